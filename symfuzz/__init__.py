@@ -1,0 +1,32 @@
+"""Closed forms for fuzzy arithmetic, and verdicts on the formulas that papers print.
+
+Every function of the worksheet language is a function here. SymPy is imported on first use.
+"""
+
+from importlib import import_module
+from typing import Any
+
+__version__ = "0.1.0"
+
+_HOMES = {
+    "symfuzz.errors": "SymfuzzError DomainError Unresolved CrossCheckError",
+    "symfuzz.fuzzy.number": "Fuzzy IntervalValued",
+    "symfuzz.api": "assuming cases Eq equal derive verify",
+    "symfuzz.numeric.methods": "nonlinear_program stacked_cuts simulation numeric_membership numeric_cut",
+}
+
+
+def __getattr__(name: str) -> Any:
+    if name == "__all__":
+        return [name for name in __dir__() if name not in ("min", "max", "abs")]
+    home = next((module for module, names in _HOMES.items() if name in names.split()), None)
+    if name.startswith("_") or (home is None and name not in __dir__()):
+        raise AttributeError(f"module 'symfuzz' has no attribute '{name}'")
+    value = getattr(import_module(home), name) if home else import_module("symfuzz.api").public(name)
+    globals()[name] = value
+    return value
+
+
+def __dir__() -> list[str]:
+    names = [name for names in _HOMES.values() for name in names.split()]
+    return sorted([*names, *import_module("symfuzz.api").BUILTINS])

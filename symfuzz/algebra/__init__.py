@@ -1,0 +1,1 @@
+"""Exact real algebra: assumptions, signs, roots, piecewise functions, integrals and enclosures."""

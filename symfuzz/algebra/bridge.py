@@ -1,0 +1,116 @@
+"""Between the user's SymPy expressions and the inert nodes that symfuzz works with."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from decimal import Decimal
+from fractions import Fraction
+from math import isinf, isnan
+from numbers import Integral, Real
+from typing import Any
+
+import sympy as sp
+from sympy import Basic, Expr, Symbol
+from sympy.functions.elementary.piecewise import ExprCondPair
+
+from symfuzz.algebra import nodes as n
+from symfuzz.algebra.substitution import rebuild
+from symfuzz.errors import SymfuzzError
+
+Names = dict[Symbol, Symbol]  # the plain symbol that stands for each of the user's
+_OWN: dict[type, Any] = {
+    **{sp.Min: n.least, sp.Max: n.greatest, sp.Abs: n.magnitude, sp.And: n.both, sp.Or: n.either},
+    **{sp.Not: n.negate, sp.Lt: n.lt, sp.Le: n.le, sp.Eq: n.eq, sp.Ne: n.ne},
+    **{sp.Gt: lambda a, b: n.lt(b, a), sp.Ge: lambda a, b: n.le(b, a)},
+}
+_THEIRS: dict[type, Any] = {
+    **{n.Less: sp.Lt, n.AtMost: sp.Le, n.Same: sp.Eq, n.Differs: sp.Ne},
+    **{n.Least: sp.Min, n.Greatest: sp.Max},
+}
+_KNOWN = (sp.exp, sp.log, sp.sin, sp.cos, sp.tan, sp.cot, sp.atan, sp.asin, sp.acos, sp.erf, sp.erfc, sp.gamma, sp.uppergamma)
+
+
+def number(value: Any) -> Expr:
+    """A Python or NumPy number, exactly. A float is read by its shortest decimal."""
+    if isinstance(value, Integral) and not isinstance(value, bool):
+        return sp.Integer(int(value))
+    if isinstance(value, Fraction):
+        return sp.Rational(value.numerator, value.denominator)
+    if isinstance(value, Real | Decimal) and not isinstance(value, bool) and not isnan(value):
+        return (sp.oo if value > 0 else -sp.oo) if isinf(value) else number(Fraction(str(value)))
+    raise SymfuzzError(
+        f"{value!r} is not a real number",
+        "Give a number or a SymPy expression. Text is read only by `assuming` and `verify`.",
+    )
+
+
+def inward(value: Any, names: Names) -> Any:
+    """The user's expression or relation in our nodes. `names` learns the user's symbols."""
+    if not isinstance(value, Basic):
+        return number(value)
+    if value.is_Symbol:
+        if value.is_Dummy:
+            return value
+        own = Symbol(value.name)
+        if value != own or own not in names:
+            names[own] = value
+        return own
+    if value.is_Float:
+        return number(float(value)) if value._prec <= 53 else sp.Rational(str(value))
+    if value is sp.true or value is sp.false:
+        return n.TRUE if value is sp.true else n.FALSE
+    if value is sp.I or value is sp.zoo or value is sp.nan:
+        raise SymfuzzError(f"{value} is not a real number", "Use real numbers throughout.")
+    if isinstance(value, sp.Piecewise):
+        return n.cases((inward(v, names), inward(c, names)) for v, c in value.args)
+    if isinstance(value, sp.Integral) and all(len(limit) == 3 for limit in value.limits):
+        body = inward(value.function, names)
+        for limit in value.limits:
+            body = n.Quadrature.bind(body, tuple(inward(part, names) for part in limit))
+        return body
+    if type(value) in _OWN:
+        return _OWN[type(value)](*(inward(arg, names) for arg in value.args))
+    if value.args and not isinstance(value, (sp.Add, sp.Mul, sp.Pow, n.Inert, n.Condition, *_KNOWN)):
+        raise SymfuzzError(f"symfuzz cannot work with `{type(value).__name__}`", "Write it with the elementary functions.")
+    return rebuild(value, lambda part: inward(part, names)) if value.args else value
+
+
+def declared(names: Mapping[Symbol, Symbol]) -> list[n.Condition]:
+    """What the user's symbols were declared to be, as in `Symbol("a", positive=True)`."""
+    facts = []
+    for own, theirs in names.items():
+        for flag, operator in (("positive", ">"), ("negative", "<"), ("nonnegative", ">="), ("nonpositive", "<="), ("nonzero", "!=")):
+            if own != theirs and getattr(theirs, f"is_{flag}"):
+                facts.append(n.compare(own, operator, 0))
+                break
+    return facts
+
+
+def outward(value: Basic, names: Mapping[Symbol, Symbol]) -> Any:
+    """Our nodes as SymPy's, built without letting SymPy try to evaluate them."""
+    if not value.args:
+        return (sp.true if value == n.TRUE else sp.false) if isinstance(value, n.Condition) else names.get(value, value)
+    if isinstance(value, n.Found):
+        return sp.Float(value.args[0], 15)
+    if isinstance(value, n.Binder) and not isinstance(value, n.Quadrature):
+        return value.xreplace({own: theirs for own, theirs in names.items() if own != theirs})
+    args = [outward(arg, names) for arg in value.args]
+    if isinstance(value, n.Cases):
+        pairs = zip(args[::2], args[1::2], strict=True)
+        return Basic.__new__(sp.Piecewise, *(Basic.__new__(ExprCondPair, *pair) for pair in pairs))
+    if isinstance(value, n.Quadrature):
+        return sp.Integral(args[0], tuple(args[1:]))
+    if isinstance(value, n.Both | n.Either):
+        return _lattice(sp.And if isinstance(value, n.Both) else sp.Or, args)
+    if n.is_magnitude(value):
+        return sp.Abs(args[0], evaluate=False)
+    if type(value) in _THEIRS:
+        return _THEIRS[type(value)](*args, evaluate=False)
+    return value if all(a is b for a, b in zip(args, value.args, strict=True)) else value.func(*args)
+
+
+def _lattice(kind: Any, args: list[Basic]) -> Basic:
+    """`And` or `Or` without the search for contradictions, which costs more than a derivation."""
+    made = Basic.__new__(kind, *sp.ordered(args))
+    made._argset = frozenset(args)
+    return made

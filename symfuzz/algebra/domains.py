@@ -1,0 +1,42 @@
+"""Where a formula is a real number."""
+
+from __future__ import annotations
+
+import sympy as sp
+from sympy import Basic, Expr
+
+from symfuzz.algebra import nodes as n
+
+
+def power_needs(base: Expr, exponent: Expr) -> tuple[n.Condition, n.Condition]:
+    """What a power needs in order to be real, and in order not to divide by 0."""
+    if exponent.is_Rational:
+        return n.TRUE if exponent.q == 1 else n.le(0, base), n.ne(base, 0) if exponent < 0 else n.TRUE
+    return n.le(0, base), n.either(n.ne(base, 0), n.le(0, exponent))
+
+
+def function_needs(function: type, args: tuple[Expr, ...]) -> tuple[n.Condition, n.Condition]:
+    """What a function needs in order to be real, and in order not to divide by 0."""
+    x = args[-1]
+    if function is sp.log or function is sp.gamma:
+        return n.lt(0, x), n.TRUE
+    if function is sp.uppergamma:
+        return n.either(n.lt(0, x), n.both(n.le(0, x), n.lt(0, args[0]))), n.TRUE
+    if function is sp.asin or function is sp.acos:
+        return n.both(n.le(-1, x), n.le(x, 1)), n.TRUE
+    return n.TRUE, n.ne(sp.cos(x), 0) if function is sp.tan else n.TRUE
+
+
+def domain_of(expr: Basic) -> n.Condition:
+    """The condition under which every part that is evaluated is defined."""
+    if not expr.args or isinstance(expr, n.Binder):
+        return n.FALSE if n.undefined(expr) else n.TRUE
+    if isinstance(expr, n.Cases):
+        inside = (n.implies(where, domain_of(value)) for value, where in n.guarded(expr))
+        return n.both(n.either(*expr.args[1::2]), *inside)
+    own: tuple[n.Condition, ...] = ()
+    if isinstance(expr, sp.Pow):
+        own = power_needs(*expr.args)
+    elif isinstance(expr, sp.Function):
+        own = function_needs(type(expr), expr.args)
+    return n.both(*map(domain_of, expr.args), *own)

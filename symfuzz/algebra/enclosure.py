@@ -1,0 +1,233 @@
+"""Rigorous enclosures of expressions, at points and over boxes."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from functools import reduce
+from typing import Any
+
+import sympy as sp
+from flint import acb, arb, ctx
+from sympy import Basic, Expr, Symbol
+
+from symfuzz.algebra import nodes as n
+from symfuzz.algebra.intervals import EVERYTHING, INF, NEG_INF, NOUGHT, Ball, Range, Undefined
+
+Box = Mapping[Symbol, Range]
+
+
+@contextmanager
+def precision(bits: int) -> Iterator[None]:
+    """Work at a precision, and put back the caller's."""
+    before, ctx.prec = ctx.prec, bits
+    try:
+        yield
+    finally:
+        ctx.prec = before
+
+
+def enclose(expr: Expr, bits: int = 64) -> Range:
+    """An enclosure of a constant; everything, if it depends on what is not specified."""
+    with precision(bits):
+        return Encloser({}).value(expr)
+
+
+def _erf(x: Ball) -> Ball:
+    return x.erf() if x.is_finite() else x.sgn()
+
+
+def _upper_gamma(s: Range, x: Range) -> Range:
+    if not s.finite:
+        return EVERYTHING
+    ends = [NOUGHT if end == INF else end.gamma_upper(s.ball) for end in x.nonnegative()]
+    return Range.of(ends[0]).hull(Range.of(ends[1]))
+
+
+def _arcsine(x: Range) -> Range:
+    if x.low > 1 or x.high < -1:
+        raise Undefined
+    return Range(max(x.low, arb(-1)), min(x.high, arb(1))).rising(arb.asin)
+
+
+_FUNCTIONS: dict[Any, Callable[..., Range]] = {
+    sp.exp: lambda x: x.rising(arb.exp),
+    sp.log: Range.log,
+    sp.sin: lambda x: x.wave(arb.sin),
+    sp.cos: lambda x: x.wave(arb.cos),
+    sp.tan: lambda x: x.wave(arb.sin).times(x.wave(arb.cos).reciprocal()),
+    sp.cot: lambda x: x.wave(arb.cos).times(x.wave(arb.sin).reciprocal()),
+    sp.atan: lambda x: x.rising(arb.atan),
+    sp.asin: _arcsine,
+    sp.acos: lambda x: Range.of(arb.pi() / 2).minus(_arcsine(x)),
+    sp.erf: lambda x: x.rising(_erf),
+    sp.erfc: lambda x: Range.rational(1).minus(x.rising(_erf)),
+    sp.gamma: lambda x: Range.of(x.ball.gamma()),
+    sp.uppergamma: _upper_gamma,
+    n.Least: lambda *xs: Range(min(x.low for x in xs), min(x.high for x in xs)),
+    n.Greatest: lambda *xs: Range(max(x.low for x in xs), max(x.high for x in xs)),
+    sp.Add: lambda *xs: reduce(Range.plus, xs),
+    sp.Mul: lambda *xs: reduce(Range.times, xs),
+}
+
+
+class Encloser:
+    """Encloses expressions over one box, at the working precision.
+
+    With `estimate`, what has no rigorous enclosure gets its best estimate instead. Such a
+    range is for display and for evidence; it never enters a proof or a refutation.
+    """
+
+    def __init__(self, box: Box, estimate: bool = False) -> None:
+        self.box = box
+        self.estimate = estimate
+        self._done: dict[Basic, Range] = dict(box)
+
+    def value(self, expr: Expr) -> Range:
+        found = self._done.get(expr)
+        if found is None:
+            found = self._done[expr] = self._compute(expr)
+        return found
+
+    def truth(self, condition: n.Condition) -> bool | None:
+        """True or False if the condition is so throughout the box, and otherwise None."""
+        if isinstance(condition, n.Relation):
+            try:
+                signs = self.value(condition.args[0]).minus(self.value(condition.args[1])).signs
+            except Undefined:
+                return False
+            return True if signs <= condition.signs else None if signs & condition.signs else False
+        decisive = isinstance(condition, n.Either)
+        answer: bool | None = not decisive
+        for part in condition.args:
+            truth = self.truth(part)
+            if truth is decisive:
+                return decisive
+            if truth is None:
+                answer = None
+        return answer
+
+    def with_(self, var: Symbol, value: Range) -> Encloser:
+        return Encloser({**self.box, var: value}, self.estimate)
+
+    def _compute(self, expr: Expr) -> Range:
+        if expr.is_Rational:
+            return Range.rational(expr.p, expr.q)
+        if (function := _FUNCTIONS.get(type(expr))) is not None:
+            return function(*map(self.value, expr.args))
+        if expr.is_Pow:
+            return self._power(expr)
+        if isinstance(expr, n.Cases):
+            return self._cases(expr)
+        if isinstance(expr, n.RootOf | n.LastLevel):
+            return self._root(expr)
+        if isinstance(expr, n.Quadrature):
+            return self._integral(expr)
+        if isinstance(expr, n.MinOver):
+            from symfuzz.algebra.boxes import least_value
+
+            return least_value(expr, self)
+        if isinstance(expr, n.Found) and self.estimate:
+            return self.value(expr.args[0])
+        if expr is sp.nan or expr is sp.zoo or expr is sp.I:
+            raise Undefined
+        if expr in n.INFINITE:
+            return Range(INF, INF) if expr is sp.oo else Range(NEG_INF, NEG_INF)
+        if expr is sp.pi or expr is sp.E:
+            return Range.of(arb.pi() if expr is sp.pi else arb.const_e())
+        return EVERYTHING
+
+    def _power(self, expr: Expr) -> Range:
+        base = self.value(expr.base)
+        if expr.exp.is_Rational:
+            return (base if expr.exp.q == 1 else base.root(expr.exp.q)).integer_power(expr.exp.p)
+        exponent = self.value(expr.exp)
+        if exponent.low == exponent.high and exponent.low.is_integer():
+            return base.integer_power(int(exponent.low.unique_fmpz()))
+        if base.low < 0 and (not exponent.finite or exponent.ball.contains_integer()):
+            return EVERYTHING
+        if base.high.is_zero():
+            return Range(NOUGHT, arb(0 in exponent.signs))
+        return base.log().times(exponent).rising(arb.exp)
+
+    def _cases(self, expr: n.Cases) -> Range:
+        values = []
+        for value, condition in expr.branches:
+            truth = self.truth(condition)
+            if truth is not False:
+                try:
+                    values.append(self.value(value))
+                except Undefined:
+                    pass
+                if truth:
+                    break
+        if not values:
+            raise Undefined
+        return reduce(Range.hull, values)
+
+    def _root(self, expr: n.Binder) -> Range:
+        """Bisection. Each end of the bracket moves only on a sign that is certain."""
+        ((var, start, end),) = expr.ranges
+        low, high = self.value(start).low, self.value(end).high
+        if not (low.is_finite() and high.is_finite()):
+            return Range(low, high)
+
+        def at(point: Range) -> Range:
+            try:
+                return self.with_(var, point).value(expr.args[0])
+            except Undefined:
+                return EVERYTHING
+
+        first, last = self.value(start), self.value(end)
+        before = frozenset({-1, 0})
+        if isinstance(expr, n.RootOf):
+            opening, closing = at(first).signs, at(last).signs
+            if opening == {0} or closing == {0}:
+                return first if opening == {0} else last
+            if len(opening) > 1 and len(closing) > 1:
+                return Range(low, high)
+            before = opening if len(opening) == 1 else frozenset(-s for s in closing)
+
+        def bisect(moves_low: Callable[[frozenset[int]], bool]) -> tuple[Ball, Ball]:
+            left, right = first.high, last.low
+            for _ in range(ctx.prec):
+                middle = Range(left, right).middle
+                if not left < middle < right:
+                    break
+                if moves_low(at(Range(middle, middle)).signs):
+                    left = middle
+                else:
+                    right = middle
+            return low if left == first.high else left, high if right == last.low else right
+
+        # The body is monotone or has one zero, so a second pass finds the other certain end.
+        return Range(bisect(lambda s: s <= before)[0], bisect(lambda s: bool(s & before))[1])
+
+    def _integral(self, expr: n.Quadrature) -> Range:
+        from symfuzz.algebra.quadrature import enclose_integral
+
+        return enclose_integral(expr, self)
+
+    def analytic(self, expr: Expr, var: Symbol, point: Any, strict: bool) -> Any:
+        """The value at a complex ball. With `strict`, it is NaN where the body is not analytic."""
+        if var not in n.symbols_of(expr):
+            return acb(self.value(expr).ball)
+        if expr == var:
+            return point
+        if isinstance(expr, n.Inert):
+            if strict or not point.imag.is_zero():
+                return acb(arb.nan())
+            return acb(self.with_(var, Range.of(point.real)).value(expr).ball)
+        args = [self.analytic(arg, var, point, strict) for arg in expr.args]
+        if expr.is_Add or expr.is_Mul:
+            return reduce(lambda a, b: a + b if expr.is_Add else a * b, args)
+        if expr.is_Pow:
+            return args[0] ** int(expr.exp) if expr.exp.is_Integer else args[0].pow(args[1], strict)
+        if isinstance(expr, sp.log):
+            return args[0].log(strict)
+        if isinstance(expr, sp.atan):
+            turn = acb(0, 1) * args[0]
+            return ((1 + turn).log(strict) - (1 - turn).log(strict)) / acb(0, 2)
+        if isinstance(expr, sp.exp | sp.sin | sp.cos | sp.tan | sp.erf):
+            return getattr(args[0], type(expr).__name__)()
+        return acb(arb.nan())

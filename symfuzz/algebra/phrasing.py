@@ -1,0 +1,202 @@
+"""Expressions as syntax trees, in the order and grouping that people write."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from math import gcd, lcm
+from typing import Any
+
+import sympy as sp
+from sympy import Basic, Expr, Symbol
+
+from symfuzz.algebra import nodes as n
+from symfuzz.notation import tree
+from symfuzz.notation.names import natural
+from symfuzz.notation.plain import plain
+from symfuzz.notation.tree import Node
+
+RUNNING = ("alpha", "z", "x", "t")  # sums are written in rising powers of these
+_CALLS: dict[type, str] = {n.Least: "min", n.Greatest: "max", sp.gamma: "Gamma", sp.uppergamma: "Gamma"}
+
+
+def phrase(expr: Any) -> Node:
+    """The syntax tree of an expression or a condition."""
+    return _Phraser({}, expr).node(sp.S(expr))
+
+
+def show(expr: Any, terse: bool = True) -> str:
+    """An expression or a condition in the plain language."""
+    return plain(phrase(expr), terse)
+
+
+def _degree(expr: Expr, base: Symbol) -> float:
+    if base not in n.symbols_of(expr):
+        return 0
+    if expr.is_Add or expr.is_Mul:
+        degrees = [_degree(arg, base) for arg in expr.args]
+        return max(degrees) if expr.is_Add else sum(degrees)
+    return abs(_degree(expr.base, base) * float(expr.exp)) if expr.is_Pow and expr.exp.is_Rational else 1 + (expr != base) / 2
+
+
+def _term_key(term: Expr) -> Any:
+    symbols = n.in_order(n.symbols_of(term))
+    running = sum(_degree(term, s) for s in symbols if s.name in RUNNING)
+    special = any(not (p.is_Atom or p.is_Add or p.is_Mul or (p.is_Pow and p.exp.is_Integer)) for p in n.subterms(term))
+    spelling = [(natural(s.name), -_degree(term, s)) for s in symbols if s.name not in RUNNING]
+    if not spelling:
+        return running, special, True, [], sp.default_sort_key(term.as_coeff_Mul()[1])
+    return running, special, False, [*spelling, (["~"], 0)] if len(spelling) > 1 else spelling, sp.default_sort_key(term)
+
+
+def _factor_key(factor: Expr) -> Any:
+    base = factor.base if factor.is_Pow and factor.exp.is_Integer else factor
+    symbols = n.in_order(n.symbols_of(base))
+    running = any(s.name in RUNNING for s in symbols)
+    kind = 0 if base.is_Atom else 1 if base.is_Add else 2 if base.is_Pow else 3
+    return bool(symbols) or kind == 3, kind > 1, running, kind, [natural(s.name) for s in symbols]
+
+
+class _Phraser:
+    def __init__(self, bound: Mapping[Symbol, str], whole: Any) -> None:
+        self.bound = bound
+        self.whole = whole
+
+    def node(self, expr: Basic) -> Node:
+        if isinstance(expr, n.Condition):
+            return self._condition(expr)
+        if expr.is_Symbol:
+            return tree.name(self.bound.get(expr, expr.name))
+        if expr.is_Integer:
+            return tree.number(expr.p)
+        if expr.is_Add:
+            return self._sum(expr)
+        if expr is -sp.oo:
+            return tree.negated(tree.name("oo"))
+        if expr.is_Rational or expr.is_Mul or (expr.is_Pow and _is_negative(expr.exp)):
+            return self._product(expr)
+        if expr.is_Pow:
+            if expr.exp is n.HALF:
+                return tree.call("sqrt", self.node(expr.base))
+            return Node("power", "", (self.node(expr.base), self.node(expr.exp)))
+        if expr is sp.E:
+            return tree.call("exp", tree.number(1))
+        if expr is sp.nan or expr is sp.zoo or expr is sp.I:
+            return Node("quotient", "", (tree.number(0), tree.number(0)))
+        return tree.name(str(expr)) if not expr.args else self._function(expr)
+
+    def _function(self, expr: Expr) -> Node:
+        if isinstance(expr, n.Cases):
+            parts = (tree.OTHERWISE if part == n.TRUE else self.node(part) for part in expr.args)
+            return Node("cases", "", tuple(parts))
+        if isinstance(expr, n.Binder):
+            return self._binder(expr)
+        if isinstance(expr, n.Found):
+            return tree.number(sp.Float(expr.args[0], 12).__format__(".10g"))
+        if isinstance(expr, n.Unspecified):
+            name, point = str(expr.args[0]), self.node(expr.args[1])
+            if isinstance(expr, n.Effect):
+                return tree.call(name, point)
+            return tree.call("lower" if isinstance(expr, n.LowerEnd) else "upper", tree.name(name), point)
+        if n.is_magnitude(expr):
+            return tree.call("abs", self.node(min(expr.args, key=_is_negative)))
+        if isinstance(expr, sp.erfc):
+            return Node("sum", "+-", (tree.number(1), tree.call("erf", self.node(expr.args[0]))))
+        if isinstance(expr, sp.cot):
+            return Node("quotient", "", tuple(tree.call(f, self.node(expr.args[0])) for f in ("cos", "sin")))
+        return tree.call(_CALLS.get(type(expr), type(expr).__name__), *map(self.node, expr.args))
+
+    def _binder(self, expr: n.Binder) -> Node:
+        taken = {s.name for s in n.symbols_of(sp.S(self.whole))} | set(self.bound.values())
+        spare = (name for name in ["t", "u", "v", "w", *(f"t{k}" for k in range(1, 99))] if name not in taken)
+        names = dict(zip(expr.args[1::3], spare, strict=False))
+        body = _Phraser({**self.bound, **names}, self.whole).node(expr.args[0])
+        limits = (part for v, a, b in expr.ranges for part in (tree.name(names[v]), self.node(a), self.node(b)))
+        calls = {n.RootOf: "root_of", n.LastLevel: "last_level", n.Quadrature: "integral", n.MinOver: "min_over"}
+        return tree.call(calls[type(expr)], body, *limits)
+
+    def _sum(self, expr: Expr) -> Node:
+        scales = [term.as_coeff_Mul()[0] for term in expr.args]
+        if all(c.is_Rational for c in scales):
+            bottom, top = lcm(*(c.q for c in scales)), gcd(*(c.p for c in scales))
+            fractions = sum(c.q > 1 for c in scales)
+            simple = not any(f.is_Pow and _is_negative(f.exp) for t in expr.args for f in sp.Mul.make_args(t))
+            if fractions > 1 and simple and (bottom <= 10_000 or bottom == max(c.q for c in scales)):
+                inner = self._terms([term * sp.Rational(bottom, top) for term in expr.args])
+                above = tree.product([tree.number(top)] * (top > 1) + [inner])
+                return Node("quotient", "", (above, tree.number(bottom)))
+        return self._terms(list(expr.args))
+
+    def _terms(self, terms: list[Expr]) -> Node:
+        terms = sorted(terms, key=_term_key)
+        running = any(s.name in RUNNING for term in terms for s in n.symbols_of(term))
+        if _is_negative(terms[0]) and not (running and len(terms) > 2):
+            first = next((term for term in terms if not _is_negative(term)), terms[0])
+            terms = [first, *(term for term in terms if term is not first)]
+        signs = "".join("-" if _is_negative(term) else "+" for term in terms)
+        return Node("sum", signs, tuple(self._unsigned(term) for term in terms))
+
+    def _unsigned(self, term: Expr) -> Node:
+        return self._product(term, unsigned=True) if term.is_Mul or term.is_Rational else self.node(term)
+
+    def _product(self, expr: Expr, unsigned: bool = False) -> Node:
+        scale, rest = expr.as_coeff_Mul()
+        if not scale.is_Rational:
+            scale, rest = n.ONE, expr
+        above = [tree.number(abs(scale.p))] * (abs(scale.p) != 1)
+        below = [tree.number(scale.q)] * (scale.q != 1)
+        for factor in sorted(sp.Mul.make_args(rest), key=_factor_key):
+            if factor.is_Pow and _is_negative(factor.exp):
+                below.append(self.node(factor.base if factor.exp == -1 else sp.Pow(factor.base, -factor.exp, evaluate=False)))
+            elif factor != 1:
+                above.append(self.node(factor))
+        node = tree.product(above)
+        if below:
+            node = Node("quotient", "", (node, tree.product(below)))
+        return tree.negated(node) if scale < 0 and not unsigned else node
+
+    def _condition(self, condition: n.Condition) -> Node:
+        if isinstance(condition, n.Relation):
+            left, right = condition.args
+            operator = condition.operator
+            if right == 0 and left.is_Add and any(map(_is_negative, left.args)) and not all(map(_is_negative, left.args)):
+                right = -sp.Add(*filter(_is_negative, left.args))
+                left += right
+            elif left == 0 and right.is_Add and any(map(_is_negative, right.args)) and not all(map(_is_negative, right.args)):
+                left = -sp.Add(*filter(_is_negative, right.args))
+                right += left
+            if (n.is_constant(left) and not n.is_constant(right)) or (right.is_Symbol and right.name in RUNNING and not left.is_Symbol):
+                left, right, operator = right, left, operator.replace("<", ">")
+            return tree.relation(self.node(left), operator, self.node(right))
+        if not condition.args:
+            return tree.relation(tree.number(0), "==" if condition == n.TRUE else "!=", tree.number(0))
+        if isinstance(condition, n.Either):
+            return Node("or", "", tuple(map(self.node, condition.args)))
+        parts = [self._chain(chain) for chain in _chains(list(condition.args))]
+        return Node("and", "", tuple(parts)) if len(parts) > 1 else parts[0]
+
+    def _chain(self, chain: list[n.Condition]) -> Node:
+        if len(chain) == 1:
+            return self.node(chain[0])
+        operands = [chain[0].args[0], *(link.args[1] for link in chain)]
+        return Node("relation", " ".join(link.operator for link in chain), tuple(map(self.node, operands)))
+
+
+def _chains(conditions: list[n.Condition]) -> list[list[n.Condition]]:
+    """Join `a < b` and `b <= c` into `a < b <= c`."""
+    chains: list[list[n.Condition]] = []
+    for link in conditions:
+        for chain in chains if isinstance(link, n.Less | n.AtMost) else ():
+            if isinstance(chain[0], n.Less | n.AtMost):
+                if chain[-1].args[1] == link.args[0] and not link.args[0].is_Number:
+                    chain.append(link)
+                    break
+                if chain[0].args[0] == link.args[1] and not link.args[1].is_Number:
+                    chain.insert(0, link)
+                    break
+        else:
+            chains.append([link])
+    return chains
+
+
+def _is_negative(term: Expr) -> bool:
+    return bool(term.as_coeff_Mul()[0].is_negative)

@@ -1,0 +1,28 @@
+"""Removing a variable from a condition that must hold throughout a range."""
+
+from __future__ import annotations
+
+import sympy as sp
+from sympy import Symbol
+
+from symfuzz.algebra import nodes as n
+from symfuzz.algebra.assumptions import Assumptions, explore
+from symfuzz.algebra.inverse import Stretch
+from symfuzz.algebra.pieces import split
+from symfuzz.errors import Unresolved
+
+
+def for_all(condition: n.Condition, guard: n.Condition, variables: set[Symbol], given: Assumptions) -> n.Condition:
+    """The condition on the parameters under which this holds wherever the guard does.
+
+    Single points of the variable are not counted.
+    """
+    if len(variables) != 1:
+        raise Unresolved("a formula could not be shown to be defined for all values of its variables")
+    (var,) = variables
+    fails = n.cases([(1, n.both(guard, n.negate(condition))), (0, n.TRUE)])
+
+    def never(case: Assumptions) -> bool:
+        return not any(piece.formula for piece in split(fails, Stretch(var, -sp.oo, sp.oo, case)))
+
+    return n.either(*(where for holds, where in explore(never, given) if holds))

@@ -1,0 +1,29 @@
+"""Fuzzy numbers and the questions asked of them. Importing it registers every rule and built-in."""
+
+from symfuzz.fuzzy import (
+    arithmetic,
+    calculus,
+    comparisons,
+    constrained,
+    described,
+    equilibrium,
+    functions,
+    indices,
+    membership,
+    questions,
+    shapes,
+)
+
+__all__ = [
+    "arithmetic",
+    "calculus",
+    "comparisons",
+    "constrained",
+    "described",
+    "equilibrium",
+    "functions",
+    "indices",
+    "membership",
+    "questions",
+    "shapes",
+]

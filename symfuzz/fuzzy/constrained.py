@@ -1,0 +1,100 @@
+"""Constrained arithmetic: each shape is one quantity, however often it occurs."""
+
+from __future__ import annotations
+
+from collections import Counter
+
+from sympy import Expr
+
+from symfuzz.algebra import nodes as n
+from symfuzz.algebra.assumptions import Assumptions
+from symfuzz.algebra.domains import function_needs, power_needs
+from symfuzz.algebra.extremes import Box, in_box, least_on
+from symfuzz.errors import DomainError, Unresolved
+from symfuzz.fuzzy.cuts import LEVEL, Cuts, common_height, negative
+from symfuzz.fuzzy.functions import FUNCTIONS, real_formula
+from symfuzz.fuzzy.number import Fuzzy, Number, combine, rule
+from symfuzz.fuzzy.registry import builtin
+from symfuzz.fuzzy.spelling import spelled
+
+
+@builtin("function")
+def constrained(given: Assumptions, expr: Number) -> Number:
+    """The expression with each shape that was built once taken as one quantity."""
+    return combine("constrained", expr)
+
+
+def _independent(root: Fuzzy) -> set[Fuzzy]:
+    """The nodes that standard arithmetic gets right, and whose shapes occur nowhere else."""
+    parts = root.parts()
+    uses = Counter(operand for node in parts for operand in node.operands)
+    alone: set[Fuzzy] = set()
+    for node in parts:
+        if all(x in alone and (uses[x] == 1 or x.operation == "crisp") for x in node.operands):
+            alone.add(node)
+    return alone
+
+
+def _needs(operation: str, args: list[Expr]) -> n.Condition:
+    if operation in ("power", "reciprocal", "sqrt"):
+        return n.both(*power_needs(args[0], {"reciprocal": -n.ONE, "sqrt": n.HALF}.get(operation, args[-1])))
+    function = FUNCTIONS.get(operation)
+    return n.both(*function_needs(function.formula, (args[0],))) if function else n.TRUE  # type: ignore[arg-type]
+
+
+def as_function(root: Fuzzy, given: Assumptions) -> tuple[Expr, dict[Expr, Fuzzy], list[tuple[Fuzzy, n.Condition]]]:
+    """The real formula, the operand that each variable runs over, and what each step needs."""
+    alone = _independent(root)
+    formulas: dict[Fuzzy, Expr] = {}
+    variables: dict[Expr, Fuzzy] = {}
+    needs = []
+    for node in root.parts(lambda node: node not in alone):
+        if node.operation == "crisp":
+            formulas[node] = node.parameters[0]
+        elif node in alone:
+            formulas[node] = n.private(f"x{len(variables) + 1}", 50)
+            variables[formulas[node]] = node
+        else:
+            args = [formulas[operand] for operand in node.operands]
+            formulas[node] = real_formula(node.operation, *args)
+            needs.append((node, _needs(node.operation, args)))
+    return formulas[root], variables, needs
+
+
+@rule("constrained")
+def _constrained(node: Fuzzy, _: list[Cuts], given: Assumptions) -> Cuts:
+    body, variables, needs = as_function(node.operands[0], given)
+    if not variables:
+        return Cuts(body, body)
+    operands = {var: operand.cuts(given) for var, operand in variables.items()}
+    height = common_height(list(operands.values()), given)
+    bounded = all(cuts.bounded for cuts in operands.values())
+    box: Box = {var: (cuts.lower, cuts.upper) for var, cuts in operands.items()}
+    outer: Box = {var: cuts.support(given) for var, cuts in operands.items()}
+    levels = Cuts(n.ZERO, n.ZERO, height).throughout(given)
+    for step, condition in needs:
+        if not (given & in_box(outer)).holds(condition):
+            fails = (levels & in_box(box)).possible(n.negate(condition))
+            if fails is not False:
+                raise _outside(step, n.negate(condition), box, height, given, certain=bool(fails))
+            bounded = False
+    ends = (least_on(sign * body, box, outer, levels) for sign in (1, -1))
+    return Cuts(next(ends), negative(next(ends)), height, bounded).settled(given)
+
+
+def _outside(step: Fuzzy, fault: n.Condition, box: Box, height: Expr, given: Assumptions, certain: bool) -> Exception:
+    operand = step.operands[0]
+    what = "the divisor contains 0" if step.operation == "reciprocal" else f"the operand of `{step.operation}` leaves its domain"
+    if not certain:
+        return Unresolved(f"it could not be ruled out that {what}").about(operand)
+    numeric = all(Cuts(*ends, height).numeric for ends in box.values()) and n.symbols_of(fault) <= set(box)
+    where = "for some values of the parameters"
+    if numeric:  # the levels at fault reach up from 0; find the last, to two decimals
+        inside = given & n.both(in_box(box), fault, n.lt(0, LEVEL), n.le(LEVEL, height))
+        low, high = 0, 100
+        while high - low > 1:
+            middle = (low + high) // 2
+            low, high = (low, middle) if inside.possible(n.le(middle, 100 * LEVEL)) is False else (middle, high)
+        where = f"at the levels from 0 up to about {high / 100:g}"
+    hint = f"It is {spelled(operand)[:200]}. {'Narrow the operands' if numeric else 'Assume more of the parameters'}."
+    return DomainError(f"{what} {where}", hint, n.FALSE if numeric else None).about(operand)

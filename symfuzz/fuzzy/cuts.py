@@ -1,0 +1,117 @@
+"""The cuts of a fuzzy number: two formulas in the level, and the height up to which they hold."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import lru_cache
+
+import sympy as sp
+from sympy import Expr
+
+from symfuzz.algebra import nodes as n
+from symfuzz.algebra.assumptions import NOTHING, Assumptions, Fork, by_cases
+from symfuzz.algebra.inverse import Stretch
+from symfuzz.algebra.phrasing import show
+from symfuzz.algebra.pieces import joined, split
+from symfuzz.algebra.resolve import resolve
+from symfuzz.algebra.substitution import substitute
+from symfuzz.errors import Unresolved
+
+LEVEL = n.private("alpha", 1)
+VALUE = n.private("z", 1)
+
+
+@dataclass(frozen=True)
+class Cuts:
+    """Both ends are continuous from the left. If `bounded`, the formulas hold at level 0 too."""
+
+    lower: Expr
+    upper: Expr
+    height: Expr = n.ONE
+    bounded: bool = True
+
+    @property
+    def numeric(self) -> bool:
+        whole = sp.Tuple(self.lower, self.upper, self.height)
+        return n.symbols_of(whole) <= {LEVEL} and not n.contains(whole, n.Unspecified)
+
+    def levels(self, given: Assumptions) -> Stretch:
+        return Stretch(LEVEL, n.ZERO, self.height, given)
+
+    def throughout(self, given: Assumptions) -> Assumptions:
+        """The assumptions, with the level anywhere in (0, height]."""
+        return given & n.both(n.lt(0, LEVEL), n.le(LEVEL, self.height))
+
+    def at(self, level: Expr, given: Assumptions) -> tuple[Expr, Expr]:
+        """The ends of one cut."""
+        if level == 0 and not self.bounded:
+            return _limits(self, given)
+        lower, upper = (substitute(end, {LEVEL: level}) for end in (self.lower, self.upper))
+        return resolve(lower, given), resolve(upper, given)
+
+    def support(self, given: Assumptions) -> tuple[Expr, Expr]:
+        return self.at(n.ZERO, given)
+
+    def core(self, given: Assumptions) -> tuple[Expr, Expr]:
+        return self.at(self.height, given)
+
+    def mirrored(self) -> Cuts:
+        return Cuts(negative(self.upper), negative(self.lower), self.height, self.bounded)
+
+    def settled(self, given: Assumptions) -> Cuts:
+        """The same cuts with every choice made: in pieces, if there are no parameters."""
+        lower, upper = (self._settled(end, given) for end in (self.lower, self.upper))
+        return Cuts(lower, upper, self.height, self.bounded)
+
+    def _settled(self, end: Expr, given: Assumptions) -> Expr:
+        if not n.contains(end, n.Choice):
+            return end
+        if self.numeric:
+            try:
+                return joined(split(end, self.levels(NOTHING)), LEVEL)
+            except Unresolved:
+                return end
+        closed = given & n.both((n.le if self.bounded else n.lt)(0, LEVEL), n.le(LEVEL, self.height))
+        found: Expr = resolve(end, closed)
+        return found
+
+    def where(self, condition: n.Condition) -> str:
+        """In words, the levels at which a condition holds that cannot start to as the level rises."""
+        if self.numeric:
+            try:
+                first = split(n.cases([(1, condition), (0, n.TRUE)]), self.levels(NOTHING))[0]
+            except (Fork, Unresolved):
+                return "at the lowest levels"
+            if first.formula == 1:
+                closed = resolve(n.cases([(1, substitute(condition, {LEVEL: first.end})), (0, n.TRUE)]), NOTHING)
+                everywhere = first.end == self.height and closed == 1
+                return "at every level" if everywhere else f"for alpha {'<=' if closed == 1 else '<'} {show(first.end)}"
+        return "at the lowest levels"
+
+
+@lru_cache(maxsize=1024)
+def _limits(cuts: Cuts, given: Assumptions) -> tuple[Expr, Expr]:
+    lower, upper = (
+        by_cases(lambda case, end=end: resolve(cuts.levels(case).at_start(end), case), given)  # type: ignore[misc]
+        for end in (cuts.lower, cuts.upper)
+    )
+    return lower, upper
+
+
+def negative(end: Expr) -> Expr:
+    """Minus a formula, with the sign taken inside its choices."""
+    if isinstance(end, n.Cases):
+        return n.cases((negative(value), condition) for value, condition in end.branches)
+    if isinstance(end, n.Least | n.Greatest):
+        return (n.greatest if isinstance(end, n.Least) else n.least)(*map(negative, end.args))
+    return -end
+
+
+def common_height(operands: list[Cuts], given: Assumptions) -> Expr:
+    found: Expr = resolve(n.least(*(cuts.height for cuts in operands)), given)
+    return found
+
+
+def relevant(given: Assumptions, *exprs: Expr) -> Assumptions:
+    """The assumptions that bear on some formulas, so that equal questions are recognised."""
+    return Assumptions(given.about(sp.Tuple(*exprs))) if given.conditions else given

@@ -1,0 +1,163 @@
+"""Shapes that the user describes by formulas, which must first be shown to be fuzzy numbers."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from itertools import pairwise
+from typing import NamedTuple
+
+import sympy as sp
+from sympy import Expr, Symbol
+
+from symfuzz.algebra import nodes as n
+from symfuzz.algebra.assumptions import Assumptions
+from symfuzz.algebra.calculus import derivative
+from symfuzz.algebra.constants import rising
+from symfuzz.algebra.domains import domain_of
+from symfuzz.algebra.forms import neat
+from symfuzz.algebra.inverse import Stretch, invert
+from symfuzz.algebra.monotone import runs, value_at
+from symfuzz.algebra.phrasing import show
+from symfuzz.algebra.pieces import Piece, by_sign, joined, split
+from symfuzz.algebra.resolve import resolve
+from symfuzz.algebra.substitution import substitute
+from symfuzz.algebra.zeros import zeros
+from symfuzz.errors import DomainError, Unresolved
+from symfuzz.fuzzy.cuts import LEVEL, Cuts, negative
+from symfuzz.fuzzy.number import Fuzzy
+from symfuzz.fuzzy.registry import Formula, builtin
+from symfuzz.fuzzy.shapes import finite, from_cases, require
+
+_X = n.private("x", 1)
+
+
+def _lower_side(membership: Expr, given: Assumptions) -> tuple[list[Piece], bool]:
+    """Walk along the line, and note each level when the membership first reaches it."""
+    refusal = "this membership is no fuzzy number"
+    pieces: list[Piece] = []
+    current, fallen, bounded = n.ZERO, False, True
+
+    def refuse(reason: str, hint: str) -> DomainError:
+        return DomainError(f"{refusal}: {reason}", hint)
+
+    def reach(level: Expr, formula: Expr | None) -> None:
+        nonlocal current, fallen
+        if n.undefined(level) or not given.decide(n.both(n.le(0, level), n.le(level, 1))):
+            raise refuse("it leaves [0, 1]", "Clip it, as in max(0, …), or give it by cases.")
+        if given.decide(n.lt(current, level)):
+            if fallen or formula is None:
+                raise refuse("it rises again after falling", "A fuzzy number has one peak or plateau.")
+            pieces.append(Piece(current, level, formula))
+        else:
+            fallen = fallen or given.decide(n.lt(level, current))
+        current = level
+
+    stretches = runs(membership, Stretch(_X, -sp.oo, sp.oo, given), refusal)
+    if not given.decide(n.eq(stretches[0].first, 0)):
+        low = stretches[0].first
+        if low in n.INFINITE or not given.decide(n.both(n.le(0, low), n.le(low, 1))):
+            raise refuse("it leaves [0, 1]", "Clip it, as in max(0, …), or give it by cases.")
+        raise refuse("it does not fall to 0 far from its peak", "The cuts of a fuzzy number are bounded.")
+    for stretch, formula, direction, first, last in stretches:
+        if (start := stretch.low) is not -sp.oo:
+            value = value_at(membership, _X, start, given)
+            if n.undefined(value) or not given.decide(n.both(n.le(current, value), n.le(first, value))):
+                raise refuse(f"its cuts are not closed at {show(start)}", "At a jump, the point must take the higher value.")
+            reach(value, start)
+            reach(first, start)
+        bounded = bounded and not (direction and start is -sp.oo)
+        reach(last, invert(formula, LEVEL, 1, stretch) if direction > 0 else None)
+    if not pieces:
+        raise refuse("it is 0 everywhere", "Give it a point above 0.")
+    return pieces, bounded
+
+
+def _cuts_of(membership: Expr, given: Assumptions) -> Cuts:
+    left, left_bounded = _lower_side(membership, given)
+    right, right_bounded = _lower_side(substitute(membership, {_X: -_X}), given)
+    lower, upper = (neat(joined(side, LEVEL), given, LEVEL) for side in (left, right))
+    return Cuts(lower, negative(upper), left[-1].end, left_bounded and right_bounded)
+
+
+@builtin("shape")
+def from_membership(given: Assumptions, membership: Expr, variable: Symbol) -> Fuzzy:
+    """The fuzzy number with this membership function."""
+    function = substitute(membership, {variable: _X})
+    return from_cases(given, "from_membership", (function, _X), lambda case: _cuts_of(function, case))
+
+
+@builtin("shape")
+def from_cuts(given: Assumptions, lower: Formula, upper: Formula) -> Fuzzy:
+    """The fuzzy number whose cut at each level `alpha` in (0, 1] is [lower, upper]."""
+    ends = lower(LEVEL), upper(LEVEL)
+    refusal = "these cuts are no fuzzy number"
+
+    def build(case: Assumptions) -> Cuts:
+        bounded = True
+        for end, name in ((ends[0], "lower end falls"), (-ends[1], "upper end rises")):
+            stretches = runs(end, Stretch(LEVEL, n.ZERO, n.ONE, case), refusal)
+            steps = (n.le(a.last, b.first) for a, b in pairwise(stretches))
+            if any(run.direction < 0 for run in stretches) or not case.decide(n.both(*steps)):
+                raise DomainError(f"{refusal}: they are not nested, as the {name} with the level", "Higher levels must have smaller cuts.")
+            for run in stretches:
+                if not case.decide(n.eq(value_at(end, LEVEL, run.stretch.high, case), run.last)):
+                    raise DomainError(f"{refusal}: an end is not continuous from the left at {show(run.stretch.high)}", "At a jump, the level belongs to the piece below it.")
+            start = substitute(stretches[0].formula, {LEVEL: 0})
+            defined = case.holds(substitute(domain_of(stretches[0].formula), {LEVEL: 0}))
+            bounded = bounded and defined and case.holds(n.eq(value_at(end, LEVEL, n.ZERO, case), start))
+        if not case.decide(substitute(n.le(*ends), {LEVEL: 1})):
+            raise DomainError(f"{refusal}: the lower end is above the upper at level 1", "Give the lower end first.")
+        return Cuts(*ends, n.ONE, bounded)
+
+    return from_cases(given, "from_cuts", ends, build)
+
+
+def _reach(shape: Formula, given: Assumptions) -> tuple[Expr, bool]:
+    """How far, in spreads, the cut at each level extends."""
+    function, refusal = shape(_X), "this is no shape function"
+    hint = "A shape function falls from 1 at 0, and tends to 0 or reaches it."
+    if not given.decide(n.eq(value_at(function, _X, n.ZERO, given), 1)):
+        raise DomainError(f"{refusal}: its value at 0 is not 1", hint)
+    whole = Stretch(_X, n.ZERO, sp.oo, given)
+    real = split(n.cases([(1, domain_of(function)), (0, n.TRUE)]), whole)[0]
+    positive = by_sign(function, replace(whole, high=real.end))[0] if real.formula else real
+    end = positive.end if positive.formula == 1 else n.ZERO
+    pieces: list[Piece] = []
+    current = n.ONE
+    for stretch, formula, direction, first, last in runs(function, replace(whole, high=end), refusal) if end != 0 else ():
+        if given.decide(n.le(current, 0)):  # it touched 0, and counts as 0 from there on
+            end = stretch.low
+            break
+        if direction > 0 or given.decide(n.lt(current, first)):
+            raise DomainError(f"{refusal}: it rises", hint)
+        if given.decide(n.lt(first, current)):
+            pieces.append(Piece(first, current, stretch.low))
+        if direction:
+            pieces.append(Piece(last, first, invert(formula, LEVEL, -1, stretch)))
+        current = last
+    if given.decide(n.lt(0, current)):
+        if end is sp.oo:
+            raise DomainError(f"{refusal}: it does not tend to 0", hint)
+        pieces.append(Piece(n.ZERO, current, end))
+    return neat(joined(reversed(pieces), LEVEL), given, LEVEL), end is not sp.oo
+
+
+@builtin("shape")
+def lr(given: Assumptions, m1: Expr, m2: Expr, left: Expr, right: Expr, L: Formula, R: Formula) -> Fuzzy:  # noqa: N803
+    """The number with core [m1, m2] and sides L((m1 - x)/left) and R((x - m2)/right)."""
+    finite("lr", m1, m2, left, right)
+    needs = require(
+        given,
+        [n.le(m1, m2), n.le(0, left), n.le(0, right)],
+        "`lr` needs m1 <= m2 and spreads that are not negative",
+        "Write lr(m1, m2, left, right, L, R).",
+    )
+
+    def build(case: Assumptions) -> Cuts:
+        (below, ends_left), (above, ends_right) = _reach(L, case), _reach(R, case)
+        bounded = (ends_left or left == 0) and (ends_right or right == 0)
+        return Cuts(m1 - left * below, m2 + right * above, n.ONE, bounded)
+
+    parameters = (m1, m2, left, right, L(_X), R(_X))
+    made = from_cases(given & needs, "lr", parameters, build)
+    return Fuzzy("lr", parameters=parameters, shape=made.shape, needs=n.both(needs, made.needs))

@@ -1,0 +1,107 @@
+"""Jin's equilibrium value, of which the centroid is the case T(t) = t."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from functools import lru_cache
+from itertools import pairwise
+
+import sympy as sp
+from sympy import Expr
+
+from symfuzz.algebra import nodes as n
+from symfuzz.algebra.assumptions import Assumptions, by_cases
+from symfuzz.algebra.calculus import derivative
+from symfuzz.algebra.forms import neat
+from symfuzz.algebra.inverse import Stretch
+from symfuzz.algebra.pieces import split
+from symfuzz.algebra.resolve import resolve, without_needless_cases
+from symfuzz.errors import DomainError
+from symfuzz.fuzzy.cuts import LEVEL, Cuts, relevant
+from symfuzz.algebra.monotone import runs, value_at
+from symfuzz.fuzzy.indices import is_crisp, over_levels
+from symfuzz.fuzzy.number import Fuzzy
+from symfuzz.fuzzy.registry import Formula, builtin
+from symfuzz.fuzzy.shapes import where_valid
+
+
+@lru_cache(maxsize=256)
+def _check_effect(effect: Expr, given: Assumptions) -> None:
+    refusal = "this is no effect function"
+    hint = "An effect function is continuous and nondecreasing, from T(0) = 0 to T(1) = 1."
+
+    def check(case: Assumptions) -> None:
+        stretches = runs(effect, Stretch(LEVEL, n.ZERO, n.ONE, case), refusal)
+        for point, found in ((n.ZERO, stretches[0].first), (n.ONE, stretches[-1].last)):
+            value = resolve(value_at(effect, LEVEL, point, case), case)
+            if not case.decide(n.eq(found, point)) or not case.decide(n.eq(value, point)):
+                raise DomainError(f"{refusal}: it does not pass continuously through ({point}, {point})", hint)
+        if any(run.direction < 0 for run in stretches):
+            raise DomainError(f"{refusal}: it falls somewhere in [0, 1]", hint)
+        for a, b in pairwise(stretches):
+            value = value_at(effect, LEVEL, a.stretch.high, case)
+            if not case.decide(n.both(n.eq(a.last, value), n.eq(value, b.first))):
+                raise DomainError(f"{refusal}: it jumps", hint)
+
+    if not isinstance(effect, n.Effect) and (needs := where_valid(given, check)[1]) != n.TRUE:
+        raise DomainError(f"{refusal} for some values of its parameters", hint, needs)
+
+
+def against(effect: Formula, body: Expr, cuts: Cuts, given: Assumptions) -> Expr:
+    """The integral of a formula in the level with respect to T."""
+    weight = effect(LEVEL)
+    if not isinstance(weight, n.Effect):
+        return over_levels(derivative(weight, LEVEL) * body, n.ZERO, cuts.height, given)
+
+    def by_parts(case: Assumptions) -> Expr:
+        total, levels = n.ZERO, cuts.levels(case)
+        for start, end, formula in split(body, levels):
+            piece = replace(levels, low=start, high=end)
+            if (first := piece.at_start(formula)) in n.INFINITE:
+                raise DomainError("with an unbounded support, the integral diverges for some effect functions", "Name the effect function.", n.FALSE)
+            total += effect(end) * piece.at_end(formula) - effect(start) * first
+            total -= over_levels(weight * derivative(formula, LEVEL), start, end, case)
+        return total
+
+    return by_cases(by_parts, given)
+
+
+def balance(number: Fuzzy, effect: Formula, given: Assumptions) -> tuple[Expr, Expr]:
+    """The moment and the mass of T(membership), each as a stack of cuts."""
+    cuts = number.cuts(given)
+    lower, upper = cuts.lower, cuts.upper
+    moment = against(effect, upper**2, cuts, given) - against(effect, lower**2, cuts, given)
+    return moment / 2, against(effect, upper, cuts, given) - against(effect, lower, cuts, given)
+
+
+@builtin()
+def equilibrium(given: Assumptions, number: Fuzzy, effect: Formula) -> Expr:
+    """Jin's equilibrium value: the centre of the area under T(membership)."""
+    cuts = number.cuts(given)
+    _check_effect(effect(LEVEL), relevant(given, effect(LEVEL)))
+    crisp = is_crisp(cuts, given)
+    if (always := given.settles(crisp)) is True:
+        return cuts.core(given)[0]
+    spread = given & n.negate(crisp)
+    moment, mass = balance(number, effect, spread)
+    weight = effect(LEVEL)
+    # Where T is positive above 0, any width at all has mass.
+    if not (isinstance(weight, n.Effect) and _straight(cuts)) and not cuts.throughout(given).holds(n.lt(0, weight)):
+        if not spread.holds(n.lt(0, mass)):
+            raise DomainError("T(membership) has no area, so there is no equilibrium value", "Use an effect function that is positive above 0.", n.either(crisp, n.lt(0, mass)))
+    value: Expr = neat(moment / mass, spread)
+    if always is False:
+        return value
+    return without_needless_cases(n.cases([(cuts.core(given)[0], crisp), (value, n.TRUE)]), given)
+
+
+def _straight(cuts: Cuts) -> bool:
+    """Whether a number of height 1 has straight sides, and so width at every level below 1."""
+    slopes = sp.Tuple(*(derivative(end, LEVEL) for end in (cuts.lower, cuts.upper)))
+    return bool(cuts.height == 1) and LEVEL not in n.symbols_of(slopes)
+
+
+@builtin()
+def centroid(given: Assumptions, number: Fuzzy) -> Expr:
+    """The centre of the area under the membership. Of a crisp number, that number."""
+    return equilibrium(given, number, Formula(LEVEL, LEVEL))

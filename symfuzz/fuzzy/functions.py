@@ -1,0 +1,172 @@
+"""Elementary functions. Each declares its domain and how it turns; one rule for each shape of graph."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from math import floor
+from typing import Any
+
+import sympy as sp
+from sympy import Expr
+
+from symfuzz.algebra import nodes as n
+from symfuzz.algebra.assumptions import Assumptions
+from symfuzz.algebra.constants import to_float
+from symfuzz.algebra.resolve import resolve
+from symfuzz.algebra.substitution import power, substitute
+from symfuzz.errors import DomainError, SymfuzzError, Unresolved
+from symfuzz.fuzzy.arithmetic import about_support, corners, inside_domain
+from symfuzz.fuzzy.cuts import Cuts, common_height, negative
+from symfuzz.fuzzy.number import Fuzzy, Number, Operand, combine, rule
+from symfuzz.fuzzy.registry import builtin
+
+Allowed = Callable[[Expr, Expr], n.Condition]
+
+
+@dataclass(frozen=True)
+class Function:
+    formula: Callable[[Expr], Expr]
+    graph: str  # "rising", "valley" (least at 0, and even), "wave" or "tangent"
+    allowed: Allowed = lambda low, high: n.TRUE
+    outside: str = ""
+    trough: Expr = n.ZERO
+
+
+FUNCTIONS = {
+    "abs": Function(n.magnitude, "valley"),
+    "sqrt": Function(sp.sqrt, "rising", lambda low, _: n.le(0, low), "is negative"),
+    "exp": Function(sp.exp, "rising"),
+    "log": Function(sp.log, "rising", lambda low, _: n.lt(0, low), "is not positive"),
+    "atan": Function(sp.atan, "rising"),
+    "erf": Function(sp.erf, "rising"),
+    "sin": Function(sp.sin, "wave", trough=-sp.pi / 2),
+    "cos": Function(sp.cos, "wave", trough=sp.pi),
+    "tan": Function(sp.tan, "tangent"),
+}
+
+
+def _within(node: Fuzzy, cuts: Cuts, allowed: Allowed, what: str, outside: str, given: Assumptions) -> bool:
+    """Whether the formulas hold at level 0 too. It is an error if a cut leaves the domain."""
+    closed = inside_domain(cuts, allowed, given)
+    if closed is not None:
+        return closed and cuts.bounded
+    if cuts.numeric:
+        cause, advice = f"{outside} {cuts.where(n.negate(allowed(cuts.lower, cuts.upper)))}", "Narrow it"
+    else:
+        cause, advice = f"{outside} for some values of the parameters", "Assume more of them"
+    hint = f"{about_support(node.operands[0], cuts, given)} {advice}."
+    raise DomainError(f"{what} {cause}", hint, allowed(*cuts.support(given))).about(node.operands[0])
+
+
+def _valley(cuts: Cuts, outer: Callable[[Expr], Expr], given: Assumptions) -> Cuts:
+    near = n.greatest(0, cuts.lower, negative(cuts.upper))
+    far = n.greatest(negative(cuts.lower), cuts.upper)
+    size = Cuts(near, far, cuts.height, cuts.bounded).settled(given)
+    return Cuts(_through(outer, size.lower), _through(outer, size.upper), cuts.height, cuts.bounded)
+
+
+def _through(function: Callable[[Expr], Expr], end: Expr) -> Expr:
+    if isinstance(end, n.Cases):
+        return n.cases((function(value), where) for value, where in end.branches)
+    return function(end)
+
+
+def _nearest(cuts: Cuts, first: Expr, period: Expr, given: Assumptions) -> tuple[Expr, Expr]:
+    """The two points `first + k*period` around the core. Cuts are nested, so no other matters."""
+    centre = cuts.core(given)[0]
+    sample = substitute(centre, given.satisfy(n.Same(centre, n.private("c"))).model) if not n.is_constant(centre) else centre
+    turns = to_float((sample - first) / period)
+    for k in (floor(turns), floor(turns) - 1, floor(turns) + 1) if abs(turns) < 1e12 else ():
+        below, above = first + k * period, first + (k + 1) * period
+        if given.holds(n.both(n.le(below, centre), n.le(centre, above))):
+            return below, above
+    raise Unresolved("the turn of the circle in which the operand lies is not known", "Assume bounds on its core, such as 0 <= b <= pi/2.")
+
+
+def _wave(cuts: Cuts, function: Function, given: Assumptions) -> Cuts:
+    ends = []
+    for extreme, pick, first in ((-1, n.least, function.trough), (1, n.greatest, function.trough + sp.pi)):
+        points = _nearest(cuts, first, 2 * sp.pi, given)
+        reached = n.either(*(n.both(n.le(cuts.lower, p), n.le(p, cuts.upper)) for p in points))
+        ends.append(n.cases([(extreme, reached), (pick(*map(function.formula, (cuts.lower, cuts.upper))), n.TRUE)]))
+    settled = Cuts(*ends, cuts.height, cuts.bounded).settled(given)
+    return settled
+
+
+@rule(*FUNCTIONS)
+def _function(node: Fuzzy, operands: list[Cuts], given: Assumptions) -> Cuts:
+    (cuts,), function = operands, FUNCTIONS[node.operation]
+    if function.graph == "valley":
+        return _valley(cuts, lambda size: size, given)
+    if function.graph == "wave":
+        return _wave(cuts, function, given)
+    allowed, outside = function.allowed, function.outside
+    if function.graph == "tangent":
+        below, above = _nearest(cuts, sp.pi / 2, sp.pi, given)
+        allowed, outside = lambda low, high: n.both(n.lt(below, low), n.lt(high, above)), "contains a pole"
+    bounded = _within(node, cuts, allowed, f"the operand of `{node.operation}`", outside, given)
+    lower, upper = (_through(function.formula, end) for end in (cuts.lower, cuts.upper))
+    return Cuts(lower, upper, cuts.height, bounded)
+
+
+@rule("power")
+def _power(node: Fuzzy, operands: list[Cuts], given: Assumptions) -> Cuts:
+    base, exponent = operands
+    k = exponent.lower
+    if k == exponent.upper and k.is_Integer and k >= 0:
+        base = Cuts(base.lower, base.upper, common_height(operands, given), base.bounded)
+        if k.is_even:
+            return _valley(base, lambda size: power(size, k), given)
+        return Cuts(power(base.lower, k), power(base.upper, k), base.height, base.bounded)
+    strictly = not given.holds(n.lt(0, exponent.support(given)[0]))
+    allowed = FUNCTIONS["log" if strictly else "sqrt"]
+    bounded = _within(node, base, allowed.allowed, "the base of this power", allowed.outside, given)
+    cuts = corners(base, exponent, given, power, pivot=n.ONE)
+    return Cuts(cuts.lower, cuts.upper, cuts.height, bounded and cuts.bounded)
+
+
+@rule("min", "max")
+def _extreme(node: Fuzzy, operands: list[Cuts], given: Assumptions) -> Cuts:
+    pick = n.least if node.operation == "min" else n.greatest
+    lower, upper = pick(*(x.lower for x in operands)), pick(*(x.upper for x in operands))
+    cuts = Cuts(lower, upper, common_height(operands, given), all(x.bounded for x in operands))
+    return cuts.settled(given) if cuts.numeric else cuts
+
+
+def real_formula(operation: str, *args: Expr) -> Expr:
+    """What an operation is on real numbers."""
+    others: dict[str, Callable[..., Expr]] = {"sum": sp.Add, "product": sp.Mul, "power": power, "min": n.least, "max": n.greatest}
+    others |= {"reciprocal": lambda x: 1 / x, "constrained": lambda x: x}
+    return (others.get(operation) or FUNCTIONS[operation].formula)(*args)
+
+
+def _applied(name: str, given: Assumptions, *operands: Number | Expr) -> Any:
+    if any(isinstance(operand, Operand) for operand in operands):
+        return combine(name, *operands)
+    value = real_formula(name, *operands)
+    return resolve(value, given) if n.is_constant(value) else value
+
+
+def _register(name: str) -> None:
+    def function(given: Assumptions, operand: Number | Expr) -> Any:
+        return _applied(name, given, operand)
+
+    function.__doc__ = f"`{name}` of a real number or, by the extension principle, of a fuzzy one."
+    builtin("function", name)(function)
+
+
+def _register_extreme(name: str) -> None:
+    def function(given: Assumptions, *operands: Number | Expr) -> Any:
+        if not operands:
+            raise SymfuzzError(f"`{name}` needs something to compare", f"Write {name}(a, b).")
+        return _applied(name, given, *operands)
+
+    function.__doc__ = f"The {name}imum of real numbers or, by the extension principle, of fuzzy ones."
+    builtin("function", name)(function)
+
+
+for _name in FUNCTIONS:
+    _register(_name)
+for _name in ("min", "max"):
+    _register_extreme(_name)

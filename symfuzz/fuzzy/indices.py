@@ -1,0 +1,170 @@
+"""Indices that are integrals of the cuts over the level.
+
+To add an index, write a function like `ambiguity`. It is then a worksheet call and a Python
+function. It is cross-checked once `numeric/indices.py` has its definition too.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+import sympy as sp
+from sympy import Expr
+
+from symfuzz.algebra import nodes as n
+from symfuzz.algebra.assumptions import Assumptions, by_cases
+from symfuzz.algebra.forms import neat
+from symfuzz.algebra.integrals import integrate
+from symfuzz.algebra.resolve import resolve, without_needless_cases
+from symfuzz.errors import DomainError, SymfuzzError
+from symfuzz.fuzzy.cuts import LEVEL, Cuts, relevant
+from symfuzz.fuzzy.number import Fuzzy, IntervalValued, Number
+from symfuzz.fuzzy.registry import builtin
+from symfuzz.fuzzy.shapes import trap
+
+
+def over_levels(body: Expr, start: Expr, end: Expr, given: Assumptions) -> Expr:
+    return integrate(body, LEVEL, start, end, relevant(given, body, start, end))
+
+
+def moments(number: Fuzzy, k: int, given: Assumptions) -> tuple[Expr, Expr]:
+    """The integrals of t^k L and of t^k U over t = alpha/h from 0 to 1."""
+    cuts = number.cuts(given)
+    h = cuts.height
+    lower, upper = (over_levels(LEVEL**k * end, n.ZERO, h, given) / h ** (k + 1) for end in (cuts.lower, cuts.upper))
+    return lower, upper
+
+
+def weighted_average(given: Assumptions, number: Fuzzy, of: Callable[[Expr, Expr], Expr], power: int = 0) -> Expr:
+    """The average over the levels, weighted by alpha^power, of a linear function of the two ends."""
+    found: Expr = neat((power + 1) * of(*moments(number, power, given)), given)
+    return found
+
+
+@builtin()
+def expected_interval(given: Assumptions, number: Fuzzy) -> list[Expr]:
+    """The averages of the two ends over the levels."""
+    return [neat(end, given) for end in moments(number, 0, given)]
+
+
+def layer_means(number: IntervalValued, given: Assumptions) -> tuple[Expr, Expr]:
+    """Su's two averages: of all four ends below the inner height, and of the outer two above it."""
+    inner, outer = number.inner.cuts(given), number.outer.cuts(given)
+    low, high = inner.height, outer.height
+    four = sp.Add(*(over_levels(end, n.ZERO, low, given) for cuts in (inner, outer) for end in (cuts.lower, cuts.upper)))
+    if given.possible(n.lt(low, high)) is False:
+        return neat(four / (4 * low), given), n.ZERO
+    taller = given & n.lt(low, high)
+    two = sp.Add(*(over_levels(end, low, high, taller) for end in (outer.lower, outer.upper)))
+    return neat(four / (4 * low), given), neat(two / (2 * (high - low)), taller)
+
+
+@builtin()
+def signed_distance(given: Assumptions, number: Number) -> Expr:
+    """Yao and Wu's signed distance from 0; of an interval-valued number, Su's."""
+    if isinstance(number, Fuzzy):
+        return weighted_average(given, number, lambda lower, upper: (lower + upper) / 2)
+    heights = [layer.cuts(given).height for layer in (number.inner, number.outer)]
+
+    def in_case(case: Assumptions) -> Expr:
+        if not case.decide(n.lt(*heights)) and heights[0] != heights[1]:
+            value = sp.Add(*(sum(moments(layer, 0, case)) for layer in (number.inner, number.outer))) / 4
+        else:
+            value = sp.Add(*layer_means(number, case))
+        found: Expr = value if value.is_Rational else neat(value, case)
+        return found
+
+    return by_cases(in_case, given)
+
+
+@builtin()
+def liou_wang(given: Assumptions, number: Fuzzy, k: Expr) -> Expr:
+    """Liou and Wang's total integral value, with the degree of optimism k."""
+    return weighted_average(given, number, lambda lower, upper: k * upper + (1 - k) * lower)
+
+
+@builtin()
+def width(given: Assumptions, number: Fuzzy) -> Expr:
+    """The average width of the cuts."""
+    return weighted_average(given, number, lambda lower, upper: upper - lower)
+
+
+@builtin()
+def possibilistic_mean(given: Assumptions, number: Fuzzy) -> Expr:
+    """Carlsson and Fullér's mean: the middles of the cuts, weighted by their level."""
+    return weighted_average(given, number, lambda lower, upper: (lower + upper) / 2, power=1)
+
+
+@builtin()
+def graded_mean(given: Assumptions, number: Fuzzy) -> Expr:
+    """Chen and Hsieh's graded mean, which is the possibilistic mean."""
+    return possibilistic_mean(given, number)
+
+
+@builtin()
+def ambiguity(given: Assumptions, number: Fuzzy) -> Expr:
+    """Delgado's ambiguity: the width of the cuts, weighted by their level."""
+    return weighted_average(given, number, lambda lower, upper: (upper - lower) / 2, power=1)
+
+
+@builtin()
+def possibilistic_variance(given: Assumptions, number: Fuzzy) -> Expr:
+    """Carlsson and Fullér's variance: the squared half-widths, weighted by their level."""
+    cuts = number.cuts(given)
+    body = LEVEL * (cuts.upper - cuts.lower) ** 2 / (2 * cuts.height**2)
+    return over_levels(body, n.ZERO, cuts.height, given)
+
+
+def is_crisp(cuts: Cuts, given: Assumptions) -> n.Condition:
+    return n.eq(*(neat(end, given) for end in cuts.support(given)))
+
+
+@builtin()
+def centroid_y(given: Assumptions, number: Fuzzy) -> Expr:
+    """The height of the centre of the area under the membership."""
+    cuts = number.cuts(given)
+    crisp = is_crisp(cuts, given)
+    if given.possible(crisp) is not False:
+        hint = "Assume that its support has positive width."
+        raise DomainError("a crisp number has no area, and so no `centroid_y`", hint, n.negate(crisp))
+    (l0, u0), (l1, u1) = (moments(number, k, given) for k in (0, 1))
+    found: Expr = neat(cuts.height * (u1 - l1) / (u0 - l0), given)
+    return found
+
+
+@builtin()
+def distance(given: Assumptions, first: Fuzzy, second: Fuzzy) -> Expr:
+    """The Euclidean distance between the ends of the cuts, for equal heights."""
+    a, b = first.cuts(given), second.cuts(given)
+    if not given.holds(level := n.eq(a.height, b.height)):
+        raise DomainError("`distance` needs numbers of equal height", "Give both the same height.", level)
+    gaps = (a.lower - b.lower, a.upper - b.upper)
+    total = neat(sp.Add(*(over_levels(gap**2, n.ZERO, a.height, given) for gap in gaps)), given)
+    found: Expr = resolve(sp.sqrt(total), given)
+    return found
+
+
+@builtin()
+def nearest_trapezoid(given: Assumptions, number: Fuzzy, *, keep: str | None = None) -> Fuzzy:
+    """The trapezoid at the least distance; with keep="expected_interval", among those that keep it.
+
+    Each side is fitted by least squares. If the two lines then cross below the top, the nearest
+    trapezoid is a triangle, and the distance is a convex function of its peak.
+    """
+    if keep not in (None, "expected_interval"):
+        raise SymfuzzError(f'`nearest_trapezoid` cannot keep "{keep}"', 'Write keep="expected_interval", or leave it out.')
+    (l0, u0), (l1, u1) = (moments(number, k, given) for k in (0, 1))
+    a, b, c, d = 4 * l0 - 6 * l1, 6 * l1 - 2 * l0, 6 * u1 - 2 * u0, 4 * u0 - 6 * u1
+    middle = (b + c) / 2
+    if keep:
+        peak = n.least(n.greatest(middle, l0), u0)
+        triangle = (2 * l0 - peak, peak, peak, 2 * u0 - peak)
+    else:
+        leaning = [((4 * l0 + c) / 5, n.lt(3 * middle, 2 * a + b)), ((4 * u0 + b) / 5, n.lt(2 * d + c, 3 * middle))]
+        peak = n.cases([*leaning, (middle, n.TRUE)])
+        triangle = (n.least(peak, a + (b - peak) / 2), peak, peak, n.greatest(peak, d + (c - peak) / 2))
+    apart = neat(n.le(b, c), given)
+    pairs = zip((a, b, c, d), triangle, strict=True)
+    ends = [without_needless_cases(neat(resolve(n.cases([(x, apart), (y, n.TRUE)]), given), given), given) for x, y in pairs]
+    made = trap(Assumptions(), *ends, height=number.cuts(given).height)
+    return Fuzzy("trap", parameters=made.parameters, shape=made.shape, needs=number.given.condition)

@@ -1,0 +1,197 @@
+"""The membership at z: the highest level whose cut contains z."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from functools import lru_cache
+from itertools import product
+
+import sympy as sp
+from sympy import Expr
+
+from symfuzz.algebra import nodes as n
+from symfuzz.algebra.assumptions import Assumptions, by_cases, explore
+from symfuzz.algebra.forms import neat
+from symfuzz.algebra.inverse import invert, narrowed
+from symfuzz.algebra.pieces import flattened, last_level, span, split
+from symfuzz.algebra.polys import coefficients
+from symfuzz.algebra.resolve import resolve
+from symfuzz.algebra.substitution import substitute
+from symfuzz.errors import Unresolved
+from symfuzz.fuzzy.arithmetic import as_quotient
+from symfuzz.fuzzy.cuts import LEVEL, VALUE, Cuts, common_height, relevant
+from symfuzz.fuzzy.number import Fuzzy
+from symfuzz.fuzzy.registry import builtin
+
+FEW_CASES, MANY_CASES = 4, 24
+Branch = tuple[Expr, Expr, Expr, bool]  # a formula, its outer and inner end, and if these differ
+
+
+@builtin()
+def membership(given: Assumptions, number: Fuzzy, z: Expr) -> Expr:
+    """The degree to which z belongs to the number."""
+    if z in n.INFINITE:
+        return n.ZERO
+    if not z.is_Symbol and as_quotient(number, given) is None:
+        cuts = number.cuts(given)
+        low, high = cuts.core(given)
+        if given.holds(n.both(n.le(low, z), n.le(z, high))):
+            return cuts.height
+    value: Expr = substitute(membership_function(number, given), {VALUE: z})
+    if z.is_Symbol and not any(z in n.symbols_of(c) for c in given.conditions):
+        return value
+    value = resolve(value, given)
+    return value if z.is_Symbol else neat(value, given)
+
+
+def membership_function(number: Fuzzy, given: Assumptions) -> Expr:
+    """The membership, as a formula in VALUE."""
+    if (quotient := as_quotient(number, given)) is not None:
+        ends = (end for cuts in quotient for end in (cuts.lower, cuts.upper, cuts.height))
+        return _of_quotient(*quotient, relevant(given, *ends))
+    cuts = number.cuts(given)
+    return of_cuts(cuts, relevant(given, cuts.lower, cuts.upper, cuts.height))
+
+
+@lru_cache(maxsize=256)
+def of_cuts(cuts: Cuts, given: Assumptions) -> Expr:
+    if n.contains(sp.Tuple(cuts.lower, cuts.upper), n.Unspecified):
+        gap = n.greatest(cuts.lower - VALUE, VALUE - cuts.upper)
+        return n.LastLevel.bind(gap, (LEVEL, 0, cuts.height))
+    low, high = (neat(end, given) for end in cuts.core(given))
+    left, right = _side(cuts, 1, given), _side(cuts, -1, given)
+    if isinstance(left, list) and isinstance(right, list):
+        return _in_one_list(left, right, low, high, cuts.height)
+    below, above = (_as_formula(side, d) if isinstance(side, list) else side for side, d in ((left, 1), (right, -1)))
+    return n.cases([(below, n.lt(VALUE, low)), (above, n.lt(high, VALUE)), (cuts.height, n.TRUE)])
+
+
+def branches(cuts: Cuts, direction: int, given: Assumptions) -> list[Branch]:
+    """The membership on one side of the core, from the outside in; may fork.
+
+    A constant piece of the side has no branch, and so is a jump. A jump of the side is a plateau.
+    """
+    found: list[Branch] = []
+    levels, previous = cuts.levels(given), None
+    for start, end, formula in split(cuts.lower if direction > 0 else cuts.upper, levels):
+        piece = replace(levels, low=start, high=end)
+        first, last = (neat(resolve(value, given), given) for value in (piece.at_start(formula), piece.at_end(formula)))
+        if previous is not None and previous != first:
+            jumps = given.settles(n.lt(*(previous, first)[::direction]))
+            found += [(start, previous, first, bool(jumps))] * (jumps is not False)
+        moves = n.lt(*(first, last)[::direction])
+        if (strict := given.settles(moves)) is not False:
+            found.append((invert(formula, VALUE, direction, narrowed(piece, moves)), first, last, bool(strict)))
+        previous = last
+    return found
+
+
+def _side(cuts: Cuts, direction: int, given: Assumptions) -> list[Branch] | Expr:
+    end = cuts.lower if direction > 0 else cuts.upper
+    if not n.contains(end, n.MinOver):
+        for budget in (FEW_CASES, MANY_CASES):
+            try:
+                *earlier, (last, _) = explore(lambda case: branches(cuts, direction, case), given, budget)
+            except Unresolved:
+                if (compact := _by_candidates(cuts, direction, given)) is not None:
+                    return compact
+                if cuts.numeric or len(n.symbols_of(end)) > 8:
+                    break
+                continue
+            special = [(_as_formula(found, direction), where) for found, where in earlier]
+            return n.cases([*special, (_as_formula(last, direction), n.TRUE)]) if earlier else last
+    return n.LastLevel.bind(direction * (end - VALUE), (LEVEL, 0, cuts.height))
+
+
+def _where(branch: Branch, direction: int, with_outer: bool = True, with_inner: bool = False) -> n.Condition:
+    return span(VALUE, *branch[1:3][::direction], *(with_outer, with_inner)[::direction])
+
+
+def _as_formula(side: list[Branch], direction: int) -> Expr:
+    return n.cases([*((branch[0], _where(branch, direction)) for branch in side[::direction]), (0, n.TRUE)])
+
+
+def _in_one_list(left: list[Branch], right: list[Branch], low: Expr, high: Expr, height: Expr) -> Expr:
+    """As papers print it: a core that is one point goes to a branch that reaches the height there."""
+
+    def reaches(side: list[Branch]) -> bool:
+        if not (side and side[-1][3] and low == high == side[-1][2]) or side[-1][0].has(n.Cases):
+            return False
+        peak = substitute(side[-1][0], {VALUE: low})
+        return VALUE in n.symbols_of(side[-1][0]) and (not n.is_constant(peak) or resolve(n.cases([(1, n.eq(peak, height))]), Assumptions()) == 1)
+
+    owner = 1 if reaches(left) else -1 if reaches(right) else 0
+    rows = [(b[0], _where(b, 1, with_inner=owner == 1 and b is left[-1])) for b in left]
+    rows += [(height, span(VALUE, low, high, True, True))] * (owner == 0)
+    rows += [(b[0], _where(b, -1, with_inner=owner == -1 and b is right[-1])) for b in reversed(right)]
+    endless = all(side and side[0][1] in n.INFINITE for side in (left, right))
+    return n.cases([*rows[:-1], (rows[-1][0], n.TRUE)] if endless else [*rows, (0, n.TRUE)])
+
+
+def candidates(end: Expr, kind: type[n.Choice]) -> list[Expr] | None:
+    """Formulas without choices of which this is the least, or the greatest."""
+    if not n.contains(end, n.Choice):
+        return [end]
+    scale, rest = end.as_coeff_Mul()
+    if scale != 1:
+        inner = candidates(rest, kind if scale > 0 else n.Least if kind is n.Greatest else n.Greatest)
+        return inner and [scale * value for value in inner]
+    parts = [candidates(arg, kind) or [] for arg in end.args] if end.is_Add or isinstance(end, kind) else [[]]
+    if not all(parts) or sp.prod(map(len, parts)) > 8:
+        return None
+    return [sp.Add(*terms) for terms in product(*parts)] if end.is_Add else [v for part in parts for v in part]
+
+
+def _by_candidates(cuts: Cuts, direction: int, given: Assumptions) -> Expr | None:
+    """Outside the core, the membership is the highest level at which some candidate passes z.
+
+    There that candidate is moving toward the core, which names the root of its quadratic.
+    """
+    found = candidates(cuts.lower, n.Least) if direction > 0 else candidates(cuts.upper, n.Greatest)
+    polynomials = [coefficients(value, LEVEL) for value in found or ()]
+    if not polynomials or any(terms is None or len(terms) > 3 for terms in polynomials):
+        return None
+    levels = []
+    for terms in filter(None, polynomials):
+        c, b, a = (neat(term, given) for term in [*terms, n.ZERO, n.ZERO][:3])
+        radicand = neat(b * b - 4 * a * c, given) + 4 * a * VALUE
+        starts = n.le(*(c, VALUE)[::direction])
+        vertex = n.both(n.lt(direction * b, 0), n.lt(0, direction * neat(b + 2 * a * cuts.height, given)))
+        dips = n.both(vertex, n.le(0, radicand))
+        line = (VALUE - c) / b if b != 0 else n.ZERO
+        root = (direction * sp.sqrt(radicand) - b) / (2 * a) if a != 0 else n.ZERO
+        rows = [(line, n.both(n.eq(a, 0), starts)), (root, n.either(starts, dips)), (0, n.TRUE)]
+        levels.append(resolve(n.cases(rows), given))
+    return n.greatest(*levels)
+
+
+@lru_cache(maxsize=64)
+def _of_quotient(top: Cuts, bottom: Cuts, given: Assumptions) -> Expr:
+    """The union of the quotients by the divisor's positive and negative parts.
+
+    For z > 0, some y > 0 in [Lb, Ub] has z*y in [La, Ua] exactly if Ub > 0, Ua > 0, La <= z*Ub and
+    z*Lb <= Ua. Each of these holds up to some level, so all hold up to the least of those.
+    """
+    levels = replace(top.levels(given), high=common_height([top, bottom], given))
+
+    def until(gap: Expr, where: n.Condition = n.TRUE, strict: bool = False) -> Expr:
+        return by_cases(lambda case: last_level(gap, replace(levels, given=case), strict), given & where)
+
+    def part(a: Cuts, b: Cuts, z: Expr) -> Expr:
+        signs = n.least(until(-b.upper, strict=True), until(-a.upper, strict=True))
+        gaps = () if signs == 0 else (a.lower - z * b.upper, z * b.lower - a.upper)
+        return n.least(signs, *(until(gap, n.lt(0, z)) for gap in gaps))
+
+    positive, negative = (
+        n.greatest(part(a, bottom, z), part(a.mirrored(), bottom.mirrored(), z))
+        for a, z in ((top, VALUE), (top.mirrored(), -VALUE))
+    )
+    divides = n.greatest(until(-bottom.upper, strict=True), until(bottom.lower, strict=True))
+    zero = n.least(divides, until(top.lower), until(-top.upper))
+    whole = n.cases([(positive, n.lt(0, VALUE)), (negative, n.lt(VALUE, 0)), (zero, n.TRUE)])
+    if top.numeric and bottom.numeric and not n.contains(whole, n.Binder):
+        try:
+            return flattened(whole, VALUE)
+        except Unresolved:
+            pass
+    return whole

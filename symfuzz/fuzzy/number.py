@@ -1,0 +1,342 @@
+"""The fuzzy number: an immutable tree of operations, whose cuts are derived on demand."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator
+from contextvars import ContextVar
+from dataclasses import dataclass
+from functools import cached_property
+from os import urandom
+from typing import Any
+
+from sympy import Expr
+
+from symfuzz.algebra import nodes as n
+from symfuzz.algebra.assumptions import NOTHING, Assumptions
+from symfuzz.algebra.bridge import Names, declared, inward
+from symfuzz.errors import SymfuzzError
+from symfuzz.fuzzy.cuts import Cuts
+
+Rule = Callable[["Fuzzy", list[Cuts], Assumptions], Cuts]
+RULES: dict[str, Rule] = {}  # for each operation, how its cuts follow from those of its operands
+AMBIENT: ContextVar[tuple[Assumptions, Names]] = ContextVar("assumptions", default=(NOTHING, {}))  # noqa: B039
+
+
+def rule(*operations: str) -> Callable[[Rule], Rule]:
+    def register(function: Rule) -> Rule:
+        RULES.update(dict.fromkeys(operations, function))
+        return function
+
+    return register
+
+
+class Operand:
+    """Python's operators, for fuzzy and interval-valued numbers. Equality is identity."""
+
+    __array_ufunc__ = None
+    _op_priority = 100.0  # above SymPy's, so that `k*A` comes here
+
+    def _apply(self, operation: Callable[..., Any], *operands: Any) -> Any:
+        given, names = AMBIENT.get()
+        names = dict(names)
+        try:
+            values = [x if isinstance(x, Operand) else inward(x, names) for x in operands]
+        except SymfuzzError:
+            return NotImplemented
+        if names:
+            given &= n.both(*declared(names))
+        return keeping(operation(*values), given, names)
+
+    def __add__(self, other: Any) -> Any:
+        return self._apply(add, self, other)
+
+    def __radd__(self, other: Any) -> Any:
+        return self._apply(add, other, self)
+
+    def __sub__(self, other: Any) -> Any:
+        return self._apply(lambda a, b: add(a, negate(b)), self, other)
+
+    def __rsub__(self, other: Any) -> Any:
+        return self._apply(lambda a, b: add(a, negate(b)), other, self)
+
+    def __mul__(self, other: Any) -> Any:
+        return self._apply(multiply, self, other)
+
+    def __rmul__(self, other: Any) -> Any:
+        return self._apply(multiply, other, self)
+
+    def __truediv__(self, other: Any) -> Any:
+        return self._apply(divide, self, other)
+
+    def __rtruediv__(self, other: Any) -> Any:
+        return self._apply(divide, other, self)
+
+    def __pow__(self, other: Any) -> Any:
+        return self._apply(raised, self, other)
+
+    def __rpow__(self, other: Any) -> Any:
+        return self._apply(raised, other, self)
+
+    def __neg__(self) -> Any:
+        return self._apply(negate, self)
+
+    def __pos__(self) -> Any:
+        return self
+
+    def __abs__(self) -> Any:
+        return self._apply(lambda a: combine("abs", a), self)
+
+    def __le__(self, other: Any) -> Any:
+        return self._apply(lambda a, b: Comparison(a, "<=", b), self, other)
+
+    def __lt__(self, other: Any) -> Any:
+        return self._apply(lambda a, b: Comparison(a, "<", b), self, other)
+
+    def __ge__(self, other: Any) -> Any:
+        return self._apply(lambda a, b: Comparison(a, ">=", b), self, other)
+
+    def __gt__(self, other: Any) -> Any:
+        return self._apply(lambda a, b: Comparison(a, ">", b), self, other)
+
+    def __repr__(self) -> str:
+        from symfuzz.fuzzy.spelling import spelled
+
+        return spelled(self)
+
+    @property
+    def steps(self) -> Any:
+        """How the cuts and the membership are derived, each step with its reason."""
+        from symfuzz.fuzzy.steps import steps_of
+
+        return steps_of(self, AMBIENT.get()[0] & conditions_of(self), {})
+
+    def plot(self, ax: Any = None, **style: Any) -> Any:
+        """Draw the membership on Matplotlib axes, and return them."""
+        from symfuzz.report.plots import plot_number
+
+        return plot_number(self, ax, **style)
+
+    def _repr_latex_(self) -> str | None:
+        from symfuzz.report.notebook import number_latex
+
+        return number_latex(self)
+
+
+class Fuzzy(Operand):
+    """A fuzzy number. A quotient by a number that contains 0 is one too, but has no cuts."""
+
+    operation: str
+    operands: tuple[Fuzzy, ...]
+    parameters: tuple[Any, ...]
+    needs: n.Condition  # what a shape requires of its parameters
+    shape: Cuts | None  # the cuts of a shape, which has no operands
+    kept: Assumptions
+    names: Names
+    identity: bytes
+
+    def __init__(
+        self,
+        operation: str,
+        operands: tuple[Fuzzy, ...] = (),
+        parameters: tuple[Any, ...] = (),
+        shape: Cuts | None = None,
+        needs: n.Condition = n.TRUE,
+    ) -> None:
+        self.__dict__.update(
+            operation=operation, operands=operands, parameters=parameters, shape=shape, needs=needs
+        )
+        self.__dict__.update(kept=NOTHING, names={}, identity=urandom(12))
+
+    def __setattr__(self, name: str, value: Any) -> None:
+        raise AttributeError("a fuzzy number is immutable")
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Fuzzy) and self.identity == other.identity
+
+    def __hash__(self) -> int:
+        return hash(self.identity)
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {key: value for key, value in self.__dict__.items() if key not in ("_derived", "given")}
+
+    @cached_property
+    def _derived(self) -> dict[Assumptions, Cuts]:
+        return {}
+
+    @cached_property
+    def given(self) -> Assumptions:
+        """What its shapes need, and what was assumed when its parts were built."""
+        parts = self.parts()
+        kept = dict.fromkeys(part.kept for part in parts)
+        return Assumptions([*(c for k in kept for c in k.conditions), *(part.needs for part in parts)])
+
+    def parts(self, into: Callable[[Fuzzy], bool] = lambda _: True) -> list[Fuzzy]:
+        """Each distinct node of the tree, operands before what is made of them."""
+        done: dict[Fuzzy, None] = {}
+        stack = [(self, False)]
+        while stack:
+            node, ready = stack.pop()
+            if ready or node in done or not (node.operands and into(node)):
+                done[node] = None
+            else:
+                stack += [(node, True), *((operand, False) for operand in reversed(node.operands))]
+        return list(done)
+
+    def cuts(self, given: Assumptions) -> Cuts:
+        """The cuts under assumptions, which must include the number's own."""
+        if self.shape is not None:
+            return self.shape
+
+        def pending(node: Fuzzy) -> bool:
+            return given not in node._derived and node.operation != "constrained"
+
+        for node in self.parts(pending):
+            if node.shape is None and given not in node._derived:
+                operands = [x.shape or x._derived[given] for x in node.operands] if pending(node) else []
+                node._derived[given] = RULES[node.operation](node, operands, given)
+        return self._derived[given]
+
+    def repeated(self, through_constrained: bool = False) -> list[Fuzzy]:
+        """The operands, other than real numbers, that occur more than once."""
+
+        def into(node: Fuzzy) -> bool:
+            return through_constrained or node.operation != "constrained"
+
+        seen: set[Fuzzy] = set()
+        again: dict[Fuzzy, None] = {}
+        for node in self.parts(into):
+            for operand in node.operands if into(node) else ():
+                if operand in seen and operand.operation != "crisp":
+                    again[operand] = None
+                seen.add(operand)
+        return list(again)
+
+    def over(self, replace: Callable[[Fuzzy], Fuzzy]) -> Fuzzy:
+        """The same operations over other shapes."""
+        done: dict[Fuzzy, Fuzzy] = {}
+        for node in self.parts():
+            operands = tuple(done[operand] for operand in node.operands)
+            done[node] = Fuzzy(node.operation, operands, node.parameters) if operands else replace(node)
+        return done[self]
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class IntervalValued(Operand):
+    """An interval-valued fuzzy number: a lower membership within an upper one."""
+
+    inner: Fuzzy
+    outer: Fuzzy
+    needs: n.Condition = n.TRUE
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, IntervalValued) and (self.inner, self.outer) == (other.inner, other.outer)
+
+    def __hash__(self) -> int:
+        return hash((self.inner, self.outer))
+
+
+Number = Fuzzy | IntervalValued
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """Two quantities and a relation, of which at least one is fuzzy. It has a degree, not a truth."""
+
+    left: Any
+    operator: str
+    right: Any
+
+    def __bool__(self) -> bool:
+        raise SymfuzzError(
+            "a comparison of fuzzy numbers is neither true nor false",
+            "Ask for possibility(…) or necessity(…), or compare an index of each.",
+        )
+
+
+def crisp(value: Expr) -> Fuzzy:
+    if value in n.INFINITE or n.undefined(value):
+        raise SymfuzzError("this is not a real number", "Fuzzy arithmetic needs finite real operands.")
+    return Fuzzy("crisp", parameters=(value,), shape=Cuts(value, value))
+
+
+def as_fuzzy(value: Fuzzy | Expr) -> Fuzzy:
+    return value if isinstance(value, Fuzzy) else crisp(value)
+
+
+def layers(value: Number | Expr) -> tuple[Fuzzy, Fuzzy]:
+    """The inner and the outer number. An ordinary number is both."""
+    if isinstance(value, IntervalValued):
+        return value.inner, value.outer
+    number = as_fuzzy(value)
+    return number, number
+
+
+def numbers_in(value: Any) -> Iterator[Fuzzy]:
+    if isinstance(value, Fuzzy):
+        yield value
+    elif isinstance(value, IntervalValued):
+        yield from (value.inner, value.outer)
+    elif isinstance(value, Comparison):
+        yield from numbers_in([value.left, value.right])
+    elif isinstance(value, list | tuple):
+        for item in value:
+            yield from numbers_in(item)
+
+
+def conditions_of(value: Any) -> Assumptions:
+    """What the fuzzy numbers in a value bring with them."""
+    found = [number.given for number in numbers_in(value)]
+    return found[0] if len(found) == 1 else Assumptions(c for given in found for c in given.conditions)
+
+
+def keeping(value: Any, given: Assumptions, names: Names) -> Any:
+    """Give newly built numbers the assumptions in force and the user's own symbols."""
+    if given.conditions or names:
+        if isinstance(value, Comparison):
+            sides = (x if isinstance(x, Operand) else keeping(crisp(x), given, names) for x in (value.left, value.right))
+            return Comparison(next(sides), value.operator, next(sides))
+        for number in numbers_in(value):
+            number.__dict__.update(kept=number.kept & given, names=number.names | names)
+            number.__dict__.pop("given", None)
+    return value
+
+
+def combine(operation: str, *operands: Number | Expr) -> Number:
+    """An operation on fuzzy operands. On interval-valued ones it acts on each layer."""
+    if any(isinstance(operand, IntervalValued) for operand in operands):
+        inner, outer = (_node(operation, layer) for layer in zip(*map(layers, operands), strict=True))
+        return IntervalValued(inner, outer)
+    return _node(operation, map(as_fuzzy, operands))
+
+
+def _node(operation: str, operands: Iterable[Fuzzy]) -> Fuzzy:
+    first, *rest = operands
+    if operation == first.operation == "sum":  # so that a long sum is one node, not a deep tree
+        flat: Fuzzy = keeping(Fuzzy(operation, (*first.operands, *rest)), first.kept, first.names)
+        return flat
+    return Fuzzy(operation, (first, *rest))
+
+
+def add(*terms: Number | Expr) -> Number:
+    return combine("sum", *terms)
+
+
+def multiply(*factors: Number | Expr) -> Number:
+    return combine("product", *factors)
+
+
+def negate(value: Any) -> Any:
+    return combine("product", -n.ONE, value) if isinstance(value, Operand) else -value
+
+
+def divide(top: Number | Expr, bottom: Number | Expr) -> Number:
+    if bottom == 0:
+        raise SymfuzzError("this divides by 0", "Use a divisor other than 0.")
+    inverse = combine("reciprocal", bottom) if isinstance(bottom, Operand) else 1 / bottom
+    return inverse if top == 1 and isinstance(inverse, Fuzzy | IntervalValued) else multiply(top, inverse)
+
+
+def raised(base: Number | Expr, exponent: Number | Expr) -> Number:
+    if not isinstance(exponent, Operand) and exponent.is_Integer and exponent < 0:
+        return combine("reciprocal", base if exponent == -1 else combine("power", base, -exponent))
+    return combine("power", base, exponent)

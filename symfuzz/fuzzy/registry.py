@@ -1,0 +1,125 @@
+"""The table of built-in functions, from which both worksheets and the Python package call.
+
+A built-in takes the assumptions first. The annotations of its other parameters say what a caller
+must convert its arguments to, so writing one decorated function adds it to both interfaces.
+"""
+
+from __future__ import annotations
+
+import inspect
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, TypeVar
+
+from sympy import Expr, Symbol
+
+from symfuzz.algebra import nodes as n
+from symfuzz.algebra.substitution import substitute
+from symfuzz.errors import SymfuzzError
+from symfuzz.fuzzy.number import Comparison, Fuzzy, IntervalValued, crisp
+
+F = TypeVar("F", bound=Callable[..., Any])
+
+
+@dataclass(frozen=True)
+class Formula:
+    """A function of one real variable."""
+
+    expr: Expr
+    var: Symbol
+
+    def __call__(self, point: Any) -> Expr:
+        found: Expr = substitute(self.expr, {self.var: point})
+        return found
+
+
+@dataclass(frozen=True)
+class Builtin:
+    name: str
+    function: Callable[..., Any]
+    role: str  # "shape", "question", "function" or "program"
+
+    @cached_property
+    def signature(self) -> inspect.Signature:
+        """The parameters that a user gives."""
+        whole = inspect.signature(self.function)
+        return whole.replace(parameters=list(whole.parameters.values())[1:])
+
+    @property
+    def usage(self) -> str:
+        words = {inspect.Parameter.VAR_POSITIONAL: "{}…", inspect.Parameter.KEYWORD_ONLY: "{}=…"}
+        parameters = self.signature.parameters.values()
+        return f"{self.name}({', '.join(words.get(p.kind, '{}').format(p.name) for p in parameters)})"
+
+    def bind(self, args: list[Any], keywords: dict[str, Any], convert: Callable[[Any, str], Any]) -> inspect.BoundArguments:
+        """Match arguments to parameters, converting each to the kind that its annotation names."""
+        try:
+            bound = self.signature.bind(*args, **keywords)
+        except TypeError as error:
+            raise SymfuzzError(f"`{self.name}` cannot take these arguments: {error}", f"Write {self.usage}.") from None
+        for name, value in bound.arguments.items():
+            parameter = self.signature.parameters[name]
+            kind = parameter.annotation.removesuffix(" | None")
+            many = parameter.kind is parameter.VAR_POSITIONAL
+            bound.arguments[name] = tuple(convert(v, kind) for v in value) if many else convert(value, kind)
+        return bound
+
+
+BUILTINS: dict[str, Builtin] = {}
+
+
+def builtin(role: str = "question", name: str = "") -> Callable[[F], F]:
+    def register(function: F) -> F:
+        BUILTINS[name or function.__name__] = Builtin(name or function.__name__, function, role)
+        return function
+
+    return register
+
+
+_WORDS: dict[Any, str] = {
+    Expr: "a real number",
+    Fuzzy: "a fuzzy number",
+    IntervalValued: "an interval-valued number",
+    Comparison: "a comparison of fuzzy numbers",
+    n.Condition: "a condition",
+    Formula: "a function",
+    list: "a list",
+    str: "text",
+}
+_KINDS: dict[str, tuple[Any, ...]] = {
+    "Expr": (Expr,),
+    "Symbol": (Symbol,),
+    "Fuzzy": (Fuzzy,),
+    "Number": (Fuzzy, IntervalValued),
+    "Number | Expr": (Expr, Fuzzy, IntervalValued),
+    "Comparison": (Comparison,),
+    "Formula": (Formula,),
+    "str": (str,),
+}
+
+
+def kind_of(value: Any) -> str:
+    """What a value is, in words."""
+    known = (words for kind, words in _WORDS.items() if isinstance(value, kind))
+    return next(known, "a function" if callable(value) else f"a {type(value).__name__.lower()}")
+
+
+def coerce(value: Any, kind: str) -> Any:
+    """The value as a parameter of this kind wants it. A real is a fuzzy number where one is wanted."""
+    if kind.startswith("list["):
+        if not isinstance(value, list):
+            raise SymfuzzError(f"a list is wanted here, and this is {kind_of(value)}", "Write it as [… , …].")
+        return [coerce(item, kind[5:-1]) for item in value]
+    if kind in ("Fuzzy", "Number") and isinstance(value, Expr):
+        return crisp(value)
+    wanted = _KINDS.get(kind)
+    if wanted is None or isinstance(value, wanted):
+        return value
+    hints = {
+        (IntervalValued, "Fuzzy"): "Ask about its `.inner` or `.outer`.",
+        (Fuzzy, "Expr"): "Take an index of it, such as centroid(…), or an end of a cut.",
+    }
+    words = "a variable's name" if kind == "Symbol" else _WORDS[wanted[0]]
+    hint = hints.get((type(value), kind), f"Give {words}.")
+    raise SymfuzzError(f"{words} is wanted here, and this is {kind_of(value)}", hint)

@@ -1,0 +1,65 @@
+"""A fuzzy number written as the expression that builds it."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Any
+
+from symfuzz.algebra import nodes as n
+from symfuzz.algebra.phrasing import phrase
+from symfuzz.fuzzy.number import Fuzzy, IntervalValued
+from symfuzz.notation import tree
+from symfuzz.notation.plain import plain
+from symfuzz.notation.tree import Node
+
+Labels = Mapping[Any, str]
+MAX_DEPTH = 40
+
+
+def spelled(value: Any) -> str:
+    return plain(spelling(value, {}), terse=True)
+
+
+def spelling(value: Any, labels: Labels, depth: int = 0) -> Node:
+    """The expression, with each operand that has a label called by it."""
+
+    def inner(operand: Any) -> Node:
+        named = isinstance(operand, Fuzzy | IntervalValued) and operand in labels
+        if named or depth > MAX_DEPTH:
+            return tree.name(labels[operand] if named else "…")
+        return spelling(operand, labels, depth + 1)
+
+    if isinstance(value, IntervalValued):
+        return tree.call("iv", inner(value.inner), inner(value.outer))
+    if isinstance(value, list | tuple):
+        return Node("list", "", tuple(map(inner, value)))
+    if not isinstance(value, Fuzzy):
+        return phrase(value)
+    if value.shape is not None:
+        return _shape(value, [inner(p) for p in value.parameters if not isinstance(p, str)])
+    parts = [inner(operand) for operand in value.operands]
+    match value.operation:
+        case "sum":
+            negative = [part.kind == "sum" and part.text == "-" for part in parts]
+            terms = (part.args[0] if minus else part for part, minus in zip(parts, negative, strict=True))
+            return Node("sum", "".join("+-"[minus] for minus in negative), tuple(terms))
+        case "product" if value.operands[0].parameters == (-1,):
+            return tree.negated(tree.product(parts[1:]))
+        case "product" if parts[-1].kind == "quotient" and parts[-1].args[0] == tree.number(1):
+            return Node("quotient", "", (tree.product(parts[:-1]), parts[-1].args[1]))
+        case "product" | "power":
+            return Node(value.operation, "", tuple(parts))
+        case "reciprocal":
+            return Node("quotient", "", (tree.number(1), parts[0]))
+    return tree.call(value.operation, *parts)
+
+
+def _shape(shape: Fuzzy, parameters: list[Node]) -> Node:
+    if shape.operation == "crisp":
+        return parameters[0]
+    if shape.operation == "any_fuzzy":
+        return tree.name(shape.parameters[0])
+    if shape.operation in ("tri", "trap"):
+        height = parameters.pop()
+        parameters += [Node("keyword", "height", (height,))] * (shape.parameters[-1] != n.ONE)
+    return tree.call(shape.operation, *parameters)

@@ -1,0 +1,370 @@
+"""The value of a syntax tree."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from difflib import get_close_matches
+from fractions import Fraction
+from functools import cached_property
+from typing import Any
+
+import sympy as sp
+from sympy import Expr, Symbol
+
+from symfuzz.algebra import nodes as n
+from symfuzz.algebra.assumptions import Assumptions
+from symfuzz.algebra.constants import truth
+from symfuzz.algebra.domains import power_needs
+from symfuzz.algebra.substitution import power, substitute
+from symfuzz.errors import Span, SymfuzzError
+from symfuzz.fuzzy import number as fuzzy
+from symfuzz.fuzzy.number import Comparison, IntervalValued, Operand
+from symfuzz.fuzzy.registry import BUILTINS, Builtin, Formula, coerce, kind_of
+from symfuzz.language import calls
+from symfuzz.language.limits import MAX_DEFINITION_DEPTH, MAX_DIGITS, MAX_OPERATIONS
+from symfuzz.language.reading import Reading
+from symfuzz.language.worksheet import Statement
+from symfuzz.notation.tree import Node
+from symfuzz.programs.solution import Solution
+
+ALPHA = Symbol("alpha")
+_BY_CORNERS = ("tri", "trap", "interval", "gauss", "polygon", "lr")
+
+
+@dataclass(frozen=True)
+class Place:
+    """Where a formula stands: what its names mean there."""
+
+    statement: Statement
+    arguments: Mapping[str, Any] = field(default_factory=dict)  # seen by this formula alone
+    bound: Mapping[str, Any] = field(default_factory=dict)  # seen through definitions too
+    path: tuple[Span | None, ...] = ()  # the calls that led here
+
+    def binding(self, names: Mapping[str, Any]) -> Place:
+        return replace(self, arguments={**self.arguments, **names}, bound={**self.bound, **names})
+
+
+def exact_number(node: Node) -> Expr:
+    digits, _, exponent = node.text.lower().partition("e")
+    if len(digits) > MAX_DIGITS or len(exponent) > 6 or abs(int(exponent or 0)) > MAX_DIGITS:
+        raise SymfuzzError(f"this number has more than {MAX_DIGITS} digits", "Use a shorter one.", node.span)
+    return sp.Rational(Fraction(node.text))
+
+
+class Evaluator:
+    """Evaluates the formulas of one statement. With a `point`, those parameters have its values."""
+
+    def __init__(self, statement: Statement, point: Mapping[Any, Any] | None = None) -> None:
+        self.statement = statement
+        self.point = point or {}
+        self.reading = Reading()
+        self.spans: dict[Any, Span | None] = {}  # where each fuzzy number was last named
+        self._defined: dict[Any, tuple[Any, list[Any]]] = {}
+        self.anonymous: dict[Any, str] = {}  # names for unspecified values that have none
+        self._operations = self._depth = 0
+
+    def assume(self) -> None:
+        """Take in the assumptions in force, and the statement's own `for`."""
+        for statement in dict.fromkeys([*self.statement.assumptions, self.statement]):
+            for node in statement.conditions:
+                start = len(self.reading.obligations)
+                condition = self.condition(node, Place(statement))
+                # A point at which an assumption has no value does not meet it.
+                defined = [obligation.statement for obligation in self.reading.obligations[start:]]
+                del self.reading.obligations[start:]
+                self.reading.assumed += n.conjuncts(n.both(*defined, condition))
+            if statement.conditions and not self.point and self.reading.given.contradictory:
+                hint = "No values meet them all. Check their directions, and those of earlier `assume` lines."
+                span = statement.conditions[0].span or statement.span, statement.conditions[-1].span or statement.span
+                raise SymfuzzError("these assumptions contradict one another", hint, (span[0][0], span[1][1]))
+
+    def top(self, node: Node) -> Any:
+        return self.value(node, Place(self.statement))
+
+    def value(self, node: Node, place: Place) -> Any:
+        self._operations += 1
+        try:
+            if self._operations > MAX_OPERATIONS:
+                raise SymfuzzError(f"this takes more than {MAX_OPERATIONS:,} operations to write out", "Nest fewer calls.")
+            found = getattr(self, f"_{node.kind}")(node, place)
+        except SymfuzzError as error:
+            raise error.at(self.spans.get(error.culprit)).at(node.span) from None
+        if isinstance(found, Operand):
+            self.spans.update(dict.fromkeys(fuzzy.numbers_in(found), node.span))
+        return found
+
+    def of_kind(self, node: Node, place: Place, kind: str) -> Any:
+        value = self.value(node, place)
+        try:
+            return coerce(value, kind)
+        except SymfuzzError as error:
+            raise error.at(node.span) from None
+
+    def condition(self, node: Node, place: Place) -> n.Condition:
+        found = self.value(node, place)
+        if not isinstance(found, n.Condition):
+            hint = "Compare real numbers, as in a < b; for fuzzy ones, compare an index or a possibility."
+            raise SymfuzzError(f"a condition is wanted here, and this is {kind_of(found)}", hint, node.span)
+        return found
+
+    def _number(self, node: Node, place: Place) -> Expr:
+        return exact_number(node)
+
+    def _string(self, node: Node, place: Place) -> str:
+        return node.text
+
+    def _list(self, node: Node, place: Place) -> list[Any]:
+        return [self.value(item, place) for item in node.args]
+
+    def _keyword(self, node: Node, place: Place) -> None:
+        raise SymfuzzError(f"this function takes no `{node.text}=`", "Give its arguments in order.")
+
+    def _approx(self, node: Node, place: Place) -> None:
+        raise SymfuzzError("`~=` can only be the relation of a claim", "Here, write abs(a - b) <= tolerance.")
+
+    @cached_property
+    def _e_is_parameter(self) -> bool:
+        """Whether `e` stands, other than as the base of a power, in an assumption or a shape."""
+        reached = [s for first in (*self.statement.assumptions, self.statement) for s in first.reach()]
+        own = [s for s in reached if "e" not in (s.parameters or ())]
+        stack = [node for s in own for node in s.conditions]
+        stack += [node for s in own for node in s.node.walk() if node.kind == "call" and node.text in _BY_CORNERS]
+        while stack:
+            node = stack.pop()
+            if node.kind == "name" and node.text == "e":
+                return True
+            stack += node.args[node.kind == "power" and node.args[0].kind == "name" :]
+        return False
+
+    def lookup(self, name: str, place: Place) -> Any:
+        """The value of an argument, a bound variable or a definition; None if it is none of these."""
+        for names in (place.arguments, place.bound):
+            if name in names:
+                return names[name]
+        definition = place.statement.definition(name)
+        if definition is None:
+            if place.statement.kind == "definition" and place.statement.text == name and name not in BUILTINS:
+                raise SymfuzzError(f"`{name}` is defined in terms of itself", "A definition can use only what stands before it.")
+            return None
+        return definition if definition.parameters is not None else self._definition(definition, place)
+
+    def _definition(self, definition: Statement, place: Place) -> Any:
+        """A definition is evaluated once, so that its shapes are one quantity wherever it is named."""
+        reading = self.reading
+        key: Any = definition
+        if place.bound:
+            named = {node.text for s in definition.reach() for node in s.node.walk()}
+            key = (definition, *((k, v) for k, v in place.bound.items() if k in named and not isinstance(v, list)))
+            key = key if key[1:] else definition
+        if key not in self._defined and (key, reading.guard) not in self._defined:
+            start = len(reading.obligations)
+            value = self.enter(definition, Place(definition, {}, place.bound if key is not definition else {}))
+            if isinstance(value, Operand | Solution):
+                reading.labels.setdefault(value, definition.text)
+            # Under a guard, a real value may have been simplified by it, and holds only there.
+            anywhere = reading.guard == n.TRUE or (isinstance(value, Operand) and len(reading.obligations) == start and not reading.questions)
+            self._defined[key if anywhere else (key, reading.guard)] = value, reading.obligations[start:]
+            return value
+        value, owed = self._defined.get(key) or self._defined[key, reading.guard]
+        known = set(reading.obligations) if owed else set()
+        reading.obligations += [o for old in owed if (o := replace(old, left=reading.left)) not in known]
+        return value
+
+    def enter(self, definition: Statement, place: Place) -> Any:
+        self._depth += 1
+        try:
+            if self._depth > MAX_DEFINITION_DEPTH:
+                raise SymfuzzError(f"definitions are nested more than {MAX_DEFINITION_DEPTH} deep", "Shorten the chain.")
+            return self.value(definition.node, place)
+        finally:
+            self._depth -= 1
+
+    def _name(self, node: Node, place: Place) -> Any:
+        name = node.text
+        if (found := self.lookup(name, place)) is not None:
+            return found
+        if name == "otherwise":
+            raise SymfuzzError("`otherwise` can only be the last condition of `cases`", "Write cases((x, x > 0), (0, otherwise)).")
+        if name in ("pi", "oo") or (name == "e" and not self._e_is_parameter):
+            return {"pi": sp.pi, "oo": sp.oo, "e": sp.E}[name]
+        symbol = Symbol(name)
+        if symbol in self.point:
+            return self.point[symbol]
+        if symbol == ALPHA and ALPHA not in self.reading.parameters:
+            self.reading.added += [n.le(0, ALPHA), n.le(ALPHA, 1)]
+        self.reading.parameters.setdefault(symbol, node.span)
+        return symbol
+
+    def function(self, name: str, place: Place) -> Statement | Formula | Builtin:
+        found = self.lookup(name, place)
+        if isinstance(found, Symbol) and found.name in BUILTINS:  # a built-in, passed by its name
+            self.reading.parameters.pop(found, None)
+            return BUILTINS[found.name]
+        if isinstance(found, Statement | Formula | Builtin):
+            return found
+        if found is None and (name := "log" if name == "ln" else name) in BUILTINS:
+            return BUILTINS[name]
+        scopes = filter(None, (place.statement.scope, place.statement.scope.parent))
+        defined = {k: s for scope in scopes for k, s in scope.definitions.items() if s.parameters is not None}
+        hint = f"For a product, write {name}*(…)."
+        if found is not None:
+            raise SymfuzzError(f"`{name}` is {kind_of(found)}, not a function", hint)
+        if name in defined:
+            hint = f"It is defined only later, on line {defined[name].line}. Move that line up."
+        elif len(name) > 2 and (near := get_close_matches(name.lower(), [*BUILTINS, "cases", *defined], 1)):
+            hint = f"Did you mean `{near[0]}`? {hint}"
+        if name == "cases":
+            raise SymfuzzError("each branch of `cases` is a value and a condition", "Write cases((x, x > 0), (0, otherwise)).")
+        raise SymfuzzError(f"there is no function `{name}`", hint)
+
+    def _call(self, node: Node, place: Place) -> Any:
+        try:
+            function = self.function(node.text, place)
+        except SymfuzzError as error:
+            raise error.at(node.span and (node.span[0], node.span[0] + len(node.text))) from None
+        if isinstance(function, Builtin):
+            return calls.call(self, function, node, place)
+        return self.apply(function, [self.value(arg, place) for arg in node.args], node, place)
+
+    def apply(self, function: Statement | Formula | Builtin, args: list[Any], node: Node, place: Place) -> Any:
+        if isinstance(function, Builtin):
+            return calls.invoke(self, function, args, {}, node, place)
+        names = ("t",) if isinstance(function, Formula) else function.parameters or ()
+        if len(args) != len(names):
+            name = node.text if isinstance(function, Formula) else function.text
+            cause = f"`{name}` takes {len(names)} argument{'s' * (len(names) != 1)}, not {len(args)}"
+            raise SymfuzzError(cause, self.comma_hint(node) or f"Write {name}({', '.join(names)}).")
+        if isinstance(function, Formula):
+            point = coerce(args[0], "Expr")
+            self.reading.owe(n.both(n.le(0, point), n.le(point, 1)), "domain", node.span)
+            return function(point)
+        arguments = dict(zip(names, args, strict=True))
+        return self.enter(function, Place(function, arguments, place.bound, (*place.path, node.span)))
+
+    def comma_hint(self, node: Node) -> str:
+        """Ask about a decimal comma, if two arguments are digits with only a comma between."""
+        for a, b in zip(node.args, node.args[1:], strict=False):
+            last = [*a.walk()][-1]
+            if last.span and b.span and last.span[1] + 1 == b.span[0] and re.fullmatch(r"\d+ \d+", f"{last.text} {b.text}"):
+                return f"Is `{last.text},{b.text}` a decimal comma? Write {last.text}.{b.text}."
+        return ""
+
+    def _operands(self, node: Node, place: Place) -> list[Any]:
+        return [self.of_kind(arg, place, "Number | Expr") for arg in node.args]
+
+    def _arithmetic(self, value: Expr, node: Node) -> Expr:
+        if value.is_Rational and max(abs(value.p), value.q).bit_length() > 400_000:
+            raise SymfuzzError("this number is too large to write down", "Use smaller numbers.")
+        if value is sp.nan or value is sp.zoo:
+            self.reading.owe(n.FALSE, "real", node.span)
+        return value
+
+    def _sum(self, node: Node, place: Place) -> Any:
+        terms = [fuzzy.negate(t) if sign == "-" else t for sign, t in zip(node.text, self._operands(node, place), strict=True)]
+        if not any(isinstance(term, Operand) for term in terms):
+            return self._arithmetic(sp.Add(*terms), node)
+        return fuzzy.add(*terms) if terms[1:] else terms[0]
+
+    def _product(self, node: Node, place: Place) -> Any:
+        factors = self._operands(node, place)
+        if any(isinstance(factor, Operand) for factor in factors):
+            return fuzzy.multiply(*factors)
+        return self._arithmetic(sp.Mul(*factors), node)
+
+    def _quotient(self, node: Node, place: Place) -> Any:
+        top, bottom = self._operands(node, place)
+        if not isinstance(bottom, Operand):
+            self.reading.owe(n.ne(bottom, 0), "denominator", node.args[1].span)
+            if not isinstance(top, Operand):
+                return sp.nan if bottom == 0 else self._arithmetic(top / bottom, node)
+        return fuzzy.divide(top, bottom)
+
+    def _power(self, node: Node, place: Place) -> Any:
+        base, exponent = self._operands(node, place)
+        if isinstance(base, Operand) or isinstance(exponent, Operand):
+            return fuzzy.combine("exp", exponent) if base is sp.E else fuzzy.raised(base, exponent)
+        real, nonzero = power_needs(base, exponent)
+        self.reading.owe(real, "real", node.span)
+        self.reading.owe(nonzero, "denominator", node.args[0].span)
+        return sp.nan if n.FALSE in (real, nonzero) and n.is_constant(exponent) else power(base, exponent)
+
+    def _attribute(self, node: Node, place: Place) -> Any:
+        owner = self.value(node.args[0], place)
+        if isinstance(owner, IntervalValued) and node.text in ("inner", "outer"):
+            return getattr(owner, node.text)
+        if isinstance(owner, Solution):
+            value = owner.attribute(node.text)
+            point = {k: v for k, v in self.point.items() if isinstance(k, Symbol)}
+            if isinstance(value, Expr):
+                self.reading.add(substitute(owner.facts_about(value), point))
+                if isinstance(value, n.Cases) and node.text != "objective":
+                    self.reading.owe(n.either(*value.args[1::2]), "domain", node.span)
+                return substitute(value, point)
+            return [substitute(item, point) for item in value] if isinstance(value, list) else value
+        hint = "An interval-valued number has `.inner` and `.outer`; a program has `.value` and its variables."
+        raise SymfuzzError(f"{kind_of(owner)} has no `.{node.text}`", hint)
+
+    def _cases(self, node: Node, place: Place) -> Expr:
+        branches, rest = [], n.TRUE
+        for formula, typed in node.branches():
+            with self.reading.under(rest):
+                last = typed.kind == "name" and typed.text == "otherwise"
+                condition = n.TRUE if last else self.condition(typed, place)
+                if n.is_constant(condition) and (answer := truth(condition)) is not None:
+                    condition = n.TRUE if answer else n.FALSE
+                if condition != n.FALSE and not self._unreachable(formula, condition):
+                    with self.reading.under(condition):
+                        branches.append((self.of_kind(formula, place, "Expr"), condition))
+            if (rest := n.both(rest, n.negate(condition))) == n.FALSE:
+                break
+        self.reading.owe(n.negate(rest), "cases", node.span)
+        return n.cases(branches)
+
+    def _unreachable(self, formula: Node, condition: n.Condition) -> bool:
+        asks = any(part.kind == "call" and part.text not in ("sqrt", "exp", "log") for part in formula.walk())
+        return asks and self.reading.here.possible(condition) is False
+
+    def comparisons(self, node: Node, place: Place) -> list[Comparison]:
+        values = [self.of_kind(arg, place, "Number | Expr") for arg in node.args]
+        return [Comparison(*link) for link in zip(values, node.text.split(), values[1:], strict=False)]
+
+    def _relation(self, node: Node, place: Place) -> Any:
+        links = self.comparisons(node, place)
+        if any(fuzzy.numbers_in(links)):
+            return links if links[1:] else links[0]
+        return n.both(*(n.compare(link.left, link.operator, link.right) for link in links))
+
+    def _and(self, node: Node, place: Place) -> n.Condition:
+        """Each operand need have a value only where those before it leave the answer open."""
+        join, turn = (n.both, lambda c: c) if node.kind == "and" else (n.either, n.negate)
+        found = join()
+        for arg in node.args:
+            if turn(found) != n.FALSE:
+                with self.reading.under(turn(found)):
+                    found = join(found, self.condition(arg, place))
+        return found
+
+    _or = _and
+
+    def _not(self, node: Node, place: Place) -> n.Condition:
+        return n.negate(self.condition(node.args[0], place))
+
+
+def check_calls(statement: Statement) -> None:
+    """Find unknown functions in a definition that nothing calls."""
+    evaluator = Evaluator(statement)
+    place = Place(statement, dict.fromkeys(statement.parameters or (), Formula(ALPHA, ALPHA)))
+    for node in statement.node.walk():
+        if node.kind == "call":
+            try:
+                evaluator.function(node.text, place)
+            except SymfuzzError as error:
+                raise error.at(node.span) from None
+
+
+def given_of(statement: Statement) -> Assumptions:
+    evaluator = Evaluator(statement)
+    evaluator.assume()
+    return evaluator.reading.given

@@ -1,0 +1,214 @@
+"""Plain formulas, from text to syntax trees."""
+
+from __future__ import annotations
+
+from collections.abc import Container
+from dataclasses import replace
+from functools import cache
+from importlib.resources import files
+from typing import Any
+
+from lark import Lark, Token, UnexpectedCharacters, UnexpectedInput
+
+from symfuzz.errors import Span, SymfuzzError
+from symfuzz.language.latex import read_latex
+from symfuzz.language.limits import MAX_NESTING
+from symfuzz.notation.names import canonical
+from symfuzz.notation.tree import Node, spanning
+
+_OPERATORS = {"≤": "<=", "≥": ">=", "≠": "!="}
+_SUPERSCRIPTS = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789")
+_HINTS = {
+    "\\": "Put LaTeX between dollar signs.",
+    "{": "Group with round brackets, or put LaTeX between dollar signs.",
+    "|": "Write abs(x), or put LaTeX between dollar signs.",
+    ";": "Separate arguments by commas, and give a height as height=h.",
+    "%": "Write a percentage as a fraction; a comment starts with #.",
+    ".": "A decimal point needs a digit after it.",
+    ":": 'A label is quoted and comes first: claim "label": …',
+    "!": "Write != for unequal, and Gamma(n + 1) for a factorial.",
+    "&": "Join conditions by `and` or by commas.",
+}
+
+
+@cache
+def _lark() -> Lark:
+    grammar = files("symfuzz.language").joinpath("grammar.lark").read_text(encoding="utf-8")
+    return Lark(grammar, parser="lalr", lexer="basic", start=["claim", "tests", "formula"], keep_all_tokens=True)
+
+
+def _parse(text: str, offset: int, start: str) -> Any:
+    try:
+        return _lark().parse(text, start)
+    except UnexpectedCharacters as error:
+        at = offset + error.pos_in_stream
+        hint = _HINTS.get(error.char, "Remove it, or see the language reference for what may be typed.")
+        raise SymfuzzError(f"`{error.char}` has no meaning here", hint, (at, at + 1)) from None
+    except UnexpectedInput as error:
+        token: Any = getattr(error, "token", None)
+        if token is None or token.type == "$END":
+            end = offset + len(text.rstrip())
+            hint = "Complete it. To go on over several lines, keep a bracket open."
+            raise SymfuzzError("the statement ends too early", hint, (end, end + 1)) from None
+        hint = "Check for a missing operand, operator or comma before it."
+        if token == ",":
+            hint = "If this is a decimal comma, write a point."
+        elif token.type in ("FOR", "EXPECT", "WITHIN", "AND", "OR", "NOT"):
+            hint = f"`{token}` is a reserved word. A claim reads: claim relation for conditions expect verdict."
+        raise SymfuzzError(f"`{token[:30]}` cannot stand here", hint, (offset + token.start_pos, offset + token.end_pos)) from None
+
+
+class Reader:
+    """Reads the parts of one statement. `functions` names what LaTeX may call."""
+
+    def __init__(self, text: str, offset: int, functions: Container[str] = ()) -> None:
+        self.text, self.offset, self.functions = text, offset, functions
+
+    def formula(self) -> Node:
+        return self._checked(_parse(self.text, self.offset, "formula").children[0])
+
+    def conditions(self) -> list[Node]:
+        return self._each(_parse(self.text, self.offset, "tests"))
+
+    def claim(self) -> tuple[Node, list[Node], Node | None]:
+        """The relation, the conditions after `for`, and the word after `expect`."""
+        first, *rest = _parse(self.text, self.offset, "claim").children
+        after = {word.type: part for word, part in zip(rest[::2], rest[1::2], strict=True)}
+        conditions = self._each(after["FOR"]) if "FOR" in after else []
+        return self._checked(first), conditions, self._checked(after["EXPECT"]) if "EXPECT" in after else None
+
+    def _each(self, tests: Any) -> list[Node]:
+        return [self._checked(test) for test in tests.children[::2]]
+
+    def _checked(self, parsed: Any) -> Node:
+        whole = self._node(parsed, 0)
+        stack = [(whole, 0)]
+        while stack:
+            node, depth = stack.pop()
+            if depth > 3 * MAX_NESTING:
+                raise self._too_deep(whole.span)
+            if node.kind == "pair":
+                hint = "If this is a decimal comma, write a point. A list is [a, b], and a triangle tri(a, b, c)."
+                raise SymfuzzError("round brackets cannot hold several values", hint, node.span)
+            stack += [(arg, depth + 1) for arg in node.args]
+        return _equalities(whole)
+
+    def _too_deep(self, span: Span | None) -> SymfuzzError:
+        return SymfuzzError(f"operations are nested more than {MAX_NESTING} deep", "Name some parts with definitions.", span)
+
+    def _span(self, token: Any) -> Span:
+        return self.offset + token.start_pos, self.offset + token.end_pos
+
+    def _token(self, token: Token) -> Node:
+        span = self._span(token)
+        if token.type == "LATEX":
+            mark = 1 if token[0] == "$" and token[1] != "$" else 2
+            return read_latex(token[mark:-mark], span[0] + mark, self.functions)
+        if token.type == "NUMBER":
+            return Node("number", str(token), span=span)
+        if token.type == "STRING":
+            return Node("string", token[1:-1], span=span)
+        if token.type == "SUPERSCRIPT":
+            digits = Node("number", token.translate(_SUPERSCRIPTS).lstrip("-"), span=span)
+            return Node("sum", "-", (digits,), span) if token[0] == "⁻" else digits
+        if token.type in ("NAME", "CALL", "ATTRIBUTE"):
+            return Node("name", canonical(token.strip(".( ")), span=span)
+        return Node("token", _OPERATORS.get(token, str(token)), span=span)
+
+    def _node(self, parsed: Any, depth: int) -> Node:
+        if isinstance(parsed, Token):
+            return self._token(parsed)
+        if depth > 5 * MAX_NESTING:
+            raise self._too_deep((self.offset, self.offset + 1))
+        parts = [self._node(child, depth + 1) for child in parsed.children]
+        span, operands, words = spanning(*parts), tuple(parts[::2]), [p.text for p in parts[1::2]]
+        inside = parts[1].args if len(parts) == 3 else ()
+        match parsed.data:
+            case "tests":
+                return Node("list", "", operands, span)
+            case "junction":
+                return Node(words[0], "", operands, span)
+            case "denial":
+                return Node("not", "", (parts[1],), span)
+            case "relation":
+                return Node("relation", " ".join(words), operands, span)
+            case "approx":
+                return Node("approx", "", operands, span)
+            case "sum":
+                first = parsed.children[0]
+                if getattr(first, "data", "") in ("signed", "term") and parts[0].text == "-" and parts[0].kind == "sum":
+                    return Node("sum", "-" + "".join(words), (parts[0].args[0], *operands[1:]), span)
+                return Node("sum", "+" + "".join(words), operands, span)
+            case "signed":
+                return Node("sum", "-", (parts[1],), span) if parts[0].text == "-" else parts[1]
+            case "term":
+                return self._term(parsed.children, parts)
+            case "raised":
+                return Node("power", "", (parts[0], parts[-1]), span)
+            case "root":
+                return Node("call", "sqrt", (parts[1],), span)
+            case "attribute":
+                return Node("attribute", parts[1].text, (parts[0],), span)
+            case "list":
+                return Node("list", "", inside, span)
+            case "group":
+                return replace(inside[0], span=span) if len(inside) == 1 else Node("pair", "", inside, span)
+        return _call(parts[0].text, inside, span)
+
+    def _term(self, parsed: list[Any], parts: list[Node]) -> Node:
+        negative = getattr(parsed[0], "data", "") == "signed" and parsed[0].children[0] == "-"
+        factors, operator, previous = [parts[0].args[0] if negative else parts[0]], "", parsed[0]
+        for child, part in zip(parsed[1:], parts[1:], strict=True):
+            if part.kind == "token":
+                operator, previous = part.text, None
+                continue
+            if previous is not None:
+                _check_adjacent(previous, operator, child, part, factors[-1])
+                operator = ""
+            if operator == "/":
+                top = factors[0] if len(factors) == 1 else Node("product", "", tuple(factors), spanning(*factors))
+                factors = [Node("quotient", "", (top, part), spanning(top, part))]
+            else:
+                factors.append(part)
+            previous = child
+        whole = factors[0] if len(factors) == 1 else Node("product", "", tuple(factors), spanning(*factors))
+        return Node("sum", "-", (whole,), spanning(*parts)) if negative else whole
+
+
+def _check_adjacent(previous: Any, operator: str, parsed: Any, factor: Node, last: Node) -> None:
+    """Refuse a juxtaposition that readers take in different ways."""
+    while getattr(previous, "data", "") == "signed":
+        previous = previous.children[1]
+    kind, span = getattr(previous, "data", ""), spanning(last, factor)
+    if operator == "/":
+        raise SymfuzzError("this is ambiguous: is the last factor below the line?", "Write (1/2)*x or 1/(2x).", span)
+    if kind == "root":
+        raise SymfuzzError("this is ambiguous: is the last factor under the root?", "Write √(2x) or √2*x.", span)
+    if kind == "raised" and len(previous.children) == 3:
+        raise SymfuzzError("this is ambiguous: is the last factor in the exponent?", "Write x^2*y or x^(2y).", span)
+    first = parsed.children[0] if getattr(parsed, "data", "") == "raised" else parsed
+    if getattr(first, "type", "") in ("NUMBER", "STRING") or getattr(first, "data", "") == "list":
+        raise SymfuzzError("an operator is missing before this", "Write * for a product, or a comma between arguments.", factor.span)
+
+
+def _call(name: str, args: tuple[Node, ...], span: Span | None) -> Node:
+    if name == "cases" and args and all(arg.kind == "pair" for arg in args[:1]):
+        for arg in args:
+            if arg.kind != "pair" or len(arg.args) != 2:
+                raise SymfuzzError("each branch of `cases` is a value and a condition", "Write cases((x, x > 0), (0, otherwise)).", arg.span)
+        return Node("cases", "", tuple(part for arg in args for part in arg.args), span)
+    return Node("call", name, tuple(map(_keyword, args)), span)
+
+
+def _keyword(arg: Node) -> Node:
+    if arg.kind == "relation" and arg.text == "=" and arg.args[0].kind == "name":
+        return Node("keyword", arg.args[0].text, arg.args[1:], arg.span)
+    return arg
+
+
+def _equalities(node: Node) -> Node:
+    """Read `=` as `==` wherever it does not give a keyword."""
+    if not node.args:
+        return node
+    text = " ".join("==" if op == "=" else op for op in node.text.split()) if node.kind == "relation" else node.text
+    return Node(node.kind, text, tuple(map(_equalities, node.args)), node.span)

@@ -1,0 +1,136 @@
+"""What evaluating one statement learns besides its value: conditions added, and conditions owed."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from sympy import Symbol
+
+from symfuzz.algebra import nodes as n
+from symfuzz.algebra.assumptions import NOTHING, Assumptions
+from symfuzz.algebra.quantifiers import for_all
+from symfuzz.algebra.substitution import substitute
+from symfuzz.errors import DomainError, Span
+
+
+@dataclass(frozen=True)
+class Obligation:
+    """Something that must hold, wherever the guard does, for a formula as typed to have a value."""
+
+    guard: n.Condition
+    condition: n.Condition
+    kind: str  # "denominator", "real", "cases", "shape", "level" or "domain"
+    span: Span | None
+    left: bool
+
+    @property
+    def statement(self) -> n.Condition:
+        return n.implies(self.guard, self.condition)
+
+    def at(self, point: dict[Symbol, Any]) -> Obligation:
+        return replace(self, guard=substitute(self.guard, point), condition=substitute(self.condition, point))
+
+
+FAULTS = {
+    "denominator": "a denominator is 0",
+    "real": "it is not a real number",
+    "cases": "no case applies",
+    "shape": "a shape is not a fuzzy number",
+    "level": "the level is outside the range of the cuts",
+    "domain": "an operation is outside its domain",
+}
+
+
+@dataclass(frozen=True)
+class Question:
+    """A call of a built-in and its answer, kept for the cross-check and for the steps."""
+
+    name: str
+    args: tuple[Any, ...]
+    keywords: dict[str, Any]
+    answer: Any
+    given: Assumptions
+    span: Span | None
+
+
+@dataclass
+class Reading:
+    assumed: list[n.Condition] = field(default_factory=list)  # by `assume` and `for`
+    added: list[n.Condition] = field(default_factory=list)  # by shapes, levels and optima
+    obligations: list[Obligation] = field(default_factory=list)
+    faults: list[DomainError] = field(default_factory=list)  # the errors that became obligations
+    questions: list[Question] = field(default_factory=list)
+    parameters: dict[Symbol, Span | None] = field(default_factory=dict)
+    in_shapes: set[Symbol] = field(default_factory=set)
+    in_left_shapes: set[Symbol] = field(default_factory=set)
+    labels: dict[Any, str] = field(default_factory=dict)
+    unspecified: dict[str, str] = field(default_factory=dict)  # name: "any_fuzzy" or "any_effect"
+    bound: set[Symbol] = field(default_factory=set)
+    guard: n.Condition = n.TRUE
+    left: bool = True
+    _given: Assumptions = NOTHING
+    _counted: tuple[int, int] = (0, 0)
+
+    @property
+    def given(self) -> Assumptions:
+        """Everything that the statement takes for granted."""
+        if self._counted != (len(self.assumed), len(self.added)):
+            self._counted = len(self.assumed), len(self.added)
+            self._given = Assumptions([*self.assumed, *self.added])
+        return self._given
+
+    @property
+    def here(self) -> Assumptions:
+        return self.given & self.guard
+
+    def add(self, condition: n.Condition) -> None:
+        if condition != n.TRUE:
+            self.added += n.conjuncts(n.implies(self.free_guard, condition))
+
+    @property
+    def free_guard(self) -> n.Condition:
+        return n.both(*(c for c in n.conjuncts(self.guard) if self.bound.isdisjoint(n.symbols_of(c))))
+
+    def owe(self, condition: n.Condition, kind: str, span: Span | None) -> None:
+        for part in n.conjuncts(condition):
+            if not (n.is_constant(part) and NOTHING.holds(part)):
+                self.obligations.append(Obligation(self.guard, part, kind, span, self.left))
+
+    @contextmanager
+    def under(self, condition: n.Condition) -> Iterator[None]:
+        before, self.guard = self.guard, n.both(self.guard, condition)
+        try:
+            yield
+        finally:
+            self.guard = before
+
+    @contextmanager
+    def binding(self, variables: set[Symbol], checked: tuple[str, ...]) -> Iterator[None]:
+        """What is owed about a bound variable cannot wait for the claim, so it is settled here.
+
+        Kinds that are not `checked` are left to the operation that binds the variable.
+        """
+        start, before = len(self.obligations), self.bound
+        self.bound = before | variables
+        try:
+            yield
+        finally:
+            self.bound = before
+        owed, self.obligations[start:] = self.obligations[start:], []
+        for obligation in owed:
+            guard = n.both(*(c for c in n.conjuncts(obligation.guard) if variables.isdisjoint(n.symbols_of(c))))
+            if variables.isdisjoint(n.symbols_of(obligation.condition)) and obligation.condition != n.FALSE:
+                self.obligations.append(replace(obligation, guard=guard))
+            elif obligation.kind in checked:
+                self._settle(obligation, guard, variables)
+
+    def _settle(self, obligation: Obligation, guard: n.Condition, variables: set[Symbol]) -> None:
+        if not self.given.holds(obligation.statement):
+            needed = for_all(obligation.condition, obligation.guard, variables, self.given)
+            if self.given.possible(n.both(guard, needed)) is False and guard == n.TRUE:
+                cause = f"for some values of the bound variable, {FAULTS[obligation.kind]}"
+                raise DomainError(cause, "Narrow the variable's range.", n.FALSE).at(obligation.span)
+            self.obligations.append(replace(obligation, guard=guard, condition=needed))

@@ -1,0 +1,180 @@
+"""A worksheet: its statements, and what each of them can see."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from difflib import get_close_matches
+
+from symfuzz.errors import Source, Span, SymfuzzError
+from symfuzz.language.parser import Reader
+from symfuzz.language.text import STRING, statements
+from symfuzz.notation.names import canonical
+from symfuzz.notation.tree import Node
+
+VERDICTS = ("proved", "agrees", "refuted", "undecided")
+RESERVED = ("for", "expect", "within", "and", "or", "not", "otherwise")
+TEXTS = ("title", "source", "note", "section")
+KEYWORDS = (*TEXTS, "assume", "derive", "claim")
+_KEYWORD = re.compile(rf"({'|'.join(KEYWORDS)})(?![\w'])(?!\s*=)\s*", re.IGNORECASE)
+_LABEL = re.compile(rf"({STRING})\s*:\s*")
+_HEAD = re.compile(r"([^=<>!~$\"]+)=(?!=)\s*")
+
+
+@dataclass(eq=False)
+class Statement:
+    kind: str  # a keyword, or "definition"
+    index: int
+    span: Span
+    line: int
+    scope: Scope
+    text: str = ""  # a label, a definition's name, or the words of a title or note
+    node: Node = field(default_factory=lambda: Node("list"))
+    conditions: tuple[Node, ...] = ()
+    parameters: tuple[str, ...] | None = None
+    expected: str | None = None
+    labelled: bool = False
+
+    def definition(self, name: str) -> Statement | None:
+        """What the name means here. A statement sees only what stands before it."""
+        for scope in (self.scope, self.scope.parent):
+            found = scope.definitions.get(name) if scope else None
+            if found is not None and found.index < self.index:
+                return found
+        return None
+
+    @property
+    def assumptions(self) -> list[Statement]:
+        scopes = filter(None, (self.scope.parent, self.scope))
+        return [s for scope in scopes for s in scope.assumptions if s.index <= self.index]
+
+    def uses(self) -> Iterator[Statement]:
+        """The definitions that this statement names."""
+        for root in (self.node, *self.conditions):
+            for node in root.walk():
+                if node.kind in ("name", "call") and node.text not in (self.parameters or ()):
+                    if (found := self.definition(node.text)) is not None:
+                        yield found
+
+    def reach(self) -> list[Statement]:
+        """This statement and every definition that it rests on, in the order of the text."""
+        found, stack = {self: None}, [self]
+        while stack:
+            for used in stack.pop().uses():
+                if used not in found:
+                    found[used] = None
+                    stack.append(used)
+        return sorted(found, key=lambda statement: statement.index)
+
+    def __contains__(self, name: object) -> bool:
+        """Whether the name is that of a function, which LaTeX then calls instead of multiplying."""
+        found = self.definition(str(name))
+        while found is not None and found.parameters is None and found.node.kind == "name":
+            found = found.definition(found.node.text)
+        return found is not None and (found.parameters is not None or found.node.text == "any_effect")
+
+
+@dataclass(eq=False)
+class Scope:
+    parent: Scope | None = None
+    definitions: dict[str, Statement] = field(default_factory=dict)
+    assumptions: list[Statement] = field(default_factory=list)
+
+
+@dataclass
+class Worksheet:
+    source: Source
+    statements: list[Statement]
+
+    def text_of(self, kind: str) -> str:
+        return next((s.text for s in self.statements if s.kind == kind), "")
+
+    def tasks(self) -> list[Statement]:
+        """What must be evaluated: claims, derivations, assumptions, and definitions that none uses."""
+        used = {found for statement in self.statements for found in statement.uses()}
+        return [s for s in self.statements if s.kind not in TEXTS and s not in used]
+
+
+def read(source: Source) -> Worksheet:
+    """Parse a worksheet. The first fault of syntax is raised, with its place."""
+    sheet = Worksheet(source, [])
+    scope = preamble = Scope()
+    line, counted = 1, 0
+    try:
+        for offset, text in statements(source.text):
+            line, counted = line + source.text.count("\n", counted, offset), offset
+            keyword = _KEYWORD.match(text)
+            kind = keyword[1].lower() if keyword else "definition"
+            scope = Scope(preamble) if kind == "section" else scope
+            statement = Statement(kind, len(sheet.statements), (offset, offset + len(text)), line, scope)
+            try:
+                _fill(statement, text[keyword.end() :] if keyword else text)
+            except SymfuzzError as error:
+                raise error.at(statement.span) from None
+            sheet.statements.append(statement)
+    except SymfuzzError as error:
+        raise error.at(None, source) from None
+    return sheet
+
+
+def _fill(statement: Statement, text: str) -> None:
+    offset, kind = statement.span[1] - len(text), statement.kind
+    if kind in TEXTS:
+        if not re.fullmatch(STRING, text):
+            raise SymfuzzError(f"`{kind}` takes one quoted text", f'Write {kind} "…". Inside it, use single or curly quotes.')
+        statement.text = text[1:-1]
+        return
+    text = re.sub(r"(?<=[$\]\w)])\s*\.$", "", text)  # the full stop of a pasted sentence
+    if kind == "definition":
+        _define(statement, text, offset)
+        return
+    if kind == "assume":
+        statement.conditions = tuple(Reader(text, offset, statement).conditions())
+        statement.scope.assumptions.append(statement)
+        return
+    if label := _LABEL.match(text):
+        statement.text, statement.labelled = label[1][1:-1], True
+        text, offset = text[label.end() :], offset + label.end()
+    elif quoted := re.match(STRING, text):
+        raise SymfuzzError("a colon is missing after the label", f'Write {kind} "label": …', (offset + quoted.end(), offset + quoted.end() + 1))
+    reader = Reader(text, offset, statement)
+    if kind == "derive":
+        statement.node = reader.formula()
+    else:
+        statement.node, conditions, expected = reader.claim()
+        statement.conditions = tuple(conditions)
+        if expected is not None:
+            statement.expected = expected.text.lower()
+            if statement.expected not in VERDICTS:
+                raise SymfuzzError(f"`{expected.text}` is no verdict", f"Expect one of: {', '.join(VERDICTS)}.", expected.span)
+            text = re.sub(r"(?i)\s*expect\s+\w+$", "", text)
+    if not label:
+        statement.text = " ".join(text.split())
+
+
+def _define(statement: Statement, text: str, offset: int) -> None:
+    head = _HEAD.match(text)
+    try:
+        left = Reader(head[1], offset).formula() if head else None
+    except SymfuzzError:
+        left = None
+    if head is None or left is None or left.kind not in ("name", "call") or any(a.kind != "name" for a in left.args):
+        word = text.split()[0]
+        near = get_close_matches(word.lower(), KEYWORDS, 1)
+        hint = f"Start with one of {', '.join(KEYWORDS)}, or define a name: A = … or f(t) = …."
+        if word in RESERVED:
+            hint = f"`{word}` is a reserved word. A statement goes on over a line end only while a bracket is open."
+        raise SymfuzzError("this is no statement", f"Did you mean `{near[0]}`?" if near else hint, (offset, offset + len(word)))
+    names = [canonical(part.text) for part in (left, *left.args)]
+    if "otherwise" in names:
+        raise SymfuzzError("`otherwise` is a reserved word", "Choose another name.", left.span)
+    if len(set(names[1:])) < len(names[1:]):
+        raise SymfuzzError("a parameter is named twice", "Give each its own name.", left.span)
+    if (earlier := statement.scope.definitions.get(left.text)) is not None:
+        hint = "Choose another name, or start a new section."
+        raise SymfuzzError(f"`{left.text}` is already defined, on line {earlier.line}", hint, left.span)
+    statement.text = left.text
+    statement.parameters = tuple(names[1:]) if left.kind == "call" else None
+    statement.node = Reader(text[head.end() :], offset + head.end(), statement).formula()
+    statement.scope.definitions[left.text] = statement

@@ -1,0 +1,1 @@
+"""Formulas as syntax trees, and the printers that write them as plain text, LaTeX and Typst."""

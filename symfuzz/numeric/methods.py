@@ -1,0 +1,99 @@
+"""The numeric route for users, and the three other methods that Gao compares with the closed form.
+
+The nonlinear program and the simulation bound the membership from below only, so no verdict rests
+on them.
+"""
+
+from __future__ import annotations
+
+import warnings
+from typing import Any
+
+import numpy as np
+
+from symfuzz.algebra.floats import Array
+from symfuzz.errors import SymfuzzError
+from symfuzz.fuzzy.number import Fuzzy
+from symfuzz.numeric.crosscheck import symbols_in
+from symfuzz.numeric.levels import POINTWISE, Route
+
+
+def _route(number: Fuzzy) -> Route:
+    if not isinstance(number, Fuzzy) or symbols_in(number) or any(p.operation == "any_fuzzy" for p in number.parts()):
+        raise SymfuzzError("a numeric method needs a fuzzy number with no parameters", "Give its parameters values.")
+    return Route()
+
+
+def numeric_cut(number: Fuzzy, alpha: Any) -> tuple[Array, Array]:
+    """The ends of the cuts at positive levels, in floats, from the definitions of the shapes."""
+    return _route(number).cut(number, np.asarray(alpha, dtype=float))
+
+
+def numeric_membership(number: Fuzzy, z: Any) -> Array:
+    """The membership in floats, by bisection on the level."""
+    return _route(number).membership(number, z)
+
+
+def stacked_cuts(number: Fuzzy, levels: int = 100) -> tuple[Array, Array, Array]:
+    """Gao's drawing method: evenly spaced levels, and the lower and upper end at each."""
+    alphas = _route(number).height(number) * np.arange(1, levels + 1) / levels
+    return alphas, *numeric_cut(number, alphas)
+
+
+def _as_function(number: Fuzzy) -> tuple[list[Fuzzy], Any]:
+    """The shapes that vary, one for each occurrence unless constrained, and the crisp function."""
+    shapes: list[Fuzzy] = []
+
+    def build(node: Fuzzy, shared: dict[Fuzzy, int] | None) -> Any:
+        if node.operation == "crisp":
+            return lambda _: Route().number(node.parameters[0])
+        if not node.operands:
+            index = len(shapes) if shared is None else shared.setdefault(node, len(shapes))
+            shapes.extend([node] * (index == len(shapes)))
+            return lambda xs: xs[index]
+        inner = {} if shared is None and node.operation == "constrained" else shared
+        parts = [build(operand, inner) for operand in node.operands]
+        return lambda xs: POINTWISE[node.operation](*(part(xs) for part in parts))
+
+    return shapes, build(number, None)
+
+
+def simulation(number: Fuzzy, samples: int = 2000, seed: int = 0) -> tuple[Array, Array]:
+    """Gao's simulation: random values of the operands, each result with their least membership."""
+    route, random = _route(number), np.random.default_rng(seed)
+    shapes, function = _as_function(number)
+    draws = [random.uniform(*(end[0] for end in route.cut(s, np.array([1e-3]))), samples) for s in shapes]
+    degrees = [route.membership(shape, x) for shape, x in zip(shapes, draws, strict=True)]
+    with np.errstate(all="ignore"):
+        return function(draws) + np.zeros(samples), np.min([np.ones(samples), *degrees], axis=0)
+
+
+def nonlinear_program(number: Fuzzy, z: Any, starts: int = 6, seed: int = 0) -> Array:
+    """Gao's program: the greatest level v with every operand in its cut at v and the result equal to z."""
+    from scipy.optimize import minimize
+
+    route, random = _route(number), np.random.default_rng(seed)
+    shapes, function = _as_function(number)
+    top = route.height(number)
+    grid = np.geomspace(1e-9, 1e-3, 200)[:-1], np.linspace(1e-3, 1, 4000)
+    levels = top * np.concatenate(grid)
+    sides = [route.cut(shape, levels) for shape in shapes]
+
+    def result(y: Array) -> Any:
+        """Each operand is a share of the way across its cut, so only the equation constrains."""
+        ends = [[np.interp(y[0], levels, end) for end in side] for side in sides]
+        return function([a + (b - a) * share for (a, b), share in zip(ends, y[1:], strict=True)])
+
+    def solve(target: float) -> float:
+        best = 0.0
+        for _ in range(starts):
+            equation = {"type": "eq", "fun": lambda y: result(y) - target}
+            start = np.array([top * random.uniform(0, 1), *random.integers(0, 2, len(shapes))])
+            bounds = [(levels[0], top), *[(0, 1)] * len(shapes)]
+            y = minimize(lambda y: -y[0], start, method="SLSQP", bounds=bounds, constraints=[equation]).x
+            best = max(best, y[0]) if abs(result(y) - target) < 1e-6 * (1 + abs(target)) else best
+        return best
+
+    with warnings.catch_warnings(), np.errstate(all="ignore"):
+        warnings.simplefilter("ignore")
+        return np.vectorize(solve, otypes=[float])(z)

@@ -1,0 +1,132 @@
+"""Smooth programs in closed form: by monotone stretches, or by the Karush-Kuhn-Tucker conditions."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from itertools import combinations
+
+import sympy as sp
+from sympy import Expr, Symbol
+
+from symfuzz.algebra import nodes as n
+from symfuzz.algebra.assumptions import Assumptions
+from symfuzz.algebra.calculus import derivative
+from symfuzz.algebra.domains import domain_of
+from symfuzz.algebra.forms import neat
+from symfuzz.algebra.inverse import Stretch
+from symfuzz.algebra.monotone import runs, value_at
+from symfuzz.algebra.pieces import split
+from symfuzz.algebra.polys import cancel, coefficients, factored, factors, univariate
+from symfuzz.algebra.substitution import substitute
+from symfuzz.algebra.zeros import zeros
+from symfuzz.programs.linear import rows_of
+from symfuzz.programs.problem import INFEASIBLE, Outcome, Point, Problem
+
+
+def in_one_variable(problem: Problem, given: Assumptions) -> Outcome:
+    """The supremum is at an end of a stretch on which the objective is monotone."""
+    (var,), objective = problem.variables, problem.objective
+    allowed = n.cases([(1, problem.feasible), (0, n.TRUE)])
+    pieces = split(allowed, Stretch(var, -sp.oo, sp.oo, given), merge=False)
+    stretches = [run for a, b, yes in pieces if yes for run in runs(objective, Stretch(var, a, b, given), "the objective")]
+    points = [*(piece.end for piece in pieces), *(run.stretch.high for run in stretches)]
+    points += [run.stretch.middle for run in stretches if run.direction == 0]
+    reached = [x for x in dict.fromkeys(points) if x not in n.INFINITE and value_at(allowed, var, x, given) == 1]
+    best, ties = INFEASIBLE, any(run.direction == 0 for run in stretches)
+    method = "the derivative's sign is known throughout, so every turning point and end was compared"
+    for x in reached:
+        value = neat(value_at(objective, var, x, given), given)
+        if given.decide(n.lt(best.value, value)):
+            best = Outcome("optimal", value, {var: x}, method)
+        else:
+            ties = ties or not given.holds(n.lt(value, best.value))
+    for run in stretches:
+        end, limit = (run.stretch.high, run.last) if run.direction > 0 else (run.stretch.low, run.first)
+        continuous = end in reached and value_at(objective, var, end, given) == limit
+        if run.direction and not continuous and given.decide(n.lt(best.value, limit)):
+            best = Outcome("unbounded" if limit is sp.oo else "unattained", limit, method=method)
+    if best.status != "optimal":
+        return best
+    bends = () if n.contains(objective, n.Choice) else (-derivative(derivative(objective, var), var),)
+    bends = tuple(neat(bend, given) for bend in bends if (given & problem.feasible).holds(n.lt(0, bend)))
+    return Outcome("optimal", best.value, best.point, method, unique=None if ties else True, curvature=bends)
+
+
+def concavity(problem: Problem, given: Assumptions) -> tuple[Expr, ...] | None:
+    """The leading minors of minus the Hessian, if they are positive on a convex feasible set."""
+    variables, inside = problem.variables, given & problem.feasible
+    linear = tuple(c for c in problem.constraints if rows_of(Problem(n.ZERO, (c,), variables)) is not None)
+    if len(variables) > 5 or not (given & n.both(*linear)).holds(problem.feasible):
+        return None
+    slopes = [derivative(problem.objective, var) for var in variables]
+    hessian = sp.Matrix([[-cancel(derivative(slope, var)) for var in variables] for slope in slopes])
+    minors = []
+    for k in range(1, len(variables) + 1):
+        minors.append(factored(hessian[:k, :k].det(method="berkowitz")))
+        if not inside.holds(n.both(domain_of(minors[-1]), n.lt(0, minors[-1]))):
+            return None
+    return tuple(neat(minor, given) for minor in minors)
+
+
+def conditions(problem: Problem, active: list[n.Relation]) -> tuple[list[Expr], list[Symbol]]:
+    """The equations of a stationary point on some constraints, and their multipliers."""
+    prices = [n.private(f"lambda{k}", 61) for k in range(len(active))]
+    lagrangian = problem.objective - sp.Add(*(p * c.difference for p, c in zip(prices, active, strict=True)))
+    return [*(c.difference for c in active), *(derivative(lagrangian, var) for var in problem.variables)], prices
+
+
+def solutions(equations: list[Expr], unknowns: list[Symbol], given: Assumptions) -> Iterator[Point]:
+    """Solutions that elimination finds in radicals. The list need not be complete."""
+    equations = [e for e in equations if factors(e)[0] != 0]
+    open_ = [e for e in equations if not n.symbols_of(e).isdisjoint(unknowns)]
+    if not open_:
+        yield from [{}] * (not unknowns and all(given.decide(n.eq(e, 0)) for e in equations))
+        return
+    for degree in (1, 2, 99):
+        for equation in open_:
+            parts = [f for f, k in factors(equation)[1] if k > 0 and not n.symbols_of(f).isdisjoint(unknowns)]
+            options = [next(filter(None, (_solved(f, u, degree, unknowns, given) for u in reversed(unknowns))), None) for f in parts]
+            if None not in options:
+                for var, value in ((var, v) for var, values in filter(None, options) for v in values):
+                    rest = [substitute(e, {var: value}) for e in equations if e is not equation]
+                    if not any(map(n.undefined, rest)):
+                        for point in solutions(rest, [u for u in unknowns if u != var], given):
+                            yield point | {var: substitute(value, point)}
+                return
+
+
+def _solved(factor: Expr, var: Symbol, degree: int, unknowns: list[Symbol], given: Assumptions) -> tuple[Symbol, list[Expr]] | None:
+    if degree > 2 and n.symbols_of(factor) == {var}:
+        return var, list(zeros(factor, var, -sp.oo if univariate(factor, var) else n.ZERO, sp.oo))
+    terms = coefficients(factor, var) or []
+    if not 1 < len(terms) <= degree + 1:
+        return None
+    if len(terms) == 2:
+        return var, [cancel(-terms[0] / terms[1])]
+    if not n.symbols_of(sp.Tuple(*terms)).isdisjoint(unknowns) or (len(terms) > 3 and any(terms[1:-1])):
+        return None
+    middle = cancel(-terms[1] / (2 * terms[2])) if len(terms) == 3 else n.ZERO
+    radicand = neat(middle**2 - terms[0] / terms[-1], given)
+    root = radicand ** sp.Rational(1, len(terms) - 1)
+    return var, [middle + root, *[middle - root] * (len(terms) % 2)] if given.decide(n.le(0, radicand)) else []
+
+
+def concave(problem: Problem, given: Assumptions) -> Outcome | None:
+    """For a strictly concave objective, the one point that meets the first-order conditions."""
+    minors = concavity(problem, given)
+    equations = [c for c in problem.constraints if isinstance(c, n.Same)]
+    walls = [c for c in problem.constraints if isinstance(c, n.AtMost)]
+    if minors is None or len(walls) > 10:
+        return None
+    for count in range(len(problem.variables) - len(equations) + 1):
+        for touched in combinations(walls, count):
+            system, prices = conditions(problem, [*touched, *equations])
+            for found in solutions(system, [*problem.variables, *prices], given):
+                point = {var: neat(found[var], given) for var in problem.variables}
+                signs = n.both(*(n.le(0, found[price]) for price in prices[:count]))
+                valid = n.both(*map(domain_of, found.values()), substitute(problem.feasible, point), signs)
+                if all(given.decide(part) for part in n.conjuncts(valid)):
+                    value = neat(substitute(problem.objective, point), given)
+                    method = "the first-order conditions hold, and the objective is strictly concave"
+                    return Outcome("optimal", value, point, method, unique=True, curvature=minors)
+    return None

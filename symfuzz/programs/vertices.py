@@ -1,0 +1,53 @@
+"""The corners of a linear program's feasible set."""
+
+from __future__ import annotations
+
+from functools import cmp_to_key
+from itertools import combinations
+from math import comb
+
+import sympy as sp
+from sympy import Expr
+
+from symfuzz.algebra import nodes as n
+from symfuzz.algebra.assumptions import Assumptions, Fork
+from symfuzz.algebra.forms import neat
+from symfuzz.algebra.limits import sign_of
+from symfuzz.algebra.resolve import resolve
+from symfuzz.errors import SymfuzzError, Unresolved
+from symfuzz.fuzzy.registry import builtin, kind_of
+from symfuzz.programs.linear import rows_of
+from symfuzz.programs.problem import Problem
+from symfuzz.programs.solution import Solution
+
+MAX_BASES = 20_000
+
+
+@builtin("program")
+def vertices(given: Assumptions, program: Solution) -> list[list[Expr]]:
+    """The corners of the closed feasible set, in lexical order; `integer=` is ignored."""
+    if not isinstance(program, Solution):
+        raise SymfuzzError(f"a program is wanted here, and this is {kind_of(program)}", "Pass what maximize or minimize gives.")
+    variables = program.problem.variables
+    rows = rows_of(Problem(n.ZERO, n.conjuncts(resolve(program.problem.feasible, given)), variables))
+    if rows is None:
+        raise SymfuzzError("only linear constraints have vertices", "Ask for the optimum instead.")
+    if comb(len(rows), len(variables)) > MAX_BASES:
+        raise Unresolved("the program has too many constraints for its vertices to be listed")
+
+    def order(a: list[Expr], b: list[Expr]) -> int:
+        return next(filter(None, (sign_of(x - y, given) for x, y in zip(a, b, strict=True))), 0)
+
+    found: list[list[Expr]] = []
+    try:
+        for basis in combinations(rows, len(variables)):
+            matrix = sp.Matrix([row.coefficients for row in basis])
+            if not given.decide(n.eq(size := matrix.det(), 0)):
+                point = [neat(x / size, given) for x in matrix.adjugate() * sp.Matrix([row.bound for row in basis])]
+                reached = (sp.Add(*(c * x for c, x in zip(row.coefficients, point, strict=True))) for row in rows)
+                inside = n.both(*((n.eq if row.equation else n.le)(v, row.bound) for v, row in zip(reached, rows, strict=True)))
+                if given.decide(inside) and all(order(point, other) for other in found):
+                    found.append(point)
+        return sorted(found, key=cmp_to_key(order))
+    except Fork:
+        raise Unresolved("which points are vertices depends on the parameters", "Narrow their range.") from None
