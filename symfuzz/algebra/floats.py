@@ -37,7 +37,7 @@ _FUNCTIONS: dict[type, Callable[..., Array]] = {
     **{sp.erf: _special("erf"), sp.erfc: _special("erfc"), sp.gamma: _special("gamma")},
     **{sp.uppergamma: _special("upper"), n.Least: _fold(np.minimum), n.Greatest: _fold(np.maximum)},
     **{n.Less: np.less, n.AtMost: np.less_equal, n.Same: np.equal},
-    **{n.Differs: lambda a, b: (a < b) | (a > b), n.Found: lambda x: x},
+    **{n.Differs: lambda a, b: (a < b) | (a > b), n.Found: lambda x, *_: x},
     **{n.Both: _fold(np.logical_and, np.True_), n.Either: _fold(np.logical_or, np.False_)},
 }
 

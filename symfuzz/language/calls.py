@@ -9,12 +9,13 @@ import sympy as sp
 from sympy import Expr, Symbol
 
 from symfuzz.algebra import nodes as n
-from symfuzz.algebra.assumptions import NOTHING
+from symfuzz.algebra.assumptions import NOTHING, Assumptions
 from symfuzz.algebra.domains import domain_of, function_needs
 from symfuzz.algebra.resolve import resolve
 from symfuzz.algebra.substitution import substitute
-from symfuzz.errors import DomainError, SymfuzzError
-from symfuzz.fuzzy.number import Comparison, IntervalValued, Operand, conditions_of, numbers_in
+from symfuzz.errors import DomainError, Span, SymfuzzError
+from symfuzz.fuzzy.arithmetic import as_quotient
+from symfuzz.fuzzy.number import Comparison, Fuzzy, IntervalValued, Operand, combine, conditions_of, numbers_in
 from symfuzz.fuzzy.registry import BUILTINS, Builtin, Formula, coerce
 from symfuzz.fuzzy.shapes import unspecified_effect, unspecified_number
 from symfuzz.language.reading import Question
@@ -72,19 +73,15 @@ def invoke(evaluator: Evaluator, builtin: Builtin, args: list[Any], keywords: di
     numeric_shape = builtin.role == "shape" and all(getattr(a, "is_Rational", False) for a in (*bound.args, *bound.kwargs.values()))
     cheap = numeric_shape or builtin.name in ("tri", "trap", "interval") and len(reading.added) > 200
     given = NOTHING if cheap else reading.here & conditions_of(list(bound.args))
-    for attempt in range(8):
-        try:
-            answer = builtin.function(given, *bound.args, **bound.kwargs)
-            break
-        except DomainError as error:
-            # Go on where the operation is defined, and leave the rest for the claim to refute.
-            condition = error.condition
-            if condition is None or attempt == 7 or given.possible(condition) is False or given.holds(condition):
-                error.shape = builtin.role == "shape" and _adds(evaluator, bound.args)
-                raise
-            reading.owe(condition, "domain", evaluator.spans.get(error.culprit) or node.span)
-            reading.faults.append(error.at(evaluator.spans.get(error.culprit)).at(node.span))
-            given &= condition
+    if builtin.name == "constrained" and evaluator.arithmetic == "standard":
+        return bound.args[0]
+    if builtin.role == "question" and evaluator.arithmetic == "constrained":
+        bound.arguments.update({key: held_together(value) for key, value in bound.arguments.items()})
+    try:
+        answer, given = _where_defined(evaluator, lambda case: builtin.function(case, *bound.args, **bound.kwargs), given, node.span)
+    except DomainError as error:
+        error.shape = error.shape or (builtin.role == "shape" and _adds(evaluator, bound.args))
+        raise
     if builtin.role == "shape":
         _shape(evaluator, answer, bound.args, node)
     elif builtin.role in ("question", "program"):
@@ -92,6 +89,34 @@ def invoke(evaluator: Evaluator, builtin: Builtin, args: list[Any], keywords: di
         if builtin.name in ("lower", "upper", "cut"):
             _level(evaluator, bound.args[0].cuts(given), bound.args[1], node)
     return answer
+
+
+def _where_defined(evaluator: Evaluator, compute: Callable[[Assumptions], Any], given: Assumptions, span: Span | None) -> tuple[Any, Assumptions]:
+    """Go on where an operation is defined, and leave the rest for the claim to refute."""
+    while True:
+        try:
+            return compute(given), given
+        except DomainError as error:
+            condition = error.at(evaluator.spans.get(error.culprit)).at(span).condition
+            if condition is None or given.settles(condition) is not None or len(evaluator.reading.faults) > 50:
+                raise
+            evaluator.reading.owe(condition, "domain", error.span)
+            evaluator.reading.faults.append(error)
+            given &= condition
+
+
+def examine(evaluator: Evaluator, number: Fuzzy, span: Span | None) -> Assumptions:
+    """Derive a number's cuts, so that an operation outside its domain shows. Gives where they hold."""
+    given = evaluator.reading.here & number.given
+    try:
+        return _where_defined(evaluator, lambda case: as_quotient(number, case), given, span)[1]
+    except SymfuzzError as error:
+        raise error.at(evaluator.spans.get(error.culprit)).at(span) from None
+
+
+def held_together(value: Any) -> Any:
+    """The value under constrained arithmetic, if that could make a difference."""
+    return combine("constrained", value) if isinstance(value, Operand) and any(x.repeated() for x in numbers_in(value)) else value
 
 
 def _real_function(evaluator: Evaluator, name: str, args: tuple[Expr, ...], node: Node) -> bool:
@@ -127,7 +152,7 @@ def _shape(evaluator: Evaluator, shape: Any, args: Any, node: Node) -> None:
     reading.in_shapes |= symbols
     reading.in_left_shapes |= symbols if reading.left else set()
     for condition in n.conjuncts(shape.needs):
-        if adds and reading.bound.isdisjoint(n.symbols_of(condition)) and not evaluator.point:
+        if adds and reading.bound.isdisjoint(n.symbols_of(condition)) and not evaluator.values:
             reading.add(condition)
         else:
             reading.owe(condition, "shape", node.span)

@@ -56,7 +56,8 @@ def exact_number(node: Node) -> Expr:
 class Evaluator:
     """Evaluates the formulas of one statement. With a `point`, those parameters have its values."""
 
-    def __init__(self, statement: Statement, point: Mapping[Any, Any] | None = None) -> None:
+    def __init__(self, statement: Statement, point: Mapping[Any, Any] | None = None, arithmetic: str = "") -> None:
+        self.arithmetic = arithmetic  # "standard" or "constrained" overrides what is typed
         self.statement = statement
         self.point = point or {}
         self.reading = Reading()
@@ -65,8 +66,14 @@ class Evaluator:
         self.anonymous: dict[Any, str] = {}  # names for unspecified values that have none
         self._operations = self._depth = 0
 
-    def assume(self) -> None:
+    @cached_property
+    def values(self) -> dict[Symbol, Expr]:
+        """The part of the point that gives real parameters their values."""
+        return {key: value for key, value in self.point.items() if isinstance(key, Symbol)}
+
+    def assume(self, further: n.Condition = n.TRUE) -> None:
         """Take in the assumptions in force, and the statement's own `for`."""
+        self.reading.assumed += n.conjuncts(substitute(further, self.values))
         for statement in dict.fromkeys([*self.statement.assumptions, self.statement]):
             for node in statement.conditions:
                 start = len(self.reading.obligations)
@@ -296,7 +303,7 @@ class Evaluator:
             return getattr(owner, node.text)
         if isinstance(owner, Solution):
             value = owner.attribute(node.text)
-            point = {k: v for k, v in self.point.items() if isinstance(k, Symbol)}
+            point = self.values
             if isinstance(value, Expr):
                 self.reading.add(substitute(owner.facts_about(value), point))
                 if isinstance(value, n.Cases) and node.text != "objective":
@@ -362,9 +369,3 @@ def check_calls(statement: Statement) -> None:
                 evaluator.function(node.text, place)
             except SymfuzzError as error:
                 raise error.at(node.span) from None
-
-
-def given_of(statement: Statement) -> Assumptions:
-    evaluator = Evaluator(statement)
-    evaluator.assume()
-    return evaluator.reading.given

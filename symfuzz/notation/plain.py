@@ -80,3 +80,15 @@ class _Plain:
             adjoins = adjoins and lead.kind in ("name", "sum") and lead.text[:1] not in "eE"
             words.append(word if adjoins else f"*{word}")
         return "".join(words)
+
+
+class Written(str):
+    """A formula in the plain language, which keeps its tree so that it can be typeset too."""
+
+    node: Node
+
+
+def written(node: Node) -> Written:
+    text = Written(plain(node))
+    text.node = node
+    return text

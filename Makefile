@@ -1,0 +1,30 @@
+PYTHON ?= python3
+BIN := .venv/bin
+
+.PHONY: test lint reports benchmarks
+
+test: .venv/dev
+	$(BIN)/pytest -q -n auto
+
+lint: .venv/dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+reports: .venv/user
+	$(BIN)/symfuzz report derivations -o reports
+
+benchmarks: .venv/dev
+	$(BIN)/python -m benchmarks.speed
+	$(BIN)/python -m benchmarks.programs
+	$(BIN)/python -m benchmarks.mutation
+
+.venv/user: pyproject.toml
+	$(PYTHON) -m venv .venv
+	$(BIN)/pip install -q -e .
+	touch $@
+
+.venv/dev: .venv/user
+	$(BIN)/pip install -q -e '.[dev]'
+	touch $@

@@ -1,0 +1,1 @@
+"""Proofs, counterexamples, repairs and missing conditions, and the runner that limits their time."""

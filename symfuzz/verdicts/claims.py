@@ -1,0 +1,251 @@
+"""Reading a claim into goals: statements about real numbers that together are the claim."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from decimal import Decimal
+from typing import Any
+
+import sympy as sp
+from sympy import Expr
+
+from symfuzz.algebra import nodes as n
+from symfuzz.algebra.assumptions import Assumptions
+from symfuzz.errors import DomainError, SymfuzzError
+from symfuzz.fuzzy.arithmetic import as_quotient
+from symfuzz.fuzzy.cuts import LEVEL, VALUE, Cuts
+from symfuzz.fuzzy.membership import membership_function
+from symfuzz.fuzzy.number import Fuzzy, IntervalValued, Operand, conditions_of, layers, numbers_in
+from symfuzz.fuzzy.registry import kind_of
+from symfuzz.language import calls
+from symfuzz.language.evaluator import ALPHA, Evaluator, Place
+from symfuzz.language.reading import Question, Reading
+from symfuzz.language.worksheet import Statement
+from symfuzz.notation.tree import Node
+
+
+@dataclass(frozen=True)
+class Goal:
+    """`condition` must hold wherever `premise` does. `sides` are the values that it compares."""
+
+    condition: n.Condition
+    sides: tuple[Any, ...] = ()
+    premise: n.Condition = n.TRUE
+    item: str = ""
+    numbers: tuple[Fuzzy, ...] = ()  # two numbers that are to be equal
+    unequal: tuple[Goal, ...] = ()  # for `!=` on numbers: the goals of which one must fail
+
+
+@dataclass(frozen=True)
+class Variation:
+    """A way to read a claim other than as typed, to see whether it would then hold."""
+
+    condition: n.Condition = n.TRUE
+    arithmetic: str = ""  # "standard" or "constrained", throughout
+
+
+AS_TYPED = Variation()
+
+
+class NoValue(Exception):
+    """A side has no value, whatever the parameters are."""
+
+    def __init__(self, error: DomainError, claim: Claim) -> None:
+        self.error, self.claim, self.left = error, claim, claim.reading.left
+
+
+@dataclass
+class Claim:
+    statement: Statement
+    variation: Variation
+    evaluator: Evaluator
+    goals: list[Goal] = field(default_factory=list)
+    values: list[Any] = field(default_factory=list)  # of the sides, if there is one relation
+
+    @property
+    def reading(self) -> Reading:
+        return self.evaluator.reading
+
+    def at(self, point: Mapping[Any, Any]) -> Claim:
+        """The claim read afresh, with values for some of its unknowns."""
+        return read_claim(self.statement, self.variation, {**self.evaluator.point, **point})
+
+
+def read_claim(
+    statement: Statement, variation: Variation = AS_TYPED, point: Mapping[Any, Any] | None = None
+) -> Claim:
+    claim = Claim(statement, variation, Evaluator(statement, point, variation.arithmetic))
+    claim.evaluator.assume(variation.condition)
+    try:
+        _read(claim, statement.node)
+    except DomainError as error:
+        raise NoValue(error, claim) from None
+    return claim
+
+
+def _read(claim: Claim, node: Node) -> None:
+    evaluator, reading = claim.evaluator, claim.reading
+    reading.left = True
+    if node.kind == "and":
+        for part in node.args:
+            _read(claim, part)
+        claim.values = []
+        return
+    if node.kind not in ("relation", "approx"):
+        value = evaluator.top(node)
+        if not isinstance(value, n.Condition):
+            hint = "Compare it with something, as in: claim centroid(A) == 2."
+            raise SymfuzzError(f"a claim is a relation, and this is {kind_of(value)}", hint, node.span)
+        claim.goals.append(Goal(value))
+        return
+    claim.values = []
+    for side in node.args:
+        claim.values.append(evaluator.top(side))
+        if evaluator.arithmetic == "constrained":
+            claim.values[-1] = calls.held_together(claim.values[-1])
+        for number in numbers_in(claim.values[-1]):
+            calls.examine(evaluator, number, side.span)
+        reading.left = False
+    limit_level(reading)
+    try:
+        if node.kind == "approx":
+            tolerance = claim.values[2] if node.args[2:] else None
+            claim.goals += _near(claim, *claim.values[:2], node.args[1], tolerance, "")
+        else:
+            for link in zip(claim.values, node.text.split(), claim.values[1:], strict=False):
+                claim.goals += compared(reading, *link)
+    except SymfuzzError as error:
+        raise error.at(node.span) from None
+
+
+def limit_level(reading: Reading) -> None:
+    """`alpha` stays below the heights even where no cut is asked for."""
+    asks = any(question.name in ("lower", "upper", "cut") for question in reading.questions)
+    if ALPHA in reading.parameters and ALPHA not in reading.in_shapes and not asks:
+        for question in reading.questions:
+            if question.name == "membership":
+                shapes = (part.shape for part in question.args[0].parts() if part.shape is not None)
+                for cuts in shapes:
+                    reading.add(n.both(n.le(ALPHA, cuts.height), n.TRUE if cuts.bounded else n.lt(0, ALPHA)))
+
+
+def _itemwise(left: Any, right: Any, item: str) -> list[tuple[Any, Any, str]] | None:
+    """The pairs of items, or None for lists of unequal length."""
+    if not (isinstance(left, list) and isinstance(right, list)):
+        raise SymfuzzError(f"{kind_of(left)} cannot be compared with {kind_of(right)}", "Give two lists.")
+    if len(left) != len(right):
+        return None
+    pairs = enumerate(zip(left, right, strict=True), 1)
+    return [(a, b, f"{item}.{k}" if item else f"item {k}") for k, (a, b) in pairs]
+
+
+def compared(reading: Reading, left: Any, operator: str, right: Any, item: str = "") -> list[Goal]:
+    """The goals of one relation."""
+    if isinstance(left, Expr) and isinstance(right, Expr):
+        return [Goal(n.compare(left, operator, right), (left, right), item=item)]
+    if isinstance(left, str) and isinstance(right, str) and operator in ("==", "!="):
+        return [Goal(n.TRUE if (left == right) == (operator == "==") else n.FALSE, (left, right), item=item)]
+    if isinstance(left, list) or isinstance(right, list):
+        if operator != "==":
+            raise SymfuzzError(f"`{operator}` cannot compare lists", "Use == or ~=, or compare one item.")
+        if (pairs := _itemwise(left, right, item)) is None:
+            return [Goal(n.FALSE, (left, right), item=item)]
+        return [goal for a, b, name in pairs for goal in compared(reading, a, operator, b, name)]
+    if not (isinstance(left, Operand | Expr) and isinstance(right, Operand | Expr)):
+        cause = f"{kind_of(left)} cannot be compared with {kind_of(right)}"
+        raise SymfuzzError(cause, "Compare numbers; of a program, take `.value` or a variable.")
+    if operator not in ("==", "!="):
+        hint = f"Claim something of possibility(A {operator} B), or compare an index of each."
+        raise SymfuzzError(f"`{operator}` cannot compare fuzzy numbers", hint)
+    if n.undefined(sp.Tuple(*(side for side in (left, right) if isinstance(side, Expr)))):
+        return [Goal(n.FALSE)]
+    given = reading.here & n.both(*(o.statement for o in reading.obligations)) & conditions_of([left, right])
+    banded = isinstance(left, IntervalValued) or isinstance(right, IntervalValued)
+    names = [f"{item} {layer}".strip() for layer in ("inner", "outer")] if banded else [item]
+    pairs = list(zip(layers(left), layers(right), names, strict=False))
+    goals = [goal for a, b, name in pairs for goal in _equal(reading, given, a, b, name)]
+    if operator == "==":
+        return goals
+    apart = n.either(*(_apart(a, b, given) for a, b, _ in pairs))
+    return [Goal(apart, (left, right), item=item, unequal=tuple(goals))]
+
+
+def _equal(reading: Reading, given: Assumptions, a: Fuzzy, b: Fuzzy, item: str) -> list[Goal]:
+    if as_quotient(a, given) is not None or as_quotient(b, given) is not None:
+        sides = membership_function(a, given), membership_function(b, given)
+        for number, side in zip((a, b), sides, strict=True):
+            reading.questions.append(Question("membership", (number, VALUE), {}, side, given, None))
+        return [Goal(n.eq(*sides), sides, item=item, numbers=(a, b))]
+    for number in (a, b):
+        if number.operands:
+            cuts = number.cuts(given)
+            ends = [cuts.lower, cuts.upper]
+            reading.questions.append(Question("cut", (number, LEVEL), {}, ends, cuts.throughout(given), None))
+    return [replace(goal, item=item, numbers=(a, b)) for goal in same_cuts(a.cuts(given), b.cuts(given))]
+
+
+def same_cuts(a: Cuts, b: Cuts) -> list[Goal]:
+    levels = n.both(n.lt(0, LEVEL), n.le(LEVEL, a.height), n.le(LEVEL, b.height))
+    ends = [Goal(n.eq(*sides), sides, levels) for sides in ((a.lower, b.lower), (a.upper, b.upper))]
+    return [Goal(n.eq(a.height, b.height), (a.height, b.height)), *ends]
+
+
+def _apart(a: Fuzzy, b: Fuzzy, given: Assumptions) -> n.Condition:
+    """Enough for two numbers to differ: their heights do, or their cuts at one of a few levels."""
+    if as_quotient(a, given) is not None or as_quotient(b, given) is not None:
+        return n.FALSE
+    x, y = a.cuts(given), b.cuts(given)
+    shares = [n.ONE, n.HALF, sp.Rational(1, 7), *[n.ZERO] * (x.bounded and y.bounded)]
+    ends = (zip(x.at(x.height * s, given), y.at(y.height * s, given), strict=True) for s in shares)
+    return n.either(n.ne(x.height, y.height), *(n.ne(p, q) for pairs in ends for p, q in pairs))
+
+
+def last_place(node: Node, statement: Statement) -> Expr | None:
+    """The unit of the last digit of a typed number, such as -0.50 or 1.2*10^-4."""
+    node, statement = spelled_out(node, statement)
+    if node.kind == "number":
+        return sp.Integer(10) ** int(Decimal(node.text).as_tuple().exponent)
+    if node.kind == "sum" and len(node.args) == 1:
+        return last_place(node.args[0], statement)
+    if node.kind == "product" and len(node.args) == 2 and node.args[1].kind == "power":
+        unit = last_place(node.args[0], statement)
+        if unit is not None and node.args[1].args[0] == Node("number", "10"):
+            return unit * Evaluator(statement).of_kind(node.args[1], Place(statement), "Expr")
+    return None
+
+
+def spelled_out(node: Node, statement: Statement) -> tuple[Node, Statement]:
+    """What a name is defined as, and the statement that defines it."""
+    while node.kind == "name" and (found := statement.definition(node.text)) and found.parameters is None:
+        node, statement = found.node, found
+    return node, statement
+
+
+def _near(claim: Claim, left: Any, right: Any, typed: Node, tolerance: Any, item: str) -> list[Goal]:
+    if isinstance(left, list) or isinstance(right, list):
+        if (pairs := _itemwise(left, right, item)) is None:
+            return [Goal(n.FALSE, (left, right), item=item)]
+        typed = spelled_out(typed, claim.statement)[0]
+        nodes = typed.args if typed.kind == "list" else (typed,) * len(pairs)
+        rows = zip(pairs, nodes, strict=True)
+        return [goal for (a, b, name), node in rows for goal in _near(claim, a, b, node, tolerance, name)]
+    for value in (left, right, n.ZERO if tolerance is None else tolerance):
+        if not isinstance(value, Expr):
+            hint = "Compare lists of their corners, such as support(A) ~= [1.5, 2.5]."
+            raise SymfuzzError(f"`~=` compares real numbers, and this is {kind_of(value)}", hint)
+    if tolerance is not None:
+        if claim.reading.given.holds(n.lt(tolerance, 0)):
+            raise SymfuzzError("the tolerance is negative", "Give one that is at least 0.")
+        condition = n.both(n.le(right - tolerance, left), n.le(left, right + tolerance))
+    elif right in n.INFINITE:
+        condition = n.eq(left, right)
+    elif (unit := last_place(typed, claim.statement)) is None or not right.is_Rational:
+        hint = "Type the digits, as in 0.3679, or add a tolerance: within 0.001."
+        raise SymfuzzError("`~=` needs a decimal number on its right", hint, typed.span)
+    elif right == 0:
+        condition = n.both(n.lt(-unit, left), n.lt(left, unit))
+    else:
+        size = left if right > 0 else -left
+        condition = n.both(n.le(abs(right) - unit / 2, size), n.lt(size, abs(right) + unit))
+    return [Goal(condition, (left, right), item=item)]

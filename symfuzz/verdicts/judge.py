@@ -1,0 +1,265 @@
+"""Reaching a verdict: a quick search for a counterexample, then a proof, then a harder search."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from dataclasses import dataclass, field
+from itertools import chain
+
+from symfuzz.algebra import nodes as n
+from symfuzz.algebra.assumptions import NOTHING, Assumptions
+from symfuzz.algebra.phrasing import show
+from symfuzz.algebra.sampling import Point, sample
+from symfuzz.errors import DomainError, SymfuzzError
+from symfuzz.fuzzy.number import Fuzzy
+from symfuzz.fuzzy.shapes import unspecified_number
+from symfuzz.language.reading import FAULTS, Obligation
+from symfuzz.language.worksheet import Statement
+from symfuzz.verdicts import witness
+from symfuzz.verdicts.claims import AS_TYPED, Claim, Goal, NoValue, Variation, read_claim, same_cuts
+from symfuzz.verdicts.evidence import POINTS, trials
+from symfuzz.verdicts.prover import Lemma, OpenCase, Prover, method_of
+from symfuzz.verdicts.provisos import sort_out
+from symfuzz.verdicts.witness import Witness
+
+MAX_OPEN = 24
+FEW_INSTANCES, MANY_INSTANCES = 10, 60
+
+
+@dataclass
+class Judgement:
+    verdict: str
+    method: str
+    claim: Claim
+    provided: list[n.Condition] = field(default_factory=list)
+    witness: Witness | None = None
+    lemmas: list[Lemma] = field(default_factory=list)
+    points: int | None = None
+    digits: int | None = None
+
+
+def judge(statement: Statement, variation: Variation = AS_TYPED, effort: int = 3) -> Judgement:
+    """The verdict on a claim. Bad input raises SymfuzzError."""
+    try:
+        claim = read_claim(statement, variation)
+    except NoValue as missing:
+        if missing.left or missing.error.shape:
+            raise missing.error from None
+        return _without_right_side(missing)
+    return judge_claim(claim, effort)
+
+
+def judge_claim(claim: Claim, effort: int = 3) -> Judgement:
+    check_sound(claim.reading.given, claim.reading.obligations, claim.reading.faults, claim.statement)
+    return _Trial(claim, effort).verdict()
+
+
+def check_sound(
+    given: Assumptions, obligations: list[Obligation], faults: list[DomainError], statement: Statement
+) -> None:
+    """Refuse a statement that is about no point at all, or whose left side never has a value."""
+    if given.contradictory:
+        hint = f"No values meet {show(given.condition)[:300]}. Check the order of the corners, and the range of alpha."
+        raise SymfuzzError("the assumptions contradict what the shapes need", hint, statement.node.span)
+    for obligation in dict.fromkeys(o for o in obligations if o.left):
+        if given.possible(obligation.statement) is False:
+            if obligation.kind == "domain" and faults:
+                raise faults[0]
+            hint = "Check the formula, and what is assumed of its parameters."
+            raise SymfuzzError(f"this has no value anywhere: {FAULTS[obligation.kind]}", hint, obligation.span)
+        if not given.holds(obligation.statement):
+            given &= obligation.statement
+
+
+def _without_right_side(missing: NoValue) -> Judgement:
+    claim, given = missing.claim, witness.searchable(missing.claim.reading.given)
+    check_sound(given, claim.reading.obligations, claim.reading.faults, claim.statement)
+    for concrete in witness.instances(claim.reading.unspecified, 0, 1):
+        claim.evaluator.point = concrete
+    cloud = sample(given, witness.unknowns(claim))
+    for index in range(min(cloud.size, 20)):
+        if (found := witness.confirm(claim, cloud.point(index), given)) is not None:
+            return _refuted(claim, found, [])
+    raise missing.error
+
+
+def _refuted(claim: Claim, found: Witness, provided: list[n.Condition]) -> Judgement:
+    method = "counterexample, confirmed exactly" if found.point or found.z is not None else "exact comparison"
+    if any(n.contains(side, n.Found) for side in found.sides if isinstance(side, n.Expr)):
+        method = "exact bounds on the optimum"
+    return Judgement("refuted", method, claim, provided, found)
+
+
+class _Trial:
+    def __init__(self, claim: Claim, effort: int) -> None:
+        self.claim, self.prover = claim, Prover(effort=effort)
+        self.provided, owed = sort_out(claim.reading.obligations, claim.reading.given)
+        self.given = claim.reading.given & n.both(*self.provided)
+        self.owed = [obligation for obligation in owed if not self._evident(obligation)]
+        self.defined = self.given & n.both(*(obligation.statement for obligation in self.owed))
+        self.tried: set[frozenset[object]] = set()
+
+    def _evident(self, obligation: Obligation) -> bool:
+        if not self.given.holds(obligation.statement):
+            return False
+        if not n.is_constant(obligation.statement):
+            self.prover.lemmas.append(Lemma("domain", self.given, obligation.statement))
+        return True
+
+    def verdict(self) -> Judgement:
+        found, remaining = None, []
+        if not self._plainly_true():
+            found = self.quick_search(FEW_INSTANCES)
+            for case in self._open_cases() if found is None else ():
+                remaining.append(case)
+                if (found := self._refute(case)) is not None or len(remaining) > MAX_OPEN:
+                    break
+        if found is None and remaining:
+            found = self._among_instances(FEW_INSTANCES, MANY_INSTANCES)
+        if found is not None:
+            return _refuted(self.claim, found, self.provided)
+        if remaining:
+            return self._weigh(remaining)
+        if not self._inhabited():
+            reason = "no point was found that meets the assumptions, so a proof might be vacuous"
+            return Judgement("undecided", reason, self.claim)
+        lemmas = self.prover.lemmas
+        return Judgement("proved", method_of(lemmas), self.claim, self.provided, lemmas=lemmas)
+
+    def _plainly_true(self) -> bool:
+        """Most true claims are identities, which need no search."""
+        goals = self.claim.goals
+        if self.owed or any(g.unequal or not (g.condition == n.TRUE or isinstance(g.condition, n.Same)) for g in goals):
+            return False
+        attempt = Prover()
+        if not all(g.condition == n.TRUE or attempt.at_once(g.condition, self.given & g.premise) for g in goals):
+            return False
+        self.prover.lemmas += attempt.lemmas
+        return True
+
+    def _inhabited(self) -> bool:
+        given = witness.searchable(self.given)
+        if n.contains(given.condition, n.Unspecified) or NOTHING.possible(given.condition):
+            return True
+        case = OpenCase(given, n.TRUE)
+        return next(trials(self.claim, case), None) is not None
+
+    def _first(self, points: Iterable[Point]) -> Witness | None:
+        for point in points:
+            if (key := frozenset(point.items())) not in self.tried:
+                self.tried.add(key)
+                if (found := witness.confirm(self.claim, point, self.given)) is not None:
+                    return found
+        return None
+
+    def quick_search(self, instances: int = 0) -> Witness | None:
+        """First where both sides are real and differ, and then where one has no value."""
+        if self.claim.reading.unspecified and not self.claim.evaluator.point:
+            return self._among_instances(0, instances)
+        searches = [(goal.condition, self.defined & goal.premise) for goal in self.claim.goals]
+        searches += [(obligation.statement, self.given) for obligation in self.owed]
+        suspects = (witness.suspects(self.claim, *search) for search in searches if search[0] != n.TRUE)
+        return self._first(chain.from_iterable(suspects))
+
+    def _instances(self, start: int, stop: int) -> Iterator[_Trial]:
+        if self.claim.reading.unspecified and not self.claim.evaluator.point:
+            for concrete in witness.instances(self.claim.reading.unspecified, start, stop):
+                try:
+                    instance = self.claim.at(concrete)
+                except NoValue as missing:
+                    instance = missing.claim
+                    instance.goals = [Goal(n.FALSE)]
+                except SymfuzzError:
+                    continue
+                if not instance.reading.given.contradictory:
+                    yield _Trial(instance, 1)
+
+    def _among_instances(self, start: int, stop: int) -> Witness | None:
+        return next(filter(None, (trial.quick_search() for trial in self._instances(start, stop))), None)
+
+    def _open_cases(self) -> Iterator[OpenCase]:
+        given = self.given
+        for obligation in self.owed:  # each may rest on those before it
+            yield from self.prover.open_cases(obligation.condition, given & obligation.guard)
+            given &= obligation.statement
+        by_law: dict[tuple[Fuzzy, ...], bool] = {}
+        for goal in self.claim.goals:
+            if goal.numbers and goal.numbers not in by_law:
+                by_law[goal.numbers] = self._is_law(*goal.numbers)
+            if not by_law.get(goal.numbers) and not (goal.unequal and self._differ(goal)):
+                yield from self.prover.open_cases(goal.condition, self.defined & goal.premise)
+
+    def _differ(self, goal: Goal) -> bool:
+        """Two numbers without parameters are unequal if their equality is refuted."""
+        if self.claim.reading.parameters or self.claim.reading.unspecified:
+            return False
+        for part in goal.unequal:
+            for case in Prover().open_cases(part.condition, self.defined & part.premise):
+                if any(digits == 0 for _, digits in trials(self.claim, case)):
+                    return True
+        return False
+
+    def _is_law(self, a: Fuzzy, b: Fuzzy) -> bool:
+        """Whether the two are equal whatever their shapes are, which is often the easier to show."""
+        shapes = [[p for p in x.parts() if p.shape is not None and p.operation != "crisp"] for x in (a, b)]
+        names = {p.shape: f"X{k}" for k, p in enumerate(shapes[0])}
+        if len(names) < 2 or set(names) != {p.shape for p in shapes[1]} or self.claim.reading.unspecified:
+            return False
+        if all(s and s.numeric for s in names) or not all(s and s.height == 1 and s.bounded for s in names):
+            return False
+        with suppress(SymfuzzError):
+            free = (x.over(lambda p: unspecified_number(names[p.shape]) if p.shape in names else p) for x in (a, b))
+            goals = same_cuts(*(number.cuts(self.defined) for number in free))
+            return self.prover.proves(n.both(*(g.condition for g in goals)), self.defined & goals[1].premise)
+        return False
+
+    def _refute(self, case: OpenCase) -> Witness | None:
+        if self.claim.reading.unspecified and not self.claim.evaluator.point:
+            return None
+        given = case.given
+        found = self._first(witness.suspects(self.claim, case.goal, given))
+        if found is None and (point := witness.completed(case.lead, self.claim, case.goal, given)) is not None:
+            found = self._first(witness.simplified(point, case.goal, given))
+        return found
+
+    def _weigh(self, remaining: list[OpenCase]) -> Judgement:
+        """No proof and no counterexample so far: try points of each open case, to many digits."""
+        work = [(self, case) for case in remaining]
+        if len(remaining) > MAX_OPEN:
+            work += self._everywhere()
+        if self.claim.reading.unspecified:
+            work = [pair for trial in self._instances(0, 12) for pair in trial._everywhere()]
+        held: list[int] = []
+        reason = "" if work else "no instance could be tried"
+        for trial, case in work:
+            results = list(trials(trial.claim, case, max(6, POINTS // len(work))))
+            failed = [point for point, digits in results if digits == 0]
+            if (found := trial._first(failed[: witness.TRIES])) is not None:
+                return _refuted(self.claim, found, self.provided)
+            held += [digits for _, digits in results if digits]
+            if failed and n.contains(case.goal, n.Found):
+                reason = "it differs from the best point found, which is not proved to be the optimum"
+            elif failed or (case.lead and NOTHING.possible(n.both(case.given.condition, n.negate(case.goal)))):
+                reason = "it seems to fail at some point, but that could not be confirmed"
+            elif results and not any(digits for _, digits in results):
+                reason = reason or "the two sides could not be evaluated closely enough to compare"
+        if reason or not held:
+            return Judgement("undecided", reason or "no proof was found, and no point to try", self.claim)
+        points = f"{len(held)} point{'s' * (len(held) > 1)}"
+        method = f"no proof found; it held at {points}, to {min(held)} digits"
+        if any(n.contains(case.goal, n.Found) for case in remaining):
+            method = f"it holds at the best point found, to {min(held)} digits; that is not proved global"
+        return Judgement("agrees", method, self.claim, self.provided, points=len(held), digits=min(held))
+
+    def _everywhere(self) -> list[tuple[_Trial, OpenCase]]:
+        cases = [OpenCase(self.defined & goal.premise, goal.condition) for goal in self.claim.goals]
+        return [(self, case) for case in (*cases, *(OpenCase(self.given, o.statement) for o in self.owed))]
+
+
+def holds(statement: Statement, variation: Variation = AS_TYPED) -> Judgement | None:
+    """The verdict on a changed claim, or None if it has none."""
+    try:
+        return judge(statement, variation, effort=1)
+    except SymfuzzError:
+        return None

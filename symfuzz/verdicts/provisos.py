@@ -1,0 +1,96 @@
+"""Typed denominators that vanish only on a thin set, which a claim is then proved without."""
+
+from __future__ import annotations
+
+from itertools import product
+
+import sympy as sp
+from sympy import Expr
+
+from symfuzz.algebra import nodes as n
+from symfuzz.algebra.assumptions import Assumptions
+from symfuzz.algebra.constants import truth
+from symfuzz.algebra.polys import as_fraction, factors, generators
+from symfuzz.algebra.sampling import eliminate, sample
+from symfuzz.algebra.substitution import substitute
+from symfuzz.language.reading import Obligation
+
+
+def sort_out(
+    obligations: list[Obligation], given: Assumptions
+) -> tuple[list[n.Condition], list[Obligation]]:
+    """The provisos, and the obligations that remain to be proved under them."""
+    provided: list[n.Condition] = []
+    owed: dict[n.Condition, Obligation] = {}
+    for obligation in obligations:
+        here = given & n.both(*provided)
+        found = _provisos(obligation, here) if obligation.kind == "denominator" else None
+        if found is None:
+            owed.setdefault(obligation.statement, obligation)
+        else:
+            provided += found
+    return provided, list(owed.values())
+
+
+def _provisos(obligation: Obligation, given: Assumptions) -> list[n.Condition] | None:
+    """What rules out a zero of the denominator; None if it needs nothing or its zeros are not thin."""
+    guard, condition = obligation.guard, obligation.condition
+    zeros = [r for r in n.relations(condition) if isinstance(r, n.Differs)]
+    if len(zeros) != 1 or n.is_constant(condition) or given.holds(obligation.statement):
+        return None
+    bottom = zeros[0].difference
+    constant, parts = factors(as_fraction(bottom)[0])
+    if constant == 0:
+        return None
+    found = []
+    for factor in (f for f, k in parts if k > 0):
+        needed = n.implies(n.both(guard, n.negate(condition)), n.ne(factor, 0))
+        if not given.holds(needed):
+            if not _thin(factor, n.negate(needed), given):
+                return None
+            plain = given.holds(n.implies(needed, n.ne(factor, 0)))
+            found.append(n.ne(factor, 0) if plain else n.implies(guard, n.ne(factor, 0)))
+    return found or None
+
+
+def _thin(factor: Expr, vanishes: n.Condition, given: Assumptions) -> bool:
+    """Whether each part of what is assumed has a point where the factor is not 0, and no patch of zeros."""
+    assumed = n.both(*map(_by_factors, given.about(vanishes)))
+    for part in n.alternatives(assumed) or [n.conjuncts(assumed)]:
+        there = Assumptions(part)
+        if there.possible(vanishes) is False or there.contradictory:
+            continue
+        if there.possible(n.negate(vanishes)) is not True and not _witnessed(n.negate(vanishes), there):
+            return False
+        analytic = not any(isinstance(g, n.Inert | sp.Pow) for g in generators(factor) if not n.is_constant(g))
+        if not analytic and _has_patch(vanishes, there):
+            return False
+    return True
+
+
+def _by_factors(condition: n.Condition) -> n.Condition:
+    if not isinstance(condition, n.Same) or factors(condition.difference)[0] == 0:
+        return condition
+    return n.either(*(n.eq(f, 0) for f, k in factors(condition.difference)[1] if k > 0))
+
+
+def _witnessed(condition: n.Condition, given: Assumptions) -> bool:
+    whole = n.both(given.condition, condition)
+    if n.contains(whole, n.Unspecified):  # the solver's model treats these as free, and they nearly are
+        return given.possible(condition) is not False
+    cloud = sample(given & condition, n.symbols_of(whole))
+    return any(truth(substitute(whole, cloud.point(k))) for k in range(min(cloud.size, 5)))
+
+
+def _has_patch(vanishes: n.Condition, given: Assumptions) -> bool:
+    """Whether some zero stays one when it is nudged in a direction that has nothing special about it."""
+    whole = n.both(given.condition, vanishes)
+    cloud, solved = sample(given & vanishes, n.symbols_of(whole)), eliminate(list(given.conditions))[1]
+    for index, sign in product(range(0, cloud.size, 1 + cloud.size // 8), (1, -1)):
+        point = cloud.point(index)
+        free = enumerate(s for s in n.in_order(point) if s not in solved)
+        moved = {s: point[s] + sp.Rational(sign, 10**6 + 7919 * (k + 1) ** 3) for k, s in free}
+        moved |= {s: substitute(value, moved) for s, value in solved.items()}
+        if truth(substitute(whole, moved)):
+            return True
+    return False

@@ -1,0 +1,219 @@
+"""What a run gives, as plain data. Each formula is a string that reads back as itself."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field, fields, is_dataclass
+from typing import Any
+
+from symfuzz.notation.figure import Figure
+from symfuzz.notation.plain import Written
+from symfuzz.notation.steps import Steps
+from symfuzz.notation.tree import Node
+
+FORMAT = 1
+
+
+def _unlisted(default: Any = None) -> Any:
+    """A field that reports use and JSON leaves out."""
+    return field(default=default, repr=False, compare=False, metadata={"unlisted": True})
+
+
+def as_json(value: Any) -> Any:
+    if isinstance(value, Edit):
+        return {"from": value.old, "to": value.new, "where": value.where}
+    if is_dataclass(value):
+        found = {f.name: as_json(getattr(value, f.name)) for f in fields(value) if not f.metadata}
+        if isinstance(value, Value):
+            return {"kind": value.kind, **as_json(value.parts)}
+        if isinstance(value, Derivation):
+            return (found.pop("value") or {}) | found
+        return found
+    if isinstance(value, dict):
+        return {key: as_json(item) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return list(map(as_json, value))
+    return str(value) if isinstance(value, str) else value
+
+
+@dataclass
+class Counterexample:
+    """A point that meets the assumptions. A side that has no value there is None."""
+
+    at: dict[str, Written]
+    left: Written | None = None
+    right: Written | None = None
+    left_decimal: str | None = None
+    right_decimal: str | None = None
+    compared: str | None = None  # what the two values are, if they are not simply the two sides
+    fault: str | None = None  # why a side has no value
+    assumptions: list[Written] = field(default_factory=list)  # each with the point put in
+
+
+@dataclass(frozen=True)
+class Edit:
+    """`old` is empty for a factor that is inserted, and `new` for one that is dropped."""
+
+    old: str
+    new: str
+    where: str = ""
+
+    def __str__(self) -> str:
+        what = f"{self.old} should be {self.new}"
+        if not (self.old and self.new):
+            what = f"the factor {self.old} should go" if self.old else f"a factor {self.new} is missing"
+        return f"{self.where}, {what}" if self.where else what
+
+
+@dataclass
+class Repair:
+    formula: Written
+    edits: list[Edit]
+    typed: Node = _unlisted()  # the right side as typed, with the places marked
+
+
+@dataclass
+class Verdict:
+    """The outcome of one claim. `verdict` is proved, agrees, refuted, undecided or error."""
+
+    label: str
+    line: int
+    verdict: str
+    expected: str | None = None
+    method: str = ""
+    provided: list[Written] = field(default_factory=list)
+    counterexample: Counterexample | None = None
+    correction: Written | None = None
+    repair: Repair | None = None
+    holds_if: Written | None = None
+    difference: Written | None = None
+    branch: int | None = None  # of a `cases` formula on the right, counted from 1
+    hints: list[str] = field(default_factory=list)
+    added: list[Written] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+    cross_checked: bool | None = None
+    points: int | None = None
+    digits: int | None = None
+    message: str | None = None
+    figure: Figure | None = _unlisted()
+    certificates: tuple[str, ...] = _unlisted(())
+
+    @property
+    def passed(self) -> bool:
+        """Whether the verdict is the expected one, or else `proved` or `agrees`."""
+        return self.verdict == self.expected if self.expected else self.verdict in ("proved", "agrees")
+
+    def __bool__(self) -> bool:
+        if self.verdict not in ("proved", "refuted"):
+            raise TypeError(f"a claim that is `{self.verdict}` is neither true nor false; read `.verdict`")
+        return self.verdict == "proved"
+
+    def _repr_markdown_(self) -> str:
+        from symfuzz.report.notebook import verdict_markdown
+
+        return verdict_markdown(self)
+
+
+@dataclass
+class Value:
+    """A derived value. `parts` has the fields that JSON gives for its kind; they are attributes too."""
+
+    kind: str
+    parts: dict[str, Any]
+
+    def __getattr__(self, name: str) -> Any:
+        if name in self.__dict__.get("parts", ()):
+            return self.parts[name]
+        raise AttributeError(name)
+
+
+@dataclass
+class Derivation:
+    label: str
+    line: int
+    value: Value | None = None
+    added: list[Written] = field(default_factory=list)
+    provided: list[Written] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+    cross_checked: bool | None = None
+    message: str | None = None  # why there is no value
+    bad_input: bool = _unlisted(False)
+    steps: Steps = _unlisted(Steps())
+    figure: Figure | None = _unlisted()
+
+    def _repr_markdown_(self) -> str:
+        from symfuzz.report.notebook import derivation_markdown
+
+        return derivation_markdown(self)
+
+
+@dataclass
+class File:
+    """The results of one worksheet, in the order of its text. Iterating gives the claims."""
+
+    path: str
+    claims: list[Verdict] = field(default_factory=list)
+    derivations: list[Derivation] = field(default_factory=list)
+    errors: list[str] = field(default_factory=list)  # of everything but claims
+    warnings: list[str] = field(default_factory=list)
+    sheet: Any = _unlisted()
+    by_index: Any = _unlisted()  # each statement's result
+
+    @property
+    def status(self) -> int:
+        """The exit status that `symfuzz verify` gives."""
+        if self.errors or any(claim.verdict == "error" for claim in self.claims):
+            return 2
+        unfinished = any(derivation.value is None for derivation in self.derivations)
+        return int(unfinished or not all(claim.passed for claim in self.claims))
+
+    def __iter__(self) -> Any:
+        return iter(self.claims)
+
+    def __len__(self) -> int:
+        return len(self.claims)
+
+    def __getitem__(self, key: int | str) -> Verdict:
+        """A claim, by its position or its label."""
+        return {c.label: c for c in reversed(self.claims)}[key] if isinstance(key, str) else self.claims[key]
+
+    def _repr_markdown_(self) -> str:
+        from symfuzz.report.notebook import file_markdown
+
+        return file_markdown(self)
+
+
+@dataclass
+class Run:
+    """The results of some worksheets. Iterating gives the claims of all of them."""
+
+    files: list[File]
+
+    @property
+    def claims(self) -> list[Verdict]:
+        return [claim for file in self.files for claim in file.claims]
+
+    @property
+    def status(self) -> int:
+        return max((file.status for file in self.files), default=0)
+
+    @property
+    def passed(self) -> bool:
+        return self.status == 0
+
+    def json(self) -> dict[str, Any]:
+        return {"format": FORMAT, **as_json(self)}
+
+    def __bool__(self) -> bool:
+        return self.passed
+
+    def __iter__(self) -> Any:
+        return iter(self.claims)
+
+    def __len__(self) -> int:
+        return len(self.claims)
+
+    def __getitem__(self, key: int | str) -> Verdict:
+        return File("", self.claims)[key]
+
+    def _repr_markdown_(self) -> str:
+        return "\n\n".join(file._repr_markdown_() for file in self.files)

@@ -1,0 +1,221 @@
+"""Counterexamples. Floats propose a point; the claim is then read afresh at it, and fails exactly."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import islice
+from random import Random
+from typing import Any
+
+import numpy as np
+import sympy as sp
+from sympy import Expr, Symbol
+
+from symfuzz.algebra import nodes as n
+from symfuzz.algebra.assumptions import NOTHING, Assumptions
+from symfuzz.algebra.constants import between, constant_signs, order, to_float, truth
+from symfuzz.algebra.floats import Array, Floats
+from symfuzz.algebra.resolve import resolve
+from symfuzz.algebra.sampling import Point, Sample, eliminate, rational, sample, ugliness
+from symfuzz.algebra.substitution import substitute
+from symfuzz.errors import DomainError, Unresolved
+from symfuzz.fuzzy.cuts import LEVEL, VALUE
+from symfuzz.fuzzy.membership import membership
+from symfuzz.fuzzy.registry import Formula
+from symfuzz.fuzzy.shapes import interval, trap, tri
+from symfuzz.language.reading import FAULTS, Question
+from symfuzz.verdicts.claims import Claim, Goal, NoValue
+from symfuzz.verdicts.prover import Prover
+
+TRIES = 5
+_SIMPLE = np.array([*range(-12, 13), *(k / d for d in (2, 3, 4, 10) for k in range(-d, 3 * d) if k % d)], float)
+
+
+@dataclass
+class Witness:
+    """A confirmed failure. `sides` has the two values, with None for one that does not exist."""
+
+    point: dict[Any, Any]
+    sides: tuple[Any, ...]
+    instance: Claim
+    item: str = ""
+    fault: str = ""
+    z: Expr | None = None  # where two fuzzy numbers have the memberships in `sides`
+
+
+def fails(condition: n.Condition, floats: Floats) -> Array:
+    """Where a condition fails by more than rounding could explain."""
+    if not isinstance(condition, n.Relation):
+        parts = [fails(part, floats) for part in condition.args]
+        fold = np.logical_or if isinstance(condition, n.Both) else np.logical_and
+        return fold.reduce(np.broadcast_arrays(*parts)) if parts else np.bool_(condition == n.FALSE)
+    left, right = map(floats, condition.args)
+    with np.errstate(all="ignore"):
+        gap, noise = left - right, np.nan_to_num(1e-9 * (np.abs(left) + np.abs(right)), posinf=0) + 1e-12
+        if isinstance(condition, n.Same):
+            return np.abs(gap) > noise
+        if isinstance(condition, n.Differs):
+            return np.abs(gap) <= noise / 1000
+        return gap > noise if isinstance(condition, n.AtMost) else gap >= 0
+
+
+def unknowns(claim: Claim, *more: sp.Basic) -> frozenset[Symbol]:
+    return n.symbols_of(sp.Tuple(*claim.reading.parameters, claim.reading.given.condition, *more))
+
+
+def searchable(given: Assumptions) -> Assumptions:
+    """Without the facts about found numbers, which hold at every point."""
+    kept = [c for c in given.conditions if not n.contains(c, n.Found)]
+    return given if len(kept) == len(given.conditions) else Assumptions(kept)
+
+
+def suspects(claim: Claim, goal: n.Condition, given: Assumptions, seed: int = 0) -> Iterator[Point]:
+    """Points of the assumptions at which the goal seems to fail, the simplest first."""
+    given = searchable(given)
+    cloud = sample(given, unknowns(claim, goal), seed)
+    failing = np.broadcast_to(fails(goal, Floats(cloud.columns)), cloud.size)
+    for index in np.flatnonzero(failing)[:TRIES]:
+        yield from simplified(cloud.point(index), goal, given)
+
+
+def simplified(point: Point, goal: n.Condition, given: Assumptions) -> Iterator[Point]:
+    """The point with each coordinate made as simple as it can be while the goal fails; then itself."""
+    solved = eliminate(list(searchable(given).conditions))[1]
+    values = {s: np.float64(to_float(point[s])) for s in n.in_order(point) if s not in solved}
+    inside = n.both(*(c for c in searchable(given).conditions if not (solved and isinstance(c, n.Same))))
+    changed: Point = {}
+    for symbol in [*values, *values] if len(values) <= 16 else ():
+        value = values[symbol]
+        if (cost := ugliness(np.array([value]))[0]) <= 2 or not np.isfinite(value):
+            continue
+        rounded = np.array([float(f"{value:.{digits}g}") for digits in range(1, 14)])
+        options = np.concatenate([_SIMPLE, rounded])
+        costs = ugliness(options) + np.concatenate([0 * _SIMPLE, np.arange(13) - 13.0]) * (cost >= 60) / 2
+        free = {**values, symbol: options}
+        floats = Floats(free | {s: Floats(free)(formula) for s, formula in solved.items()})
+        good = np.flatnonzero(fails(goal, floats) & floats(inside) & (costs < cost))
+        if good.size:
+            values[symbol] = options[good[costs[good].argmin()]]
+            text = repr(float(values[symbol]))
+            changed[symbol] = sp.Rational(text) if len(text) < 16 else rational(values[symbol])
+    if changed:
+        free = {s: changed.get(s, point[s]) for s in values}
+        yield free | {s: substitute(formula, free) for s, formula in solved.items()}
+    yield point
+
+
+def completed(lead: Point, claim: Claim, goal: n.Condition, given: Assumptions) -> Point | None:
+    """A solver's point, with values for the unknowns that had no bearing on it."""
+    wanted = unknowns(claim, goal, given.condition)
+    if wanted <= set(lead):
+        return {s: lead[s] for s in wanted}
+    rest = Assumptions(c for c in searchable(given).conditions if not n.symbols_of(c) <= set(lead))
+    cloud: Sample = sample(Assumptions([substitute(rest.condition, lead)]), wanted - set(lead))
+    return {s: v for s, v in (cloud.point(0) | lead).items() if s in wanted} if cloud.size else None
+
+
+def confirm(claim: Claim, point: Point, given: Assumptions) -> Witness | None:
+    """The failure of the claim at a point, if the point meets the assumptions and it does fail."""
+    if truth(substitute(searchable(given).condition, point)) is not True:
+        return None
+    whole = {**claim.evaluator.point, **point}
+    try:
+        instance = claim.at(point)
+        return _failure(instance, whole)
+    except NoValue as missing:
+        if not _certain(missing.error, point):
+            return None
+        left = missing.claim.values[:1] if not missing.left else []
+        side = "left" if missing.left else "right"
+        return Witness(whole, (*left, None, None)[:2], missing.claim, fault=f"on the {side}, {missing.error.cause}")
+    except Unresolved:
+        return None
+
+
+def _certain(error: DomainError, point: Point) -> bool:
+    return error.condition is not None and truth(substitute(error.condition, point)) is False
+
+
+def _failure(instance: Claim, whole: dict[Any, Any]) -> Witness | None:
+    point = {key: value for key, value in whole.items() if isinstance(key, Symbol)}
+    reading = instance.reading
+    facts = Assumptions([substitute(reading.given.condition, point)])
+
+    def value_of(condition: n.Condition) -> bool | None:
+        there = substitute(condition, point)
+        if not n.is_constant(there):
+            return None
+        return facts.settles(there) if n.contains(there, n.Found) else truth(there)
+
+    if truth(searchable(facts).condition) is not True:
+        return None
+    for obligation in reading.obligations:
+        if value_of(obligation.statement) is False:
+            sides = [*instance.values, None, None][:2]
+            sides[not obligation.left] = None
+            side = "left" if obligation.left else "right"
+            kept = (substitute(s, point) if isinstance(s, Expr) else s for s in sides)
+            return Witness(whole, tuple(kept), instance, fault=f"on the {side}, {FAULTS[obligation.kind]}")
+    for goal in instance.goals:
+        if goal.unequal:
+            if all(Prover().proves(g.condition, facts & g.premise, 2) for g in goal.unequal):
+                return Witness(whole, goal.sides, instance, goal.item)
+        elif value_of(goal.premise) and value_of(goal.condition) is False:
+            sides = [substitute(s, point) if isinstance(s, Expr) else s for s in goal.sides]
+            if goal.numbers:
+                return _by_membership(instance, goal, sides, whole)
+            if not any(isinstance(s, Expr) and n.undefined(s) for s in sides):
+                return Witness(whole, tuple(sides), instance, goal.item)
+    return None
+
+
+def _by_membership(instance: Claim, goal: Goal, sides: list[Expr], whole: dict[Any, Any]) -> Witness | None:
+    """Two numbers whose cuts differ have a point z at which their memberships do."""
+    if goal.premise != n.TRUE:
+        low, high = sorted((resolve(side, NOTHING) for side in sides), key=to_float)
+        points = [between(low, high), low, high] if order(low, high) < 0 else [low, high]
+    elif VALUE in n.symbols_of(goal.condition):
+        points = [whole[VALUE]]
+    else:
+        points = [end for number in goal.numbers for end in number.cuts(NOTHING).core(NOTHING)]
+    for z in points:
+        degrees = tuple(membership(NOTHING, number, z) for number in goal.numbers)
+        if constant_signs(degrees[0] - degrees[1]) in ({1}, {-1}):
+            for number, degree in zip(goal.numbers, degrees, strict=True):
+                instance.reading.questions.append(Question("membership", (number, z), {}, degree, NOTHING, None))
+            point = {key: value for key, value in whole.items() if key not in (LEVEL, VALUE)}
+            return Witness(point, degrees, instance, goal.item, z=z)
+    return None
+
+
+def instances(unspecified: dict[str, str], start: int, stop: int) -> Iterator[dict[str, Any]]:
+    """Concrete numbers and effect functions for the unspecified ones, simple ones first."""
+
+    def endless() -> Iterator[dict[str, Any]]:
+        random = Random(0)
+        for turn in range(stop):
+            yield {
+                name: _number(random, turn) if kind == "any_fuzzy" else _effect(random, turn, len(unspecified))
+                for name, kind in unspecified.items()
+            }
+
+    return islice(endless(), start, None)
+
+
+def _number(random: Random, turn: int) -> Any:
+    reach = 3 if turn < 24 else 9
+    low = random.choice([-reach, -reach, 0, 1])
+    shape, count = random.choice([(tri, 3)] * 4 + [(interval, 2), (trap, 4)] * (turn > 3))
+    if turn % 5 == 4 and random.random() < 0.6:
+        return tri(NOTHING, *[sp.Integer(random.randint(-2, 2))] * 3)
+    sign = random.choice([1, 1, -1])
+    corners = sorted(sign * random.randint(low, reach) for _ in range(count))
+    return shape(NOTHING, *map(sp.Integer, corners))
+
+
+def _effect(random: Random, turn: int, count: int) -> Formula:
+    t = n.private("t", 3)
+    effects = [t, t**2, sp.sqrt(t), 1 - (1 - t) ** 2, t**6, 3 * t**2 - 2 * t**3, 1 - (1 - t) ** 6]
+    effects += [n.least(2 * t, 1), n.greatest(2 * t - 1, 0)]
+    return Formula(effects[turn % len(effects)] if count == 1 else random.choice(effects), t)
