@@ -11,7 +11,7 @@ __version__ = "0.1.0"
 _HOMES = {
     "symfuzz.errors": "SymfuzzError DomainError Unresolved CrossCheckError",
     "symfuzz.fuzzy.number": "Fuzzy IntervalValued",
-    "symfuzz.api": "assuming cases Eq equal derive verify",
+    "symfuzz.api": "Program assuming cases Eq equal derive verify",
     "symfuzz.numeric.methods": "nonlinear_program stacked_cuts simulation numeric_membership numeric_cut",
 }
 

@@ -42,9 +42,7 @@ def real_roots(poly: Poly) -> list[Expr]:
     bits = 128
     while True:
         with precision(bits):
-            found = sorted(
-                (pair for part in parts for pair in _irreducible(part)), key=lambda p: p[0].mid()
-            )
+            found = sorted((pair for part in parts for pair in _irreducible(part)), key=lambda p: p[0].mid())
             if all(a[0] < b[0] for a, b in zip(found, found[1:], strict=False)):
                 return [root for _, root in found]
         bits *= 2

@@ -41,7 +41,9 @@ def terms_of(expr: Expr, stretch: Stretch) -> dict[Expr, Expr]:
         elif part.is_Mul or (part.is_Pow and part.exp.is_Integer and 1 < part.exp <= 60 and part.base.is_Add):
             total = {n.ONE: n.ONE}
             for factor in map(expand, part.args) if part.is_Mul else [expand(part.base)] * int(part.exp):
-                total = _gather([(_merged(a * b), c * d) for a, c in total.items() for b, d in factor.items()])
+                total = _gather(
+                    [(_merged(a * b), c * d) for a, c in total.items() for b, d in factor.items()]
+                )
             return total
         else:
             return {part: n.ONE}
@@ -94,7 +96,11 @@ def _without_flat_lines(expr: Expr, stretch: Stretch) -> Expr:
             for factor in [arg, *(f for f, _ in factors(arg)[1])] if stretch.var in n.symbols_of(arg) else ():
                 line = linear(factor, stretch.var)
                 if line is not None and stretch.given.decide(n.eq(factored(line[1]), 0)):
-                    flat[arg] = substitute(factored(flat.get(arg, arg)), {factor: line[0]}) if factor != arg else line[0]
+                    flat[arg] = (
+                        substitute(factored(flat.get(arg, arg)), {factor: line[0]})
+                        if factor != arg
+                        else line[0]
+                    )
                     if factor == arg:
                         break
         return part.func(*(flat.get(arg, arg) for arg in part.args)) if flat else part
@@ -108,7 +114,9 @@ def _require_no_zero(factor: Expr, stretch: Stretch) -> None:
         if linear(factor, stretch.var) is not None:
             ends = stretch.at_start(factor), stretch.at_end(factor)
             raise diverges(n.either(n.both(*(n.le(0, e) for e in ends)), n.both(*(n.le(e, 0) for e in ends))))
-        if n.symbols_of(sp.Tuple(factor, stretch.low, stretch.high)) == {stretch.var} and stretch.inside.possible(n.eq(factor, 0)):
+        if n.symbols_of(sp.Tuple(factor, stretch.low, stretch.high)) == {
+            stretch.var
+        } and stretch.inside.possible(n.eq(factor, 0)):
             raise diverges()
         raise Unresolved("a denominator may vanish inside the range of an integral")
 
@@ -133,7 +141,11 @@ def _rational(term: Expr, stretch: Stretch, depth: int) -> Expr | None:
             c = factored(substitute(smooth, {var: -intercept / slope}) / (sp.factorial(j) * slope**j))
             k = j - order
             rest -= c * factor**k
-            total += c / slope * (sp.log(stretch.sign(factor) * factor) if k == -1 else factor ** (k + 1) / (k + 1))
+            total += (
+                c
+                / slope
+                * (sp.log(stretch.sign(factor) * factor) if k == -1 else factor ** (k + 1) / (k + 1))
+            )
             smooth = derivative(smooth, var)
     top, bottom = fraction_in(rest, var) or ([], [])
     if len(bottom) > 3 and not n.symbols_of(rest) - {var} and len(poles) - len(lines) > 1:
@@ -173,7 +185,9 @@ def _power(term: Expr, stretch: Stretch, depth: int) -> Expr | None:
     base = logs[0].args[0] if logs else powers[0].base if powers else None
     if base is None or (line := linear(base, var)) is None:
         return None
-    marked = {p: _U**p.exp for p in powers if p.base == base} | {log: sp.log(_U) for log in logs if log.args[0] == base}
+    marked = {p: _U**p.exp for p in powers if p.base == base} | {
+        log: sp.log(_U) for log in logs if log.args[0] == base
+    }
     moved = substitute(substitute(term, marked), {var: (_U - line[0]) / line[1]})
     total, w = n.ZERO, sp.Dummy("w", dummy_index=161, positive=True)
     for part, coefficient in terms_of(moved, Stretch(_U, n.ZERO, sp.oo, given)).items():
@@ -187,12 +201,18 @@ def _power(term: Expr, stretch: Stretch, depth: int) -> Expr | None:
             else:
                 coefficient *= factor
         k, s, depth_ = exponents[_U] + 1, exponents[w], -sp.log(base)
-        if not (s.is_Integer and s >= 0) and not (given.holds(n.lt(-1, s)) and stretch.inside.holds(n.le(base, 1))):
+        if not (s.is_Integer and s >= 0) and not (
+            given.holds(n.lt(-1, s)) and stretch.inside.holds(n.le(base, 1))
+        ):
             return None
         if given.decide(n.eq(k, 0)):
             total -= coefficient * depth_ ** (s + 1) / (s + 1)
         elif s.is_Integer:
-            total += coefficient * base**k * sp.Add(*(sp.ff(s, j) * depth_ ** (s - j) / k ** (j + 1) for j in range(s + 1)))
+            total += (
+                coefficient
+                * base**k
+                * sp.Add(*(sp.ff(s, j) * depth_ ** (s - j) / k ** (j + 1) for j in range(s + 1)))
+            )
         elif given.holds(n.lt(0, k)):
             total += coefficient * sp.uppergamma(s + 1, k * depth_) / k ** (s + 1)
         else:
@@ -245,7 +265,13 @@ def _gaussian(k: int, terms: list[Expr], stretch: Stretch) -> Expr:
     (c, b, a), var = terms, stretch.var
     bell = sp.exp(polynomial(terms, var))
     root = sp.sqrt(-a)
-    found = [n.ZERO, sp.sqrt(sp.pi) / (2 * root) * sp.exp(cancel(c - b * b / (4 * a))) * sp.erf(root * (var + b / (2 * a)))]
+    found = [
+        n.ZERO,
+        sp.sqrt(sp.pi)
+        / (2 * root)
+        * sp.exp(cancel(c - b * b / (4 * a)))
+        * sp.erf(root * (var + b / (2 * a))),
+    ]
     for j in range(k):
         found.append((var**j * bell - j * found[-2] - b * found[-1]) / (2 * a))
     return found[-1]
@@ -265,7 +291,10 @@ def _root_of_quadratic(term: Expr, stretch: Stretch, depth: int) -> Expr | None:
         return None
     c, b, a = quadratic
     discriminant = factored(b * b - 4 * a * c)
-    if len(signs := stretch.given.signs(a)) != 1 or stretch.given.possible(n.eq(discriminant, 0)) is not False:
+    if (
+        len(signs := stretch.given.signs(a)) != 1
+        or stretch.given.possible(n.eq(discriminant, 0)) is not False
+    ):
         return None
     root, total = sp.sqrt(radicand), n.ZERO
     for j in reversed(range(1, len(top))):  # the derivative of x^(j-1)*root removes the top power

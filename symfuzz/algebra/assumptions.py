@@ -96,7 +96,10 @@ class Assumptions:
             if isinstance(condition, n.Relation):
                 left, right = condition.args
                 facts = [(left - right, condition.signs), (right - left, _flip(condition.signs))]
-                for side, other, signs in ((left, right, condition.signs), (right, left, _flip(condition.signs))):
+                for side, other, signs in (
+                    (left, right, condition.signs),
+                    (right, left, _flip(condition.signs)),
+                ):
                     if other.is_Rational:
                         facts.append((side, _sum(signs, constant_signs(other))))
                 for expr, signs in facts:

@@ -27,7 +27,21 @@ _THEIRS: dict[type, Any] = {
     **{n.Less: sp.Lt, n.AtMost: sp.Le, n.Same: sp.Eq, n.Differs: sp.Ne},
     **{n.Least: sp.Min, n.Greatest: sp.Max},
 }
-_KNOWN = (sp.exp, sp.log, sp.sin, sp.cos, sp.tan, sp.cot, sp.atan, sp.asin, sp.acos, sp.erf, sp.erfc, sp.gamma, sp.uppergamma)
+_KNOWN = (
+    sp.exp,
+    sp.log,
+    sp.sin,
+    sp.cos,
+    sp.tan,
+    sp.cot,
+    sp.atan,
+    sp.asin,
+    sp.acos,
+    sp.erf,
+    sp.erfc,
+    sp.gamma,
+    sp.uppergamma,
+)
 
 
 def number(value: Any) -> Expr:
@@ -71,7 +85,9 @@ def inward(value: Any, names: Names) -> Any:
     if type(value) in _OWN:
         return _OWN[type(value)](*(inward(arg, names) for arg in value.args))
     if value.args and not isinstance(value, (sp.Add, sp.Mul, sp.Pow, n.Inert, n.Condition, *_KNOWN)):
-        raise SymfuzzError(f"symfuzz cannot work with `{type(value).__name__}`", "Write it with the elementary functions.")
+        raise SymfuzzError(
+            f"symfuzz cannot work with `{type(value).__name__}`", "Write it with the elementary functions."
+        )
     return rebuild(value, lambda part: inward(part, names)) if value.args else value
 
 
@@ -79,7 +95,13 @@ def declared(names: Mapping[Symbol, Symbol]) -> list[n.Condition]:
     """What the user's symbols were declared to be, as in `Symbol("a", positive=True)`."""
     facts = []
     for own, theirs in names.items():
-        for flag, operator in (("positive", ">"), ("negative", "<"), ("nonnegative", ">="), ("nonpositive", "<="), ("nonzero", "!=")):
+        for flag, operator in (
+            ("positive", ">"),
+            ("negative", "<"),
+            ("nonnegative", ">="),
+            ("nonpositive", "<="),
+            ("nonzero", "!="),
+        ):
             if own != theirs and getattr(theirs, f"is_{flag}"):
                 facts.append(n.compare(own, operator, 0))
                 break
@@ -89,7 +111,11 @@ def declared(names: Mapping[Symbol, Symbol]) -> list[n.Condition]:
 def outward(value: Basic, names: Mapping[Symbol, Symbol]) -> Any:
     """Our nodes as SymPy's, built without letting SymPy try to evaluate them."""
     if not value.args:
-        return (sp.true if value == n.TRUE else sp.false) if isinstance(value, n.Condition) else names.get(value, value)
+        return (
+            (sp.true if value == n.TRUE else sp.false)
+            if isinstance(value, n.Condition)
+            else names.get(value, value)
+        )
     if isinstance(value, n.Found):
         return sp.Float(value.args[0], 15)
     if isinstance(value, n.Binder) and not isinstance(value, n.Quadrature):

@@ -91,7 +91,9 @@ def order(a: Expr, b: Expr) -> int:
 
 def rising(values: list[Expr]) -> list[Expr]:
     """Distinct constants in order. Of two spellings of one number, the shorter is kept."""
-    ordered = sorted(sorted(dict.fromkeys(values), key=lambda v: len(list(n.subterms(v)))), key=cmp_to_key(order))
+    ordered = sorted(
+        sorted(dict.fromkeys(values), key=lambda v: len(list(n.subterms(v)))), key=cmp_to_key(order)
+    )
     return [v for k, v in enumerate(ordered) if k == 0 or order(ordered[k - 1], v)]
 
 
@@ -133,7 +135,9 @@ def estimate(value: Expr, digits: int = 15) -> Range:
     for extra in (40,) if costly else (40, 400, 4000):
         with precision(digits * 10 // 3 + extra):
             found = Encloser({}, estimate=True).value(value)
-            if found.low == found.high or (found.finite and found.ball.rel_accuracy_bits() > digits * 10 // 3 + 3):
+            if found.low == found.high or (
+                found.finite and found.ball.rel_accuracy_bits() > digits * 10 // 3 + 3
+            ):
                 break
     return found
 

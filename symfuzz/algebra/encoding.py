@@ -112,8 +112,7 @@ class Encoding:
         for top, bottom in map(self.term, expr.args):
             groups.setdefault(bottom, []).append(top)
         total, *rest = (
-            (f"(+ {' '.join(tops)})" if len(tops) > 1 else tops[0], bottom)
-            for bottom, tops in groups.items()
+            (f"(+ {' '.join(tops)})" if len(tops) > 1 else tops[0], bottom) for bottom, tops in groups.items()
         )
         for part in rest:
             total = self._add(total, part)

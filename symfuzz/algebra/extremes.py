@@ -73,8 +73,15 @@ def _places(body: Expr, var: Symbol, ends: Ends, outer: Box, given: Assumptions)
     if var not in n.symbols_of(body):
         return [ends[0]]
     inside = given & in_box(outer)
-    gaps = dict.fromkeys(f for gap in _critical(body, var) for f, _ in factors(gap)[1] if var in n.symbols_of(f))
-    points = [p for gap in gaps if not inside.holds(n.ne(gap, 0)) for p in _solutions(gap, var, outer[var], ends[0], inside)]
+    gaps = dict.fromkeys(
+        f for gap in _critical(body, var) for f, _ in factors(gap)[1] if var in n.symbols_of(f)
+    )
+    points = [
+        p
+        for gap in gaps
+        if not inside.holds(n.ne(gap, 0))
+        for p in _solutions(gap, var, outer[var], ends[0], inside)
+    ]
     return [*ends, *(n.least(n.greatest(point, ends[0]), ends[1]) for point in dict.fromkeys(points))]
 
 
@@ -98,7 +105,9 @@ def _critical(body: Expr, var: Symbol) -> Iterator[Expr]:
 
 def _solutions(gap: Expr, var: Symbol, outer: Ends, harmless: Expr, given: Assumptions) -> list[Expr]:
     if n.symbols_of(gap) == {var} and not n.contains(gap, n.Unspecified):
-        low, high = (end if n.is_constant(end) else far for end, far in zip(outer, (-sp.oo, sp.oo), strict=True))
+        low, high = (
+            end if n.is_constant(end) else far for end, far in zip(outer, (-sp.oo, sp.oo), strict=True)
+        )
         return list(zeros(gap, var, low, high))
     if gap.is_Pow and varying(gap, var) == [gap]:
         parts = (f for f, _ in factors(gap.base)[1] if var in n.symbols_of(f))
@@ -110,6 +119,12 @@ def _solutions(gap: Expr, var: Symbol, outer: Ends, harmless: Expr, given: Assum
     radicand = factored(b * b - 4 * a * c)
     found = [(-c / b, n.both(n.eq(a, 0), n.ne(b, 0)))] if b != 0 else []
     if a != 0:
-        found += [((s * sp.sqrt(radicand) - b) / (2 * a), n.both(n.ne(a, 0), n.le(0, radicand))) for s in (-1, 1)]
+        found += [
+            ((s * sp.sqrt(radicand) - b) / (2 * a), n.both(n.ne(a, 0), n.le(0, radicand))) for s in (-1, 1)
+        ]
     answers = [(point, where, given.settles(where)) for point, where in found]
-    return [point if sure else n.cases([(point, where), (harmless, n.TRUE)]) for point, where, sure in answers if sure is not False]
+    return [
+        point if sure else n.cases([(point, where), (harmless, n.TRUE)])
+        for point, where, sure in answers
+        if sure is not False
+    ]

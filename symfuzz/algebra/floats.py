@@ -21,7 +21,11 @@ def _special(name: str) -> Callable[..., Array]:
     def function(*args: Array) -> Array:
         from scipy import special
 
-        return special.gammaincc(*args) * special.gamma(args[0]) if name == "upper" else getattr(special, name)(*args)
+        return (
+            special.gammaincc(*args) * special.gamma(args[0])
+            if name == "upper"
+            else getattr(special, name)(*args)
+        )
 
     return function
 
@@ -132,7 +136,9 @@ class Floats:
         box = ends
         for _ in range(30):
             points = [a + (b - a) * g for (a, b), g in zip(box, grid, strict=True)]
-            values = Floats({**self._spread(), **dict(zip(expr.args[1::3], points, strict=True))}).value(expr.args[0])
+            values = Floats({**self._spread(), **dict(zip(expr.args[1::3], points, strict=True))}).value(
+                expr.args[0]
+            )
             best = np.argmin(values, axis=-1)[..., None]
             centres = [np.take_along_axis(np.broadcast_to(p, values.shape), best, -1) for p in points]
             box = [

@@ -31,7 +31,12 @@ def _expansion_size(expr: Expr) -> int:
     """An upper bound on the number of terms after multiplying out, capped."""
     if expr.is_Add:
         sizes = [_expansion_size(a) for a in expr.args]
-        bottoms = sum(1 for a in expr.args for f in sp.Mul.make_args(a) if f.is_Pow and f.exp.is_negative and f.base.is_Add)
+        bottoms = sum(
+            1
+            for a in expr.args
+            for f in sp.Mul.make_args(a)
+            if f.is_Pow and f.exp.is_negative and f.base.is_Add
+        )
         return min(10**9, sum(sizes) * 2 ** min(30, max(0, bottoms - 1)))
     if expr.is_Mul:
         total = 1
@@ -92,7 +97,7 @@ def _joined(expr: Expr, given: Assumptions, main: Symbol | None) -> Expr:
     for factor, k in parts:
         signs = given.signs(factor) if factor.is_Add and weight(factor) < 60 else None
         if signs is not None and 1 not in signs and -1 in signs:
-            factor, constant = -factor, constant * (-1) ** k
+            factor, constant = -factor, constant * (-1) ** abs(k)
         shown.append([_grouped(factor, given, main), k])
     if constant < 0:  # a sum of unknown sign can take the minus sign
         for item in sorted(shown, key=lambda item: -item[1]):
@@ -116,12 +121,17 @@ def _grouped(factor: Expr, given: Assumptions, main: Symbol | None) -> Expr:
     if len(factor.args) < 4 or len(parts) > 12 or len(factor.args) > 40:
         return factor
     functions = tuple(g for g in parts if not g.is_Symbol)
-    forms = [_collected(factor, by, given, None, deep=False) for by in ([functions] if functions else [(g,) for g in parts])]
+    forms = [
+        _collected(factor, by, given, None, deep=False)
+        for by in ([functions] if functions else [(g,) for g in parts])
+    ]
     best = min(forms, key=weight)
     return best if functions or weight(best) * 4 <= weight(factor) * 3 else factor
 
 
-def _collected(expr: Expr, by: tuple[Expr, ...], given: Assumptions, main: Symbol | None, deep: bool = True) -> Expr:
+def _collected(
+    expr: Expr, by: tuple[Expr, ...], given: Assumptions, main: Symbol | None, deep: bool = True
+) -> Expr:
     return sp.Add(
         *(
             (_joined(c, given, main) if deep else _oriented(c, given)) * monomial
@@ -134,8 +144,10 @@ def _oriented(expr: Expr, given: Assumptions) -> Expr:
     constant, parts = factors(expr)
     flips = [f.is_Add and len(f.args) == 2 and given.evident_signs(f) <= {-1, 0} for f, _ in parts]
     pairs = zip(parts, flips, strict=True)
-    sign = sp.Mul(*((-1) ** k for (_, k), flip in zip(parts, flips, strict=True) if flip))
-    return min(expr, sp.Mul(constant * sign, *((-f if flip else f) ** k for (f, k), flip in pairs)), key=weight)
+    sign = sp.Mul(*((-1) ** abs(k) for (_, k), flip in zip(parts, flips, strict=True) if flip))
+    return min(
+        expr, sp.Mul(constant * sign, *((-f if flip else f) ** k for (f, k), flip in pairs)), key=weight
+    )
 
 
 def _terms(expr: Expr, by: tuple[Expr, ...]) -> list[tuple[Expr, Expr]]:
@@ -156,7 +168,9 @@ def _terms(expr: Expr, by: tuple[Expr, ...]) -> list[tuple[Expr, Expr]]:
 
 def _by_function(expr: Expr, given: Assumptions, main: Symbol | None) -> Expr | None:
     """A sum over the logarithms and other functions, with a difference of logarithms as one."""
-    functions = tuple(g for g in generators(expr) if not g.is_Symbol and not (_is_root(g) and n.is_constant(g)))
+    functions = tuple(
+        g for g in generators(expr) if not g.is_Symbol and not (_is_root(g) and n.is_constant(g))
+    )
     if not functions or len(functions) > 12:
         return None
     terms = _terms(expr, functions)

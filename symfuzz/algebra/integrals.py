@@ -41,7 +41,9 @@ def integrate(body: Expr, var: Symbol, low: Expr, high: Expr, given: Assumptions
         try:
             if case.decide(n.lt(low, high)):
                 return _piecewise(body, Stretch(var, low, high, case))
-            return -_piecewise(body, Stretch(var, high, low, case)) if case.decide(n.lt(high, low)) else n.ZERO
+            return (
+                -_piecewise(body, Stretch(var, high, low, case)) if case.decide(n.lt(high, low)) else n.ZERO
+            )
         except DomainError as error:
             if error.condition != n.FALSE and case.decide(error.condition):
                 raise Unresolved("a denominator may vanish inside the range of an integral") from None

@@ -16,7 +16,17 @@ from symfuzz.algebra.calculus import derivative
 from symfuzz.algebra.constants import between, to_float
 from symfuzz.algebra.forms import neat
 from symfuzz.algebra.limits import limit
-from symfuzz.algebra.polys import Poly, coefficients, exact, flint, factored, factors, fraction_in, polynomial, univariate
+from symfuzz.algebra.polys import (
+    Poly,
+    coefficients,
+    exact,
+    factored,
+    factors,
+    flint,
+    fraction_in,
+    polynomial,
+    univariate,
+)
 from symfuzz.algebra.substitution import substitute
 from symfuzz.algebra.variables import common_power, rationalized, varying
 
@@ -156,7 +166,10 @@ def _peel(core: Expr, value: Expr, direction: int, stretch: Stretch) -> tuple[Ex
             sign = stretch.sign(inner)
             return inner, sign * value ** (1 / k), direction * sign
         signs = stretch.inside.signs(inner)
-        roots = (value ** (1 / k), n.le(0, value) if -1 in signs else n.TRUE), (-((-value) ** (1 / k)), n.TRUE)
+        roots = (
+            (value ** (1 / k), n.le(0, value) if -1 in signs else n.TRUE),
+            (-((-value) ** (1 / k)), n.TRUE),
+        )
         return inner, n.cases(roots[1 not in signs :]), direction
     if isinstance(core, sp.sin | sp.cos | sp.tan):
         angle = substitute(inner, {var: stretch.middle})
@@ -194,7 +207,9 @@ def _rational(expr: Expr, target: Expr, direction: int, stretch: Stretch) -> Exp
     sign = direction * stretch.sign(polynomial(pair[1], var) / scale)
     if given.signs(a) <= {-1, 0}:
         a, b, c, sign = -a, -b, -c, -sign
-    root = (neat(-b, given, main) + sign * _square_root(b * b - 4 * a * c, given, main)) / neat(2 * a, given, main)
+    root = (neat(-b, given, main) + sign * _square_root(b * b - 4 * a * c, given, main)) / neat(
+        2 * a, given, main
+    )
     if all(n.is_constant(term) for terms in pair for term in terms):
         root = min(root, neat(root, given, main), key=lambda r: len(str(r)))
     flat = substitute(n.eq(factored(a), 0), {y: target})

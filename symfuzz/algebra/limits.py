@@ -105,8 +105,7 @@ def _indeterminate(expr: Expr, var: Symbol, point: Expr, side: int, near: Assump
     moved = substitute(expr, {var: -side / t if point in n.INFINITE else point + side * t})
     if (pair := fraction_in(moved, t)) is not None:
         leading = [
-            next(((k, c) for k, c in enumerate(terms) if not near.decide(n.eq(c, 0))), None)
-            for terms in pair
+            next(((k, c) for k, c in enumerate(terms) if not near.decide(n.eq(c, 0))), None) for terms in pair
         ]
         if leading[0] is None or (leading[1] is not None and leading[0][0] > leading[1][0]):
             return n.ZERO
@@ -143,7 +142,9 @@ def _by_series(expr: Expr, t: Symbol, near: Assumptions) -> Expr:
                 continue
             pairs = zip(terms, values, strict=True)
             scaled = [
-                (v * sign if (sign := sign_of(c, near)) else n.ZERO) if v in n.INFINITE else c * v.xreplace(back)
+                (v * sign if (sign := sign_of(c, near)) else n.ZERO)
+                if v in n.INFINITE
+                else c * v.xreplace(back)
                 for (c, _), v in pairs
             ]
             infinite = set(scaled) & set(n.INFINITE)

@@ -14,10 +14,8 @@ from symfuzz.algebra.assumptions import Assumptions
 from symfuzz.algebra.calculus import derivative
 from symfuzz.algebra.constants import rising
 from symfuzz.algebra.domains import domain_of
-from symfuzz.algebra.forms import neat
-from symfuzz.algebra.inverse import Stretch, invert
-from symfuzz.algebra.phrasing import show
-from symfuzz.algebra.pieces import Piece, by_sign, joined, split
+from symfuzz.algebra.inverse import Stretch
+from symfuzz.algebra.pieces import by_sign, split
 from symfuzz.algebra.resolve import resolve
 from symfuzz.algebra.substitution import substitute
 from symfuzz.algebra.zeros import zeros
@@ -58,13 +56,15 @@ def _continuous(formula: Expr, stretch: Stretch, refusal: str) -> list[Stretch]:
                 raise Unresolved("a formula could not be shown to be defined throughout its range")
             gaps = (r.difference for r in n.relations(domain))
             points = rising([x for gap in gaps for x in zeros(gap, var, stretch.low, stretch.high)])
-            return [replace(stretch, low=a, high=b) for a, b in pairwise([stretch.low, *points, stretch.high])]
-    raise DomainError(f"{refusal}: it is not a real number everywhere", "Use cases(…) to give it a value at every point.")
+            return [
+                replace(stretch, low=a, high=b) for a, b in pairwise([stretch.low, *points, stretch.high])
+            ]
+    raise DomainError(
+        f"{refusal}: it is not a real number everywhere", "Use cases(…) to give it a value at every point."
+    )
 
 
 def value_at(expr: Expr, var: Symbol, point: Expr, given: Assumptions) -> Expr:
     """The value at one point, with its choices made; may fork."""
     there = substitute(expr, {var: point})
     return split(there, Stretch(var, n.ZERO, n.ONE, given))[0].formula
-
-

@@ -119,7 +119,12 @@ def whole(value: Expr) -> Condition:
 
 def wholes(conditions: Iterable[Condition]) -> frozenset[Expr]:
     """The symbols that are said to be integers."""
-    symbols = ((c, s) for c in conditions if isinstance(c, Same) and isinstance(c.args[0], sp.sin) for s in symbols_of(c))
+    symbols = (
+        (c, s)
+        for c in conditions
+        if isinstance(c, Same) and isinstance(c.args[0], sp.sin)
+        for s in symbols_of(c)
+    )
     return frozenset(symbol for condition, symbol in symbols if condition == whole(symbol))
 
 
@@ -364,7 +369,9 @@ def alternatives(condition: Condition, limit: int = 256) -> list[tuple[Relation,
     if isinstance(condition, Both) and shared:  # (a or b) and (a or c) is a or (b and c)
         rest = both(*(either(*(part for part in c.args if part not in shared)) for c in options))
         common = (part for part in options[0].args if part in shared)
-        return alternatives(both(*(c for c in condition.args if c not in options), either(*common, rest)), limit)
+        return alternatives(
+            both(*(c for c in condition.args if c not in options), either(*common, rest)), limit
+        )
     plain = tuple(c for c in condition.args if isinstance(c, Less | AtMost | Same))
     found = [plain] if isinstance(condition, Both) else [(c,) for c in plain]
     for part in (c for c in condition.args if not isinstance(c, Less | AtMost | Same)):

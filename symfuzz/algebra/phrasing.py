@@ -35,17 +35,29 @@ def _degree(expr: Expr, base: Symbol) -> float:
     if expr.is_Add or expr.is_Mul:
         degrees = [_degree(arg, base) for arg in expr.args]
         return max(degrees) if expr.is_Add else sum(degrees)
-    return abs(_degree(expr.base, base) * float(expr.exp)) if expr.is_Pow and expr.exp.is_Rational else 1 + (expr != base) / 2
+    return (
+        abs(_degree(expr.base, base) * float(expr.exp))
+        if expr.is_Pow and expr.exp.is_Rational
+        else 1 + (expr != base) / 2
+    )
 
 
 def _term_key(term: Expr) -> Any:
     symbols = n.in_order(n.symbols_of(term))
     running = sum(_degree(term, s) for s in symbols if s.name in RUNNING)
-    special = any(not (p.is_Atom or p.is_Add or p.is_Mul or (p.is_Pow and p.exp.is_Integer)) for p in n.subterms(term))
+    special = any(
+        not (p.is_Atom or p.is_Add or p.is_Mul or (p.is_Pow and p.exp.is_Integer)) for p in n.subterms(term)
+    )
     spelling = [(natural(s.name), -_degree(term, s)) for s in symbols if s.name not in RUNNING]
     if not spelling:
         return running, special, True, [], sp.default_sort_key(term.as_coeff_Mul()[1])
-    return running, special, False, [*spelling, (["~"], 0)] if len(spelling) > 1 else spelling, sp.default_sort_key(term)
+    return (
+        running,
+        special,
+        False,
+        [*spelling, (["~"], 0)] if len(spelling) > 1 else spelling,
+        sp.default_sort_key(term),
+    )
 
 
 def _factor_key(factor: Expr) -> Any:
@@ -110,8 +122,15 @@ class _Phraser:
         spare = (name for name in ["t", "u", "v", "w", *(f"t{k}" for k in range(1, 99))] if name not in taken)
         names = dict(zip(expr.args[1::3], spare, strict=False))
         body = _Phraser({**self.bound, **names}, self.whole).node(expr.args[0])
-        limits = (part for v, a, b in expr.ranges for part in (tree.name(names[v]), self.node(a), self.node(b)))
-        calls = {n.RootOf: "root_of", n.LastLevel: "last_level", n.Quadrature: "integral", n.MinOver: "min_over"}
+        limits = (
+            part for v, a, b in expr.ranges for part in (tree.name(names[v]), self.node(a), self.node(b))
+        )
+        calls = {
+            n.RootOf: "root_of",
+            n.LastLevel: "last_level",
+            n.Quadrature: "integral",
+            n.MinOver: "min_over",
+        }
         return tree.call(calls[type(expr)], body, *limits)
 
     def _sum(self, expr: Expr) -> Node:
@@ -146,7 +165,11 @@ class _Phraser:
         below = [tree.number(scale.q)] * (scale.q != 1)
         for factor in sorted(sp.Mul.make_args(rest), key=_factor_key):
             if factor.is_Pow and _is_negative(factor.exp):
-                below.append(self.node(factor.base if factor.exp == -1 else sp.Pow(factor.base, -factor.exp, evaluate=False)))
+                below.append(
+                    self.node(
+                        factor.base if factor.exp == -1 else sp.Pow(factor.base, -factor.exp, evaluate=False)
+                    )
+                )
             elif factor != 1:
                 above.append(self.node(factor))
         node = tree.product(above)
@@ -158,13 +181,25 @@ class _Phraser:
         if isinstance(condition, n.Relation):
             left, right = condition.args
             operator = condition.operator
-            if right == 0 and left.is_Add and any(map(_is_negative, left.args)) and not all(map(_is_negative, left.args)):
+            if (
+                right == 0
+                and left.is_Add
+                and any(map(_is_negative, left.args))
+                and not all(map(_is_negative, left.args))
+            ):
                 right = -sp.Add(*filter(_is_negative, left.args))
                 left += right
-            elif left == 0 and right.is_Add and any(map(_is_negative, right.args)) and not all(map(_is_negative, right.args)):
+            elif (
+                left == 0
+                and right.is_Add
+                and any(map(_is_negative, right.args))
+                and not all(map(_is_negative, right.args))
+            ):
                 left = -sp.Add(*filter(_is_negative, right.args))
                 right += left
-            if (n.is_constant(left) and not n.is_constant(right)) or (right.is_Symbol and right.name in RUNNING and not left.is_Symbol):
+            if (n.is_constant(left) and not n.is_constant(right)) or (
+                right.is_Symbol and right.name in RUNNING and not left.is_Symbol
+            ):
                 left, right, operator = right, left, operator.replace("<", ">")
             return tree.relation(self.node(left), operator, self.node(right))
         if not condition.args:

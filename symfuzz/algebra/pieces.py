@@ -144,7 +144,10 @@ def _crossing(expr: Expr, stretch: Stretch) -> Expr | None:
             continue
         slope = derivative(factor, var)
         if var in n.symbols_of(slope) and (turn := _crossing(slope, stretch)) is not None:
-            if n.contains(turn, n.RootOf) or len(list(n.subterms(slope))) > len(list(n.subterms(factor))) + 10:
+            if (
+                n.contains(turn, n.RootOf)
+                or len(list(n.subterms(slope))) > len(list(n.subterms(factor))) + 10
+            ):
                 raise Unresolved("the levels at which two formulas cross could not be found")
             return turn
         first, last = stretch.at_start(factor), stretch.at_end(factor)
@@ -223,7 +226,11 @@ def flattened(expr: Expr, var: Symbol, low: Expr = -sp.oo, high: Expr = sp.oo) -
             elif not (closed := fits[1]):
                 spans.append([value, start, start, True, True])
         spans.append([formula, start, end, closed, end == high])
-    branches = [(neat(f, NOTHING, var), span(var, a, b, first, last)) for f, a, b, first, last in spans if not n.undefined(f)]
+    branches = [
+        (neat(f, NOTHING, var), span(var, a, b, first, last))
+        for f, a, b, first, last in spans
+        if not n.undefined(f)
+    ]
     if len(branches) == len(spans) and any(value == 0 for value, _ in branches):
         branches = [*(branch for branch in branches if branch[0] != 0), (n.ZERO, n.TRUE)]
     return n.cases(branches)

@@ -134,7 +134,7 @@ def factors(expr: Expr) -> tuple[Expr, tuple[tuple[Expr, int], ...]]:
         for part, exponent in parts:
             factor = ring.expr(part)
             if factor.could_extract_minus_sign():
-                factor, constant = -factor, constant * (-1) ** int(exponent)
+                factor, constant = -factor, constant * (-1) ** abs(int(exponent))
             found.append((factor, side * int(exponent)))
     return constant, tuple(found)
 

@@ -12,7 +12,9 @@ from symfuzz.algebra.pieces import split
 from symfuzz.errors import Unresolved
 
 
-def for_all(condition: n.Condition, guard: n.Condition, variables: set[Symbol], given: Assumptions) -> n.Condition:
+def for_all(
+    condition: n.Condition, guard: n.Condition, variables: set[Symbol], given: Assumptions
+) -> n.Condition:
     """The condition on the parameters under which this holds wherever the guard does.
 
     Single points of the variable are not counted.

@@ -23,7 +23,9 @@ from symfuzz.algebra.substitution import substitute
 
 Point = dict[Symbol, Expr]
 WALKERS, SWEEPS = 600, 14
-_FRACTIONS = np.array([1 / 2] * 4 + [1 / 4, 3 / 4, 1 / 3, 2 / 3, 1 / 10, 9 / 10, 1 / 5, 4 / 5, 1 / 100, 99 / 100])
+_FRACTIONS = np.array(
+    [1 / 2] * 4 + [1 / 4, 3 / 4, 1 / 3, 2 / 3, 1 / 10, 9 / 10, 1 / 5, 4 / 5, 1 / 100, 99 / 100]
+)
 
 
 @dataclass(frozen=True)

@@ -27,7 +27,10 @@ class Answer:
 
 
 def satisfy(
-    conditions: Iterable[n.Condition], effort: int = 1, integers: frozenset[Expr] = frozenset(), linear: bool = False
+    conditions: Iterable[n.Condition],
+    effort: int = 1,
+    integers: frozenset[Expr] = frozenset(),
+    linear: bool = False,
 ) -> Answer:
     """Whether some real point meets all the conditions."""
     try:

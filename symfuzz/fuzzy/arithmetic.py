@@ -33,7 +33,9 @@ def side_of(cuts: Cuts, pivot: Expr, given: Assumptions) -> int:
     return 1 if given.holds(n.le(pivot, low)) else -1 if given.holds(n.le(high, pivot)) else 0
 
 
-def corners(a: Cuts, b: Cuts, given: Assumptions, times: Callable[[Expr, Expr], Expr], pivot: Expr = n.ZERO) -> Cuts:
+def corners(
+    a: Cuts, b: Cuts, given: Assumptions, times: Callable[[Expr, Expr], Expr], pivot: Expr = n.ZERO
+) -> Cuts:
     """The range of a function that rises with `a` where b > 0, and with `b` where a > pivot.
 
     Its extremes lie at corners. An operand of one sign fixes which end of the other is used.
@@ -66,7 +68,9 @@ def _product(node: Fuzzy, factors: list[Cuts], given: Assumptions) -> Cuts:
     return reduce(lambda a, b: _times(a, b, given), factors)
 
 
-def inside_domain(cuts: Cuts, allowed: Callable[[Expr, Expr], n.Condition], given: Assumptions) -> bool | None:
+def inside_domain(
+    cuts: Cuts, allowed: Callable[[Expr, Expr], n.Condition], given: Assumptions
+) -> bool | None:
     """True if even the closed support is allowed, False if every other cut is, and else None."""
     if given.holds(allowed(*cuts.support(given))):
         return True
@@ -92,7 +96,9 @@ def reciprocal_of(cuts: Cuts, divisor: Fuzzy, given: Assumptions) -> Cuts:
     else:
         cause, advice = "the divisor may contain 0", "Assume its sign"
     hint = f"{about_support(divisor, cuts, given)} {advice}, or ask for membership(…)."
-    error = ThroughZero(f"{cause}, so the quotient is no fuzzy number", hint, _avoids_zero(*cuts.support(given)))
+    error = ThroughZero(
+        f"{cause}, so the quotient is no fuzzy number", hint, _avoids_zero(*cuts.support(given))
+    )
     raise error.about(divisor)
 
 

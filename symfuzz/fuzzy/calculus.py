@@ -8,11 +8,11 @@ from sympy import Expr, Symbol
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.assumptions import Assumptions
 from symfuzz.algebra.calculus import derivative
-from symfuzz.algebra.monotone import runs
 from symfuzz.algebra.domains import domain_of
 from symfuzz.algebra.forms import neat
 from symfuzz.algebra.integrals import integrate
 from symfuzz.algebra.inverse import Stretch, invert
+from symfuzz.algebra.monotone import runs
 from symfuzz.algebra.resolve import resolve
 from symfuzz.algebra.substitution import substitute
 from symfuzz.errors import DomainError, Unresolved
@@ -35,10 +35,14 @@ def acos(given: Assumptions, x: Expr) -> Expr:
 def nth_root(given: Assumptions, x: Expr, index: Expr) -> Expr:
     """The real root of any index. An odd root of a negative number is negative."""
     if index.is_odd:
-        found: Expr = resolve(n.cases([(x ** (1 / index), n.le(0, x)), (-((-x) ** (1 / index)), n.TRUE)]), given)
+        found: Expr = resolve(
+            n.cases([(x ** (1 / index), n.le(0, x)), (-((-x) ** (1 / index)), n.TRUE)]), given
+        )
         return found
     if not given.holds(needs := n.both(n.le(0, x), n.lt(0, index))):
-        raise DomainError("this root is not a real number", "Assume that what is under it is not negative.", needs)
+        raise DomainError(
+            "this root is not a real number", "Assume that what is under it is not negative.", needs
+        )
     return x ** (1 / index)
 
 
@@ -46,7 +50,9 @@ def nth_root(given: Assumptions, x: Expr, index: Expr) -> Expr:
 def gamma(given: Assumptions, s: Expr, x: Expr | None = None) -> Expr:
     """The Gamma function for s > 0 or, given x, the upper incomplete one."""
     if s.is_Rational and abs(s) > (5000 if x is None else 200):
-        raise DomainError("this value of `Gamma` is too large to write down", "Use a smaller argument.", n.FALSE)
+        raise DomainError(
+            "this value of `Gamma` is too large to write down", "Use a smaller argument.", n.FALSE
+        )
     return sp.gamma(s) if x is None else sp.uppergamma(s, x)
 
 
@@ -81,7 +87,9 @@ def root_of(given: Assumptions, expr: Expr, variable: Symbol, start: Expr, end: 
     """The one zero of a formula in a closed range."""
     stretch, hint = Stretch(variable, start, end, given), "Give a range that holds exactly one zero."
     if not given.holds(n.lt(start, end)):
-        raise DomainError("the range of `root_of` may be empty", "Give its lower end first.", n.lt(start, end))
+        raise DomainError(
+            "the range of `root_of` may be empty", "Give its lower end first.", n.lt(start, end)
+        )
     signs = stretch.inside.signs(derivative(expr, variable))
     if not n.contains(expr, n.Cases) and len(signs - {0}) == 1 and stretch.inside.holds(domain_of(expr)):
         parts = [(stretch, expr, max(signs, key=abs), stretch.at_start(expr), stretch.at_end(expr))]
@@ -93,14 +101,20 @@ def root_of(given: Assumptions, expr: Expr, variable: Symbol, start: Expr, end: 
         crosses = n.both(n.le(low, 0), n.le(0, high))
         if given.possible(crosses) is not False:
             if not direction or not given.holds(n.implies(crosses, n.lt(low, high))):
-                raise DomainError("`root_of` finds more than one zero in this range", hint, n.negate(crosses) if not direction else n.lt(low, high))
+                raise DomainError(
+                    "`root_of` finds more than one zero in this range",
+                    hint,
+                    n.negate(crosses) if not direction else n.lt(low, high),
+                )
             branches.append((resolve(invert(formula, n.ZERO, direction, part), given & crosses), crosses))
     if not branches:
         raise DomainError("`root_of` finds no zero in this range", hint, n.FALSE)
     for k, (root, crosses) in enumerate(branches):
         for other, too in branches[:k]:
             if not given.holds(n.implies(n.both(crosses, too), n.eq(root, other))):
-                raise DomainError("`root_of` finds more than one zero in this range", hint, n.negate(n.both(crosses, too)))
+                raise DomainError(
+                    "`root_of` finds more than one zero in this range", hint, n.negate(n.both(crosses, too))
+                )
     found: Expr = neat(resolve(n.cases(branches), given), given)
     return found
 
@@ -122,7 +136,11 @@ def min_over(given: Assumptions, expr: Expr, *ranges: Expr) -> Expr:
     """The least value of a continuous formula on a box: min_over(f, x, from, to, y, from, to, …)."""
     triples = list(zip(ranges[::3], ranges[1::3], ranges[2::3], strict=False))
     if not ranges or len(ranges) % 3 or not all(v.is_Symbol for v, _, _ in triples):
-        raise DomainError("`min_over` needs a variable and two ends for each range", "Write min_over(f, x, from, to).", n.FALSE)
+        raise DomainError(
+            "`min_over` needs a variable and two ends for each range",
+            "Write min_over(f, x, from, to).",
+            n.FALSE,
+        )
     ordered = n.both(*(n.le(a, b) for _, a, b in triples))
     if not given.holds(ordered):
         raise DomainError("a range of `min_over` may be empty", "Give its lower end first.", ordered)

@@ -20,7 +20,9 @@ from symfuzz.fuzzy.registry import builtin, coerce
 def _operands(comparison: Comparison, given: Assumptions) -> tuple[Cuts, Cuts, bool]:
     """The operands, turned so that the relation is >= or >, and whether it is strict."""
     if comparison.operator not in ("<", "<=", ">", ">="):
-        raise SymfuzzError("these indices compare by <, <=, > or >=", "Write, for instance, possibility(A >= B).")
+        raise SymfuzzError(
+            "these indices compare by <, <=, > or >=", "Write, for instance, possibility(A >= B)."
+        )
     a, b = (coerce(side, "Fuzzy").cuts(given) for side in (comparison.left, comparison.right))
     if comparison.operator.startswith("<"):
         a, b = a.mirrored(), b.mirrored()
@@ -31,7 +33,15 @@ def _until(gap: Expr, start: Expr, end: Expr, strict: bool, given: Assumptions) 
     try:
         if n.contains(gap, n.Unspecified | n.MinOver):
             raise Unresolved("the cuts have no formula")
-        return by_cases(lambda case: last_level(gap, Stretch(LEVEL, start, end, case), strict) if case.decide(n.lt(start, end)) else end, given, 24)
+        return by_cases(
+            lambda case: (
+                last_level(gap, Stretch(LEVEL, start, end, case), strict)
+                if case.decide(n.lt(start, end))
+                else end
+            ),
+            given,
+            24,
+        )
     except Unresolved:
         if strict:  # the last level below 0 is the first, from above, that is not
             mirrored = -substitute(gap, {LEVEL: -LEVEL})

@@ -42,7 +42,9 @@ def _needs(operation: str, args: list[Expr]) -> n.Condition:
     return n.both(*function_needs(function.formula, (args[0],))) if function else n.TRUE  # type: ignore[arg-type]
 
 
-def as_function(root: Fuzzy, given: Assumptions) -> tuple[Expr, dict[Expr, Fuzzy], list[tuple[Fuzzy, n.Condition]]]:
+def as_function(
+    root: Fuzzy, given: Assumptions
+) -> tuple[Expr, dict[Expr, Fuzzy], list[tuple[Fuzzy, n.Condition]]]:
     """The real formula, the operand that each variable runs over, and what each step needs."""
     alone = _independent(root)
     formulas: dict[Fuzzy, Expr] = {}
@@ -82,9 +84,15 @@ def _constrained(node: Fuzzy, _: list[Cuts], given: Assumptions) -> Cuts:
     return Cuts(next(ends), negative(next(ends)), height, bounded).settled(given)
 
 
-def _outside(step: Fuzzy, fault: n.Condition, box: Box, height: Expr, given: Assumptions, certain: bool) -> Exception:
+def _outside(
+    step: Fuzzy, fault: n.Condition, box: Box, height: Expr, given: Assumptions, certain: bool
+) -> Exception:
     operand = step.operands[0]
-    what = "the divisor contains 0" if step.operation == "reciprocal" else f"the operand of `{step.operation}` leaves its domain"
+    what = (
+        "the divisor contains 0"
+        if step.operation == "reciprocal"
+        else f"the operand of `{step.operation}` leaves its domain"
+    )
     if not certain:
         return Unresolved(f"it could not be ruled out that {what}").about(operand)
     numeric = all(Cuts(*ends, height).numeric for ends in box.values()) and n.symbols_of(fault) <= set(box)
@@ -94,7 +102,12 @@ def _outside(step: Fuzzy, fault: n.Condition, box: Box, height: Expr, given: Ass
         low, high = 0, 100
         while high - low > 1:
             middle = (low + high) // 2
-            low, high = (low, middle) if inside.possible(n.le(middle, 100 * LEVEL)) is False else (middle, high)
+            low, high = (
+                (low, middle) if inside.possible(n.le(middle, 100 * LEVEL)) is False else (middle, high)
+            )
         where = f"at the levels from 0 up to about {high / 100:g}"
-    hint = f"It is {spelled(operand)[:200]}. {'Narrow the operands' if numeric else 'Assume more of the parameters'}."
+    hint = (
+        f"It is {spelled(operand)[:200]}. "
+        f"{'Narrow the operands' if numeric else 'Assume more of the parameters'}."
+    )
     return DomainError(f"{what} {where}", hint, n.FALSE if numeric else None).about(operand)

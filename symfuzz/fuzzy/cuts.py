@@ -83,9 +83,15 @@ class Cuts:
             except (Fork, Unresolved):
                 return "at the lowest levels"
             if first.formula == 1:
-                closed = resolve(n.cases([(1, substitute(condition, {LEVEL: first.end})), (0, n.TRUE)]), NOTHING)
+                closed = resolve(
+                    n.cases([(1, substitute(condition, {LEVEL: first.end})), (0, n.TRUE)]), NOTHING
+                )
                 everywhere = first.end == self.height and closed == 1
-                return "at every level" if everywhere else f"for alpha {'<=' if closed == 1 else '<'} {show(first.end)}"
+                return (
+                    "at every level"
+                    if everywhere
+                    else f"for alpha {'<=' if closed == 1 else '<'} {show(first.end)}"
+                )
         return "at the lowest levels"
 
 

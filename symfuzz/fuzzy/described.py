@@ -4,25 +4,20 @@ from __future__ import annotations
 
 from dataclasses import replace
 from itertools import pairwise
-from typing import NamedTuple
 
 import sympy as sp
 from sympy import Expr, Symbol
 
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.assumptions import Assumptions
-from symfuzz.algebra.calculus import derivative
-from symfuzz.algebra.constants import rising
 from symfuzz.algebra.domains import domain_of
 from symfuzz.algebra.forms import neat
 from symfuzz.algebra.inverse import Stretch, invert
 from symfuzz.algebra.monotone import runs, value_at
 from symfuzz.algebra.phrasing import show
 from symfuzz.algebra.pieces import Piece, by_sign, joined, split
-from symfuzz.algebra.resolve import resolve
 from symfuzz.algebra.substitution import substitute
-from symfuzz.algebra.zeros import zeros
-from symfuzz.errors import DomainError, Unresolved
+from symfuzz.errors import DomainError
 from symfuzz.fuzzy.cuts import LEVEL, Cuts, negative
 from symfuzz.fuzzy.number import Fuzzy
 from symfuzz.fuzzy.registry import Formula, builtin
@@ -62,7 +57,10 @@ def _lower_side(membership: Expr, given: Assumptions) -> tuple[list[Piece], bool
         if (start := stretch.low) is not -sp.oo:
             value = value_at(membership, _X, start, given)
             if n.undefined(value) or not given.decide(n.both(n.le(current, value), n.le(first, value))):
-                raise refuse(f"its cuts are not closed at {show(start)}", "At a jump, the point must take the higher value.")
+                raise refuse(
+                    f"its cuts are not closed at {show(start)}",
+                    "At a jump, the point must take the higher value.",
+                )
             reach(value, start)
             reach(first, start)
         bounded = bounded and not (direction and start is -sp.oo)
@@ -98,15 +96,23 @@ def from_cuts(given: Assumptions, lower: Formula, upper: Formula) -> Fuzzy:
             stretches = runs(end, Stretch(LEVEL, n.ZERO, n.ONE, case), refusal)
             steps = (n.le(a.last, b.first) for a, b in pairwise(stretches))
             if any(run.direction < 0 for run in stretches) or not case.decide(n.both(*steps)):
-                raise DomainError(f"{refusal}: they are not nested, as the {name} with the level", "Higher levels must have smaller cuts.")
+                raise DomainError(
+                    f"{refusal}: they are not nested, as the {name} with the level",
+                    "Higher levels must have smaller cuts.",
+                )
             for run in stretches:
                 if not case.decide(n.eq(value_at(end, LEVEL, run.stretch.high, case), run.last)):
-                    raise DomainError(f"{refusal}: an end is not continuous from the left at {show(run.stretch.high)}", "At a jump, the level belongs to the piece below it.")
+                    raise DomainError(
+                        f"{refusal}: an end is not continuous from the left at {show(run.stretch.high)}",
+                        "At a jump, the level belongs to the piece below it.",
+                    )
             start = substitute(stretches[0].formula, {LEVEL: 0})
             defined = case.holds(substitute(domain_of(stretches[0].formula), {LEVEL: 0}))
             bounded = bounded and defined and case.holds(n.eq(value_at(end, LEVEL, n.ZERO, case), start))
         if not case.decide(substitute(n.le(*ends), {LEVEL: 1})):
-            raise DomainError(f"{refusal}: the lower end is above the upper at level 1", "Give the lower end first.")
+            raise DomainError(
+                f"{refusal}: the lower end is above the upper at level 1", "Give the lower end first."
+            )
         return Cuts(*ends, n.ONE, bounded)
 
     return from_cases(given, "from_cuts", ends, build)
@@ -124,7 +130,9 @@ def _reach(shape: Formula, given: Assumptions) -> tuple[Expr, bool]:
     end = positive.end if positive.formula == 1 else n.ZERO
     pieces: list[Piece] = []
     current = n.ONE
-    for stretch, formula, direction, first, last in runs(function, replace(whole, high=end), refusal) if end != 0 else ():
+    for stretch, formula, direction, first, last in (
+        runs(function, replace(whole, high=end), refusal) if end != 0 else ()
+    ):
         if given.decide(n.le(current, 0)):  # it touched 0, and counts as 0 from there on
             end = stretch.low
             break

@@ -14,11 +14,11 @@ from symfuzz.algebra.assumptions import Assumptions, by_cases
 from symfuzz.algebra.calculus import derivative
 from symfuzz.algebra.forms import neat
 from symfuzz.algebra.inverse import Stretch
+from symfuzz.algebra.monotone import runs, value_at
 from symfuzz.algebra.pieces import split
 from symfuzz.algebra.resolve import resolve, without_needless_cases
 from symfuzz.errors import DomainError
 from symfuzz.fuzzy.cuts import LEVEL, Cuts, relevant
-from symfuzz.algebra.monotone import runs, value_at
 from symfuzz.fuzzy.indices import is_crisp, over_levels
 from symfuzz.fuzzy.number import Fuzzy
 from symfuzz.fuzzy.registry import Formula, builtin
@@ -35,7 +35,9 @@ def _check_effect(effect: Expr, given: Assumptions) -> None:
         for point, found in ((n.ZERO, stretches[0].first), (n.ONE, stretches[-1].last)):
             value = resolve(value_at(effect, LEVEL, point, case), case)
             if not case.decide(n.eq(found, point)) or not case.decide(n.eq(value, point)):
-                raise DomainError(f"{refusal}: it does not pass continuously through ({point}, {point})", hint)
+                raise DomainError(
+                    f"{refusal}: it does not pass continuously through ({point}, {point})", hint
+                )
         if any(run.direction < 0 for run in stretches):
             raise DomainError(f"{refusal}: it falls somewhere in [0, 1]", hint)
         for a, b in pairwise(stretches):
@@ -58,7 +60,11 @@ def against(effect: Formula, body: Expr, cuts: Cuts, given: Assumptions) -> Expr
         for start, end, formula in split(body, levels):
             piece = replace(levels, low=start, high=end)
             if (first := piece.at_start(formula)) in n.INFINITE:
-                raise DomainError("with an unbounded support, the integral diverges for some effect functions", "Name the effect function.", n.FALSE)
+                raise DomainError(
+                    "with an unbounded support, the integral diverges for some effect functions",
+                    "Name the effect function.",
+                    n.FALSE,
+                )
             total += effect(end) * piece.at_end(formula) - effect(start) * first
             total -= over_levels(weight * derivative(formula, LEVEL), start, end, case)
         return total
@@ -86,9 +92,15 @@ def equilibrium(given: Assumptions, number: Fuzzy, effect: Formula) -> Expr:
     moment, mass = balance(number, effect, spread)
     weight = effect(LEVEL)
     # Where T is positive above 0, any width at all has mass.
-    if not (isinstance(weight, n.Effect) and _straight(cuts)) and not cuts.throughout(given).holds(n.lt(0, weight)):
+    if not (isinstance(weight, n.Effect) and _straight(cuts)) and not cuts.throughout(given).holds(
+        n.lt(0, weight)
+    ):
         if not spread.holds(n.lt(0, mass)):
-            raise DomainError("T(membership) has no area, so there is no equilibrium value", "Use an effect function that is positive above 0.", n.either(crisp, n.lt(0, mass)))
+            raise DomainError(
+                "T(membership) has no area, so there is no equilibrium value",
+                "Use an effect function that is positive above 0.",
+                n.either(crisp, n.lt(0, mass)),
+            )
     value: Expr = neat(moment / mass, spread)
     if always is False:
         return value

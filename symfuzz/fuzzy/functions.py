@@ -75,13 +75,20 @@ def _through(function: Callable[[Expr], Expr], end: Expr) -> Expr:
 def _nearest(cuts: Cuts, first: Expr, period: Expr, given: Assumptions) -> tuple[Expr, Expr]:
     """The two points `first + k*period` around the core. Cuts are nested, so no other matters."""
     centre = cuts.core(given)[0]
-    sample = substitute(centre, given.satisfy(n.Same(centre, n.private("c"))).model) if not n.is_constant(centre) else centre
+    sample = (
+        substitute(centre, given.satisfy(n.Same(centre, n.private("c"))).model)
+        if not n.is_constant(centre)
+        else centre
+    )
     turns = to_float((sample - first) / period)
     for k in (floor(turns), floor(turns) - 1, floor(turns) + 1) if abs(turns) < 1e12 else ():
         below, above = first + k * period, first + (k + 1) * period
         if given.holds(n.both(n.le(below, centre), n.le(centre, above))):
             return below, above
-    raise Unresolved("the turn of the circle in which the operand lies is not known", "Assume bounds on its core, such as 0 <= b <= pi/2.")
+    raise Unresolved(
+        "the turn of the circle in which the operand lies is not known",
+        "Assume bounds on its core, such as 0 <= b <= pi/2.",
+    )
 
 
 def _wave(cuts: Cuts, function: Function, given: Assumptions) -> Cuts:
@@ -89,7 +96,9 @@ def _wave(cuts: Cuts, function: Function, given: Assumptions) -> Cuts:
     for extreme, pick, first in ((-1, n.least, function.trough), (1, n.greatest, function.trough + sp.pi)):
         points = _nearest(cuts, first, 2 * sp.pi, given)
         reached = n.either(*(n.both(n.le(cuts.lower, p), n.le(p, cuts.upper)) for p in points))
-        ends.append(n.cases([(extreme, reached), (pick(*map(function.formula, (cuts.lower, cuts.upper))), n.TRUE)]))
+        ends.append(
+            n.cases([(extreme, reached), (pick(*map(function.formula, (cuts.lower, cuts.upper))), n.TRUE)])
+        )
     settled = Cuts(*ends, cuts.height, cuts.bounded).settled(given)
     return settled
 
@@ -136,7 +145,13 @@ def _extreme(node: Fuzzy, operands: list[Cuts], given: Assumptions) -> Cuts:
 
 def real_formula(operation: str, *args: Expr) -> Expr:
     """What an operation is on real numbers."""
-    others: dict[str, Callable[..., Expr]] = {"sum": sp.Add, "product": sp.Mul, "power": power, "min": n.least, "max": n.greatest}
+    others: dict[str, Callable[..., Expr]] = {
+        "sum": sp.Add,
+        "product": sp.Mul,
+        "power": power,
+        "min": n.least,
+        "max": n.greatest,
+    }
     others |= {"reciprocal": lambda x: 1 / x, "constrained": lambda x: x}
     return (others.get(operation) or FUNCTIONS[operation].formula)(*args)
 

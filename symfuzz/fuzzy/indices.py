@@ -31,11 +31,15 @@ def moments(number: Fuzzy, k: int, given: Assumptions) -> tuple[Expr, Expr]:
     """The integrals of t^k L and of t^k U over t = alpha/h from 0 to 1."""
     cuts = number.cuts(given)
     h = cuts.height
-    lower, upper = (over_levels(LEVEL**k * end, n.ZERO, h, given) / h ** (k + 1) for end in (cuts.lower, cuts.upper))
+    lower, upper = (
+        over_levels(LEVEL**k * end, n.ZERO, h, given) / h ** (k + 1) for end in (cuts.lower, cuts.upper)
+    )
     return lower, upper
 
 
-def weighted_average(given: Assumptions, number: Fuzzy, of: Callable[[Expr, Expr], Expr], power: int = 0) -> Expr:
+def weighted_average(
+    given: Assumptions, number: Fuzzy, of: Callable[[Expr, Expr], Expr], power: int = 0
+) -> Expr:
     """The average over the levels, weighted by alpha^power, of a linear function of the two ends."""
     found: Expr = neat((power + 1) * of(*moments(number, power, given)), given)
     return found
@@ -51,7 +55,9 @@ def layer_means(number: IntervalValued, given: Assumptions) -> tuple[Expr, Expr]
     """Su's two averages: of all four ends below the inner height, and of the outer two above it."""
     inner, outer = number.inner.cuts(given), number.outer.cuts(given)
     low, high = inner.height, outer.height
-    four = sp.Add(*(over_levels(end, n.ZERO, low, given) for cuts in (inner, outer) for end in (cuts.lower, cuts.upper)))
+    four = sp.Add(
+        *(over_levels(end, n.ZERO, low, given) for cuts in (inner, outer) for end in (cuts.lower, cuts.upper))
+    )
     if given.possible(n.lt(low, high)) is False:
         return neat(four / (4 * low), given), n.ZERO
     taller = given & n.lt(low, high)
@@ -152,7 +158,9 @@ def nearest_trapezoid(given: Assumptions, number: Fuzzy, *, keep: str | None = N
     trapezoid is a triangle, and the distance is a convex function of its peak.
     """
     if keep not in (None, "expected_interval"):
-        raise SymfuzzError(f'`nearest_trapezoid` cannot keep "{keep}"', 'Write keep="expected_interval", or leave it out.')
+        raise SymfuzzError(
+            f'`nearest_trapezoid` cannot keep "{keep}"', 'Write keep="expected_interval", or leave it out.'
+        )
     (l0, u0), (l1, u1) = (moments(number, k, given) for k in (0, 1))
     a, b, c, d = 4 * l0 - 6 * l1, 6 * l1 - 2 * l0, 6 * u1 - 2 * u0, 4 * u0 - 6 * u1
     middle = (b + c) / 2
@@ -160,11 +168,17 @@ def nearest_trapezoid(given: Assumptions, number: Fuzzy, *, keep: str | None = N
         peak = n.least(n.greatest(middle, l0), u0)
         triangle = (2 * l0 - peak, peak, peak, 2 * u0 - peak)
     else:
-        leaning = [((4 * l0 + c) / 5, n.lt(3 * middle, 2 * a + b)), ((4 * u0 + b) / 5, n.lt(2 * d + c, 3 * middle))]
+        leaning = [
+            ((4 * l0 + c) / 5, n.lt(3 * middle, 2 * a + b)),
+            ((4 * u0 + b) / 5, n.lt(2 * d + c, 3 * middle)),
+        ]
         peak = n.cases([*leaning, (middle, n.TRUE)])
         triangle = (n.least(peak, a + (b - peak) / 2), peak, peak, n.greatest(peak, d + (c - peak) / 2))
     apart = neat(n.le(b, c), given)
     pairs = zip((a, b, c, d), triangle, strict=True)
-    ends = [without_needless_cases(neat(resolve(n.cases([(x, apart), (y, n.TRUE)]), given), given), given) for x, y in pairs]
+    ends = [
+        without_needless_cases(neat(resolve(n.cases([(x, apart), (y, n.TRUE)]), given), given), given)
+        for x, y in pairs
+    ]
     made = trap(Assumptions(), *ends, height=number.cuts(given).height)
     return Fuzzy("trap", parameters=made.parameters, shape=made.shape, needs=number.given.condition)

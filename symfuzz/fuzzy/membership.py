@@ -62,7 +62,9 @@ def of_cuts(cuts: Cuts, given: Assumptions) -> Expr:
     left, right = _side(cuts, 1, given), _side(cuts, -1, given)
     if isinstance(left, list) and isinstance(right, list):
         return _in_one_list(left, right, low, high, cuts.height)
-    below, above = (_as_formula(side, d) if isinstance(side, list) else side for side, d in ((left, 1), (right, -1)))
+    below, above = (
+        _as_formula(side, d) if isinstance(side, list) else side for side, d in ((left, 1), (right, -1))
+    )
     return n.cases([(below, n.lt(VALUE, low)), (above, n.lt(high, VALUE)), (cuts.height, n.TRUE)])
 
 
@@ -75,13 +77,17 @@ def branches(cuts: Cuts, direction: int, given: Assumptions) -> list[Branch]:
     levels, previous = cuts.levels(given), None
     for start, end, formula in split(cuts.lower if direction > 0 else cuts.upper, levels):
         piece = replace(levels, low=start, high=end)
-        first, last = (neat(resolve(value, given), given) for value in (piece.at_start(formula), piece.at_end(formula)))
+        first, last = (
+            neat(resolve(value, given), given) for value in (piece.at_start(formula), piece.at_end(formula))
+        )
         if previous is not None and previous != first:
             jumps = given.settles(n.lt(*(previous, first)[::direction]))
             found += [(start, previous, first, bool(jumps))] * (jumps is not False)
         moves = n.lt(*(first, last)[::direction])
         if (strict := given.settles(moves)) is not False:
-            found.append((invert(formula, VALUE, direction, narrowed(piece, moves)), first, last, bool(strict)))
+            found.append(
+                (invert(formula, VALUE, direction, narrowed(piece, moves)), first, last, bool(strict))
+            )
         previous = last
     return found
 
@@ -118,7 +124,9 @@ def _in_one_list(left: list[Branch], right: list[Branch], low: Expr, high: Expr,
         if not (side and side[-1][3] and low == high == side[-1][2]) or side[-1][0].has(n.Cases):
             return False
         peak = substitute(side[-1][0], {VALUE: low})
-        return VALUE in n.symbols_of(side[-1][0]) and (not n.is_constant(peak) or resolve(n.cases([(1, n.eq(peak, height))]), Assumptions()) == 1)
+        return VALUE in n.symbols_of(side[-1][0]) and (
+            not n.is_constant(peak) or resolve(n.cases([(1, n.eq(peak, height))]), Assumptions()) == 1
+        )
 
     owner = 1 if reaches(left) else -1 if reaches(right) else 0
     rows = [(b[0], _where(b, 1, with_inner=owner == 1 and b is left[-1])) for b in left]
@@ -139,7 +147,9 @@ def candidates(end: Expr, kind: type[n.Choice]) -> list[Expr] | None:
     parts = [candidates(arg, kind) or [] for arg in end.args] if end.is_Add or isinstance(end, kind) else [[]]
     if not all(parts) or sp.prod(map(len, parts)) > 8:
         return None
-    return [sp.Add(*terms) for terms in product(*parts)] if end.is_Add else [v for part in parts for v in part]
+    return (
+        [sp.Add(*terms) for terms in product(*parts)] if end.is_Add else [v for part in parts for v in part]
+    )
 
 
 def _by_candidates(cuts: Cuts, direction: int, given: Assumptions) -> Expr | None:

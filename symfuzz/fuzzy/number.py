@@ -170,6 +170,11 @@ class Fuzzy(Operand):
         kept = dict.fromkeys(part.kept for part in parts)
         return Assumptions([*(c for k in kept for c in k.conditions), *(part.needs for part in parts)])
 
+    @property
+    def all_names(self) -> Names:
+        """The user's own symbols, from every part."""
+        return {own: theirs for part in self.parts() for own, theirs in part.names.items()}
+
     def parts(self, into: Callable[[Fuzzy], bool] = lambda _: True) -> list[Fuzzy]:
         """Each distinct node of the tree, operands before what is made of them."""
         done: dict[Fuzzy, None] = {}
@@ -293,7 +298,10 @@ def keeping(value: Any, given: Assumptions, names: Names) -> Any:
     """Give newly built numbers the assumptions in force and the user's own symbols."""
     if given.conditions or names:
         if isinstance(value, Comparison):
-            sides = (x if isinstance(x, Operand) else keeping(crisp(x), given, names) for x in (value.left, value.right))
+            sides = (
+                x if isinstance(x, Operand) else keeping(crisp(x), given, names)
+                for x in (value.left, value.right)
+            )
             return Comparison(next(sides), value.operator, next(sides))
         for number in numbers_in(value):
             number.__dict__.update(kept=number.kept & given, names=number.names | names)

@@ -52,12 +52,16 @@ class Builtin:
         parameters = self.signature.parameters.values()
         return f"{self.name}({', '.join(words.get(p.kind, '{}').format(p.name) for p in parameters)})"
 
-    def bind(self, args: list[Any], keywords: dict[str, Any], convert: Callable[[Any, str], Any]) -> inspect.BoundArguments:
+    def bind(
+        self, args: list[Any], keywords: dict[str, Any], convert: Callable[[Any, str], Any]
+    ) -> inspect.BoundArguments:
         """Match arguments to parameters, converting each to the kind that its annotation names."""
         try:
             bound = self.signature.bind(*args, **keywords)
         except TypeError as error:
-            raise SymfuzzError(f"`{self.name}` cannot take these arguments: {error}", f"Write {self.usage}.") from None
+            raise SymfuzzError(
+                f"`{self.name}` cannot take these arguments: {error}", f"Write {self.usage}."
+            ) from None
         for name, value in bound.arguments.items():
             parameter = self.signature.parameters[name]
             kind = parameter.annotation.removesuffix(" | None")

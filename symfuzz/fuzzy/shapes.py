@@ -16,9 +16,9 @@ from sympy.core.symbol import Str
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.assumptions import Assumptions, essential, explore
 from symfuzz.algebra.forms import neat
-from symfuzz.algebra.polys import coefficients
 from symfuzz.algebra.phrasing import show
 from symfuzz.algebra.pieces import Piece, joined, split
+from symfuzz.algebra.polys import coefficients
 from symfuzz.errors import DomainError, SymfuzzError
 from symfuzz.fuzzy.cuts import LEVEL, Cuts
 from symfuzz.fuzzy.number import Fuzzy, IntervalValued
@@ -49,7 +49,12 @@ def _by_corners(given: Assumptions, name: str, corners: tuple[Expr, ...], height
             "Give them from left to right; equal corners are allowed.",
             n.FALSE,
         )
-    tall = require(given, [n.lt(0, height), n.le(height, 1)], "the height is not in (0, 1]", "Give a height above 0 and at most 1.")
+    tall = require(
+        given,
+        [n.lt(0, height), n.le(height, 1)],
+        "the height is not in (0, 1]",
+        "Give a height above 0 and at most 1.",
+    )
     a, b, c, d = corners[0], corners[(len(corners) - 1) // 2], corners[len(corners) // 2], corners[-1]
     cuts = Cuts(a + (b - a) / height * LEVEL, d - (d - c) / height * LEVEL, height)
     parameters = corners if name == "interval" else (*corners, height)
@@ -83,7 +88,9 @@ def gauss(given: Assumptions, m: Expr, sigma: Expr) -> Fuzzy:
     return Fuzzy("gauss", parameters=(m, sigma), shape=Cuts(m - reach, m + reach, bounded=False), needs=needs)
 
 
-def where_valid(given: Assumptions, build: Callable[[Assumptions], Any]) -> tuple[list[tuple[Any, n.Condition]], n.Condition]:
+def where_valid(
+    given: Assumptions, build: Callable[[Assumptions], Any]
+) -> tuple[list[tuple[Any, n.Condition]], n.Condition]:
     """What `build` gives in each case in which it raises no DomainError, and the union of those."""
 
     def attempt(case: Assumptions) -> Any:
@@ -108,7 +115,9 @@ def _union(cases: list[n.Condition], given: Assumptions) -> n.Condition:
     return essential(implied, given) if len(cases) > 1 and (given & n.both(*implied)).holds(whole) else whole
 
 
-def from_cases(given: Assumptions, name: str, parameters: tuple[Any, ...], build: Callable[[Assumptions], Cuts]) -> Fuzzy:
+def from_cases(
+    given: Assumptions, name: str, parameters: tuple[Any, ...], build: Callable[[Assumptions], Cuts]
+) -> Fuzzy:
     """A shape whose cuts, and whether it is one at all, may depend on its parameters."""
     valid, needs = where_valid(given, build)
     *earlier, (last, _) = valid
@@ -124,12 +133,24 @@ def from_cases(given: Assumptions, name: str, parameters: tuple[Any, ...], build
 def polygon(given: Assumptions, *points: list[Expr]) -> Fuzzy:
     """The number whose membership runs straight between points [x, y], from y = 0 back to y = 0."""
     if len(points) < 3 or any(len(point) != 2 for point in points):
-        raise SymfuzzError("`polygon` needs at least three points [x, y]", "Write polygon([0, 0], [1, 1], [2, 0]).")
+        raise SymfuzzError(
+            "`polygon` needs at least three points [x, y]", "Write polygon([0, 0], [1, 1], [2, 0])."
+        )
     finite("polygon", *(value for point in points for value in point))
     ends = [n.eq(points[0][1], 0), n.eq(points[-1][1], 0)]
     needs = n.both(
-        require(given, [n.le(a[0], b[0]) for a, b in pairwise(points)], "the points of `polygon` are not in order", "Give them from left to right."),
-        require(given, [*ends, *(c for _, y in points for c in (n.le(0, y), n.le(y, 1)))], "a polygon must start and end at 0, and stay within [0, 1]", "Check the second coordinates."),
+        require(
+            given,
+            [n.le(a[0], b[0]) for a, b in pairwise(points)],
+            "the points of `polygon` are not in order",
+            "Give them from left to right.",
+        ),
+        require(
+            given,
+            [*ends, *(c for _, y in points for c in (n.le(0, y), n.le(y, 1)))],
+            "a polygon must start and end at 0, and stay within [0, 1]",
+            "Check the second coordinates.",
+        ),
     )
 
     def side(case: Assumptions, path: tuple[list[Expr], ...]) -> list[Piece]:
@@ -138,7 +159,9 @@ def polygon(given: Assumptions, *points: list[Expr]) -> Fuzzy:
             if not case.decide(n.lt(y0, y1)):
                 fallen = fallen or case.decide(n.lt(y1, y0))
             elif fallen:
-                raise DomainError("this polygon rises again after falling, so it is no fuzzy number", "Give it one peak.")
+                raise DomainError(
+                    "this polygon rises again after falling, so it is no fuzzy number", "Give it one peak."
+                )
             else:
                 pieces.append(Piece(y0, y1, x0 + (x1 - x0) * (LEVEL - y0) / (y1 - y0)))
         if not pieces:
@@ -165,11 +188,17 @@ def iv(given: Assumptions, inner: Fuzzy, outer: Fuzzy) -> IntervalValued:
         terms = None if n.contains(gap, n.Choice) else coefficients(gap, LEVEL)
         if terms is not None and len(terms) <= 2:  # a straight gap is least at an end
             ends = (Formula(gap, LEVEL)(level) for level in (n.ZERO, small.height))
-            needs += [c for end in ends if not given.holds(c := n.le(0, end if end.is_Rational else neat(end, given)))]
+            needs += [
+                c
+                for end in ends
+                if not given.holds(c := n.le(0, end if end.is_Rational else neat(end, given)))
+            ]
         elif not small.throughout(given).holds(n.le(0, gap)):
 
             def check(case: Assumptions, gap: Expr = gap) -> None:
-                if any(p.formula for p in split(n.cases([(1, n.lt(gap, 0)), (0, n.TRUE)]), small.levels(case))):
+                if any(
+                    p.formula for p in split(n.cases([(1, n.lt(gap, 0)), (0, n.TRUE)]), small.levels(case))
+                ):
                     raise DomainError(cause, hint)
 
             needs.append(where_valid(given, check)[1])

@@ -15,7 +15,15 @@ from symfuzz.algebra.resolve import resolve
 from symfuzz.algebra.substitution import substitute
 from symfuzz.errors import DomainError, Span, SymfuzzError
 from symfuzz.fuzzy.arithmetic import as_quotient
-from symfuzz.fuzzy.number import Comparison, Fuzzy, IntervalValued, Operand, combine, conditions_of, numbers_in
+from symfuzz.fuzzy.number import (
+    Comparison,
+    Fuzzy,
+    IntervalValued,
+    Operand,
+    combine,
+    conditions_of,
+    numbers_in,
+)
 from symfuzz.fuzzy.registry import BUILTINS, Builtin, Formula, coerce
 from symfuzz.fuzzy.shapes import unspecified_effect, unspecified_number
 from symfuzz.language.reading import Question
@@ -51,7 +59,14 @@ def _once(keyword: Node, seen: dict[str, Any]) -> None:
         raise SymfuzzError(f"`{keyword.text}=` is given twice", "Remove one.", keyword.span)
 
 
-def invoke(evaluator: Evaluator, builtin: Builtin, args: list[Any], keywords: dict[str, Any], node: Node, place: Place) -> Any:
+def invoke(
+    evaluator: Evaluator,
+    builtin: Builtin,
+    args: list[Any],
+    keywords: dict[str, Any],
+    node: Node,
+    place: Place,
+) -> Any:
     """Call a built-in on values, and note what it adds, owes and answers."""
     reading = evaluator.reading
 
@@ -69,8 +84,12 @@ def invoke(evaluator: Evaluator, builtin: Builtin, args: list[Any], keywords: di
         if not _real_function(evaluator, builtin.name, bound.args, node):
             return sp.nan
     elif any(isinstance(arg, Expr) and n.undefined(arg) for arg in bound.args):
-        raise DomainError("an argument here is not a real number", "Check its denominators and roots.", n.FALSE)
-    numeric_shape = builtin.role == "shape" and all(getattr(a, "is_Rational", False) for a in (*bound.args, *bound.kwargs.values()))
+        raise DomainError(
+            "an argument here is not a real number", "Check its denominators and roots.", n.FALSE
+        )
+    numeric_shape = builtin.role == "shape" and all(
+        getattr(a, "is_Rational", False) for a in (*bound.args, *bound.kwargs.values())
+    )
     cheap = numeric_shape or builtin.name in ("tri", "trap", "interval") and len(reading.added) > 200
     given = NOTHING if cheap else reading.here & conditions_of(list(bound.args))
     if builtin.name == "constrained" and evaluator.arithmetic == "standard":
@@ -78,7 +97,9 @@ def invoke(evaluator: Evaluator, builtin: Builtin, args: list[Any], keywords: di
     if builtin.role == "question" and evaluator.arithmetic == "constrained":
         bound.arguments.update({key: held_together(value) for key, value in bound.arguments.items()})
     try:
-        answer, given = _where_defined(evaluator, lambda case: builtin.function(case, *bound.args, **bound.kwargs), given, node.span)
+        answer, given = _where_defined(
+            evaluator, lambda case: builtin.function(case, *bound.args, **bound.kwargs), given, node.span
+        )
     except DomainError as error:
         error.shape = error.shape or (builtin.role == "shape" and _adds(evaluator, bound.args))
         raise
@@ -91,14 +112,20 @@ def invoke(evaluator: Evaluator, builtin: Builtin, args: list[Any], keywords: di
     return answer
 
 
-def _where_defined(evaluator: Evaluator, compute: Callable[[Assumptions], Any], given: Assumptions, span: Span | None) -> tuple[Any, Assumptions]:
+def _where_defined(
+    evaluator: Evaluator, compute: Callable[[Assumptions], Any], given: Assumptions, span: Span | None
+) -> tuple[Any, Assumptions]:
     """Go on where an operation is defined, and leave the rest for the claim to refute."""
     while True:
         try:
             return compute(given), given
         except DomainError as error:
             condition = error.at(evaluator.spans.get(error.culprit)).at(span).condition
-            if condition is None or given.settles(condition) is not None or len(evaluator.reading.faults) > 50:
+            if (
+                condition is None
+                or given.settles(condition) is not None
+                or len(evaluator.reading.faults) > 50
+            ):
                 raise
             evaluator.reading.owe(condition, "domain", error.span)
             evaluator.reading.faults.append(error)
@@ -116,7 +143,11 @@ def examine(evaluator: Evaluator, number: Fuzzy, span: Span | None) -> Assumptio
 
 def held_together(value: Any) -> Any:
     """The value under constrained arithmetic, if that could make a difference."""
-    return combine("constrained", value) if isinstance(value, Operand) and any(x.repeated() for x in numbers_in(value)) else value
+    return (
+        combine("constrained", value)
+        if isinstance(value, Operand) and any(x.repeated() for x in numbers_in(value))
+        else value
+    )
 
 
 def _real_function(evaluator: Evaluator, name: str, args: tuple[Expr, ...], node: Node) -> bool:
@@ -159,7 +190,9 @@ def _shape(evaluator: Evaluator, shape: Any, args: Any, node: Node) -> None:
 
 
 def _level(evaluator: Evaluator, cuts: Any, level: Expr, node: Node) -> None:
-    inside = n.both((n.le if cuts.bounded or n.is_constant(level) else n.lt)(0, level), n.le(level, cuts.height))
+    inside = n.both(
+        (n.le if cuts.bounded or n.is_constant(level) else n.lt)(0, level), n.le(level, cuts.height)
+    )
     if level == _ALPHA:
         evaluator.reading.add(inside)
     else:
@@ -175,7 +208,9 @@ def _function_of(evaluator: Evaluator, value: Any, place: Place) -> Statement | 
         evaluator.reading.parameters.pop(value, None)
         return BUILTINS.get(value.name, BUILTINS["log"])
     if not isinstance(value, Statement | Formula | Builtin):
-        raise SymfuzzError("a function's name is wanted here", "Define it first, as in T(t) = t^2, and pass T.")
+        raise SymfuzzError(
+            "a function's name is wanted here", "Define it first, as in T(t) = t^2, and pass T."
+        )
     return value
 
 
@@ -199,14 +234,21 @@ def _over_range(evaluator: Evaluator, builtin: Builtin, node: Node, place: Place
     """integral, root_of, last_level, min_over: a body, then a variable and two ends for each range."""
     _arity(builtin, node)
     if len(node.args) % 3 != 1 or len(node.args) < 4:
-        raise SymfuzzError(f"`{builtin.name}` needs a variable and two ends for each range", f"Write {builtin.name}(f, x, from, to).")
+        raise SymfuzzError(
+            f"`{builtin.name}` needs a variable and two ends for each range",
+            f"Write {builtin.name}(f, x, from, to).",
+        )
     reading, names, rest, inside = evaluator.reading, {}, [], n.TRUE
     for index in range(1, len(node.args), 3):
         name = _variable(node.args[index])
         var = names[name] = n.private(name, 10 + (len(reading.bound) + index // 3) % 30)
         start, end = (evaluator.of_kind(arg, place, "Expr") for arg in node.args[index + 1 : index + 3])
         rest += [var, start, end]
-        ways = [n.both(n.lt(a, var), n.lt(var, b)) for a, b in ((start, end), (end, start)) if not reading.here.holds(n.le(b, a))]
+        ways = [
+            n.both(n.lt(a, var), n.lt(var, b))
+            for a, b in ((start, end), (end, start))
+            if not reading.here.holds(n.le(b, a))
+        ]
         inside = n.both(inside, n.either(*ways))
     if inside == n.FALSE and builtin.name == "integral":
         return n.ZERO
@@ -225,9 +267,17 @@ def _subs(evaluator: Evaluator, builtin: Builtin, node: Node, place: Place) -> A
     outer = place.arguments.get(name, Symbol(name))
     found = evaluator.value(node.args[0], place.binding({name: value}))
     # An argument that was passed in may hold the variable too.
-    if place.arguments and isinstance(found, Expr) and isinstance(value, Expr) and outer not in n.symbols_of(value):
+    if (
+        place.arguments
+        and isinstance(found, Expr)
+        and isinstance(value, Expr)
+        and outer not in n.symbols_of(value)
+    ):
         if outer.is_Symbol and outer in n.symbols_of(found):
-            raise SymfuzzError(f"`subs` cannot reach the `{name}` inside an argument", "Pass a function instead, and call it.")
+            raise SymfuzzError(
+                f"`subs` cannot reach the `{name}` inside an argument",
+                "Pass a function instead, and call it.",
+            )
     return found
 
 
@@ -273,7 +323,9 @@ def _unspecified(evaluator: Evaluator, builtin: Builtin, node: Node, place: Plac
     if statement.kind == "definition" and statement.node is node and statement.parameters is None:
         name = statement.text
     else:
-        name = evaluator.anonymous.setdefault((*place.path, node.span), f"{stem}_{len(evaluator.anonymous) + 1}'")
+        name = evaluator.anonymous.setdefault(
+            (*place.path, node.span), f"{stem}_{len(evaluator.anonymous) + 1}'"
+        )
     evaluator.reading.unspecified[name] = builtin.name
     if name in evaluator.point:
         return evaluator.point[name]
@@ -292,20 +344,38 @@ def _program(evaluator: Evaluator, builtin: Builtin, node: Node, place: Place) -
     listed, holder = keywords["over"], place.statement
     while listed.kind == "name" and (found := holder.definition(listed.text)) is not None:
         listed, holder = found.node, found
-    names = {_variable(item): n.private(item.text, 60) for item in (listed.args if listed.kind == "list" else (listed,))}
+    names = {
+        _variable(item): n.private(item.text, 60)
+        for item in (listed.args if listed.kind == "list" else (listed,))
+    }
     inner = place.binding(names)
     with reading.binding(set(names.values()), ()):
         typed = keywords.pop("constraints", None) or (positional[1] if positional[1:] else Node("list"))
         items = typed.args if typed.kind == "list" else (typed,)
-        constraints = _flat([evaluator.comparisons(c, inner) if c.kind == "relation" else evaluator.value(c, inner) for c in items])
-        signs = (n.compare(c.left, c.operator, c.right) for c in constraints if isinstance(c, Comparison) and not any(numbers_in(c)))
-        with reading.under(n.both(*(c for c in signs if len(n.symbols_of(c)) == 1 and n.symbols_of(c) <= set(names.values())))):
+        constraints = _flat(
+            [
+                evaluator.comparisons(c, inner) if c.kind == "relation" else evaluator.value(c, inner)
+                for c in items
+            ]
+        )
+        signs = (
+            n.compare(c.left, c.operator, c.right)
+            for c in constraints
+            if isinstance(c, Comparison) and not any(numbers_in(c))
+        )
+        with reading.under(
+            n.both(
+                *(c for c in signs if len(n.symbols_of(c)) == 1 and n.symbols_of(c) <= set(names.values()))
+            )
+        ):
             objective = evaluator.value(positional[0], inner)
         values = {key: evaluator.value(value, inner) for key, value in keywords.items()}
         values |= {key: _flat(values[key]) for key in ("over", "integer") if key in values}
         if "rank" in values:
             values["rank"] = _ranking(evaluator, _function_of(evaluator, values["rank"], place), node, place)
-        if _ALPHA in _symbols([objective, *([c.left, c.right] if isinstance(c, Comparison) else c for c in constraints)]):
+        if _ALPHA in _symbols(
+            [objective, *([c.left, c.right] if isinstance(c, Comparison) else c for c in constraints)]
+        ):
             reading.add(n.lt(0, _ALPHA))
         return invoke(evaluator, builtin, [objective, constraints], values, node, place)
 

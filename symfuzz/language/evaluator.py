@@ -14,7 +14,6 @@ import sympy as sp
 from sympy import Expr, Symbol
 
 from symfuzz.algebra import nodes as n
-from symfuzz.algebra.assumptions import Assumptions
 from symfuzz.algebra.constants import truth
 from symfuzz.algebra.domains import power_needs
 from symfuzz.algebra.substitution import power, substitute
@@ -56,7 +55,9 @@ def exact_number(node: Node) -> Expr:
 class Evaluator:
     """Evaluates the formulas of one statement. With a `point`, those parameters have its values."""
 
-    def __init__(self, statement: Statement, point: Mapping[Any, Any] | None = None, arithmetic: str = "") -> None:
+    def __init__(
+        self, statement: Statement, point: Mapping[Any, Any] | None = None, arithmetic: str = ""
+    ) -> None:
         self.arithmetic = arithmetic  # "standard" or "constrained" overrides what is typed
         self.statement = statement
         self.point = point or {}
@@ -84,7 +85,10 @@ class Evaluator:
                 self.reading.assumed += n.conjuncts(n.both(*defined, condition))
             if statement.conditions and not self.point and self.reading.given.contradictory:
                 hint = "No values meet them all. Check their directions, and those of earlier `assume` lines."
-                span = statement.conditions[0].span or statement.span, statement.conditions[-1].span or statement.span
+                span = (
+                    statement.conditions[0].span or statement.span,
+                    statement.conditions[-1].span or statement.span,
+                )
                 raise SymfuzzError("these assumptions contradict one another", hint, (span[0][0], span[1][1]))
 
     def top(self, node: Node) -> Any:
@@ -94,7 +98,9 @@ class Evaluator:
         self._operations += 1
         try:
             if self._operations > MAX_OPERATIONS:
-                raise SymfuzzError(f"this takes more than {MAX_OPERATIONS:,} operations to write out", "Nest fewer calls.")
+                raise SymfuzzError(
+                    f"this takes more than {MAX_OPERATIONS:,} operations to write out", "Nest fewer calls."
+                )
             found = getattr(self, f"_{node.kind}")(node, place)
         except SymfuzzError as error:
             raise error.at(self.spans.get(error.culprit)).at(node.span) from None
@@ -137,7 +143,9 @@ class Evaluator:
         reached = [s for first in (*self.statement.assumptions, self.statement) for s in first.reach()]
         own = [s for s in reached if "e" not in (s.parameters or ())]
         stack = [node for s in own for node in s.conditions]
-        stack += [node for s in own for node in s.node.walk() if node.kind == "call" and node.text in _BY_CORNERS]
+        stack += [
+            node for s in own for node in s.node.walk() if node.kind == "call" and node.text in _BY_CORNERS
+        ]
         while stack:
             node = stack.pop()
             if node.kind == "name" and node.text == "e":
@@ -153,7 +161,10 @@ class Evaluator:
         definition = place.statement.definition(name)
         if definition is None:
             if place.statement.kind == "definition" and place.statement.text == name and name not in BUILTINS:
-                raise SymfuzzError(f"`{name}` is defined in terms of itself", "A definition can use only what stands before it.")
+                raise SymfuzzError(
+                    f"`{name}` is defined in terms of itself",
+                    "A definition can use only what stands before it.",
+                )
             return None
         return definition if definition.parameters is not None else self._definition(definition, place)
 
@@ -163,15 +174,22 @@ class Evaluator:
         key: Any = definition
         if place.bound:
             named = {node.text for s in definition.reach() for node in s.node.walk()}
-            key = (definition, *((k, v) for k, v in place.bound.items() if k in named and not isinstance(v, list)))
+            key = (
+                definition,
+                *((k, v) for k, v in place.bound.items() if k in named and not isinstance(v, list)),
+            )
             key = key if key[1:] else definition
         if key not in self._defined and (key, reading.guard) not in self._defined:
             start = len(reading.obligations)
-            value = self.enter(definition, Place(definition, {}, place.bound if key is not definition else {}))
+            value = self.enter(
+                definition, Place(definition, {}, place.bound if key is not definition else {})
+            )
             if isinstance(value, Operand | Solution):
                 reading.labels.setdefault(value, definition.text)
             # Under a guard, a real value may have been simplified by it, and holds only there.
-            anywhere = reading.guard == n.TRUE or (isinstance(value, Operand) and len(reading.obligations) == start and not reading.questions)
+            anywhere = reading.guard == n.TRUE or (
+                isinstance(value, Operand) and len(reading.obligations) == start and not reading.questions
+            )
             self._defined[key if anywhere else (key, reading.guard)] = value, reading.obligations[start:]
             return value
         value, owed = self._defined.get(key) or self._defined[key, reading.guard]
@@ -183,7 +201,9 @@ class Evaluator:
         self._depth += 1
         try:
             if self._depth > MAX_DEFINITION_DEPTH:
-                raise SymfuzzError(f"definitions are nested more than {MAX_DEFINITION_DEPTH} deep", "Shorten the chain.")
+                raise SymfuzzError(
+                    f"definitions are nested more than {MAX_DEFINITION_DEPTH} deep", "Shorten the chain."
+                )
             return self.value(definition.node, place)
         finally:
             self._depth -= 1
@@ -193,7 +213,10 @@ class Evaluator:
         if (found := self.lookup(name, place)) is not None:
             return found
         if name == "otherwise":
-            raise SymfuzzError("`otherwise` can only be the last condition of `cases`", "Write cases((x, x > 0), (0, otherwise)).")
+            raise SymfuzzError(
+                "`otherwise` can only be the last condition of `cases`",
+                "Write cases((x, x > 0), (0, otherwise)).",
+            )
         if name in ("pi", "oo") or (name == "e" and not self._e_is_parameter):
             return {"pi": sp.pi, "oo": sp.oo, "e": sp.E}[name]
         symbol = Symbol(name)
@@ -223,7 +246,10 @@ class Evaluator:
         elif len(name) > 2 and (near := get_close_matches(name.lower(), [*BUILTINS, "cases", *defined], 1)):
             hint = f"Did you mean `{near[0]}`? {hint}"
         if name == "cases":
-            raise SymfuzzError("each branch of `cases` is a value and a condition", "Write cases((x, x > 0), (0, otherwise)).")
+            raise SymfuzzError(
+                "each branch of `cases` is a value and a condition",
+                "Write cases((x, x > 0), (0, otherwise)).",
+            )
         raise SymfuzzError(f"there is no function `{name}`", hint)
 
     def _call(self, node: Node, place: Place) -> Any:
@@ -235,7 +261,9 @@ class Evaluator:
             return calls.call(self, function, node, place)
         return self.apply(function, [self.value(arg, place) for arg in node.args], node, place)
 
-    def apply(self, function: Statement | Formula | Builtin, args: list[Any], node: Node, place: Place) -> Any:
+    def apply(
+        self, function: Statement | Formula | Builtin, args: list[Any], node: Node, place: Place
+    ) -> Any:
         if isinstance(function, Builtin):
             return calls.invoke(self, function, args, {}, node, place)
         names = ("t",) if isinstance(function, Formula) else function.parameters or ()
@@ -254,7 +282,12 @@ class Evaluator:
         """Ask about a decimal comma, if two arguments are digits with only a comma between."""
         for a, b in zip(node.args, node.args[1:], strict=False):
             last = [*a.walk()][-1]
-            if last.span and b.span and last.span[1] + 1 == b.span[0] and re.fullmatch(r"\d+ \d+", f"{last.text} {b.text}"):
+            if (
+                last.span
+                and b.span
+                and last.span[1] + 1 == b.span[0]
+                and re.fullmatch(r"\d+ \d+", f"{last.text} {b.text}")
+            ):
                 return f"Is `{last.text},{b.text}` a decimal comma? Write {last.text}.{b.text}."
         return ""
 
@@ -269,7 +302,10 @@ class Evaluator:
         return value
 
     def _sum(self, node: Node, place: Place) -> Any:
-        terms = [fuzzy.negate(t) if sign == "-" else t for sign, t in zip(node.text, self._operands(node, place), strict=True)]
+        terms = [
+            fuzzy.negate(t) if sign == "-" else t
+            for sign, t in zip(node.text, self._operands(node, place), strict=True)
+        ]
         if not any(isinstance(term, Operand) for term in terms):
             return self._arithmetic(sp.Add(*terms), node)
         return fuzzy.add(*terms) if terms[1:] else terms[0]
@@ -310,7 +346,9 @@ class Evaluator:
                     self.reading.owe(n.either(*value.args[1::2]), "domain", node.span)
                 return substitute(value, point)
             return [substitute(item, point) for item in value] if isinstance(value, list) else value
-        hint = "An interval-valued number has `.inner` and `.outer`; a program has `.value` and its variables."
+        hint = (
+            "An interval-valued number has `.inner` and `.outer`; a program has `.value` and its variables."
+        )
         raise SymfuzzError(f"{kind_of(owner)} has no `.{node.text}`", hint)
 
     def _cases(self, node: Node, place: Place) -> Expr:

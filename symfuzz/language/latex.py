@@ -35,13 +35,27 @@ _SAME = {
     **dict.fromkeys([r"\dfrac", r"\tfrac", r"\cfrac"], r"\frac"),
     **{"=": "==", r"\lt": "<", r"\gt": ">", r"\div": "/", r"\vert": "|", r"\lvert": "|(", r"\rvert": ")|"},
     **{r"\land": "and", r"\lor": "or", "≈": r"\approx", "√": r"\sqrt", r"\infty": "∞", r"\cr": "\\\\"},
-    **{r"\varepsilon": "ε", r"\varphi": "φ", r"\vartheta": "θ", r"\varrho": "ρ", r"\prime": "'", "else": "otherwise"},
+    **{
+        r"\varepsilon": "ε",
+        r"\varphi": "φ",
+        r"\vartheta": "θ",
+        r"\varrho": "ρ",
+        r"\prime": "'",
+        "else": "otherwise",
+    },
     **{f"\\{word}": letter for word, letter in GREEK.items()},
 }
 _FUNCTIONS = {f"\\{name}": name for name in ("exp", "log", "sin", "cos", "tan", "min", "max")}
 _FUNCTIONS |= {r"\ln": "log", r"\arctan": "atan", r"\arcsin": "asin", r"\arccos": "acos"}
-_FUNCTIONS |= {word[1:]: name for word, name in _FUNCTIONS.items()} | {"erf": "erf", "Min": "min", "Max": "max"}
-_DECORATIONS = {f"\\{word}" for word in "mathbf tilde widetilde boldsymbol bm mathit mathrm mathcal mathsf".split()}
+_FUNCTIONS |= {word[1:]: name for word, name in _FUNCTIONS.items()} | {
+    "erf": "erf",
+    "Min": "min",
+    "Max": "max",
+}
+_DECORATIONS = {
+    f"\\{word}"
+    for word in ["mathbf", "tilde", "widetilde", "boldsymbol", "bm", "mathit", "mathrm", "mathcal", "mathsf"]
+}
 _CLOSERS = {"(": ")", "[": "]", "{": "}", "\\{": "\\}"}
 _RELATIONS = ("<", "<=", ">", ">=", "==", "!=")
 _WORDS = ("and", "or", "if", "for", "when", "otherwise")
@@ -118,9 +132,13 @@ class _Reader:
         if not text:
             return SymfuzzError("the formula ends too early", hint or "Complete it.", span)
         if re.fullmatch(r"\\[A-Za-z]+", text):
-            return SymfuzzError(f"symfuzz cannot read `{text}` here", hint or "Write this part in the plain language.", span)
+            return SymfuzzError(
+                f"symfuzz cannot read `{text}` here", hint or "Write this part in the plain language.", span
+            )
         comma = "If this is a decimal comma, write a point." * (text == ",")
-        return SymfuzzError(f"`{text}` cannot stand here", comma or hint or "Check for a missing operand or brace.", span)
+        return SymfuzzError(
+            f"`{text}` cannot stand here", comma or hint or "Check for a missing operand or brace.", span
+        )
 
     def since(self, start: Token) -> Span:
         return start.span[0], self.last.span[1]
@@ -141,7 +159,9 @@ class _Reader:
         while self.take(*_RELATIONS):
             operators.append(self.last.text)
             parts.append(self.sum())
-        return Node("relation", " ".join(operators), tuple(parts), spanning(*parts)) if operators else parts[0]
+        return (
+            Node("relation", " ".join(operators), tuple(parts), spanning(*parts)) if operators else parts[0]
+        )
 
     def interval(self, member: Node) -> Node:
         if not self.take("[", "("):
@@ -194,7 +214,11 @@ class _Reader:
     def factor(self) -> Node:
         start = self.next
         if len(self.open) > MAX_NESTING:
-            raise SymfuzzError(f"the formula is nested more than {MAX_NESTING} deep", "Name some parts with definitions.", start.span)
+            raise SymfuzzError(
+                f"the formula is nested more than {MAX_NESTING} deep",
+                "Name some parts with definitions.",
+                start.span,
+            )
         self.open.append(self.open[-1] if self.open else "")
         base = self.atom()
         if self.take("²", "³"):
@@ -213,8 +237,13 @@ class _Reader:
         text, span = self.next
         if _is_number(text) and len(text) > 1:
             if script or not text.isdigit():
-                raise SymfuzzError(f"without braces, only the first digit of `{text}` is taken", f"Write {{{text}}}.", span)
-            self.tokens[-1:] = [Token(text[1:], (span[0] + 1, span[1])), Token(text[0], (span[0], span[0] + 1))]
+                raise SymfuzzError(
+                    f"without braces, only the first digit of `{text}` is taken", f"Write {{{text}}}.", span
+                )
+            self.tokens[-1:] = [
+                Token(text[1:], (span[0] + 1, span[1])),
+                Token(text[0], (span[0], span[0] + 1)),
+            ]
         if _is_name(text) and self.take():
             return Node("name", canonical(text), span=span)
         if not (text in ("{", r"\frac") or _is_number(text)):
@@ -240,9 +269,16 @@ class _Reader:
         if text in _CLOSERS:
             items = self.items()
             if len(items) > 1 and text != "[":
-                hint = "If this is a decimal comma, write a point. A triangle is tri(a, b, c), outside the dollar signs."
+                hint = (
+                    "If this is a decimal comma, write a point. A triangle is tri(a, "
+                    "b, c), outside the dollar signs."
+                )
                 raise SymfuzzError("these brackets cannot hold several values", hint, self.since(start))
-            return Node("list", "", tuple(items), self.since(start)) if items[1:] else replace(items[0], span=self.since(start))
+            return (
+                Node("list", "", tuple(items), self.since(start))
+                if items[1:]
+                else replace(items[0], span=self.since(start))
+            )
         if self.take("|", "|("):
             self.open.append(text)
             inside = self.sum()
@@ -268,11 +304,19 @@ class _Reader:
         start, braced, words = self.last, self.take("{"), []
         while (braced or not words) and (_is_name(self.next.text) or self.next.text.isdigit()):
             if not braced and self.next.text.isdigit() and len(self.next.text) > 1:
-                raise SymfuzzError("without braces, only the first digit is a subscript", f"Write _{{{self.next.text}}}.", self.next.span)
+                raise SymfuzzError(
+                    "without braces, only the first digit is a subscript",
+                    f"Write _{{{self.next.text}}}.",
+                    self.next.span,
+                )
             self.take()
             words.append(self.last.text)
         if not words or (braced and not self.take("}")):
-            raise SymfuzzError("a subscript may hold only letters and digits", "Give this quantity a plain name, such as a_{j3}.", self.since(start))
+            raise SymfuzzError(
+                "a subscript may hold only letters and digits",
+                "Give this quantity a plain name, such as a_{j3}.",
+                self.since(start),
+            )
         return "_" + "".join(words)
 
     def name(self) -> str:
@@ -296,7 +340,9 @@ class _Reader:
 
     def named(self) -> Node:
         start, name = self.next, self.name()
-        if self.next.text == "(" and (name in self.functions or name == "Gamma" or len(start.text) > 1 and start.text == name):
+        if self.next.text == "(" and (
+            name in self.functions or name == "Gamma" or len(start.text) > 1 and start.text == name
+        ):
             return Node("call", name, tuple(self.items()), self.since(start))
         return Node("name", name, span=self.since(start))
 
@@ -307,7 +353,11 @@ class _Reader:
         power = self.argument(script=True) if self.take("^") else None
         if power is not None and power.kind == "sum":
             if power.args != (Node("number", "1"),) or name not in ("sin", "cos", "tan"):
-                raise SymfuzzError(f"this power of `{start.text}` is ambiguous", "Put the power after a bracket.", self.since(start))
+                raise SymfuzzError(
+                    f"this power of `{start.text}` is ambiguous",
+                    "Put the power after a bracket.",
+                    self.since(start),
+                )
             name, power = f"a{name}", None
         if self.next.text in _CLOSERS and self.next.text != "{":
             args = self.items()
@@ -318,7 +368,9 @@ class _Reader:
             doubt = self.next.text == "/" or (self.starts_factor() and self.next.text not in _FUNCTIONS)
         if doubt:
             hint = f"Write {start.text}(ab) or ({start.text} a)b."
-            raise SymfuzzError(f"it is not certain how far `{start.text}` reaches", hint, (start.span[0], self.next.span[1]))
+            raise SymfuzzError(
+                f"it is not certain how far `{start.text}` reaches", hint, (start.span[0], self.next.span[1])
+            )
         node = Node("call", name, tuple(args), self.since(start))
         if base is not None:
             node = Node("quotient", "", (node, Node("call", "log", (base,), base.span)), node.span)
@@ -345,9 +397,15 @@ class _Reader:
             self.expect("&")
             while self.take("if", "for", "when", "&"):
                 pass
-            parts.append(Node("name", "otherwise", span=self.last.span) if self.take("otherwise") else self.test())
+            parts.append(
+                Node("name", "otherwise", span=self.last.span) if self.take("otherwise") else self.test()
+            )
             if self.take(",", ".", ";") and self.next.text not in ("\\\\", r"\end"):
-                raise SymfuzzError("a comma between conditions may mean `and` or `or`", r"Write \text{ and } or \text{ or }.", self.last.span)
+                raise SymfuzzError(
+                    "a comma between conditions may mean `and` or `or`",
+                    r"Write \text{ and } or \text{ or }.",
+                    self.last.span,
+                )
             if self.next.text != r"\end":
                 self.expect("\\\\")
         self.open.pop()
@@ -361,9 +419,20 @@ def _product(factors: list[Node]) -> Node:
 def _check_adjacent(last: Node, factor: Node, first: Token, divided: bool) -> None:
     span = spanning(last, factor)
     if divided:
-        raise SymfuzzError("this is ambiguous: is the last factor below the line?", r"Use \frac, or brackets.", span)
+        raise SymfuzzError(
+            "this is ambiguous: is the last factor below the line?", r"Use \frac, or brackets.", span
+        )
     whole = last.kind == "number" and last.span is not None and last.span[1] - last.span[0] == len(last.text)
     if whole and _is_number(first.text):
-        raise SymfuzzError("two numbers stand side by side", r"Write \cdot between them, or close the gap.", span)
-    if whole and first.text == r"\frac" and factor.kind == "quotient" and all(a.kind == "number" for a in factor.args):
-        raise SymfuzzError("this may be a product or a mixed number", r"Write \cdot or + before the fraction.", span)
+        raise SymfuzzError(
+            "two numbers stand side by side", r"Write \cdot between them, or close the gap.", span
+        )
+    if (
+        whole
+        and first.text == r"\frac"
+        and factor.kind == "quotient"
+        and all(a.kind == "number" for a in factor.args)
+    ):
+        raise SymfuzzError(
+            "this may be a product or a mixed number", r"Write \cdot or + before the fraction.", span
+        )

@@ -34,7 +34,9 @@ _HINTS = {
 @cache
 def _lark() -> Lark:
     grammar = files("symfuzz.language").joinpath("grammar.lark").read_text(encoding="utf-8")
-    return Lark(grammar, parser="lalr", lexer="basic", start=["claim", "tests", "formula"], keep_all_tokens=True)
+    return Lark(
+        grammar, parser="lalr", lexer="basic", start=["claim", "tests", "formula"], keep_all_tokens=True
+    )
 
 
 def _parse(text: str, offset: int, start: str) -> Any:
@@ -54,8 +56,12 @@ def _parse(text: str, offset: int, start: str) -> Any:
         if token == ",":
             hint = "If this is a decimal comma, write a point."
         elif token.type in ("FOR", "EXPECT", "WITHIN", "AND", "OR", "NOT"):
-            hint = f"`{token}` is a reserved word. A claim reads: claim relation for conditions expect verdict."
-        raise SymfuzzError(f"`{token[:30]}` cannot stand here", hint, (offset + token.start_pos, offset + token.end_pos)) from None
+            hint = (
+                f"`{token}` is a reserved word. A claim reads: claim relation for conditions expect verdict."
+            )
+        raise SymfuzzError(
+            f"`{token[:30]}` cannot stand here", hint, (offset + token.start_pos, offset + token.end_pos)
+        ) from None
 
 
 class Reader:
@@ -88,13 +94,18 @@ class Reader:
             if depth > 3 * MAX_NESTING:
                 raise self._too_deep(whole.span)
             if node.kind == "pair":
-                hint = "If this is a decimal comma, write a point. A list is [a, b], and a triangle tri(a, b, c)."
+                hint = (
+                    "If this is a decimal comma, write a point. A list is [a, "
+                    "b], and a triangle tri(a, b, c)."
+                )
                 raise SymfuzzError("round brackets cannot hold several values", hint, node.span)
             stack += [(arg, depth + 1) for arg in node.args]
         return _equalities(whole)
 
     def _too_deep(self, span: Span | None) -> SymfuzzError:
-        return SymfuzzError(f"operations are nested more than {MAX_NESTING} deep", "Name some parts with definitions.", span)
+        return SymfuzzError(
+            f"operations are nested more than {MAX_NESTING} deep", "Name some parts with definitions.", span
+        )
 
     def _span(self, token: Any) -> Span:
         return self.offset + token.start_pos, self.offset + token.end_pos
@@ -136,7 +147,11 @@ class Reader:
                 return Node("approx", "", operands, span)
             case "sum":
                 first = parsed.children[0]
-                if getattr(first, "data", "") in ("signed", "term") and parts[0].text == "-" and parts[0].kind == "sum":
+                if (
+                    getattr(first, "data", "") in ("signed", "term")
+                    and parts[0].text == "-"
+                    and parts[0].kind == "sum"
+                ):
                     return Node("sum", "-" + "".join(words), (parts[0].args[0], *operands[1:]), span)
                 return Node("sum", "+" + "".join(words), operands, span)
             case "signed":
@@ -166,7 +181,11 @@ class Reader:
                 _check_adjacent(previous, operator, child, part, factors[-1])
                 operator = ""
             if operator == "/":
-                top = factors[0] if len(factors) == 1 else Node("product", "", tuple(factors), spanning(*factors))
+                top = (
+                    factors[0]
+                    if len(factors) == 1
+                    else Node("product", "", tuple(factors), spanning(*factors))
+                )
                 factors = [Node("quotient", "", (top, part), spanning(top, part))]
             else:
                 factors.append(part)
@@ -181,21 +200,35 @@ def _check_adjacent(previous: Any, operator: str, parsed: Any, factor: Node, las
         previous = previous.children[1]
     kind, span = getattr(previous, "data", ""), spanning(last, factor)
     if operator == "/":
-        raise SymfuzzError("this is ambiguous: is the last factor below the line?", "Write (1/2)*x or 1/(2x).", span)
+        raise SymfuzzError(
+            "this is ambiguous: is the last factor below the line?", "Write (1/2)*x or 1/(2x).", span
+        )
     if kind == "root":
-        raise SymfuzzError("this is ambiguous: is the last factor under the root?", "Write √(2x) or √2*x.", span)
+        raise SymfuzzError(
+            "this is ambiguous: is the last factor under the root?", "Write √(2x) or √2*x.", span
+        )
     if kind == "raised" and len(previous.children) == 3:
-        raise SymfuzzError("this is ambiguous: is the last factor in the exponent?", "Write x^2*y or x^(2y).", span)
+        raise SymfuzzError(
+            "this is ambiguous: is the last factor in the exponent?", "Write x^2*y or x^(2y).", span
+        )
     first = parsed.children[0] if getattr(parsed, "data", "") == "raised" else parsed
     if getattr(first, "type", "") in ("NUMBER", "STRING") or getattr(first, "data", "") == "list":
-        raise SymfuzzError("an operator is missing before this", "Write * for a product, or a comma between arguments.", factor.span)
+        raise SymfuzzError(
+            "an operator is missing before this",
+            "Write * for a product, or a comma between arguments.",
+            factor.span,
+        )
 
 
 def _call(name: str, args: tuple[Node, ...], span: Span | None) -> Node:
     if name == "cases" and args and all(arg.kind == "pair" for arg in args[:1]):
         for arg in args:
             if arg.kind != "pair" or len(arg.args) != 2:
-                raise SymfuzzError("each branch of `cases` is a value and a condition", "Write cases((x, x > 0), (0, otherwise)).", arg.span)
+                raise SymfuzzError(
+                    "each branch of `cases` is a value and a condition",
+                    "Write cases((x, x > 0), (0, otherwise)).",
+                    arg.span,
+                )
         return Node("cases", "", tuple(part for arg in args for part in arg.args), span)
     return Node("call", name, tuple(map(_keyword, args)), span)
 
@@ -210,5 +243,9 @@ def _equalities(node: Node) -> Node:
     """Read `=` as `==` wherever it does not give a keyword."""
     if not node.args:
         return node
-    text = " ".join("==" if op == "=" else op for op in node.text.split()) if node.kind == "relation" else node.text
+    text = (
+        " ".join("==" if op == "=" else op for op in node.text.split())
+        if node.kind == "relation"
+        else node.text
+    )
     return Node(node.kind, text, tuple(map(_equalities, node.args)), node.span)

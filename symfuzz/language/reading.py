@@ -11,9 +11,11 @@ from sympy import Symbol
 
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.assumptions import NOTHING, Assumptions
+from symfuzz.algebra.phrasing import show
 from symfuzz.algebra.quantifiers import for_all
 from symfuzz.algebra.substitution import substitute
-from symfuzz.errors import DomainError, Span
+from symfuzz.errors import DomainError, Source, Span, SymfuzzError
+from symfuzz.language.worksheet import Statement
 
 
 @dataclass(frozen=True)
@@ -99,6 +101,39 @@ class Reading:
             if not (n.is_constant(part) and NOTHING.holds(part)):
                 self.obligations.append(Obligation(self.guard, part, kind, span, self.left))
 
+    def check_sound(self, span: Span | None) -> None:
+        """Refuse a statement that is about no point at all, or whose left side never has a value."""
+        given = self.given
+        if given.contradictory:
+            hint = (
+                f"No values meet {show(given.condition)[:300]}. Check the order of "
+                "the corners, and the range of alpha."
+            )
+            raise SymfuzzError("the assumptions contradict what the shapes need", hint, span)
+        for obligation in dict.fromkeys(o for o in self.obligations if o.left):
+            if given.possible(obligation.statement) is False:
+                if obligation.kind == "domain" and self.faults:
+                    raise self.faults[0]
+                hint = "Check the formula, and what is assumed of its parameters."
+                raise SymfuzzError(
+                    f"this has no value anywhere: {FAULTS[obligation.kind]}", hint, obligation.span
+                )
+            if not given.holds(obligation.statement):
+                given &= obligation.statement
+
+    def warnings(self, statement: Statement, source: Source) -> list[str]:
+        """About the parameters that no shape and no assumption mentions, which are often slips."""
+        known = self.in_shapes.union(*map(n.symbols_of, self.assumed), map(Symbol, ("alpha", "x", "z")))
+        found = []
+        for symbol, span in self.parameters.items():
+            later = statement.scope.definitions.get(symbol.name)
+            cause = f"`{symbol.name}` is in no shape and no assumption, so it is any real number"
+            if later is not None:
+                cause = f"`{symbol.name}` is a parameter here; it is defined only on line {later.line}"
+            line, column = source.place((span or statement.span)[0])
+            found += [f"{source.name}:{line}:{column}: warning: {cause}"] * (symbol not in known)
+        return found
+
     @contextmanager
     def under(self, condition: n.Condition) -> Iterator[None]:
         before, self.guard = self.guard, n.both(self.guard, condition)
@@ -121,7 +156,9 @@ class Reading:
             self.bound = before
         owed, self.obligations[start:] = self.obligations[start:], []
         for obligation in owed:
-            guard = n.both(*(c for c in n.conjuncts(obligation.guard) if variables.isdisjoint(n.symbols_of(c))))
+            guard = n.both(
+                *(c for c in n.conjuncts(obligation.guard) if variables.isdisjoint(n.symbols_of(c)))
+            )
             if variables.isdisjoint(n.symbols_of(obligation.condition)) and obligation.condition != n.FALSE:
                 self.obligations.append(replace(obligation, guard=guard))
             elif obligation.kind in checked:

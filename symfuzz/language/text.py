@@ -24,7 +24,7 @@ _LOOKALIKES = str.maketrans(
 STRING = r'"[^"\n]*"|[“„”][^"“”\n]*["“”]'
 LATEX = r"\$\$[^$]+\$\$|\$[^$]+\$|\\\[[\s\S]*?\\\]|\\\([\s\S]*?\\\)"
 _TOKENS = re.compile(
-    rf'(?P<string>{STRING})|(?P<latex>{LATEX})|(?P<comment>#[^\n]*)|(?P<open>[(\[])|(?P<close>[)\]])'
+    rf"(?P<string>{STRING})|(?P<latex>{LATEX})|(?P<comment>#[^\n]*)|(?P<open>[(\[])|(?P<close>[)\]])"
     r'|(?P<end>\n)|(?P<stray>["“„”$]|\\[\[(])|[^"“„”$#()\[\]\n\\]+|\\'
 )
 _STATEMENT = re.compile(r"\n[ \t]*(?:claim|derive|section|assume|note)[ \t]", re.IGNORECASE)
@@ -33,7 +33,9 @@ _STATEMENT = re.compile(r"\n[ \t]*(?:claim|derive|section|assume|note)[ \t]", re
 def decode(data: bytes, name: str) -> Source:
     """The text of a file in UTF-8, UTF-16 or Windows-1252, with any kind of line end."""
     if len(data) > MAX_BYTES:
-        error = SymfuzzError(f"the file is larger than {MAX_BYTES // 10**6} MB", "Split it into several worksheets.")
+        error = SymfuzzError(
+            f"the file is larger than {MAX_BYTES // 10**6} MB", "Split it into several worksheets."
+        )
         raise error.at((0, 0), Source(name, ""))
     encoding = next((encoding for mark, encoding in _MARKS if data.startswith(mark)), "utf-8-sig")
     if encoding == "utf-8-sig" and 0 in data[:2]:
@@ -43,7 +45,9 @@ def decode(data: bytes, name: str) -> Source:
     except UnicodeDecodeError:
         text = data.decode("cp1252", errors="replace") if encoding == "utf-8-sig" else "\0"
     if "\0" in text:
-        raise SymfuzzError("this is not a text file", "Save the worksheet as UTF-8 text.").at((0, 0), Source(name, ""))
+        raise SymfuzzError("this is not a text file", "Save the worksheet as UTF-8 text.").at(
+            (0, 0), Source(name, "")
+        )
     return source_of(text, name)
 
 
@@ -59,23 +63,49 @@ def statements(text: str) -> Iterator[tuple[int, str]]:
         kind, word, here = token.lastgroup, token[0], (token.start(), token.start() + 1)
         if kind == "stray" or (kind == "latex" and _STATEMENT.search(word)):
             what = "quotation" if word[0] in '"“„”' else "formula"
-            hint = "End it with a quotation mark on the same line." if what == "quotation" else "End it as it began."
+            hint = (
+                "End it with a quotation mark on the same line."
+                if what == "quotation"
+                else "End it as it began."
+            )
             raise SymfuzzError(f"this {what} is never closed", hint, here)
         if kind == "open":
             brackets.append(token.start())
             if len(brackets) > MAX_NESTING:
-                raise SymfuzzError(f"brackets are nested more than {MAX_NESTING} deep", "Name some parts with definitions.", here)
+                raise SymfuzzError(
+                    f"brackets are nested more than {MAX_NESTING} deep",
+                    "Name some parts with definitions.",
+                    here,
+                )
         elif kind == "close":
             if not brackets:
-                raise SymfuzzError(f"this `{word}` closes nothing", "Remove it, or add the bracket that it closes.", here)
+                raise SymfuzzError(
+                    f"this `{word}` closes nothing", "Remove it, or add the bracket that it closes.", here
+                )
             if (opened := text[brackets.pop()]) + word not in ("()", "[]"):
-                raise SymfuzzError(f"this `{word}` does not match the `{opened}` before it", "Close each bracket with its own kind.", here)
-        elif kind == "end" and brackets and (token.end() > len(text) or _STATEMENT.match(text, token.start())):
-            raise SymfuzzError(f"this `{text[brackets[-1]]}` is never closed", "Add the closing bracket.", (brackets[-1], brackets[-1] + 1))
+                raise SymfuzzError(
+                    f"this `{word}` does not match the `{opened}` before it",
+                    "Close each bracket with its own kind.",
+                    here,
+                )
+        elif (
+            kind == "end" and brackets and (token.end() > len(text) or _STATEMENT.match(text, token.start()))
+        ):
+            raise SymfuzzError(
+                f"this `{text[brackets[-1]]}` is never closed",
+                "Add the closing bracket.",
+                (brackets[-1], brackets[-1] + 1),
+            )
         if kind == "end" and not brackets:
             whole = "".join(parts)
             if whole.strip():
                 yield start + len(whole) - len(whole.lstrip()), whole.strip()
             start, parts = token.end(), []
         else:
-            parts.append(" " * len(word) if kind == "comment" else word if kind == "string" else word.translate(_LOOKALIKES))
+            parts.append(
+                " " * len(word)
+                if kind == "comment"
+                else word
+                if kind == "string"
+                else word.translate(_LOOKALIKES)
+            )

@@ -96,16 +96,19 @@ class Worksheet:
         return [s for s in self.statements if s.kind not in TEXTS and s not in used]
 
 
-def read(source: Source) -> Worksheet:
-    """Parse a worksheet. The first fault of syntax is raised, with its place."""
+def read(source: Source, kinds: list[str] | None = None) -> Worksheet:
+    """Parse a worksheet. The first fault of syntax is raised, with its place.
+
+    With `kinds`, the lines have no keywords, and each is a statement of the kind given for it.
+    """
     sheet = Worksheet(source, [])
     scope = preamble = Scope()
     line, counted = 1, 0
     try:
         for offset, text in statements(source.text):
             line, counted = line + source.text.count("\n", counted, offset), offset
-            keyword = _KEYWORD.match(text)
-            kind = keyword[1].lower() if keyword else "definition"
+            keyword = None if kinds else _KEYWORD.match(text)
+            kind = kinds[line - 1] if kinds else keyword[1].lower() if keyword else "definition"
             scope = Scope(preamble) if kind == "section" else scope
             statement = Statement(kind, len(sheet.statements), (offset, offset + len(text)), line, scope)
             try:
@@ -122,7 +125,9 @@ def _fill(statement: Statement, text: str) -> None:
     offset, kind = statement.span[1] - len(text), statement.kind
     if kind in TEXTS:
         if not re.fullmatch(STRING, text):
-            raise SymfuzzError(f"`{kind}` takes one quoted text", f'Write {kind} "…". Inside it, use single or curly quotes.')
+            raise SymfuzzError(
+                f"`{kind}` takes one quoted text", f'Write {kind} "…". Inside it, use single or curly quotes.'
+            )
         statement.text = text[1:-1]
         return
     text = re.sub(r"(?<=[$\]\w)])\s*\.$", "", text)  # the full stop of a pasted sentence
@@ -137,7 +142,11 @@ def _fill(statement: Statement, text: str) -> None:
         statement.text, statement.labelled = label[1][1:-1], True
         text, offset = text[label.end() :], offset + label.end()
     elif quoted := re.match(STRING, text):
-        raise SymfuzzError("a colon is missing after the label", f'Write {kind} "label": …', (offset + quoted.end(), offset + quoted.end() + 1))
+        raise SymfuzzError(
+            "a colon is missing after the label",
+            f'Write {kind} "label": …',
+            (offset + quoted.end(), offset + quoted.end() + 1),
+        )
     reader = Reader(text, offset, statement)
     if kind == "derive":
         statement.node = reader.formula()
@@ -147,7 +156,11 @@ def _fill(statement: Statement, text: str) -> None:
         if expected is not None:
             statement.expected = expected.text.lower()
             if statement.expected not in VERDICTS:
-                raise SymfuzzError(f"`{expected.text}` is no verdict", f"Expect one of: {', '.join(VERDICTS)}.", expected.span)
+                raise SymfuzzError(
+                    f"`{expected.text}` is no verdict",
+                    f"Expect one of: {', '.join(VERDICTS)}.",
+                    expected.span,
+                )
             text = re.sub(r"(?i)\s*expect\s+\w+$", "", text)
     if not label:
         statement.text = " ".join(text.split())
@@ -159,13 +172,25 @@ def _define(statement: Statement, text: str, offset: int) -> None:
         left = Reader(head[1], offset).formula() if head else None
     except SymfuzzError:
         left = None
-    if head is None or left is None or left.kind not in ("name", "call") or any(a.kind != "name" for a in left.args):
+    if (
+        head is None
+        or left is None
+        or left.kind not in ("name", "call")
+        or any(a.kind != "name" for a in left.args)
+    ):
         word = text.split()[0]
         near = get_close_matches(word.lower(), KEYWORDS, 1)
         hint = f"Start with one of {', '.join(KEYWORDS)}, or define a name: A = … or f(t) = …."
         if word in RESERVED:
-            hint = f"`{word}` is a reserved word. A statement goes on over a line end only while a bracket is open."
-        raise SymfuzzError("this is no statement", f"Did you mean `{near[0]}`?" if near else hint, (offset, offset + len(word)))
+            hint = (
+                f"`{word}` is a reserved word. A statement goes on over a line "
+                "end only while a bracket is open."
+            )
+        raise SymfuzzError(
+            "this is no statement",
+            f"Did you mean `{near[0]}`?" if near else hint,
+            (offset, offset + len(word)),
+        )
     names = [canonical(part.text) for part in (left, *left.args)]
     if "otherwise" in names:
         raise SymfuzzError("`otherwise` is a reserved word", "Choose another name.", left.span)

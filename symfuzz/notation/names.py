@@ -6,7 +6,7 @@ import re
 
 GREEK = dict(
     zip(
-        "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau "  # noqa: SIM905
+        ("alpha beta gamma delta epsilon zeta eta theta iota kappa " "lambda mu nu xi pi rho sigma tau ")  # noqa: SIM905
         "upsilon phi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega".split(),
         "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ",
         strict=True,

@@ -10,9 +10,9 @@ from sympy import Expr
 
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.assumptions import Assumptions
+from symfuzz.algebra.constants import to_float
 from symfuzz.algebra.floats import Array, Floats
 from symfuzz.algebra.sampling import meets, rational, sample
-from symfuzz.algebra.constants import to_float
 from symfuzz.algebra.substitution import substitute
 from symfuzz.errors import CrossCheckError
 from symfuzz.fuzzy.number import Comparison, Fuzzy, numbers_in
@@ -33,7 +33,9 @@ def symbols_in(value: Any) -> frozenset[sp.Symbol]:
         items = (value.left, value.right) if isinstance(value, Comparison) else value
         return frozenset().union(*map(symbols_in, items))
     shapes = [part for number in numbers_in(value) for part in number.parts() if not part.operands]
-    return frozenset(s for shape in shapes for s in symbols_in(shape.parameters) if getattr(s, "dummy_index", 0) != 1)
+    return frozenset(
+        s for shape in shapes for s in symbols_in(shape.parameters) if getattr(s, "dummy_index", 0) != 1
+    )
 
 
 def cross_check(name: str, args: tuple[Any, ...], answer: Any, given: Assumptions) -> bool | None:
@@ -50,7 +52,11 @@ def cross_check(name: str, args: tuple[Any, ...], answer: Any, given: Assumption
     fixed = symbols - swept
     given = Assumptions(given.about(sp.Tuple(*fixed)))
     cloud = sample(given, fixed) if fixed else None
-    picks = np.unique(np.linspace(cloud.size // 3, cloud.size - 1, POINTS).astype(int)) if cloud and cloud.size else []
+    picks = (
+        np.unique(np.linspace(cloud.size // 3, cloud.size - 1, POINTS).astype(int))
+        if cloud and cloud.size
+        else []
+    )
     checked = False
     for index in picks if cloud else [0]:
         values = {symbol: column[index] for symbol, column in cloud.columns.items()} if cloud else {}
@@ -70,7 +76,9 @@ def cross_check(name: str, args: tuple[Any, ...], answer: Any, given: Assumption
 
 
 def _derived(route: Route, answer: Any) -> Array:
-    values = np.array([route.number(item) for item in answer] if isinstance(answer, list) else route.number(answer))
+    values = np.array(
+        [route.number(item) for item in answer] if isinstance(answer, list) else route.number(answer)
+    )
     if np.isnan(values).any():
         raise CannotTell
     return values
@@ -89,7 +97,9 @@ def _within(route: Route, answer: Any, low: Array, high: Array, doubtful: bool =
     if np.all((low - margin <= values) & (values <= high + margin)):
         return True
     point = {symbol: rational(float(value)) for symbol, value in route.values.items()}
-    values = np.array([to_float(substitute(item, point)) for item in (answer if isinstance(answer, list) else [answer])])
+    values = np.array(
+        [to_float(substitute(item, point)) for item in (answer if isinstance(answer, list) else [answer])]
+    )
     if np.all((low - margin <= values) & (values <= high + margin)):
         return True
     if doubtful or np.isnan(values).any():
@@ -128,7 +138,9 @@ def _membership(route: Route, name: str, args: tuple[Any, ...], answer: Any) -> 
         ends = np.concatenate(route.cut(number, top * np.array([0.003, 0.11, 0.29, 0.52, 0.71, 0.93])))
         ends = ends[np.isfinite(ends)] if np.isfinite(ends).all() else np.sinh(np.linspace(-4.1, 4.2, 24))
         span = np.ptp(ends) + 1e-3
-        points = np.concatenate([ends + 1e-5 * span, ends - 1e-5 * span, [ends.min() - span / 3, ends.max() + span / 3]])
+        points = np.concatenate(
+            [ends + 1e-5 * span, ends - 1e-5 * span, [ends.min() - span / 3, ends.max() + span / 3]]
+        )
         degrees = Floats({**route.values, z: points})(answer) + 0 * points
     else:
         points, degrees = np.array([route.number(z)]), np.array([route.number(answer)])
@@ -136,7 +148,9 @@ def _membership(route: Route, name: str, args: tuple[Any, ...], answer: Any) -> 
         raise CannotTell
     slack, step = 1e-9 * (1 + np.abs(points)), 1e-5
     below = route.contains(number, points, np.clip(degrees - step, step, top), slack) | (degrees < 2 * step)
-    above = route.contains(number, points, np.clip(degrees + step, step, top), -slack) & (degrees < top - step)
+    above = route.contains(number, points, np.clip(degrees + step, step, top), -slack) & (
+        degrees < top - step
+    )
     if (below & ~above).all() and (degrees <= top + step).all():
         return True
     if _may_fall_short(number) and not above.any():
@@ -189,7 +203,9 @@ def _nearest(route: Route, name: str, args: tuple[Any, ...], answer: Fuzzy) -> b
     moves = size * np.array([[1, -1, 0, 0], [0, 0, 1, -1], [1, -1, -1, 1]])
     others = [corners + sign * move for move in moves for sign in (1, -1)]
     allowed = [other for other in others if (np.diff(other) >= -1e-12).all()]
-    if (np.diff(corners) >= -1e-9).all() and all(gap(*other) >= gap(*corners) - 1e-2 * size**2 for other in allowed):
+    if (np.diff(corners) >= -1e-9).all() and all(
+        gap(*other) >= gap(*corners) - 1e-2 * size**2 for other in allowed
+    ):
         return True
     if _may_fall_short(args):
         raise CannotTell

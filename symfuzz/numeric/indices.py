@@ -40,7 +40,11 @@ class Stack(NamedTuple):
 
 def _centre(s: Stack, effect: Curve) -> float:
     mass = np.diff(effect(s.edges)) * (s.upper - s.lower)
-    return float(np.sum(mass * (s.lower + s.upper) / 2) / mass.sum()) if mass.sum() > 1e-12 else float(s.lower[-1])
+    return (
+        float(np.sum(mass * (s.lower + s.upper) / 2) / mass.sum())
+        if mass.sum() > 1e-12
+        else float(s.lower[-1])
+    )
 
 
 DEFINITIONS: dict[str, Callable[..., Any]] = {
@@ -61,7 +65,11 @@ DEFINITIONS: dict[str, Callable[..., Any]] = {
 
 def stacks(route: Route, number: Fuzzy, start: float = 0.0, end: float | None = None) -> list[Stack]:
     slow = any(part.operation in ("constrained", "from_membership", "gauss", "lr") for part in number.parts())
-    t = np.linspace(0, 1, CELLS // (40 if any(p.operation == "constrained" for p in number.parts()) else 5 if slow else 1) + 1)
+    t = np.linspace(
+        0,
+        1,
+        CELLS // (40 if any(p.operation == "constrained" for p in number.parts()) else 5 if slow else 1) + 1,
+    )
     edges = (route.height(number) if end is None else end) - start
     edges = edges * t**3 * (10 - 15 * t + 6 * t**2)  # finer toward both ends, where sides may be steep
     lower, upper = route.cut(number, np.maximum(start + edges, edges[1] / 8))
@@ -73,7 +81,10 @@ def stacks(route: Route, number: Fuzzy, start: float = 0.0, end: float | None = 
 def estimates(route: Route, name: str, args: list[Any]) -> Array:
     """Values that bracket the index, one row for each choice of sums."""
     if isinstance(args[0], Comparison):
-        return np.array([_comparison(route, name, args[0], shift) for shift in (-1e-9, 1e-9)])[:, None] + [-2e-3, 2e-3]
+        return np.array([_comparison(route, name, args[0], shift) for shift in (-1e-9, 1e-9)])[:, None] + [
+            -2e-3,
+            2e-3,
+        ]
     if isinstance(args[0], IntervalValued):
         return _su(route, args[0])
     options = [stacks(route, arg) if isinstance(arg, Fuzzy) else [arg] for arg in args]
@@ -100,12 +111,18 @@ def _comparison(route: Route, name: str, comparison: Comparison, shift: float) -
         levels = np.linspace(0, route.height(number), 2001)[1:]
         lower, upper = (sign * end for end in route.cut(number, levels)[::sign])
         offset *= 1 + np.abs(lower[-1])
-        tables.append((np.maximum.accumulate(lower) + offset, np.minimum.accumulate(upper) + offset, np.r_[0, levels]))
+        tables.append(
+            (np.maximum.accumulate(lower) + offset, np.minimum.accumulate(upper) + offset, np.r_[0, levels])
+        )
     xs = np.unique(np.concatenate([end for table in tables for end in table[:2]]))
     xs = np.unique([*xs, *(xs[1:] + xs[:-1]) / 2, xs[0] - 1, xs[-1] + 1])
     slack = 1e-12 * (1 + np.abs(xs))
     a, b = (
-        levels[np.minimum(np.searchsorted(lower, xs + slack, "right"), np.searchsorted(-upper, slack - xs, "right"))]
+        levels[
+            np.minimum(
+                np.searchsorted(lower, xs + slack, "right"), np.searchsorted(-upper, slack - xs, "right")
+            )
+        ]
         for lower, upper, levels in tables
     )
     b_below, b_above = np.maximum.accumulate(b), np.maximum.accumulate(b[::-1])[::-1]

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping
 from functools import reduce
-from typing import Any
 
 import numpy as np
 from sympy import Expr, Symbol
@@ -90,7 +89,11 @@ class Route:
             raise CannotTell
         m1, m2, left, right = map(self.number, shape.parameters[:4])
         below, above = map(self._until_zero, shape.parameters[4:])
-        return lambda x: np.where(x < m1, below((m1 - x) / np.float64(left)), np.where(x > m2, above((x - m2) / np.float64(right)), 1.0))
+        return lambda x: np.where(
+            x < m1,
+            below((m1 - x) / np.float64(left)),
+            np.where(x > m2, above((x - m2) / np.float64(right)), 1.0),
+        )
 
     def _until_zero(self, expr: Expr) -> Curve:
         curve = self.function(expr, next(s for s in n.symbols_of(expr) if s not in self.values))
@@ -106,13 +109,17 @@ class Route:
             return self.number(shape.parameters[0]), 1.0
         if shape not in self._peaks:
             curve = self._curve(shape)
-            named = [self.number(p) for p in n.subterms(shape.parameters[0]) if p.is_Atom and isinstance(p, Expr)]
+            named = [
+                self.number(p) for p in n.subterms(shape.parameters[0]) if p.is_Atom and isinstance(p, Expr)
+            ]
             grid = np.concatenate([np.sinh(np.linspace(-14, 14, 4001)), named, np.negative(named)])
             grid = np.unique(grid[np.isfinite(grid)])
             for _ in range(12):
                 best = int(np.nan_to_num(curve(grid)).argmax())
                 top = grid[best]
-                grid = np.unique([*np.linspace(grid[max(best - 1, 0)], grid[min(best + 1, grid.size - 1)], 41), top])
+                grid = np.unique(
+                    [*np.linspace(grid[max(best - 1, 0)], grid[min(best + 1, grid.size - 1)], 41), top]
+                )
             if not curve(top) > 1e-9:
                 raise CannotTell
             self._peaks[shape] = top, float(curve(top))
@@ -121,7 +128,13 @@ class Route:
     def height(self, number: Fuzzy) -> float:
         def of(shape: Fuzzy) -> float:
             outline = self._outline(shape)
-            return 1.0 if shape.operation == "from_cuts" else self._peak(shape)[1] if outline is None else outline[1].max()
+            return (
+                1.0
+                if shape.operation == "from_cuts"
+                else self._peak(shape)[1]
+                if outline is None
+                else outline[1].max()
+            )
 
         if any(part.operation == "any_fuzzy" for part in number.parts()):
             raise CannotTell
@@ -177,7 +190,10 @@ class Route:
                 index, best = values.argmin(axis=-1)[..., None], np.minimum(best, values.min(axis=-1))
                 centres = (np.take_along_axis(p, index, -1) for p in points)
                 steps = ((b - a) * min(1.5 / (axis.size - 1), 0.4) for a, b in window)
-                window = [(np.maximum(a, c - s), np.minimum(b, c + s)) for (a, b), c, s in zip(box, centres, steps, strict=True)]
+                window = [
+                    (np.maximum(a, c - s), np.minimum(b, c + s))
+                    for (a, b), c, s in zip(box, centres, steps, strict=True)
+                ]
             return sign * best
 
         return extreme(1), extreme(-1)
@@ -193,7 +209,12 @@ class Route:
                 near, far = (sign * end for end in bottom[::sign])
                 with np.errstate(all="ignore"):
                     a, b = _operation("product", [top, (sign / far, sign / np.maximum(near, tiny))])
-                inside |= (far > 0) & (a - slack <= z) & (z <= b + slack) & ((z != 0) | ((top[0] <= 0) & (top[1] >= 0)))
+                inside |= (
+                    (far > 0)
+                    & (a - slack <= z)
+                    & (z <= b + slack)
+                    & ((z != 0) | ((top[0] <= 0) & (top[1] >= 0)))
+                )
         return inside
 
     def _quotient(self, number: Fuzzy, levels: Array) -> tuple[Ends, Ends]:
@@ -238,7 +259,11 @@ def _operation(name: str, operands: list[Ends]) -> Ends:
         points += [np.minimum((first + k) * np.pi / 2, high) for k in range(4)]
     if name in ("sqrt", "power"):  # rounding may take an end of 0 just below it
         points = [np.where(np.abs(p) < 1e-14, 0.0, p) for p in points]
-    values = [function(x, y) for x in points for y in operands[1]] if operands[1:] else [function(x) for x in points]
+    values = (
+        [function(x, y) for x in points for y in operands[1]]
+        if operands[1:]
+        else [function(x) for x in points]
+    )
     ends = reduce(np.minimum, values), reduce(np.maximum, values)
     if name == "reciprocal":
         pole = (low <= 0) & (high >= 0)

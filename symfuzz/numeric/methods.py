@@ -19,8 +19,14 @@ from symfuzz.numeric.levels import POINTWISE, Route
 
 
 def _route(number: Fuzzy) -> Route:
-    if not isinstance(number, Fuzzy) or symbols_in(number) or any(p.operation == "any_fuzzy" for p in number.parts()):
-        raise SymfuzzError("a numeric method needs a fuzzy number with no parameters", "Give its parameters values.")
+    if (
+        not isinstance(number, Fuzzy)
+        or symbols_in(number)
+        or any(p.operation == "any_fuzzy" for p in number.parts())
+    ):
+        raise SymfuzzError(
+            "a numeric method needs a fuzzy number with no parameters", "Give its parameters values."
+        )
     return Route()
 
 
@@ -56,6 +62,10 @@ def _as_function(number: Fuzzy) -> tuple[list[Fuzzy], Any]:
         return lambda xs: POINTWISE[node.operation](*(part(xs) for part in parts))
 
     return shapes, build(number, None)
+
+
+def occurrences(number: Fuzzy) -> list[Fuzzy]:
+    return _as_function(number)[0]
 
 
 def simulation(number: Fuzzy, samples: int = 2000, seed: int = 0) -> tuple[Array, Array]:

@@ -48,28 +48,46 @@ def rows_of(problem: Problem) -> list[Row] | None:
     """The closure of the constraints as rows, if all are linear relations."""
     rows = []
     for constraint in problem.constraints:
-        form = affine(constraint.difference, problem.variables) if isinstance(constraint, n.Less | n.AtMost | n.Same) else None
+        form = (
+            affine(constraint.difference, problem.variables)
+            if isinstance(constraint, n.Less | n.AtMost | n.Same)
+            else None
+        )
         if form is None:
             return None
         row = Row(form[0], -form[1], isinstance(constraint, n.Same))
-        whole = all(c == 0 or var in problem.integers for c, var in zip(form[0], problem.variables, strict=True))
+        whole = all(
+            c == 0 or var in problem.integers for c, var in zip(form[0], problem.variables, strict=True)
+        )
         if isinstance(constraint, n.Less) and whole and is_rational((), [row]):
             row = row._replace(bound=row.bound - sp.Rational(1, lcm(row.bound.q, *(c.q for c in form[0]))))
         rows.append(row)
     return rows
 
 
-def solve_linear(problem: Problem, cost: tuple[Expr, ...], constant: Expr, rows: list[Row], given: Assumptions) -> Outcome:
+def solve_linear(
+    problem: Problem, cost: tuple[Expr, ...], constant: Expr, rows: list[Row], given: Assumptions
+) -> Outcome:
     """The optimum over the closure of the constraints."""
     if problem.integers:
         return _integer(problem, cost, constant, rows, given)
     certified = _certified(cost, rows) if is_rational(cost, rows) else None
     point, unique = certified or (simplex(cost, rows, given), False)
     if isinstance(point, str):
-        return INFEASIBLE if point == "infeasible" else Outcome(point, sp.oo, method="the objective grows along an edge")
+        return (
+            INFEASIBLE
+            if point == "infeasible"
+            else Outcome(point, sp.oo, method="the objective grows along an edge")
+        )
     value = sp.Add(constant, *(c * x for c, x in zip(cost, point, strict=True)))
     method = "a basis that is feasible for the program and for its dual, in exact arithmetic"
-    return Outcome("optimal", cancel(value), dict(zip(problem.variables, point, strict=True)), method, unique=unique or None)
+    return Outcome(
+        "optimal",
+        cancel(value),
+        dict(zip(problem.variables, point, strict=True)),
+        method,
+        unique=unique or None,
+    )
 
 
 def _highs(cost: tuple[Expr, ...], rows: list[Row], whole: list[bool]) -> Any:
@@ -100,7 +118,9 @@ def _certified(cost: tuple[Expr, ...], rows: list[Row]) -> tuple[list[Expr], boo
     solver = _highs(cost, rows, []) if rows else None
     if solver is None:
         return None
-    active = [row for row, status in zip(rows, solver.getBasis().row_status, strict=True) if status.name != "kBasic"]
+    active = [
+        row for row, status in zip(rows, solver.getBasis().row_status, strict=True) if status.name != "kBasic"
+    ]
     if len(active) != len(cost):
         return None
     matrix = fmpq_mat([[flint(c) for c in row.coefficients] for row in active])
@@ -110,13 +130,19 @@ def _certified(cost: tuple[Expr, ...], rows: list[Row]) -> tuple[list[Expr], boo
     except ZeroDivisionError:
         return None
     reached = (fmpq_mat([[flint(c) for c in row.coefficients] for row in rows]) * point).entries()
-    if any(v != flint(r.bound) if r.equation else v > flint(r.bound) for v, r in zip(reached, rows, strict=True)):
+    if any(
+        v != flint(r.bound) if r.equation else v > flint(r.bound) for v, r in zip(reached, rows, strict=True)
+    ):
         return None
     prices = [price for price, row in zip(duals, active, strict=True) if not row.equation]
-    return None if any(p < 0 for p in prices) else ([*map(exact, point.entries())], all(p > 0 for p in prices))
+    return (
+        None if any(p < 0 for p in prices) else ([*map(exact, point.entries())], all(p > 0 for p in prices))
+    )
 
 
-def _integer(problem: Problem, cost: tuple[Expr, ...], constant: Expr, rows: list[Row], given: Assumptions) -> Outcome:
+def _integer(
+    problem: Problem, cost: tuple[Expr, ...], constant: Expr, rows: list[Row], given: Assumptions
+) -> Outcome:
     """An integer optimum has no dual, so Z3 is asked for a better point until there is none."""
     if not is_rational(cost, rows):
         raise Unresolved("an integer program needs rational data", "Give its parameters values.")
@@ -135,7 +161,11 @@ def _integer(problem: Problem, cost: tuple[Expr, ...], constant: Expr, rows: lis
     for _ in range(200):
         answer = problem.has_point(n.lt(best.value, problem.objective), given)
         if answer.possible is False:
-            return best if best is INFEASIBLE else replace(best, unique=None, method="Z3 shows that no integer point is better")
+            return (
+                best
+                if best is INFEASIBLE
+                else replace(best, unique=None, method="Z3 shows that no integer point is better")
+            )
         if answer.possible is None:
             break
         if unbounded:  # with rational data, an unbounded relaxation leaves only infeasibility open
@@ -143,4 +173,6 @@ def _integer(problem: Problem, cost: tuple[Expr, ...], constant: Expr, rows: lis
         best = completed([answer.model.get(var, n.ZERO) for var in problem.variables])
     if best is INFEASIBLE:
         raise Unresolved("no integer point was found, and none was ruled out")
-    return replace(best, proved=False, unique=None, method="branch and bound in floats; the point was checked exactly")
+    return replace(
+        best, proved=False, unique=None, method="branch and bound in floats; the point was checked exactly"
+    )

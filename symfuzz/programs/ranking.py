@@ -27,7 +27,9 @@ def _condition(constraint: Comparison | n.Condition) -> n.Condition:
     return constraint
 
 
-def _signs(variables: list[Symbol], crisp: list[n.Condition], given: Assumptions) -> dict[Symbol, n.Condition]:
+def _signs(
+    variables: list[Symbol], crisp: list[n.Condition], given: Assumptions
+) -> dict[Symbol, n.Condition]:
     """The sign that the crisp constraints give each variable that has one."""
     bounds = given & n.both(*(c for c in crisp if len(n.symbols_of(c).intersection(variables)) == 1))
     found = {}
@@ -40,49 +42,93 @@ def _signs(variables: list[Symbol], crisp: list[n.Condition], given: Assumptions
     return found
 
 
-def _program(given: Assumptions, sense: int, objective: Any, constraints: list[Any], over: list[Symbol], integer: list[Symbol], rank: Rank | None) -> Solution:
+def _program(
+    given: Assumptions,
+    sense: int,
+    objective: Any,
+    constraints: list[Any],
+    over: list[Symbol],
+    integer: list[Symbol],
+    rank: Rank | None,
+) -> Solution:
     for constraint in constraints:
         if not isinstance(constraint, Comparison | n.Condition):
-            raise SymfuzzError(f"a constraint is wanted here, and this is {kind_of(constraint)}", "Write it with <=, >= or ==.")
+            raise SymfuzzError(
+                f"a constraint is wanted here, and this is {kind_of(constraint)}",
+                "Write it with <=, >= or ==.",
+            )
     if not over or len(set(over)) < len(over) or not set(integer) <= set(over):
-        raise SymfuzzError("`over=` must name each variable once, and `integer=` only those", "Write over=[x1, x2], integer=[x1].")
+        raise SymfuzzError(
+            "`over=` must name each variable once, and `integer=` only those",
+            "Write over=[x1, x2], integer=[x1].",
+        )
     crisp = [part for c in constraints if not any(numbers_in(c)) for part in n.conjuncts(_condition(c))]
     fuzzy = any(numbers_in([objective, constraints]))
     given = Assumptions(c for c in given.conditions if n.symbols_of(c).isdisjoint(over))
     signs = _signs(over, crisp, given) if fuzzy else {}
-    needs = [c for c in conditions_of([objective, constraints]).conditions if not n.symbols_of(c).isdisjoint(over)]
+    needs = [
+        c for c in conditions_of([objective, constraints]).conditions if not n.symbols_of(c).isdisjoint(over)
+    ]
     for need in (c for c in needs if not (given & n.both(*crisp)).holds(c)):
-        raise SymfuzzError(f"a shape needs {show(need)}, which the constraints leave open", "Add it to the constraints.")
+        raise SymfuzzError(
+            f"a shape needs {show(need)}, which the constraints leave open", "Add it to the constraints."
+        )
     known = n.both(*signs.values())
 
     def ranked(side: Any) -> Expr:
         if not isinstance(side, Operand):
             return side
         if rank is None:
-            raise SymfuzzError("the program is fuzzy, so it needs a ranking", "Add, for instance, rank=signed_distance.")
+            raise SymfuzzError(
+                "the program is fuzzy, so it needs a ranking", "Add, for instance, rank=signed_distance."
+            )
         value = rank(known, side)
         choices = (part for part in n.subterms(value) if isinstance(part, n.Choice))
         tested = [t for c in choices for t in (c.args[1::2] if isinstance(c, n.Cases) else c.args)]
         unsigned = n.in_order({s for t in tested for s in n.symbols_of(t) if s in over and s not in signs})
         if unsigned:
             name = unsigned[0].name
-            raise SymfuzzError(f"the ranking depends on the sign of `{name}`, which the constraints leave open", f"Add {name} >= 0 or {name} <= 0.")
+            raise SymfuzzError(
+                f"the ranking depends on the sign of `{name}`, which the constraints leave open",
+                f"Add {name} >= 0 or {name} <= 0.",
+            )
         return value
 
     goal = ranked(objective)
-    equivalent = [Comparison(ranked(c.left), c.operator, ranked(c.right)) if isinstance(c, Comparison) else c for c in constraints]
+    equivalent = [
+        Comparison(ranked(c.left), c.operator, ranked(c.right)) if isinstance(c, Comparison) else c
+        for c in constraints
+    ]
     conditions = n.conjuncts(n.both(*map(_condition, equivalent)))
     problem = Problem(sense * goal, conditions, tuple(over), frozenset(integer))
-    return Solution(sense, (objective, constraints), goal, equivalent, problem, relevant(given, *problem.parameters))
+    return Solution(
+        sense, (objective, constraints), goal, equivalent, problem, relevant(given, *problem.parameters)
+    )
 
 
 @builtin("program")
-def maximize(given: Assumptions, objective: Number | Expr, constraints: list[Constraint] | None = None, *, over: list[Symbol], integer: list[Symbol] | None = None, rank: Rank | None = None) -> Solution:
+def maximize(
+    given: Assumptions,
+    objective: Number | Expr,
+    constraints: list[Constraint] | None = None,
+    *,
+    over: list[Symbol],
+    integer: list[Symbol] | None = None,
+    rank: Rank | None = None,
+) -> Solution:
     """The greatest value of the objective. `rank` makes each fuzzy side a real number."""
     return _program(given, 1, objective, constraints or [], over, integer or [], rank)
 
 
 @builtin("program")
-def minimize(given: Assumptions, objective: Number | Expr, constraints: list[Constraint] | None = None, *, over: list[Symbol], integer: list[Symbol] | None = None, rank: Rank | None = None) -> Solution:
+def minimize(
+    given: Assumptions,
+    objective: Number | Expr,
+    constraints: list[Constraint] | None = None,
+    *,
+    over: list[Symbol],
+    integer: list[Symbol] | None = None,
+    rank: Rank | None = None,
+) -> Solution:
     """The least value of the objective. `rank` makes each fuzzy side a real number."""
     return _program(given, -1, objective, constraints or [], over, integer or [], rank)

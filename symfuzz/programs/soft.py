@@ -19,7 +19,10 @@ MAX_DEGREE = 25
 def _excess(given: Assumptions, inequality: Comparison, tolerance: Expr) -> Expr:
     """By how many tolerances the inequality is broken."""
     if inequality.operator[0] not in "<>" or any(numbers_in(inequality)):
-        raise SymfuzzError("an inequality between real formulas is wanted here", "For an equation, take the min of its two inequalities.")
+        raise SymfuzzError(
+            "an inequality between real formulas is wanted here",
+            "For an equation, take the min of its two inequalities.",
+        )
     if not given.holds(n.lt(0, tolerance)):
         raise DomainError("the tolerance is not positive", "Give a tolerance above 0.", n.lt(0, tolerance))
     return (inequality.left - inequality.right) / (tolerance if "<" in inequality.operator else -tolerance)
@@ -34,7 +37,9 @@ def soft(given: Assumptions, inequality: Comparison, tolerance: Expr) -> Expr:
 def _stretched(degree: Expr, given: Assumptions) -> Expr:
     """The argument at which the arctan stand-in takes a degree of membership."""
     if not given.holds(inside := n.both(n.lt(0, degree), n.lt(degree, 1))):
-        raise DomainError("an arctan membership never reaches 0 or 1", "Use degrees strictly between, such as 0.05.", inside)
+        raise DomainError(
+            "an arctan membership never reaches 0 or 1", "Use degrees strictly between, such as 0.05.", inside
+        )
     turn = degree - n.HALF
     if not turn.is_Rational or turn.q <= 4:
         return sp.tan(sp.pi * turn)
@@ -42,14 +47,18 @@ def _stretched(degree: Expr, given: Assumptions) -> Expr:
 
 
 @builtin("function")
-def smooth(given: Assumptions, inequality: Comparison, tolerance: Expr, *, edge: Expr = sp.Rational(1, 20)) -> Expr:
+def smooth(
+    given: Assumptions, inequality: Comparison, tolerance: Expr, *, edge: Expr = sp.Rational(1, 20)
+) -> Expr:
     """Kamyad's stand-in for `soft`: 1 - edge where the inequality is tight, and edge a tolerance beyond."""
     steepness = _stretched(1 - edge, given)
     return sp.atan(steepness * (1 - 2 * _excess(given, inequality, tolerance))) / sp.pi + n.HALF
 
 
 @builtin("function")
-def arctan_fit(given: Assumptions, points: list[list[Expr]], x: Expr, *, degree: Expr, center: Expr | None = None) -> Expr:
+def arctan_fit(
+    given: Assumptions, points: list[list[Expr]], x: Expr, *, degree: Expr, center: Expr | None = None
+) -> Expr:
     """Kamyad's fit atan(p(x))/pi + 1/2, with the least sum of absolute errors in p."""
     if not points or any(len(point) != 2 for point in points):
         raise SymfuzzError("`arctan_fit` needs a list of points [x, y]", "Write [[x1, y1], [x2, y2]].")
@@ -64,7 +73,10 @@ def arctan_fit(given: Assumptions, points: list[list[Expr]], x: Expr, *, degree:
 
     cost = (*[n.ZERO] * len(powers), *[-n.ONE] * len(points))
     errors = [
-        Row((*(s * (point[0] - origin) ** k for k in powers), *unit(len(powers) + i, -1)[len(powers) :]), s * target)
+        Row(
+            (*(s * (point[0] - origin) ** k for k in powers), *unit(len(powers) + i, -1)[len(powers) :]),
+            s * target,
+        )
         for i, (point, target) in enumerate(zip(points, targets, strict=True))
         for s in (1, -1)
     ]
@@ -77,8 +89,12 @@ def arctan_fit(given: Assumptions, points: list[list[Expr]], x: Expr, *, degree:
         best, as_good = fits[side], Row(tuple(-c for c in cost), totals[side])
         for rows, k, s in ((rows, k, s) for rows in families for k in range(len(powers)) for s in (1, -1)):
             other = simplex(unit(k, s), [*rows, as_good], case)
-            if other == "unbounded" or (isinstance(other, list) and not case.decide(n.eq(cancel(other[k] - best[k]), 0))):
-                raise SymfuzzError("several fits have the same least error", "Lower the degree, or add points.")
+            if other == "unbounded" or (
+                isinstance(other, list) and not case.decide(n.eq(cancel(other[k] - best[k]), 0))
+            ):
+                raise SymfuzzError(
+                    "several fits have the same least error", "Lower the degree, or add points."
+                )
         return sp.Add(*(c * (x - origin) ** k for c, k in zip(best, powers, strict=False)))
 
     return sp.atan(by_cases(fit, given)) / sp.pi + n.HALF

@@ -66,7 +66,11 @@ class Solution:
     @property
     def solvable(self) -> n.Condition:
         """Where, among the values of the parameters, there is an optimum."""
-        return n.TRUE if self.status == "optimal" else n.either(*(w for o, w in self.outcomes if o.status == "optimal"))
+        return (
+            n.TRUE
+            if self.status == "optimal"
+            else n.either(*(w for o, w in self.outcomes if o.status == "optimal"))
+        )
 
     def by_case(self, read: Callable[[Outcome], Expr], statuses: tuple[str, ...] = ("optimal",)) -> Expr:
         merged: dict[Expr, list[n.Condition]] = {}
@@ -74,7 +78,11 @@ class Solution:
             if outcome.status in statuses:
                 merged.setdefault(read(outcome), []).append(where)
         if not merged:
-            raise DomainError(f"there is no optimum: {self.summary}", "Ask for `.status` or `.bound`, or change the constraints.", n.FALSE)
+            raise DomainError(
+                f"there is no optimum: {self.summary}",
+                "Ask for `.status` or `.bound`, or change the constraints.",
+                n.FALSE,
+            )
         branches = [(value, self._union(wheres)) for value, wheres in merged.items()]
         complete = all(outcome.status in statuses for outcome, _ in self.outcomes)
         return n.cases([*branches[:-1], (branches[-1][0], n.TRUE)] if complete else branches)
@@ -87,7 +95,11 @@ class Solution:
     def value(self) -> Expr:
         value = self.by_case(self._signed)
         # An optimum that is not proved global must never count as exact.
-        return value if self.proved or n.contains(value, n.Found) else self.sense * _as_found(self.sense * value, -1)
+        return (
+            value
+            if self.proved or n.contains(value, n.Found)
+            else self.sense * _as_found(self.sense * value, -1)
+        )
 
     def coordinate(self, var: Symbol) -> Expr:
         """The variable's value at one optimum."""
@@ -117,8 +129,14 @@ class Solution:
         outcome = self.outcomes[0][0]
         if self.proved:
             return outcome.facts
-        known = [c for c in n.conjuncts(outcome.facts) if isinstance(c, n.AtMost) and c.args[1] == outcome.value]
-        return n.both(*known) if n.contains(outcome.value, n.Found) else n.le(outcome.value, self.sense * self.value)
+        known = [
+            c for c in n.conjuncts(outcome.facts) if isinstance(c, n.AtMost) and c.args[1] == outcome.value
+        ]
+        return (
+            n.both(*known)
+            if n.contains(outcome.value, n.Found)
+            else n.le(outcome.value, self.sense * self.value)
+        )
 
     def attribute(self, name: str) -> Any:
         """What `P.name` means in a worksheet."""
@@ -127,7 +145,11 @@ class Solution:
         if name in variables and name != "value":
             return self._at_every_optimum(variables[name])
         if name == "bound":
-            return self.value if self.status == "optimal" else self.by_case(self._signed, ("optimal", "unattained", "unbounded"))
+            return (
+                self.value
+                if self.status == "optimal"
+                else self.by_case(self._signed, ("optimal", "unattained", "unbounded"))
+            )
         if name == "objective":
             return substitute(self.objective, plain)
         if name in ("lhs", "rhs"):
@@ -135,7 +157,9 @@ class Solution:
             return [substitute(c.left if name == "lhs" else c.right, plain) for c in typed]
         if name in PROPERTIES:
             return getattr(self, name)
-        raise SymfuzzError(f"this program has no `.{name}`", f"It has: {', '.join([*variables, *PROPERTIES][:20])}.")
+        raise SymfuzzError(
+            f"this program has no `.{name}`", f"It has: {', '.join([*variables, *PROPERTIES][:20])}."
+        )
 
     @property
     def summary(self) -> str:
@@ -144,7 +168,11 @@ class Solution:
         if self.status == "unattained":
             return f"the {extreme} is {show(self.attribute('bound'))}, and no point attains it"
         if self.status != "optimal":
-            return f"the program is {self.status}" if self.status == outcome.status else f"the outcome {self.status}"
+            return (
+                f"the program is {self.status}"
+                if self.status == outcome.status
+                else f"the outcome {self.status}"
+            )
         if not self.proved:
             return "this is the best point found; it is not proved global, nor unique"
         unique = {True: "unique", False: "not unique", None: "may not be unique"}[self.unique]

@@ -28,7 +28,9 @@ from symfuzz.programs.stationary import concave, in_one_variable
 def solve(problem: Problem, given: Assumptions) -> list[tuple[Outcome, n.Condition]]:
     """The outcome in each case that the parameters fall into."""
     if len(problem.parameters) > 12:
-        raise Unresolved("the program has too many parameters to be solved in cases", "Give some of them values.")
+        raise Unresolved(
+            "the program has too many parameters to be solved in cases", "Give some of them values."
+        )
     return explore(lambda case: _in_case(problem, case), given, 60)
 
 
@@ -44,10 +46,14 @@ def _in_case(problem: Problem, given: Assumptions) -> Outcome:
         outcomes = [_attained(part, _smooth(part, given), given) for part in parts]
     best = INFEASIBLE
     for outcome in outcomes:
-        if _exceeds(outcome, best, given) or (outcome.status == "optimal" != best.status and not _exceeds(best, outcome, given)):
+        if _exceeds(outcome, best, given) or (
+            outcome.status == "optimal" != best.status and not _exceeds(best, outcome, given)
+        ):
             best = outcome
     rivals = [o for o in outcomes if o is not best and o is not INFEASIBLE]
-    if any(not o.proved or not (given & o.facts & best.facts).holds(n.le(o.value, best.value)) for o in rivals):
+    if any(
+        not o.proved or not (given & o.facts & best.facts).holds(n.le(o.value, best.value)) for o in rivals
+    ):
         best = replace(best, proved=False)
     if best.status != "optimal":
         if not best.proved:
@@ -59,7 +65,9 @@ def _in_case(problem: Problem, given: Assumptions) -> Outcome:
         return replace(best, unique=None)
     if best.unique and all((given & o.facts).holds(n.lt(o.value, best.value)) for o in rivals):
         return best
-    elsewhere = n.both(n.le(best.value, problem.objective), n.either(*(n.ne(var, x) for var, x in point.items())))
+    elsewhere = n.both(
+        n.le(best.value, problem.objective), n.either(*(n.ne(var, x) for var, x in point.items()))
+    )
     others = whole.has_point(elsewhere, given, straight and not problem.parameters).possible
     return replace(best, unique=None if others is None else not others)
 
@@ -76,14 +84,31 @@ def _smooth(part: Problem, given: Assumptions) -> Outcome:
         return solve_linear(part, *objective, rows, given)
     if part.integers:
         return _by_improvement(part, given)
-    for equation, var in ((c, v) for c in part.constraints if isinstance(c, n.Same) for v in reversed(part.variables)):
+    for equation, var in (
+        (c, v) for c in part.constraints if isinstance(c, n.Same) for v in reversed(part.variables)
+    ):
         line = linear(equation.difference, var)
-        if len(part.variables) > 1 and line is not None and not part.involves(line[1]) and given.holds(n.ne(line[1], 0)):
+        if (
+            len(part.variables) > 1
+            and line is not None
+            and not part.involves(line[1])
+            and given.holds(n.ne(line[1], 0))
+        ):
             fixed = {var: -line[0] / line[1]}
-            rest = n.conjuncts(_settled(substitute(n.both(*(c for c in part.constraints if c != equation)), fixed), part, given))
-            smaller = Problem(substitute(part.objective, fixed), rest, tuple(v for v in part.variables if v != var))
+            rest = n.conjuncts(
+                _settled(
+                    substitute(n.both(*(c for c in part.constraints if c != equation)), fixed), part, given
+                )
+            )
+            smaller = Problem(
+                substitute(part.objective, fixed), rest, tuple(v for v in part.variables if v != var)
+            )
             found = INFEASIBLE if n.FALSE in rest else _smooth(smaller, given)
-            return replace(found, point=found.point | {var: substitute(fixed[var], found.point)}) if found.point else found
+            return (
+                replace(found, point=found.point | {var: substitute(fixed[var], found.point)})
+                if found.point
+                else found
+            )
     if len(part.variables) == 1:
         return in_one_variable(part, given)
     if (found_ := concave(part, given)) is not None:
@@ -100,7 +125,12 @@ def _by_improvement(problem: Problem, given: Assumptions) -> Outcome:
         answer = problem.has_point(n.lt(best.value + step, problem.objective), given)
         if answer.possible:
             point = {var: answer.model.get(var, n.ZERO) for var in problem.variables}
-            best = Outcome("optimal", substitute(problem.objective, point), point, "Z3 shows that no integer point is better")
+            best = Outcome(
+                "optimal",
+                substitute(problem.objective, point),
+                point,
+                "Z3 shows that no integer point is better",
+            )
             step = 2 * step + 1
         elif step != 0:
             step = n.ZERO
@@ -108,7 +138,10 @@ def _by_improvement(problem: Problem, given: Assumptions) -> Outcome:
             return best
         else:
             break
-    raise Unresolved("this nonlinear integer program could not be solved", "Bound its variables, and make them all integers.")
+    raise Unresolved(
+        "this nonlinear integer program could not be solved",
+        "Bound its variables, and make them all integers.",
+    )
 
 
 def _attained(part: Problem, found: Outcome, given: Assumptions) -> Outcome:
@@ -126,17 +159,28 @@ def _attained(part: Problem, found: Outcome, given: Assumptions) -> Outcome:
     answer = part.has_point(n.le(found.value, part.objective), given)
     if answer.possible is False and not part.parameters:
         if inside.possible and rows_of(part) is not None:
-            return Outcome("unattained", found.value, method="it is reached only where a strict constraint fails")
+            return Outcome(
+                "unattained", found.value, method="it is reached only where a strict constraint fails"
+            )
     elif answer.possible and not part.parameters:
-        return replace(found, point={var: answer.model.get(var, n.ZERO) for var in part.variables}, unique=None)
-    raise Unresolved("it could not be decided whether the supremum is attained", "Write the strict constraints with <= or >=.")
+        return replace(
+            found, point={var: answer.model.get(var, n.ZERO) for var in part.variables}, unique=None
+        )
+    raise Unresolved(
+        "it could not be decided whether the supremum is attained",
+        "Write the strict constraints with <= or >=.",
+    )
 
 
 def _settled(condition: n.Condition, problem: Problem, given: Assumptions) -> n.Condition:
     """The condition with its relations between parameters decided."""
     if not problem.involves(condition):
         return n.TRUE if given.decide(condition) else n.FALSE
-    return condition if isinstance(condition, n.Relation) else rebuild(condition, lambda c: _settled(c, problem, given))
+    return (
+        condition
+        if isinstance(condition, n.Relation)
+        else rebuild(condition, lambda c: _settled(c, problem, given))
+    )
 
 
 def _extreme_terms(expr: Expr) -> list[tuple[Expr, Expr]]:
@@ -160,7 +204,9 @@ def _parts(problem: Problem, given: Assumptions) -> list[Problem]:
             return condition if choice is None else rebuild(condition, opened)
         terms = _extreme_terms(condition.difference) if isinstance(condition, n.Less | n.AtMost) else []
         if not terms:
-            return n.either(*(opened(n.both(where, substitute(condition, {choice: v}))) for v, where in n.guarded(choice)))
+            return n.either(
+                *(opened(n.both(where, substitute(condition, {choice: v}))) for v, where in n.guarded(choice))
+            )
         (scale, choice), kind = terms[0], type(condition)
         rest = condition.difference - scale * choice
         if terms[1:]:  # a variable for this term keeps a sum of k terms from making 2^k rows
@@ -178,7 +224,11 @@ def _parts(problem: Problem, given: Assumptions) -> list[Problem]:
             return [(level, n.both(where, n.le(level, objective)))]
         branches = [(value, n.both(where, guard)) for value, guard in n.guarded(choice)]
         live = [(v, w) for v, w in branches if problem.has_point(w, given).possible is not False]
-        return [found for value, there in live for found in objectives(substitute(objective, {choice: value}), there)]
+        return [
+            found
+            for value, there in live
+            for found in objectives(substitute(objective, {choice: value}), there)
+        ]
 
     found = []
     for objective, where in objectives(problem.objective, n.TRUE):
@@ -189,7 +239,9 @@ def _parts(problem: Problem, given: Assumptions) -> list[Problem]:
             raise Unresolved("the program falls into too many pieces")
         for option in options:
             used = n.symbols_of(sp.Tuple(objective, *option))
-            part = Problem(objective, option, (*problem.variables, *(v for v in extra if v in used)), problem.integers)
+            part = Problem(
+                objective, option, (*problem.variables, *(v for v in extra if v in used)), problem.integers
+            )
             if len(options) == 1 or part.has_point(n.TRUE, given).possible is not False:
                 found.append(part)
     return found

@@ -28,10 +28,17 @@ def in_one_variable(problem: Problem, given: Assumptions) -> Outcome:
     (var,), objective = problem.variables, problem.objective
     allowed = n.cases([(1, problem.feasible), (0, n.TRUE)])
     pieces = split(allowed, Stretch(var, -sp.oo, sp.oo, given), merge=False)
-    stretches = [run for a, b, yes in pieces if yes for run in runs(objective, Stretch(var, a, b, given), "the objective")]
+    stretches = [
+        run
+        for a, b, yes in pieces
+        if yes
+        for run in runs(objective, Stretch(var, a, b, given), "the objective")
+    ]
     points = [*(piece.end for piece in pieces), *(run.stretch.high for run in stretches)]
     points += [run.stretch.middle for run in stretches if run.direction == 0]
-    reached = [x for x in dict.fromkeys(points) if x not in n.INFINITE and value_at(allowed, var, x, given) == 1]
+    reached = [
+        x for x in dict.fromkeys(points) if x not in n.INFINITE and value_at(allowed, var, x, given) == 1
+    ]
     best, ties = INFEASIBLE, any(run.direction == 0 for run in stretches)
     method = "the derivative's sign is known throughout, so every turning point and end was compared"
     for x in reached:
@@ -72,7 +79,10 @@ def conditions(problem: Problem, active: list[n.Relation]) -> tuple[list[Expr], 
     """The equations of a stationary point on some constraints, and their multipliers."""
     prices = [n.private(f"lambda{k}", 61) for k in range(len(active))]
     lagrangian = problem.objective - sp.Add(*(p * c.difference for p, c in zip(prices, active, strict=True)))
-    return [*(c.difference for c in active), *(derivative(lagrangian, var) for var in problem.variables)], prices
+    return [
+        *(c.difference for c in active),
+        *(derivative(lagrangian, var) for var in problem.variables),
+    ], prices
 
 
 def solutions(equations: list[Expr], unknowns: list[Symbol], given: Assumptions) -> Iterator[Point]:
@@ -85,7 +95,10 @@ def solutions(equations: list[Expr], unknowns: list[Symbol], given: Assumptions)
     for degree in (1, 2, 99):
         for equation in open_:
             parts = [f for f, k in factors(equation)[1] if k > 0 and not n.symbols_of(f).isdisjoint(unknowns)]
-            options = [next(filter(None, (_solved(f, u, degree, unknowns, given) for u in reversed(unknowns))), None) for f in parts]
+            options = [
+                next(filter(None, (_solved(f, u, degree, unknowns, given) for u in reversed(unknowns))), None)
+                for f in parts
+            ]
             if None not in options:
                 for var, value in ((var, v) for var, values in filter(None, options) for v in values):
                     rest = [substitute(e, {var: value}) for e in equations if e is not equation]
@@ -95,7 +108,9 @@ def solutions(equations: list[Expr], unknowns: list[Symbol], given: Assumptions)
                 return
 
 
-def _solved(factor: Expr, var: Symbol, degree: int, unknowns: list[Symbol], given: Assumptions) -> tuple[Symbol, list[Expr]] | None:
+def _solved(
+    factor: Expr, var: Symbol, degree: int, unknowns: list[Symbol], given: Assumptions
+) -> tuple[Symbol, list[Expr]] | None:
     if degree > 2 and n.symbols_of(factor) == {var}:
         return var, list(zeros(factor, var, -sp.oo if univariate(factor, var) else n.ZERO, sp.oo))
     terms = coefficients(factor, var) or []
@@ -108,7 +123,9 @@ def _solved(factor: Expr, var: Symbol, degree: int, unknowns: list[Symbol], give
     middle = cancel(-terms[1] / (2 * terms[2])) if len(terms) == 3 else n.ZERO
     radicand = neat(middle**2 - terms[0] / terms[-1], given)
     root = radicand ** sp.Rational(1, len(terms) - 1)
-    return var, [middle + root, *[middle - root] * (len(terms) % 2)] if given.decide(n.le(0, radicand)) else []
+    return var, [middle + root, *[middle - root] * (len(terms) % 2)] if given.decide(
+        n.le(0, radicand)
+    ) else []
 
 
 def concave(problem: Problem, given: Assumptions) -> Outcome | None:

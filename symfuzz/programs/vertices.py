@@ -27,7 +27,10 @@ MAX_BASES = 20_000
 def vertices(given: Assumptions, program: Solution) -> list[list[Expr]]:
     """The corners of the closed feasible set, in lexical order; `integer=` is ignored."""
     if not isinstance(program, Solution):
-        raise SymfuzzError(f"a program is wanted here, and this is {kind_of(program)}", "Pass what maximize or minimize gives.")
+        raise SymfuzzError(
+            f"a program is wanted here, and this is {kind_of(program)}",
+            "Pass what maximize or minimize gives.",
+        )
     variables = program.problem.variables
     rows = rows_of(Problem(n.ZERO, n.conjuncts(resolve(program.problem.feasible, given)), variables))
     if rows is None:
@@ -43,11 +46,22 @@ def vertices(given: Assumptions, program: Solution) -> list[list[Expr]]:
         for basis in combinations(rows, len(variables)):
             matrix = sp.Matrix([row.coefficients for row in basis])
             if not given.decide(n.eq(size := matrix.det(), 0)):
-                point = [neat(x / size, given) for x in matrix.adjugate() * sp.Matrix([row.bound for row in basis])]
-                reached = (sp.Add(*(c * x for c, x in zip(row.coefficients, point, strict=True))) for row in rows)
-                inside = n.both(*((n.eq if row.equation else n.le)(v, row.bound) for v, row in zip(reached, rows, strict=True)))
+                point = [
+                    neat(x / size, given) for x in matrix.adjugate() * sp.Matrix([row.bound for row in basis])
+                ]
+                reached = (
+                    sp.Add(*(c * x for c, x in zip(row.coefficients, point, strict=True))) for row in rows
+                )
+                inside = n.both(
+                    *(
+                        (n.eq if row.equation else n.le)(v, row.bound)
+                        for v, row in zip(reached, rows, strict=True)
+                    )
+                )
                 if given.decide(inside) and all(order(point, other) for other in found):
                     found.append(point)
         return sorted(found, key=cmp_to_key(order))
     except Fork:
-        raise Unresolved("which points are vertices depends on the parameters", "Narrow their range.") from None
+        raise Unresolved(
+            "which points are vertices depends on the parameters", "Narrow their range."
+        ) from None

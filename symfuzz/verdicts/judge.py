@@ -8,13 +8,12 @@ from dataclasses import dataclass, field
 from itertools import chain
 
 from symfuzz.algebra import nodes as n
-from symfuzz.algebra.assumptions import NOTHING, Assumptions
-from symfuzz.algebra.phrasing import show
+from symfuzz.algebra.assumptions import NOTHING
 from symfuzz.algebra.sampling import Point, sample
-from symfuzz.errors import DomainError, SymfuzzError
+from symfuzz.errors import SymfuzzError
 from symfuzz.fuzzy.number import Fuzzy
 from symfuzz.fuzzy.shapes import unspecified_number
-from symfuzz.language.reading import FAULTS, Obligation
+from symfuzz.language.reading import Obligation
 from symfuzz.language.worksheet import Statement
 from symfuzz.verdicts import witness
 from symfuzz.verdicts.claims import AS_TYPED, Claim, Goal, NoValue, Variation, read_claim, same_cuts
@@ -51,30 +50,13 @@ def judge(statement: Statement, variation: Variation = AS_TYPED, effort: int = 3
 
 
 def judge_claim(claim: Claim, effort: int = 3) -> Judgement:
-    check_sound(claim.reading.given, claim.reading.obligations, claim.reading.faults, claim.statement)
+    claim.reading.check_sound(claim.statement.node.span)
     return _Trial(claim, effort).verdict()
-
-
-def check_sound(
-    given: Assumptions, obligations: list[Obligation], faults: list[DomainError], statement: Statement
-) -> None:
-    """Refuse a statement that is about no point at all, or whose left side never has a value."""
-    if given.contradictory:
-        hint = f"No values meet {show(given.condition)[:300]}. Check the order of the corners, and the range of alpha."
-        raise SymfuzzError("the assumptions contradict what the shapes need", hint, statement.node.span)
-    for obligation in dict.fromkeys(o for o in obligations if o.left):
-        if given.possible(obligation.statement) is False:
-            if obligation.kind == "domain" and faults:
-                raise faults[0]
-            hint = "Check the formula, and what is assumed of its parameters."
-            raise SymfuzzError(f"this has no value anywhere: {FAULTS[obligation.kind]}", hint, obligation.span)
-        if not given.holds(obligation.statement):
-            given &= obligation.statement
 
 
 def _without_right_side(missing: NoValue) -> Judgement:
     claim, given = missing.claim, witness.searchable(missing.claim.reading.given)
-    check_sound(given, claim.reading.obligations, claim.reading.faults, claim.statement)
+    claim.reading.check_sound(claim.statement.node.span)
     for concrete in witness.instances(claim.reading.unspecified, 0, 1):
         claim.evaluator.point = concrete
     cloud = sample(given, witness.unknowns(claim))
@@ -130,10 +112,14 @@ class _Trial:
     def _plainly_true(self) -> bool:
         """Most true claims are identities, which need no search."""
         goals = self.claim.goals
-        if self.owed or any(g.unequal or not (g.condition == n.TRUE or isinstance(g.condition, n.Same)) for g in goals):
+        if self.owed or any(
+            g.unequal or not (g.condition == n.TRUE or isinstance(g.condition, n.Same)) for g in goals
+        ):
             return False
         attempt = Prover()
-        if not all(g.condition == n.TRUE or attempt.at_once(g.condition, self.given & g.premise) for g in goals):
+        if not all(
+            g.condition == n.TRUE or attempt.at_once(g.condition, self.given & g.premise) for g in goals
+        ):
             return False
         self.prover.lemmas += attempt.lemmas
         return True
@@ -209,7 +195,10 @@ class _Trial:
         if all(s and s.numeric for s in names) or not all(s and s.height == 1 and s.bounded for s in names):
             return False
         with suppress(SymfuzzError):
-            free = (x.over(lambda p: unspecified_number(names[p.shape]) if p.shape in names else p) for x in (a, b))
+            free = (
+                x.over(lambda p: unspecified_number(names[p.shape]) if p.shape in names else p)
+                for x in (a, b)
+            )
             goals = same_cuts(*(number.cuts(self.defined) for number in free))
             return self.prover.proves(n.both(*(g.condition for g in goals)), self.defined & goals[1].premise)
         return False
@@ -219,7 +208,10 @@ class _Trial:
             return None
         given = case.given
         found = self._first(witness.suspects(self.claim, case.goal, given))
-        if found is None and (point := witness.completed(case.lead, self.claim, case.goal, given)) is not None:
+        if (
+            found is None
+            and (point := witness.completed(case.lead, self.claim, case.goal, given)) is not None
+        ):
             found = self._first(witness.simplified(point, case.goal, given))
         return found
 
@@ -240,7 +232,9 @@ class _Trial:
             held += [digits for _, digits in results if digits]
             if failed and n.contains(case.goal, n.Found):
                 reason = "it differs from the best point found, which is not proved to be the optimum"
-            elif failed or (case.lead and NOTHING.possible(n.both(case.given.condition, n.negate(case.goal)))):
+            elif failed or (
+                case.lead and NOTHING.possible(n.both(case.given.condition, n.negate(case.goal)))
+            ):
                 reason = "it seems to fail at some point, but that could not be confirmed"
             elif results and not any(digits for _, digits in results):
                 reason = reason or "the two sides could not be evaluated closely enough to compare"

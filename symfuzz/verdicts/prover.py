@@ -70,13 +70,17 @@ class Prover:
             choice = innermost_choice(goal)
             yield from self._plain(goal, given) if choice is None else self._split(goal, choice, given)
 
-    def _settled(self, method: str, goal: n.Condition, given: Assumptions, why: Identity | None = None) -> bool:
+    def _settled(
+        self, method: str, goal: n.Condition, given: Assumptions, why: Identity | None = None
+    ) -> bool:
         self.lemmas.append(Lemma(method, given, goal, why))
         return True
 
     def at_once(self, goal: n.Condition, given: Assumptions) -> bool:
         if n.is_constant(goal) and not n.contains(goal, n.Found):
-            exact = isinstance(goal, n.Same) or all(p.is_Rational for p in n.subterms(goal) if isinstance(p, Expr))
+            exact = isinstance(goal, n.Same) or all(
+                p.is_Rational for p in n.subterms(goal) if isinstance(p, Expr)
+            )
             return bool(truth(goal)) and self._settled(ARITHMETIC if exact else ENCLOSURE, goal, given)
         if isinstance(goal, n.Same | n.AtMost) and not n.contains(goal, n.Cases):
             if (identity := vanishes(goal.difference, given.signs)) is not None:
@@ -86,7 +90,11 @@ class Prover:
     def _split(self, goal: n.Condition, choice: n.Choice, given: Assumptions) -> Iterator[OpenCase]:
         # The solver is quick on choices among polynomials, and slow once roots are in them.
         roots = any(p.is_Pow and not p.exp.is_Integer and not n.is_constant(p) for p in n.subterms(goal))
-        if not roots and size(goal) < 400 and (not isinstance(choice, n.Cases) or not isinstance(goal, n.Same)):
+        if (
+            not roots
+            and size(goal) < 400
+            and (not isinstance(choice, n.Cases) or not isinstance(goal, n.Same))
+        ):
             answer = given.satisfy(n.negate(goal))
             if answer.possible is False:
                 self._settled(DECISION, goal, given)
@@ -124,13 +132,19 @@ class Prover:
     def _with_equations(self, goal: n.Condition, given: Assumptions) -> bool:
         """Put in the equations that the case implies, as it does at the boundary of two branches."""
         conditions = given.about(goal)
-        tight = [n.Same(*c.args) for c in conditions if isinstance(c, n.AtMost) and given.holds(n.le(*c.args[::-1]))]
+        tight = [
+            n.Same(*c.args)
+            for c in conditions
+            if isinstance(c, n.AtMost) and given.holds(n.le(*c.args[::-1]))
+        ]
         rest, solved = eliminate([*conditions, *tight])
         if n.symbols_of(goal).isdisjoint(solved):
             return False
         narrowed = Assumptions(rest)
         reduced = resolve(substitute(goal, solved), narrowed)
-        if any(map(n.undefined, (reduced, *solved.values()))) or not self.proves(reduced, narrowed, self.effort):
+        if any(map(n.undefined, (reduced, *solved.values()))) or not self.proves(
+            reduced, narrowed, self.effort
+        ):
             return False
         return not tight or self._settled(DECISION, n.both(*tight), given)
 

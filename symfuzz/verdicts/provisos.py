@@ -16,9 +16,7 @@ from symfuzz.algebra.substitution import substitute
 from symfuzz.language.reading import Obligation
 
 
-def sort_out(
-    obligations: list[Obligation], given: Assumptions
-) -> tuple[list[n.Condition], list[Obligation]]:
+def sort_out(obligations: list[Obligation], given: Assumptions) -> tuple[list[n.Condition], list[Obligation]]:
     """The provisos, and the obligations that remain to be proved under them."""
     provided: list[n.Condition] = []
     owed: dict[n.Condition, Obligation] = {}
@@ -62,7 +60,9 @@ def _thin(factor: Expr, vanishes: n.Condition, given: Assumptions) -> bool:
             continue
         if there.possible(n.negate(vanishes)) is not True and not _witnessed(n.negate(vanishes), there):
             return False
-        analytic = not any(isinstance(g, n.Inert | sp.Pow) for g in generators(factor) if not n.is_constant(g))
+        analytic = not any(
+            isinstance(g, n.Inert | sp.Pow) for g in generators(factor) if not n.is_constant(g)
+        )
         if not analytic and _has_patch(vanishes, there):
             return False
     return True

@@ -136,7 +136,6 @@ class Derivation:
     notes: list[str] = field(default_factory=list)
     cross_checked: bool | None = None
     message: str | None = None  # why there is no value
-    bad_input: bool = _unlisted(False)
     steps: Steps = _unlisted(Steps())
     figure: Figure | None = _unlisted()
 

@@ -29,7 +29,9 @@ from symfuzz.verdicts.claims import Claim, Goal, NoValue
 from symfuzz.verdicts.prover import Prover
 
 TRIES = 5
-_SIMPLE = np.array([*range(-12, 13), *(k / d for d in (2, 3, 4, 10) for k in range(-d, 3 * d) if k % d)], float)
+_SIMPLE = np.array(
+    [*range(-12, 13), *(k / d for d in (2, 3, 4, 10) for k in range(-d, 3 * d) if k % d)], float
+)
 
 
 @dataclass
@@ -128,7 +130,9 @@ def confirm(claim: Claim, point: Point, given: Assumptions) -> Witness | None:
             return None
         left = missing.claim.values[:1] if not missing.left else []
         side = "left" if missing.left else "right"
-        return Witness(whole, (*left, None, None)[:2], missing.claim, fault=f"on the {side}, {missing.error.cause}")
+        return Witness(
+            whole, (*left, None, None)[:2], missing.claim, fault=f"on the {side}, {missing.error.cause}"
+        )
     except Unresolved:
         return None
 
@@ -183,7 +187,9 @@ def _by_membership(instance: Claim, goal: Goal, sides: list[Expr], whole: dict[A
         degrees = tuple(membership(NOTHING, number, z) for number in goal.numbers)
         if constant_signs(degrees[0] - degrees[1]) in ({1}, {-1}):
             for number, degree in zip(goal.numbers, degrees, strict=True):
-                instance.reading.questions.append(Question("membership", (number, z), {}, degree, NOTHING, None))
+                instance.reading.questions.append(
+                    Question("membership", (number, z), {}, degree, NOTHING, None)
+                )
             point = {key: value for key, value in whole.items() if key not in (LEVEL, VALUE)}
             return Witness(point, degrees, instance, goal.item, z=z)
     return None
@@ -196,7 +202,9 @@ def instances(unspecified: dict[str, str], start: int, stop: int) -> Iterator[di
         random = Random(0)
         for turn in range(stop):
             yield {
-                name: _number(random, turn) if kind == "any_fuzzy" else _effect(random, turn, len(unspecified))
+                name: _number(random, turn)
+                if kind == "any_fuzzy"
+                else _effect(random, turn, len(unspecified))
                 for name, kind in unspecified.items()
             }
 

@@ -1,0 +1,3 @@
+from symfuzz.cli import main
+
+main(prog_name="symfuzz")

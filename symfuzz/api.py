@@ -1,0 +1,253 @@
+"""The Python interface: each built-in of the worksheet language, on the user's own SymPy symbols."""
+
+from __future__ import annotations
+
+import inspect
+import os
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import Any
+
+import numpy as np
+import sympy as sp
+from sympy import Basic, Expr, Symbol
+
+import symfuzz.fuzzy
+import symfuzz.programs  # noqa: F401  (both register their built-ins)
+from symfuzz.algebra import nodes as n
+from symfuzz.algebra.assumptions import Assumptions
+from symfuzz.algebra.bridge import Names, declared, inward, outward
+from symfuzz.algebra.floats import on_array
+from symfuzz.algebra.substitution import substitute
+from symfuzz.errors import SymfuzzError
+from symfuzz.fuzzy.number import AMBIENT, Comparison, Operand, conditions_of, keeping, numbers_in
+from symfuzz.fuzzy.registry import BUILTINS, Builtin, Formula, coerce
+from symfuzz.programs.solution import PROPERTIES, Solution
+from symfuzz.verdicts.jobs import TIMEOUT, Options
+from symfuzz.verdicts.results import Derivation, Run, Verdict
+
+__all__ = ["BUILTINS", "Eq", "Program", "assuming", "cases", "derive", "equal", "public", "verify"]
+_ON_ARRAYS = ("membership", "lower", "upper", "cut")
+_POINT = n.private("x", 5)
+
+
+class Program:
+    """A solved program. Its variables are attributes, as in `P.x1`, and items, as in `P[x1]`."""
+
+    def __init__(self, solution: Solution, names: Names) -> None:
+        self._solution, self._names = solution, names
+
+    def __getitem__(self, variable: Symbol | str) -> Any:
+        """The variable's value at an optimum; `unique` says whether there are others."""
+        variables = {var.name: var for var in self._solution.problem.variables}
+        return outward(self._solution.coordinate(variables[getattr(variable, "name", variable)]), self._names)
+
+    def __getattr__(self, name: str) -> Any:
+        if name.startswith("_"):
+            raise AttributeError(name)
+        if name in ("unique", "proved", "summary"):
+            return getattr(self._solution, name)
+        if name != "value" and any(var.name == name for var in self._solution.problem.variables):
+            return self[name]
+        if name not in PROPERTIES:
+            raise AttributeError(f"this program has no `.{name}`")
+        return _given_back(self._solution.attribute(name), Assumptions(), self._names)
+
+    @property
+    def constraints(self) -> list[Any]:
+        """The constraints of the crisp equivalent."""
+        return [outward(condition, self._names) for condition in self._solution.problem.constraints]
+
+    def __repr__(self) -> str:
+        if self.status != "optimal":
+            return f"<{self.summary}>"
+        point = ", ".join(f"{var.name} = {self[var]}" for var in self._solution.problem.variables[:20])
+        return f"<value {self.value} at {point}: {self.summary}>"
+
+
+def _taken(value: Any, names: Names) -> Any:
+    """An argument in the engine's terms."""
+    if isinstance(value, Operand | Comparison):
+        for number in numbers_in(value):
+            names.update(number.all_names)
+        return value
+    if isinstance(value, Program):
+        names.update(value._names)
+        return value._solution
+    if isinstance(value, list | tuple | np.ndarray):
+        return [_taken(item, names) for item in value]
+    if isinstance(value, bool | np.bool_) or value is sp.true or value is sp.false:
+        hint = (
+            "Python or SymPy decided the relation before symfuzz saw it. For an equation, write sf.Eq(a, b)."
+        )
+        raise SymfuzzError(f"a bare {value} cannot stand here", hint)
+    if isinstance(value, sp.core.relational.Relational):
+        return Comparison(inward(value.lhs, names), value.rel_op, inward(value.rhs, names))
+    return value if isinstance(value, Formula) or value is None else inward(value, names)
+
+
+def _as_formula(value: Any, names: Names) -> Formula:
+    if isinstance(value, Formula):
+        return value
+    t = n.private("t", 6)
+    if callable(value) and not isinstance(value, Symbol):
+        return Formula(inward(value(t), names), t)
+    expr = inward(value, names)
+    running = [s for name in ("alpha", "t") for s in n.symbols_of(expr) if s.name == name]
+    if not running and len(n.symbols_of(expr)) > 1:
+        raise SymfuzzError("a function is wanted here", "Give a lambda, or an expression in `alpha` or `t`.")
+    return Formula(substitute(expr, dict.fromkeys((running or list(n.symbols_of(expr)))[:1], t)), t)
+
+
+def _given_back(value: Any, given: Assumptions, names: Names) -> Any:
+    if isinstance(value, list):
+        return [_given_back(item, given, names) for item in value]
+    if isinstance(value, Solution):
+        return Program(value, names)
+    return outward(value, names) if isinstance(value, Basic) else keeping(value, given, names)
+
+
+def _ranking(rank: Callable[[Any], Any], names: Names) -> Callable[[n.Condition, Any], Expr]:
+    def ranked(signs: n.Condition, number: Any) -> Expr:
+        with _ambient(signs, names):
+            return coerce(_taken(rank(number), names), "Expr")
+
+    return ranked
+
+
+def _call(builtin: Builtin, args: tuple[Any, ...], keywords: dict[str, Any]) -> Any:
+    ambient, names = AMBIENT.get()
+    names, arrays = dict(names), []
+
+    def convert(value: Any, kind: str) -> Any:
+        if kind == "Expr" and builtin.name in _ON_ARRAYS and isinstance(value, np.ndarray | list | tuple):
+            arrays.append(value)
+            return _POINT
+        if kind == "Formula":
+            return _as_formula(value, names)
+        if kind == "Rank" and value is not None:
+            return _ranking(value, names)
+        return value if kind == "str" or value is None else coerce(_taken(value, names), kind)
+
+    bound = builtin.bind(list(args), keywords, convert)
+    if names:
+        ambient &= n.both(*declared(names))
+    makes = builtin.role in ("shape", "function") and builtin.name != "iv"
+    given = ambient if makes else ambient & conditions_of(list(bound.args))
+    if given.conditions and not makes and given.contradictory:
+        raise SymfuzzError(
+            "the assumptions contradict what the shapes need", "Check the order of the corners."
+        )
+    answer = builtin.function(given, *bound.args, **bound.kwargs)
+    if arrays:
+        return _on_points(
+            answer, arrays[0], bound.args[0].cuts(given).height if builtin.name != "membership" else None
+        )
+    return _given_back(answer, ambient, names)
+
+
+def _on_points(answer: Any, points: Any, height: Expr | None) -> Any:
+    """On an array. A level outside the range of the cuts gives NaN."""
+    if isinstance(answer, list):
+        return [_on_points(item, points, height) for item in answer]
+    if n.symbols_of(answer) - {_POINT} or n.contains(answer, n.Unspecified):
+        raise SymfuzzError(
+            "a number with parameters has no values on an array", "Give its parameters values."
+        )
+    inside = n.TRUE if height is None else n.both(n.le(0, _POINT), n.le(_POINT, height))
+    return on_array(n.cases([(answer, inside)]), _POINT, points)
+
+
+def public(name: str) -> Callable[..., Any]:
+    """The Python function for a built-in."""
+    builtin = BUILTINS[name]
+
+    def function(*args: Any, **keywords: Any) -> Any:
+        return _call(builtin, args, keywords)
+
+    bare = [p.replace(annotation=p.empty) for p in builtin.signature.parameters.values()]
+    function.__signature__ = inspect.Signature(bare)  # type: ignore[attr-defined]
+    function.__name__ = function.__qualname__ = name
+    function.__module__, function.__doc__ = "symfuzz", builtin.function.__doc__
+    return function
+
+
+def _condition(value: Any, names: Names) -> n.Condition:
+    if isinstance(value, str):
+        from symfuzz.language.single import conditions_in
+
+        return conditions_in(value)
+    found = inward(sp.S(value) if isinstance(value, bool) else value, names)
+    if not isinstance(found, n.Condition):
+        raise SymfuzzError(f"{value} is no condition", 'Give text such as "0 < a < b", or a SymPy relation.')
+    return found
+
+
+@contextmanager
+def _ambient(condition: n.Condition, names: Names) -> Iterator[None]:
+    given, known = AMBIENT.get()
+    token = AMBIENT.set((given & condition, known | names))
+    try:
+        yield
+    finally:
+        AMBIENT.reset(token)
+
+
+@contextmanager
+def assuming(*conditions: Any) -> Iterator[None]:
+    """Conditions on parameters, as text or SymPy relations, for the length of a `with` block."""
+    names: Names = {}
+    items = [c for item in conditions for c in (item if isinstance(item, list | tuple) else [item])]
+    whole = n.both(*(_condition(item, names) for item in items))
+    if (AMBIENT.get()[0] & n.both(whole, *declared(names))).contradictory:
+        raise SymfuzzError(
+            "these assumptions contradict one another", "No values meet them all. Check their directions."
+        )
+    with _ambient(whole, names):
+        yield
+
+
+def cases(*branches: tuple[Any, Any]) -> Any:
+    """A formula in branches (value, condition), of which the first that holds decides."""
+    names: Names = {}
+    rows = [
+        (inward(v, names), n.TRUE if isinstance(c, str) and c == "otherwise" else _condition(c, names))
+        for v, c in branches
+    ]
+    return outward(n.cases(rows), names)
+
+
+def Eq(left: Any, right: Any) -> Any:  # noqa: N802
+    """An equality constraint, which neither Python nor SymPy decides beforehand."""
+    if not isinstance(left, Operand) and not isinstance(right, Operand):
+        names: Names = {}
+        return sp.Eq(*(outward(inward(side, names), names) for side in (left, right)), evaluate=False)
+    given, names = AMBIENT.get()[0], dict(AMBIENT.get()[1])
+    return keeping(Comparison(_taken(left, names), "==", _taken(right, names)), given, names)
+
+
+def equal(left: Any, right: Any) -> Verdict:
+    """The verdict on whether two fuzzy numbers, formulas or lists are equal, under the assumptions."""
+    from symfuzz.verdicts.values import verdict_on
+
+    given, names = AMBIENT.get()[0], dict(AMBIENT.get()[1])
+    sides = _taken(left, names), _taken(right, names)
+    return verdict_on(*sides, given & n.both(*declared(names)))
+
+
+def derive(expression: str, let: list[str] | str = "", assume: list[str] | str = "") -> Derivation:
+    """What `symfuzz derive` prints for a formula of the worksheet language, with its steps."""
+    from symfuzz.verdicts.values import derive_text
+
+    lets, assumptions = ([text] * bool(text) if isinstance(text, str) else text for text in (let, assume))
+    return derive_text(expression, lets, assumptions, steps=True)[0]
+
+
+def verify(*paths: Any, text: str | None = None, jobs: int | None = None, timeout: float = TIMEOUT) -> Run:
+    """The results that `symfuzz verify` prints, for worksheets, folders of them, or a worksheet's text."""
+    from symfuzz.language.text import source_of
+    from symfuzz.verdicts.runner import run, sources
+
+    listed = [p for path in paths for p in ([path] if isinstance(path, str | os.PathLike) else path)]
+    texts = [*sources(listed), *([] if text is None else [source_of(text, "<text>")])]
+    return run(texts, Options(timeout=timeout), jobs)

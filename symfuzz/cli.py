@@ -1,0 +1,187 @@
+"""The `symfuzz` command. It imports the mathematics only once a command needs it."""
+
+from __future__ import annotations
+
+import json
+import os
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from symfuzz import __version__
+from symfuzz.errors import SymfuzzError, Unresolved, printable
+
+if TYPE_CHECKING:
+    from symfuzz.verdicts.results import Run
+
+_SETTINGS = {"help_option_names": ["-h", "--help"], "max_content_width": 100}
+
+
+@click.group(context_settings=_SETTINGS)
+@click.version_option(__version__, prog_name="symfuzz")
+def main() -> None:
+    """Derive closed forms in fuzzy mathematics, verify printed formulas, and write reports.
+
+    Exit status: 0 all as expected; 1 some claim is not; 2 bad input.
+    """
+    for stream in (sys.stdout, sys.stderr):
+        if hasattr(stream, "reconfigure"):
+            stream.reconfigure(errors="backslashreplace")
+
+
+@contextmanager
+def _orderly() -> Iterator[None]:
+    """Turn a fault into its message and exit status."""
+    try:
+        yield
+    except SymfuzzError as error:
+        click.echo(str(error), err=True)
+        sys.exit(1 if isinstance(error, Unresolved) else 2)
+    except KeyboardInterrupt:
+        sys.exit(130)
+    except BrokenPipeError:
+        raise
+    except OSError as error:
+        click.echo(
+            printable(f"{error.filename}: this cannot be written: {error.strerror}. Choose another place."),
+            err=True,
+        )
+        sys.exit(2)
+
+
+def _running(command: Callable[..., None]) -> Callable[..., None]:
+    """The arguments of the commands that run worksheets."""
+    seconds = click.FloatRange(0, 1e6, min_open=True)
+    for decorate in (
+        click.option(
+            "--timeout", type=seconds, default=60, metavar="SECONDS", help="For each statement (60)."
+        ),
+        click.option(
+            "--jobs", "-j", type=click.IntRange(1, 256), metavar="N", help="Worker processes (one a core)."
+        ),
+        click.argument("paths", nargs=-1, required=True, metavar="PATH..."),
+    ):
+        command = decorate(command)
+    return command
+
+
+def _run(paths: tuple[str, ...], jobs: int | None, **options: Any) -> Run:
+    from symfuzz.report.terminal import progress_bar
+    from symfuzz.verdicts.jobs import Options
+    from symfuzz.verdicts.runner import run, sources
+
+    with progress_bar() as progress:
+        results = run(sources(paths), Options(**options), jobs, progress)
+    for file in results.files:
+        faults = [claim.message or "" for claim in file.claims if claim.verdict == "error"]
+        for message in dict.fromkeys([*file.warnings, *file.errors, *faults]):
+            click.echo(printable(message), err=True)
+    return results
+
+
+@main.command(context_settings={"ignore_unknown_options": True, "help_option_names": ["--help"]})
+@click.argument("expression", metavar="EXPR")
+@click.option("--let", multiple=True, metavar="DEFINITION", help='A definition, such as "T(t) = t^2".')
+@click.option("--assume", multiple=True, metavar="CONDITIONS", help='Conditions, such as "0 < a < b".')
+@click.option("--steps", is_flag=True, help="Show the steps, with their reasons.")
+@click.option("--latex", is_flag=True, help="Print LaTeX.")
+@click.option("--json", "as_json", is_flag=True, help="Print JSON.")
+@click.option(
+    "--plot", type=click.Path(dir_okay=False, path_type=Path), help="Draw it, as .pdf, .svg or .png."
+)
+def derive(
+    expression: str,
+    let: tuple[str, ...],
+    assume: tuple[str, ...],
+    steps: bool,
+    latex: bool,
+    as_json: bool,
+    plot: Path | None,
+) -> None:
+    """Derive the closed form of EXPR, such as "tri(2,3,5)*tri(3,5,6)"."""
+    if latex and as_json:
+        raise click.UsageError("--latex and --json exclude each other; give one.")
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    with _orderly():
+        from symfuzz.report.printing import print_derivation
+
+        print_derivation(
+            expression,
+            list(let),
+            list(assume),
+            steps,
+            "latex" if latex else "json" if as_json else "text",
+            plot,
+        )
+
+
+@main.command()
+@_running
+@click.option("--json", "as_json", is_flag=True, help="Print JSON.")
+@click.option(
+    "--certificates",
+    type=click.Path(file_okay=False, path_type=Path),
+    metavar="DIR",
+    help="Write SMT-LIB 2 files for the proofs.",
+)
+def verify(
+    paths: tuple[str, ...], jobs: int | None, timeout: float, as_json: bool, certificates: Path | None
+) -> None:
+    """Give a verdict on each claim. A PATH is a worksheet, a folder of them, or - for standard input."""
+    with _orderly():
+        results = _run(paths, jobs, timeout=timeout, certificates=certificates is not None)
+        if as_json:
+            click.echo(json.dumps(results.json(), indent=2))
+        else:
+            from symfuzz.report.terminal import print_run
+
+            print_run(results)
+        if certificates is not None:
+            from symfuzz.report.files import write_certificates
+
+            write_certificates(results, certificates)
+    sys.exit(results.status)
+
+
+@main.command()
+@_running
+@click.option(
+    "--output",
+    "-o",
+    type=click.Path(file_okay=False, path_type=Path),
+    default="reports",
+    metavar="DIR",
+    help="Where to write (reports).",
+)
+@click.option(
+    "--engine",
+    type=click.Choice(["auto", "tex", "typst"]),
+    default="auto",
+    help="auto is TeX if it is installed.",
+)
+@click.option("--fragment", is_flag=True, help="Write a piece to \\input into your own paper.")
+@click.option("--only-findings", is_flag=True, help="Write the referee's letter: only what is not proved.")
+def report(
+    paths: tuple[str, ...],
+    jobs: int | None,
+    timeout: float,
+    output: Path,
+    engine: str,
+    fragment: bool,
+    only_findings: bool,
+) -> None:
+    """Write NAME.tex and NAME.pdf for each worksheet NAME.fz."""
+    with _orderly():
+        from symfuzz.report.writing import Request, write_reports
+
+        request = Request.checked(output, engine, fragment, only_findings)
+        results = _run(paths, jobs, timeout=timeout, search_time=max(timeout, 10), steps=True, figures=True)
+        failed = False
+        for done in write_reports(results, request):
+            failed |= isinstance(done, SymfuzzError)
+            click.echo(printable(str(done)), err=isinstance(done, SymfuzzError))
+    sys.exit(2 if failed or results.status == 2 else 0)

@@ -1,0 +1,364 @@
+"""The steps by which a number's cuts and membership follow, each with its reason. Made only on request."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from itertools import chain, count
+from typing import Any
+
+import sympy as sp
+from sympy import Expr
+
+from symfuzz.algebra import nodes as n
+from symfuzz.algebra.assumptions import Assumptions
+from symfuzz.algebra.constants import decimal
+from symfuzz.algebra.forms import neat, weight
+from symfuzz.algebra.phrasing import phrase
+from symfuzz.algebra.pieces import Piece, span, split
+from symfuzz.algebra.polys import coefficients
+from symfuzz.errors import Unresolved
+from symfuzz.fuzzy.arithmetic import ThroughZero, side_of
+from symfuzz.fuzzy.constrained import as_function
+from symfuzz.fuzzy.cuts import LEVEL, VALUE, Cuts
+from symfuzz.fuzzy.functions import FUNCTIONS
+from symfuzz.fuzzy.membership import branches, membership_function
+from symfuzz.fuzzy.number import Fuzzy, IntervalValued, numbers_in
+from symfuzz.fuzzy.spelling import spelling
+from symfuzz.fuzzy.written_out import shown_cuts
+from symfuzz.notation import tree
+from symfuzz.notation.steps import Prose, Step, Steps
+from symfuzz.notation.tree import Node
+
+ALPHA, Z = tree.name("alpha"), tree.name("z")
+MAX_PARTS, MAX_WEIGHT = 14, 900
+_SIGN = {1: "nonnegative", -1: "nonpositive"}
+
+
+def equation(left: Node, right: Any) -> Node:
+    return tree.relation(left, "==", right if isinstance(right, Node) else phrase(right))
+
+
+def steps_of(value: Any, given: Assumptions, labels: Mapping[Any, str]) -> Steps:
+    """The cuts of each part of a number, and then its membership."""
+    narrator = Narrator(given, labels)
+    steps = list(narrator.cuts(value))
+    for number in numbers_in(value):
+        steps += narrator.membership(number)
+    return Steps(steps)
+
+
+class Narrator:
+    def __init__(self, given: Assumptions, labels: Mapping[Any, str]) -> None:
+        self.given, self.told = given, set[Fuzzy]()
+        self.labels = dict(labels)
+        for value, name in labels.items():
+            self._name_layers(value, name)
+        taken = {*self.labels.values(), *(s.name for s in n.symbols_of(given.condition))}
+        letters = chain("ABCDFGHJKMNPRSVWXY", (f"A{k}" for k in count(1)))
+        self.spare = (letter for letter in letters if letter not in taken)
+
+    def _name_layers(self, value: Any, name: str) -> None:
+        if isinstance(value, IntervalValued):
+            stem = name.rstrip("0123456789'") if name[-1].isalpha() else "A"
+            for layer, mark in ((value.inner, "in"), (value.outer, "out")):
+                self.labels.setdefault(layer, f"{stem}_{mark}")
+
+    def name(self, number: Any) -> Node:
+        if number not in self.labels:
+            if isinstance(number, Fuzzy) and number.operation in ("crisp", "any_fuzzy"):
+                return spelling(number, {})
+            self.labels[number] = next(self.spare)
+            self._name_layers(number, self.labels[number])
+        return tree.name(self.labels[number])
+
+    def cuts(self, value: Any) -> Iterator[Step]:
+        if isinstance(value, IntervalValued):
+            name = self.name(value)
+            yield Step(
+                (name, " is interval-valued. Its lower membership is ", self.name(value.inner), " and its upper is ",
+                 self.name(value.outer), "; operations act on each alone.")
+            )  # fmt: skip
+        for number in numbers_in(value):
+            parts = number.parts(lambda part: part.operation != "constrained" or part is number)
+            if number.operation == "constrained":
+                parts = [*(p for p in parts if p.shape is not None), number]
+            shown = [p for p in parts if p is number or not self._passed_over(p)]
+            for part in shown if len(shown) <= MAX_PARTS else [number]:
+                if part not in self.told:
+                    self.told.add(part)
+                    yield self._part(part)
+
+    def _passed_over(self, part: Fuzzy) -> bool:
+        """A real number, a negative, a reciprocal and a mere wrapper get no step of their own."""
+        negative = (
+            part.operation == "product" and len(part.operands) == 2 and part.operands[0].parameters == (-1,)
+        )
+        return part.operation == "crisp" or (
+            part not in self.labels and (negative or part.operation == "reciprocal")
+        )
+
+    def _part(self, number: Fuzzy) -> Step:
+        while number.operation == "sum" and len(number.operands) == 1 and number.operands[0].shape is None:
+            self.labels[number.operands[0]] = self.name(number).text
+            number = number.operands[0]
+        definition = spelling(number, self.labels)
+        name = self.name(number)
+        opening: Prose = ("Let ", equation(name, definition), ". ") if definition != name else ()
+        try:
+            cuts = shown_cuts(number, self.given)
+        except ThroughZero:
+            words = (
+                "The divisor contains 0, so the quotient has no cuts. It is the union of the quotients "
+                "by the divisor's positive and negative parts."
+            )
+            return Step((*opening, words))
+        ends = zip(("lower", "upper"), (cuts.lower, cuts.upper), strict=True)
+        formulas = tuple(equation(tree.call(end, name, ALPHA), value) for end, value in ends)
+        if weight(cuts.lower) + weight(cuts.upper) < 70 and not n.contains(cuts.lower + cuts.upper, n.Choice):
+            formulas = (
+                equation(tree.call("cut", name, ALPHA), Node("list", "", tuple(f.args[1] for f in formulas))),
+            )
+        lower_top: Prose = (" The levels run up to the height, ", phrase(cuts.height), ".") * (
+            cuts.height != 1
+        )
+        too_long = weight(cuts.lower) > MAX_WEIGHT
+        return Step((*opening, *self._reason(number), *lower_top), () if too_long else formulas)
+
+    def _reason(self, number: Fuzzy) -> Prose:
+        operation = number.operation
+        if operation == "any_fuzzy":
+            return ("Nothing is known of its cuts but that they are nested.",)
+        if number.shape is not None:
+            return ("Its cut is where its membership is at least ", ALPHA, ".")
+        if operation == "constrained":
+            return self._constrained(number)
+        if operation == "sum":
+            if len(number.operands) == 1:
+                return ("Its cut is where its membership is at least ", ALPHA, ".")
+            subtracts = any(self._passed_over(x) and x.operation == "product" for x in number.operands)
+            return (
+                "A sum rises with each term, so the ends add."
+                + " A term that is subtracted gives its other end." * subtracts,
+            )
+        if operation == "product":
+            return self._product(number)
+        if operation in ("min", "max"):
+            return (
+                f"The {operation}imum rises with each operand, so it is taken of the "
+                "lower ends, and of the upper ends.",
+            )
+        graph = FUNCTIONS[operation].graph if operation in FUNCTIONS else operation
+        if (
+            operation == "power"
+            and (k := number.operands[1].parameters[:1])
+            and number.operands[1].operation == "crisp"
+        ):
+            graph = "valley" if k[0].is_even else "rising" if self.given.holds(n.lt(0, k[0])) else "power"
+        return (_GRAPHS[graph],)
+
+    def _product(self, number: Fuzzy) -> Prose:
+        divides = number.operands[-1].operation == "reciprocal"
+        lead = (
+            "No cut of the divisor contains 0, so dividing is multiplying by its "
+            "reciprocal, which swaps its ends. " * divides
+        )
+        signs = [side_of(x.cuts(self.given), n.ZERO, self.given) for x in number.operands]
+        every = "Both factors are" if len(signs) == 2 else "All the factors are"
+        if set(signs) == {1}:
+            return (
+                f"{lead}{every} nonnegative at every level, so the lower end is the product of the "
+                "lower ends, and the upper end that of the upper ends.",
+            )
+        if signs == [-1, -1]:
+            return (
+                f"{lead}{every} nonpositive at every level, so the lower end is the product of the "
+                "upper ends, and the upper end that of the lower ends.",
+            )
+        if len(signs) == 2 and all(signs):
+            return (
+                f"{lead}One factor is nonnegative at every level and the other nonpositive, so the "
+                "lower end is the product of the ends farthest from 0, and the upper end that of "
+                "the ends nearest to it.",
+            )
+        words = (
+            f"{lead}A product is least and greatest at corners of the cuts, "
+            "and the signs of the ends say which."
+        )
+        winners = self._winners(number) if len(signs) == 2 and not divides else ()
+        return (
+            (words, *winners)
+            if winners
+            else (words, " A factor may change sign here, so more than one corner is in the running.")
+        )
+
+    def _winners(self, number: Fuzzy) -> Prose:
+        """Which corner gives each end of a product, over each range of levels."""
+        operands = [(x, x.cuts(self.given)) for x in number.operands]
+        if not all(cuts.numeric for _, cuts in operands):
+            return ()
+        ends = [
+            [
+                (tree.call(e, self.name(x), ALPHA) if x.operation != "crisp" else self.name(x), getattr(c, e))
+                for e in ("lower", "upper")
+            ]
+            for x, c in operands
+        ]
+        corners = {a[1] * b[1]: tree.product([a[0], b[0]]) for a in ends[0] for b in ends[1]}
+        levels, words = number.cuts(self.given).levels(self.given), list[str | Node]()
+        with suppress(Unresolved):
+            for side, operator in (("lower", "<="), ("upper", ">=")):
+                rows = [
+                    (k, n.both(*(n.compare(v, operator, w) for w in corners))) for k, v in enumerate(corners)
+                ]
+                words.append(f" The {side} end is ")
+                pieces = split(n.cases([*rows[:-1], (rows[-1][0], n.TRUE)]), levels)
+                for piece in pieces:
+                    words.append(list(corners.values())[int(piece.formula)])
+                    words += [" for ", _levels(piece)] * (len(pieces) > 1)
+                    words.append("." if piece is pieces[-1] else ", and ")
+            return tuple(words)
+        return ()
+
+    def _constrained(self, number: Fuzzy) -> Prose:
+        body, variables, _ = as_function(number.operands[0], self.given)
+        words: list[str | Node] = ["Each shape is one quantity, so the cut is the range of ", phrase(body)]
+        for index, (var, operand) in enumerate(variables.items()):
+            cut = tree.call("cut", spelling([operand], self.labels).args[0], ALPHA)
+            words += [", with " if index == 0 else " and ", phrase(var), " in ", cut]
+        return (
+            *words,
+            ". A variable in which it is monotone sits at an end of its cut. For any other, the "
+            "ends are compared with the stationary points between them.",
+        )
+
+    def membership(self, number: Fuzzy) -> Iterator[Step]:
+        name = self.name(number)
+        with suppress(ThroughZero):
+            cuts = shown_cuts(number, self.given)
+            for direction in (1, -1):
+                with suppress(Unresolved):
+                    yield from list(self._inverted(cuts, direction))
+        words = (
+            "The membership at ",
+            Z,
+            " is the highest level whose cut contains ",
+            Z,
+            ", and 0 if there is none.",
+        )
+        degree = membership_function(number, self.given)
+        yield Step(
+            words, (equation(tree.call("membership", name, Z), degree),) * (weight(degree) < MAX_WEIGHT)
+        )
+        with suppress(ThroughZero):
+            if (cuts := number.cuts(self.given)).numeric:
+                yield Step(
+                    ("Some cuts of ", name, ", rounded where they are not exact:"),
+                    table=_table(cuts, name, self.given),
+                )
+
+    def _inverted(self, cuts: Cuts, direction: int) -> Iterator[Step]:
+        side, moves = ("lower", "rises") if direction > 0 else ("upper", "falls")
+        end = cuts.lower if direction > 0 else cuts.upper
+        if n.contains(end, n.Unspecified | n.MinOver) or (not cuts.numeric and n.contains(end, n.Choice)):
+            return
+        pieces = split(end, cuts.levels(self.given))
+        found = branches(cuts, direction, self.given)
+        solved = iter([branch for branch in found if VALUE in n.symbols_of(branch[0])])
+        for piece in pieces:
+            opening: Prose = ("For ", _levels(piece), ", the ") if pieces[1:] else ("The ",)
+            formula = neat(piece.formula, self.given, LEVEL)
+            if LEVEL not in n.symbols_of(formula):
+                yield Step(
+                    (
+                        *opening,
+                        f"{side} end stays at ",
+                        phrase(formula),
+                        ". The membership jumps there, and takes the higher value.",
+                    )
+                )
+            elif (branch := next(solved, None)) is not None and weight(branch[0]) < MAX_WEIGHT:
+                words = (
+                    *opening,
+                    f"{side} end {moves} from ",
+                    phrase(branch[1]),
+                    " to ",
+                    phrase(branch[2]),
+                    ". Set it equal to ",
+                    Z,
+                    " and solve for ",
+                    ALPHA,
+                    ".",
+                )
+                yield Step(
+                    (*words, *self._other_root(formula, branch[0], side, moves)),
+                    (equation(ALPHA, branch[0]),),
+                )
+        for level, first, last, _ in (branch for branch in found if VALUE not in n.symbols_of(branch[0])):
+            yield Step(
+                (
+                    f"The {side} end jumps from ",
+                    phrase(first),
+                    " to ",
+                    phrase(last),
+                    ". Between them the membership stays at ",
+                    phrase(level),
+                    ".",
+                )
+            )
+
+    def _other_root(self, formula: Expr, root: Expr, side: str, moves: str) -> Prose:
+        if n.contains(root, n.RootOf):
+            return (
+                " No root can be written with square roots, but there is only one in this range of levels.",
+            )
+        terms = coefficients(formula, LEVEL)
+        if terms is None or len(terms) != 3:
+            return ()
+        vertex = neat(-terms[1] / (2 * terms[2]), self.given)
+        where: Prose = (", ", equation(ALPHA, vertex)) if weight(vertex) < 16 else ()
+        return (
+            " The other root of the quadratic lies beyond the parabola's vertex",
+            *where,
+            f", where the formula no longer {moves} with the level, so it is rejected.",
+        )
+
+
+_GRAPHS = {
+    "rising": "The function rises, so it takes the ends of a cut to the ends.",
+    "tangent": (
+        "No cut contains a pole, and between poles the tangent rises, so it "
+        "takes the ends of a cut to the ends."
+    ),
+    "valley": (
+        "The function grows with the distance from 0. It is least at the point of the cut nearest to "
+        "0, which is 0 itself while the cut contains it, and greatest at the farthest."
+    ),
+    "wave": (
+        "The function reaches 1 or -1 while the cut contains a crest or a trough. "
+        "Otherwise its extremes are at the ends of the cut."
+    ),
+    "reciprocal": "No cut contains 0, and on either side of 0 the reciprocal falls, so it swaps the ends.",
+    "power": (
+        "A power of a positive base is monotone in the base and in the exponent, so "
+        "its extremes are at corners of the cuts."
+    ),
+}
+
+
+def _levels(piece: Piece) -> Node:
+    return phrase(span(LEVEL, piece.start, piece.end, False, True))
+
+
+def short(value: Expr, digits: int = 6) -> Node:
+    """A constant as a decimal of a few digits."""
+    if value in n.INFINITE or (text := decimal(value, digits)) is None:
+        return phrase(value)
+    return tree.number(text.rstrip("0").rstrip(".") if "." in text and "e" not in text else text)
+
+
+def _table(cuts: Cuts, name: Node, given: Assumptions) -> tuple[tuple[Node, ...], ...]:
+    levels = [cuts.height * sp.Rational(k, 4) for k in range(5)]
+    lower, upper = zip(*(cuts.at(level, given) for level in levels), strict=True)
+    heads = ALPHA, tree.call("lower", name, ALPHA), tree.call("upper", name, ALPHA)
+    return tuple((head, *map(short, row)) for head, row in zip(heads, (levels, lower, upper), strict=True))

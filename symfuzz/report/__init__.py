@@ -1,0 +1,1 @@
+"""Showing results: in the terminal, in notebooks, as plots, and as LaTeX and PDF reports."""

@@ -1,0 +1,121 @@
+"""Verdicts in the terminal. Colour is used only on a terminal, and never under NO_COLOR."""
+
+from __future__ import annotations
+
+import os
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from time import monotonic
+
+import click
+
+from symfuzz.errors import printable
+from symfuzz.notation.plain import plain
+from symfuzz.notation.tree import Node
+from symfuzz.report.wording import Remark, about_verdict, counts
+from symfuzz.verdicts.results import File, Run, Verdict
+
+_COLOURS = {"proved": "green", "agrees": "cyan", "refuted": "red", "undecided": "yellow", "error": "magenta"}
+LONGEST = 1500  # characters of a formula that a list of verdicts shows
+
+
+def _colourful() -> bool:
+    return sys.stdout.isatty() and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
+
+
+def _styled(text: str, colour: str | None = None) -> str:
+    return click.style(text, fg=colour, bold=True) if _colourful() else text
+
+
+def _marked(text: str) -> str:
+    return click.style(text, reverse=True) if _colourful() else f">>{text}<<"
+
+
+def formula_lines(node: Node) -> list[str]:
+    """A formula; one in cases gets a line for each branch."""
+    last = node.args[-1] if node.kind == "relation" and node.text == "==" else node
+    if last.kind != "cases":
+        return [plain(node, True, _marked).replace(" == ", " = ", node.kind == "relation")]
+    rows = [(plain(value, True, _marked), plain(where, True, _marked)) for value, where in last.branches()]
+    width = max((len(value) for value, _ in rows if len(value) <= 60), default=0)
+    lines = [
+        f"    {value:{width}}   {'' if where == 'otherwise' else 'for '}{where}" for value, where in rows
+    ]
+    return [f"{plain(node.args[0], True)} =", *lines] if last is not node else [line[4:] for line in lines]
+
+
+def remark_lines(remark: Remark, longest: int = sys.maxsize) -> Iterator[str]:
+    words = "".join(
+        printable(p) if isinstance(p, str) else plain(p, True, _marked).replace(" == ", " = ")
+        for p in remark.words
+    )
+    if remark.head:
+        yield f"{remark.head}: {words}".rstrip()
+    for formula in remark.formulas:
+        lines = formula_lines(formula)
+        for line in lines if sum(map(len, lines)) <= longest else ["(too long to show here; --json has it)"]:
+            yield "    " * bool(remark.head) + line
+
+
+def _claim_lines(claim: Verdict, width: int) -> Iterator[str]:
+    unexpected = f"  (expected {claim.expected})" if claim.expected and not claim.passed else ""
+    detail = "see the message" if claim.verdict == "error" else claim.method
+    detail += ", as expected" * (claim.expected == "refuted" == claim.verdict)
+    label = printable(claim.label if len(claim.label) <= 100 else claim.label[:99] + "…")
+    yield (
+        f"{claim.line:5}  {_styled(f'{claim.verdict:9}', _COLOURS[claim.verdict])}  {label:{width}}  "
+        f"{detail}{_styled(unexpected, 'red') if unexpected else ''}"
+    )
+    remarks = list(about_verdict(claim, brief=claim.verdict != "refuted"))
+    for remark in remarks:
+        yield from (" " * 9 + line for line in remark_lines(remark, LONGEST))
+
+
+def _file_lines(file: File) -> Iterator[str]:
+    yield _styled(printable(file.path))
+    width = max((len(claim.label) for claim in file.claims if len(claim.label) <= 48), default=0)
+    for claim in file.claims:
+        yield from _claim_lines(claim, width)
+    for derivation in (d for d in file.derivations if d.value is None):
+        yield f"{derivation.line:5}  not derived  {printable(derivation.label)}"
+    failed = sum(not claim.passed for claim in file.claims)
+    total = f"{len(file.claims)} claim{'s' * (len(file.claims) != 1)}" + f": {counts(file.claims)}" * bool(
+        file.claims
+    )
+    outcome = (
+        "Bad input."
+        if file.status == 2
+        else f"{failed} not as expected."
+        if failed
+        else "All as expected." * (file.status == 0)
+    )
+    yield f"{total}. {outcome}".rstrip() if file.sheet else "This could not be read."
+
+
+def print_run(results: Run) -> None:
+    click.echo("\n\n".join("\n".join(_file_lines(file)) for file in results.files))
+
+
+@contextmanager
+def progress_bar() -> Iterator[Callable[[int, int], None]]:
+    """A bar on standard error, if that is a terminal and the run has taken a while."""
+    if not sys.stderr.isatty():
+        yield lambda done, total: None
+        return
+    from rich.console import Console
+    from rich.progress import Progress
+
+    bar, start = Progress(console=Console(stderr=True), transient=True), monotonic()
+    task = bar.add_task("Verifying")
+
+    def advance(done: int, total: int) -> None:
+        bar.update(task, completed=done, total=total)
+        if monotonic() - start > 1.5:
+            bar.start()
+
+    try:
+        yield advance
+    finally:
+        if bar.live.is_started:
+            bar.stop()

@@ -1,0 +1,161 @@
+"""A derived value written out: as one formula of the language, or as the fields of its kind."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import sympy as sp
+from sympy import Expr, Symbol
+
+from symfuzz.algebra import nodes as n
+from symfuzz.algebra.assumptions import Assumptions
+from symfuzz.algebra.constants import decimal
+from symfuzz.algebra.forms import neat
+from symfuzz.algebra.phrasing import phrase
+from symfuzz.algebra.substitution import substitute
+from symfuzz.errors import SymfuzzError
+from symfuzz.fuzzy.arithmetic import as_quotient
+from symfuzz.fuzzy.cuts import LEVEL, VALUE
+from symfuzz.fuzzy.membership import membership_function
+from symfuzz.fuzzy.number import Comparison, Fuzzy, IntervalValued, Operand
+from symfuzz.fuzzy.registry import kind_of
+from symfuzz.fuzzy.spelling import spelling
+from symfuzz.fuzzy.written_out import as_shape, shown_cuts
+from symfuzz.language.reading import Question, Reading
+from symfuzz.notation import tree
+from symfuzz.notation.plain import Written, written
+from symfuzz.notation.tree import Node
+from symfuzz.numeric.crosscheck import symbols_in
+from symfuzz.programs.solution import Solution
+from symfuzz.verdicts.results import Value
+
+
+def main_variable(expr: sp.Basic) -> Symbol | None:
+    return next((s for name in ("alpha", "z") for s in n.symbols_of(expr) if s.name == name), None)
+
+
+def _where_defined(reading: Reading) -> Assumptions:
+    return reading.given & n.both(*(o.statement for o in reading.obligations if o.left))
+
+
+def as_formula(value: Any, reading: Reading, derived: bool = True) -> Node:
+    """One formula that has the value. Unless `derived`, a fuzzy number is spelled as it was built."""
+    if isinstance(value, list):
+        return Node("list", "", tuple(as_formula(item, reading, derived) for item in value))
+    if isinstance(value, str):
+        return Node("string", value)
+    if isinstance(value, Operand) and not derived:
+        return spelling(value, {})
+    if isinstance(value, IntervalValued):
+        return tree.call("iv", as_formula(value.inner, reading), as_formula(value.outer, reading))
+    if isinstance(value, Fuzzy):
+        return _as_number(value, _where_defined(reading) & value.given)
+    if not isinstance(value, Expr):
+        raise SymfuzzError(f"{kind_of(value)} has no formula")
+    return phrase(value)
+
+
+def _as_number(number: Fuzzy, given: Assumptions) -> Node:
+    if as_quotient(number, given) is not None:
+        return spelling(number, {})
+    cuts = shown_cuts(number, given)
+    if (shape := as_shape(cuts, given)) is not None:
+        return shape
+    if cuts.height == 1 and not any(s.name == "alpha" for s in symbols_in(number)):
+        return tree.call("from_cuts", phrase(cuts.lower), phrase(cuts.upper))
+    z = _running("z", number)
+    return tree.call(
+        "from_membership", phrase(substitute(membership_function(number, given), {VALUE: z})), phrase(z)
+    )
+
+
+def _running(name: str, number: Fuzzy) -> Symbol:
+    """The usual name for a running variable, with primes if a parameter has that name."""
+    taken = {symbol.name for symbol in symbols_in(number)}
+    while name in taken:
+        name += "'"
+    return Symbol(name)
+
+
+def _text(expr: Any) -> Written:
+    return written(phrase(expr))
+
+
+def value_of(value: Any, reading: Reading) -> Value:
+    """The fields of a value. What is derived for them joins the questions to be cross-checked."""
+    if isinstance(value, Expr):
+        given = _where_defined(reading)
+        asked = any(value is question.answer for question in reading.questions)
+        value = value if asked else neat(value, given, main_variable(value))
+        return Value(
+            "number", {"exact": _text(value), "decimal": decimal(value) if n.is_constant(value) else None}
+        )
+    if isinstance(value, list):
+        items = [value_of(item, reading) for item in value]
+        return Value("list", {"exact": written(as_formula(value, reading)), "items": items})
+    if isinstance(value, IntervalValued):
+        return Value(
+            "interval-valued",
+            {"inner": value_of(value.inner, reading), "outer": value_of(value.outer, reading)},
+        )
+    if isinstance(value, Fuzzy):
+        return _fuzzy(value, reading)
+    if isinstance(value, Solution):
+        return _program(value)
+    if isinstance(value, str):
+        return Value("text", {"text": value})
+    hint = "Derive a number, a fuzzy number, a list or a program. To decide a relation, make it a claim."
+    raise SymfuzzError(f"{kind_of(value)} cannot be derived", hint)
+
+
+def _fuzzy(number: Fuzzy, reading: Reading) -> Value:
+    given = _where_defined(reading) & number.given
+    names = {LEVEL: _running("alpha", number), VALUE: _running("z", number)}
+    degree = membership_function(number, given)
+    reading.questions.append(Question("membership", (number, VALUE), {}, degree, given, None))
+    parts: dict[str, Any] = {"membership": _text(substitute(degree, names))}
+    if as_quotient(number, given) is not None:
+        return Value("set", parts)
+    cuts = shown_cuts(number, given)
+    ends = [cuts.lower, cuts.upper]
+    reading.questions.append(Question("cut", (number, LEVEL), {}, ends, cuts.throughout(given), None))
+    parts = {
+        key: _text(substitute(end, names)) for key, end in zip(("lower", "upper"), ends, strict=True)
+    } | parts
+    parts["height"] = _text(cuts.height)
+    for key, pair in (("support", cuts.support(given)), ("core", cuts.core(given))):
+        parts[key] = [_text(neat(end, given)) for end in pair]
+    parts["shape"] = (shape := as_shape(cuts, given)) and written(shape)
+    return Value("fuzzy", parts)
+
+
+def _constraint(constraint: Comparison | n.Condition) -> Written:
+    if isinstance(constraint, n.Condition):
+        return _text(constraint)
+    return written(tree.relation(phrase(constraint.left), constraint.operator, phrase(constraint.right)))
+
+
+def _program(solution: Solution) -> Value:
+    variables = solution.problem.variables
+    optimal = any(outcome.status == "optimal" for outcome, _ in solution.outcomes)
+    bounded = optimal or solution.status in ("unattained", "unbounded")
+    value = solution.value if optimal else None
+    parts = {
+        "sense": "maximize" if solution.sense > 0 else "minimize",
+        "objective": _text(solution.objective),
+        "constraints": list(map(_constraint, solution.constraints)),
+        "variables": [var.name for var in variables],
+        "integer": [var.name for var in variables if var in solution.problem.integers],
+        "status": solution.status,
+        "solution": {var.name: _text(solution.coordinate(var)) for var in variables} if optimal else None,
+        "value": None if value is None else _text(value),
+        "decimal": decimal(value) if value is not None and n.is_constant(value) else None,
+        "bound": _text(solution.attribute("bound")) if bounded else None,
+        "unique": solution.unique,
+        "proved": solution.proved,
+        "method": "; ".join(
+            dict.fromkeys(outcome.method for outcome, _ in solution.outcomes if outcome.method)
+        ),
+        "summary": solution.summary,
+    }
+    return Value("program", parts)

@@ -1,0 +1,164 @@
+"""From a judgement to what a user is told: the verdict, and then what would mend a refuted claim."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import replace
+from typing import Any
+
+from sympy import Expr, Symbol
+
+from symfuzz.algebra import nodes as n
+from symfuzz.algebra.assumptions import NOTHING
+from symfuzz.algebra.constants import decimal, truth
+from symfuzz.algebra.forms import neat, weight
+from symfuzz.algebra.phrasing import phrase
+from symfuzz.algebra.polys import factored
+from symfuzz.algebra.resolve import resolve
+from symfuzz.algebra.substitution import substitute
+from symfuzz.errors import SymfuzzError
+from symfuzz.fuzzy.number import Operand
+from symfuzz.fuzzy.registry import Formula
+from symfuzz.language.evaluator import Evaluator, Place
+from symfuzz.language.reading import Reading
+from symfuzz.language.worksheet import Statement
+from symfuzz.notation import tree
+from symfuzz.notation.names import natural
+from symfuzz.notation.plain import Written, written
+from symfuzz.notation.tree import Node
+from symfuzz.verdicts import remarks
+from symfuzz.verdicts.claims import Claim, spelled_out
+from symfuzz.verdicts.closed_forms import as_formula, main_variable
+from symfuzz.verdicts.conditions import missing_condition
+from symfuzz.verdicts.hints import hints
+from symfuzz.verdicts.judge import Judgement
+from symfuzz.verdicts.repair import repair
+from symfuzz.verdicts.results import Counterexample, Verdict
+from symfuzz.verdicts.witness import Witness
+
+SHORT = 90
+
+
+def verdict_of(judgement: Judgement) -> Verdict:
+    """The verdict, cross-checked. A disagreement of the two routes raises CrossCheckError."""
+    claim, statement, found = judgement.claim, judgement.claim.statement, judgement.witness
+    verdict = Verdict(statement.text, statement.line, judgement.verdict, statement.expected, judgement.method)
+    verdict.provided = [written(phrase(condition)) for condition in judgement.provided]
+    verdict.points, verdict.digits = judgement.points, judgement.digits
+    verdict.added = remarks.added(claim.reading)
+    verdict.notes = remarks.notes(claim.reading, claim.values)
+    verdict.cross_checked = remarks.cross_checked(claim.reading)
+    if judgement.verdict == "undecided":
+        verdict.message = judgement.method
+    if found is not None:
+        if found.point or found.z is not None:
+            verdict.cross_checked = remarks.cross_checked(found.instance.reading) or verdict.cross_checked
+        verdict.counterexample = _counterexample(claim, found)
+        verdict.branch = _branch(statement, found)
+        with suppress(SymfuzzError):
+            verdict.correction = written(as_formula(claim.values[0], claim.reading)) if claim.values else None
+    return verdict
+
+
+def _shown(value: Any, reading: Reading) -> Written | None:
+    if isinstance(value, Expr):
+        value = None if n.undefined(value) else neat(resolve(value, NOTHING), NOTHING)
+    if isinstance(value, Formula):
+        value = value(Symbol("t"))
+    if isinstance(value, Operand):
+        reading = replace(reading, labels={})
+    with suppress(SymfuzzError):
+        return None if value is None else written(as_formula(value, reading, derived=False))
+    return None
+
+
+def _decimal(value: Any) -> str | None:
+    return decimal(value, 12) if isinstance(value, Expr) and not n.undefined(value) else None
+
+
+def _counterexample(claim: Claim, found: Witness) -> Counterexample:
+    reading = found.instance.reading
+    at = {getattr(key, "name", key): value for key, value in found.point.items()}
+    compared = found.item
+    if found.z is not None:
+        name = next(name for name in ("z", "x", "y", "z'") if name not in at)
+        at[name], compared = found.z, f"the memberships at {name}{f' ({found.item})' * bool(found.item)}"
+    ordered = sorted(at, key=lambda name: (name in ("z", "alpha"), natural(name)))
+    left, right = [*found.sides, None, None][:2]
+    shown = {name: text for name in ordered if (text := _shown(at[name], reading))}
+    sides = _shown(left, reading), _shown(right, reading)
+    return Counterexample(
+        shown,
+        *sides,
+        _decimal(left),
+        _decimal(right),
+        compared or None,
+        found.fault or None,
+        _met(claim, found),
+    )
+
+
+def _met(claim: Claim, found: Witness) -> list[Written]:
+    """Each assumption with the point put in, so that a reader sees that it holds."""
+    point = {key: value for key, value in found.point.items() if isinstance(key, Symbol)}
+    evaluator = Evaluator(claim.statement, found.point)
+    met = []
+    for condition in remarks.stated(claim.reading):
+        typed = phrase(condition)
+        parts = typed.args if typed.kind == "and" else (typed,)
+        for part in (p for p in parts if p.kind == "relation" and truth(substitute(condition, point))):
+            with suppress(SymfuzzError):
+                values = [evaluator.top(arg) for arg in part.args]
+                if all(isinstance(value, Expr) and n.is_constant(value) for value in values):
+                    met.append(written(replace(part, args=tuple(map(phrase, values)))))
+    return list(dict.fromkeys(met))
+
+
+def _branch(statement: Statement, found: Witness) -> int | None:
+    if statement.node.kind != "relation":
+        return None
+    right, holder = spelled_out(statement.node.args[1], statement)
+    evaluator = Evaluator(statement, found.point)
+    for number, (_, typed) in enumerate(right.branches() if right.kind == "cases" else (), 1):
+        with suppress(SymfuzzError):
+            if typed == tree.OTHERWISE or truth(evaluator.condition(typed, Place(holder))):
+                return number
+    return None
+
+
+def _difference(judgement: Judgement) -> Node | None:
+    """Left minus right, in the branches that hold at the counterexample, if that is short."""
+    claim, found = judgement.claim, judgement.witness
+    goals = [g for g in claim.goals if found and g.item == found.item and g.sides and not g.numbers]
+    if found is None or len(goals) != 1 or not all(isinstance(side, Expr) for side in goals[0].sides):
+        return None
+    gap = goals[0].sides[0] - goals[0].sides[1]
+    point = {key: value for key, value in found.point.items() if isinstance(key, Symbol)}
+    while choice := next((part for part in n.subterms(gap) if isinstance(part, n.Cases)), None):
+        taken = [value for value, where in n.guarded(choice) if truth(substitute(where, point))]
+        if not taken or weight(gap) > 2000:
+            return None
+        gap = substitute(gap, {choice: taken[0]})
+    if n.undefined(gap) or gap.has(*n.INFINITE) or n.contains(gap, n.Found | n.Choice) or weight(gap) > 600:
+        return None
+    gap = min(
+        factored(gap), neat(gap, claim.reading.given, main_variable(gap)), key=lambda e: (e.is_Add, weight(e))
+    )
+    return phrase(gap) if weight(gap) <= (SHORT if n.symbols_of(gap) else 12) else None
+
+
+def diagnoses(judgement: Judgement, verdict: Verdict) -> Iterator[None]:
+    """Fill in what would mend a refuted claim, pausing after each search so that it can be reported."""
+    with suppress(SymfuzzError):
+        verdict.difference = (gap := _difference(judgement)) and written(gap)
+    with suppress(SymfuzzError):
+        verdict.repair = repair(judgement)
+    yield
+    with suppress(SymfuzzError):
+        verdict.hints = list(hints(judgement.claim))
+    yield
+    with suppress(SymfuzzError):
+        if (condition := missing_condition(judgement)) is not None:
+            verdict.holds_if = written(phrase(condition))
+    yield

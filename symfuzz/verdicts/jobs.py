@@ -1,0 +1,45 @@
+"""What passes between the runner and its workers. None of it needs SymPy."""
+
+from __future__ import annotations
+
+import os
+from dataclasses import dataclass, field
+
+from symfuzz.errors import Source
+from symfuzz.language.worksheet import Statement
+from symfuzz.verdicts.results import Derivation, Verdict
+
+TIMEOUT, SEARCH_TIME, MEMORY = 60.0, 10.0, 3 * 2**30
+
+
+@dataclass(frozen=True)
+class Options:
+    timeout: float = TIMEOUT  # seconds for a verdict or a closed form
+    search_time: float = SEARCH_TIME  # further seconds for repairs, conditions, steps and plots
+    memory: int = MEMORY  # bytes of address space for a worker
+    steps: bool = False
+    figures: bool = False
+    certificates: bool = False
+    debug: bool = field(default_factory=lambda: bool(os.environ.get("SYMFUZZ_DEBUG")))
+
+
+@dataclass
+class Outcome:
+    result: Verdict | Derivation | None
+    error: str | None = None  # of a statement that is no claim
+    warnings: list[str] = field(default_factory=list)
+
+
+def failure(statement: Statement, source: Source, why: str, bad_input: bool = False) -> Outcome:
+    """The outcome of a statement that got no answer. For bad input, `why` is a placed message."""
+    if statement.kind == "claim":
+        verdict, method = ("error", "") if bad_input else ("undecided", why)
+        return Outcome(
+            Verdict(statement.text, statement.line, verdict, statement.expected, method, message=why)
+        )
+    result = Derivation(statement.text, statement.line, message=why) if statement.kind == "derive" else None
+    if bad_input:
+        return Outcome(result, why)
+    return Outcome(
+        result, warnings=[f"{source.name}:{statement.line}:1: warning: this was not evaluated: {why}"]
+    )

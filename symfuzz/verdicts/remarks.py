@@ -1,0 +1,97 @@
+"""What a result says besides its value: conditions added, conventions that mattered, the cross-check."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import sympy as sp
+
+from symfuzz.algebra import nodes as n
+from symfuzz.algebra.assumptions import Assumptions
+from symfuzz.algebra.phrasing import phrase
+from symfuzz.errors import CrossCheckError
+from symfuzz.fuzzy.number import IntervalValued, numbers_in
+from symfuzz.fuzzy.spelling import spelling
+from symfuzz.language.evaluator import ALPHA
+from symfuzz.language.reading import Reading
+from symfuzz.notation.plain import Written, plain, written
+from symfuzz.numeric.crosscheck import cross_check
+
+MAX_CHECKS = 12  # of each kind of question, for one statement
+_IMPLICIT = {
+    n.Quadrature: (
+        "An integral has no closed form that symfuzz can find. It stays an "
+        "integral, and evaluates to any precision."
+    ),
+    n.RootOf: (
+        "An equation has no solution in square roots or elementary functions. "
+        "Its root is kept exactly, as root_of(…)."
+    ),
+    n.LastLevel: (
+        "The membership is kept implicit, as the last level whose cut contains the point. Assuming "
+        "the signs of the corners may give a closed form."
+    ),
+    n.MinOver: (
+        "An extremum has no closed form. It is kept as min_over(…), and its "
+        "digits come from a rigorous enclosure."
+    ),
+    n.Found: "An optimum was found numerically, so its digits are rounded.",
+}
+
+
+def _news(reading: Reading) -> list[n.Condition]:
+    assumed = Assumptions(reading.assumed)
+    public = (c for c in dict.fromkeys(reading.added) if not any(s.is_Dummy for s in n.symbols_of(c)))
+    kept = [c for c in public if not n.is_constant(c) and not (assumed.conditions and assumed.holds(c))]
+    for condition in [c for c in kept if ALPHA in n.symbols_of(c)]:
+        if (assumed & n.both(*(c for c in kept if c != condition))).holds(condition):
+            kept.remove(condition)
+    return kept
+
+
+def added(reading: Reading) -> list[Written]:
+    """What shapes and levels needed beyond what was assumed."""
+    whole = phrase(n.both(*kept)) if (kept := _news(reading)) else None
+    return [] if whole is None else list(map(written, whole.args if whole.kind == "and" else (whole,)))
+
+
+def stated(reading: Reading) -> list[n.Condition]:
+    return [group for group in (n.both(*reading.assumed), n.both(*_news(reading))) if group != n.TRUE]
+
+
+def implicit(*values: Any) -> list[str]:
+    whole = sp.Tuple(*(value for value in values if isinstance(value, sp.Basic)))
+    return [words for kind, words in _IMPLICIT.items() if n.contains(whole, kind)]
+
+
+def notes(reading: Reading, values: list[Any]) -> list[str]:
+    found = []
+    numbers = dict.fromkeys(
+        numbers_in([values, *(q.args for q in reading.questions if q.name not in ("maximize", "minimize"))])
+    )
+    repeated = dict.fromkeys(x for number in numbers for x in number.repeated())
+    labels = {layer: name for value, name in reading.labels.items() for layer in numbers_in(value)}
+    names = dict.fromkeys(labels.get(x) or plain(spelling(x, labels), terse=True)[:60] for x in repeated)
+    if names:
+        verb = "occurs" if len(names) == 1 else "each occur"
+        found.append(
+            f"{', '.join(list(names)[:5])} {verb} more than once. In standard arithmetic each occurrence "
+            "varies alone; constrained(…) makes them one quantity."
+        )
+    if any(q.name == "signed_distance" and isinstance(q.args[0], IntervalValued) for q in reading.questions):
+        found.append("By Su's Definition 7, a crisp b scores 2b where the inner height is below the outer.")
+    return found
+
+
+def cross_checked(reading: Reading) -> bool | None:
+    """True if the numeric route confirmed every answer, False if it could not tell for some."""
+    counts: dict[str, int] = {}
+    answers = []
+    for question in reading.questions:
+        counts[question.name] = counts.get(question.name, 0) + 1
+        if counts[question.name] <= MAX_CHECKS:
+            try:
+                answers.append(cross_check(question.name, question.args, question.answer, question.given))
+            except CrossCheckError as error:
+                raise error.at(question.span) from None
+    return False if False in answers else True if True in answers else None

@@ -1,0 +1,90 @@
+"""The work on one statement, as a series of ever fuller results."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass
+
+from symfuzz.errors import Source, SymfuzzError, Unresolved
+from symfuzz.language.worksheet import Statement
+from symfuzz.verdicts.jobs import Options, Outcome, failure
+
+
+@dataclass
+class _Task:
+    statement: Statement
+    source: Source
+    options: Options
+
+    def claim(self) -> Iterator[Outcome]:
+        from symfuzz.verdicts.findings import diagnoses, verdict_of
+        from symfuzz.verdicts.judge import judge
+
+        judgement = judge(self.statement)
+        verdict = verdict_of(judgement)
+        outcome = Outcome(verdict, warnings=judgement.claim.reading.warnings(self.statement, self.source))
+        yield outcome
+        if judgement.verdict == "proved" and self.options.certificates:
+            from symfuzz.verdicts.certificates import certificates
+
+            verdict.certificates = tuple(certificates(judgement))
+            yield outcome
+        if judgement.verdict == "refuted":
+            if self.options.figures:
+                from symfuzz.verdicts.figures import printed_against_true
+
+                with suppress(SymfuzzError):
+                    verdict.figure = printed_against_true(judgement)
+                yield outcome
+            for _ in diagnoses(judgement, verdict):
+                yield outcome
+
+    def derive(self) -> Iterator[Outcome]:
+        from symfuzz.verdicts.derivations import derivation, evaluated
+
+        value, reading = evaluated(self.statement)
+        result = derivation(self.statement, value, reading)
+        outcome = Outcome(result, warnings=reading.warnings(self.statement, self.source))
+        yield outcome
+        if self.options.steps:
+            from symfuzz.verdicts.working import steps_for
+
+            result.steps = steps_for(value, reading)
+            yield outcome
+        if self.options.figures:
+            from symfuzz.verdicts.figures import figure_of
+
+            with suppress(SymfuzzError):
+                result.figure = figure_of(value, reading)
+            yield outcome
+
+    def other(self) -> Iterator[Outcome]:
+        from symfuzz.verdicts.derivations import check
+
+        with suppress(Unresolved):
+            check(self.statement)
+        yield Outcome(None)
+
+
+def outcomes(statement: Statement, source: Source, options: Options) -> Iterator[Outcome]:
+    """The first holds the verdict or the closed form. Later ones only add to it."""
+    task, latest = _Task(statement, source, options), None
+    try:
+        for latest in getattr(task, statement.kind, task.other)():
+            yield latest
+    except Unresolved as error:
+        yield latest or failure(
+            statement, source, f"{error.cause}. {error.hint}" if error.hint else error.cause
+        )
+    except SymfuzzError as error:
+        yield latest or failure(statement, source, str(error.at(statement.span, source)), bad_input=True)
+    except (MemoryError, RecursionError) as error:
+        what = "memory" if isinstance(error, MemoryError) else "stack, being nested too deeply"
+        yield latest or failure(statement, source, f"it ran out of {what}")
+    except Exception as error:
+        if options.debug:
+            raise
+        yield latest or failure(
+            statement, source, f"symfuzz failed ({type(error).__name__}); please report this"
+        )

@@ -1,0 +1,187 @@
+"""The steps of a `derive` statement: those of the numbers in it, and of the questions that it asks."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import suppress
+from inspect import getdoc
+from typing import Any
+
+import sympy as sp
+from sympy import Expr
+
+from symfuzz.algebra import nodes as n
+from symfuzz.algebra.forms import neat, weight
+from symfuzz.algebra.phrasing import phrase
+from symfuzz.errors import SymfuzzError
+from symfuzz.fuzzy.cuts import LEVEL
+from symfuzz.fuzzy.equilibrium import balance
+from symfuzz.fuzzy.indices import is_crisp, layer_means, over_levels
+from symfuzz.fuzzy.number import Comparison, Fuzzy, IntervalValued, Operand, numbers_in
+from symfuzz.fuzzy.registry import BUILTINS, Formula
+from symfuzz.fuzzy.spelling import spelling
+from symfuzz.fuzzy.steps import ALPHA, Narrator, equation
+from symfuzz.language.reading import Question, Reading
+from symfuzz.notation import tree
+from symfuzz.notation.steps import Step, Steps
+from symfuzz.notation.tree import Node
+from symfuzz.programs.solution import Solution
+
+MAX_QUESTIONS = 3
+_MOMENTS = {
+    **dict.fromkeys(("expected_interval", "signed_distance", "liou_wang", "width"), (0,)),
+    **dict.fromkeys(("possibilistic_mean", "graded_mean", "ambiguity"), (1,)),
+    **dict.fromkeys(("centroid_y", "nearest_trapezoid"), (0, 1)),
+}
+
+
+def steps_for(value: Any, reading: Reading) -> Steps:
+    if isinstance(value, Solution):
+        return Steps(_program(value, reading))
+    asked = [q for q in reading.questions if q.span is not None and any(numbers_in(list(q.args)))]
+    given = reading.given & n.both(*(o.statement for o in reading.obligations))
+    narrator, steps = Narrator(given, reading.labels), list[Step]()
+    for question in asked if len(asked) <= MAX_QUESTIONS else ():
+        with suppress(SymfuzzError):
+            steps += _question(question, narrator)
+    if isinstance(value, Operand) and not any(value is q.answer for q in asked):
+        steps += narrator.cuts(value)
+        for number in numbers_in(value):
+            steps += narrator.membership(number)
+    return Steps(steps)
+
+
+def _integral(body: Node, start: Expr, end: Expr) -> Node:
+    return tree.call("integral", body, ALPHA, phrase(start), phrase(end))
+
+
+def _argument(value: Any, narrator: Narrator) -> Node:
+    if isinstance(value, Comparison):
+        return tree.relation(
+            _argument(value.left, narrator), value.operator, _argument(value.right, narrator)
+        )
+    if isinstance(value, Formula):
+        return tree.name("T")
+    return narrator.name(value) if isinstance(value, Operand) else phrase(value)
+
+
+def _question(question: Question, narrator: Narrator) -> Iterator[Step]:
+    number, given, answer = question.args[0], question.given, question.answer
+    for arg in question.args:
+        yield from narrator.cuts(arg)
+    if question.name == "membership":
+        yield from narrator.membership(number)
+        return
+    if isinstance(number, IntervalValued):
+        yield from _layers(number, narrator)
+    elif question.name in _MOMENTS:
+        cuts, name, formulas = number.cuts(given), narrator.name(number), []
+        for k in _MOMENTS[question.name]:
+            for end in ("lower", "upper"):
+                total = neat(over_levels(LEVEL**k * getattr(cuts, end), n.ZERO, cuts.height, given), given)
+                body = tree.product([ALPHA] * k + [tree.call(end, name, ALPHA)])
+                formulas += [equation(_integral(body, n.ZERO, cuts.height), total)] * (weight(total) < 400)
+        yield Step(
+            ("Integrate each end over the levels, piece by piece where it has pieces.",), tuple(formulas)
+        )
+    elif question.name in ("centroid", "equilibrium"):
+        yield from _balance(question, narrator)
+    reason = (getdoc(BUILTINS[question.name].function) or "").split("\n\n")[0]
+    call = tree.call(question.name, *(_argument(arg, narrator) for arg in question.args))
+    yield Step((" ".join(reason.split()),), (equation(call, spelling(answer, {})),))
+
+
+def _layers(number: IntervalValued, narrator: Narrator) -> Iterator[Step]:
+    given = narrator.given
+    low, high = (layer.cuts(given).height for layer in (number.inner, number.outer))
+    four, two = layer_means(number, given)
+    ends = [
+        tree.call(end, narrator.name(x), ALPHA)
+        for x in (number.inner, number.outer)
+        for end in ("lower", "upper")
+    ]
+
+    def mean(parts: list[Node], start: Expr, end: Expr) -> Node:
+        share = Node(
+            "quotient", "", (tree.number(1), phrase(sp.Mul(len(parts), end - start, evaluate=start == 0)))
+        )
+        return tree.product([share, _integral(Node("sum", "+" * len(parts), tuple(parts)), start, end)])
+
+    words = "Below the inner height there are four ends. Average their mean over those levels (Su's eq. 13)."
+    yield Step((words,), (equation(mean(ends, n.ZERO, low), four),))
+    if given.possible(n.lt(low, high)) is not False:
+        words = "Above it only the outer two remain. Average their mean over those levels (Su's eq. 14)."
+        yield Step((words,), (equation(mean(ends[2:], low, high), two),))
+        yield Step(
+            (
+                "Su adds the two averages, so a crisp ",
+                tree.name("b"),
+                " scores ",
+                phrase(2 * sp.Symbol("b")),
+                " here. Where the heights are equal there is only the first, and it scores ",
+                tree.name("b"),
+                ".",
+            )
+        )
+
+
+def _balance(question: Question, narrator: Narrator) -> Iterator[Step]:
+    number: Fuzzy = question.args[0]
+    effect = question.args[1] if question.args[1:] else Formula(LEVEL, LEVEL)
+    cuts, name = number.cuts(question.given), narrator.name(number)
+    if question.given.holds(crisp := is_crisp(cuts, question.given)):
+        return
+    given = question.given & n.negate(crisp)
+    moment, mass = (neat(part, given) for part in balance(number, effect, given))
+    x = tree.name("x")
+    degree = tree.call("membership", name, x)
+    degree = tree.call("T", degree) if question.args[1:] else degree
+    whole = x, phrase(-sp.oo), phrase(sp.oo)
+    formulas = [
+        equation(tree.call("integral", body, *whole), value)
+        for body, value in ((degree, mass), (tree.product([x, degree]), moment))
+    ]
+    named = (
+        ("With ", equation(tree.call("T", tree.name("t")), effect(sp.Symbol("t"))), ", the")
+        if question.args[1:] and not isinstance(effect.expr, n.Effect)
+        else ("The",)
+    )
+    words = (
+        " area is a stack of cuts, so both integrals are taken over the "
+        "level, with no need to invert the ends."
+    )
+    yield Step((*named, words), tuple(formulas) * (weight(moment) < 600))
+
+
+def _program(solution: Solution, reading: Reading) -> Iterator[Step]:
+    objective, constraints = solution.model
+    sense = "Maximise" if solution.sense > 0 else "Minimise"
+
+    def side(value: Any) -> Node:
+        return spelling([value], reading.labels).args[0]
+
+    if any(numbers_in([objective, constraints])) and len(constraints) + len(solution.problem.variables) <= 30:
+        rows = [
+            tree.relation(side(c.left), c.operator, side(c.right)) for c in constraints if any(numbers_in(c))
+        ]
+        words = f"The fuzzy model: {sense.lower()} the first line" + ", subject to the others" * bool(rows)
+        yield Step((f"{words}, with the crisp constraints below.",), (side(objective), *rows))
+        yield Step(
+            (
+                "Each fuzzy side is ranked as a whole, with the signs that the constraints give "
+                "the variables. That is the crisp equivalent.",
+            )
+        )
+    for outcome, _ in solution.outcomes[:1]:
+        if outcome.curvature:
+            minors = (
+                tree.relation(phrase(neat(m, solution.given)), ">", tree.number(0)) for m in outcome.curvature
+            )
+            hessian = "minus the Hessian" if solution.sense > 0 else "the Hessian"
+            yield Step(
+                (
+                    "The gradient is 0 at the optimum. The second-order condition holds: the "
+                    f"leading minors of {hessian} are positive.",
+                ),
+                tuple(minors),
+            )
