@@ -91,7 +91,7 @@ def _without_flat_lines(expr: Expr, stretch: Stretch) -> Expr:
         curved = isinstance(part, sp.Function) or (part.is_Pow and not (part.exp.is_Integer and part.exp > 0))
         if not curved or stretch.var not in n.symbols_of(part):
             return part
-        flat = {}
+        flat: dict[Expr, Expr] = {}
         for arg in part.args:
             for factor in [arg, *(f for f, _ in factors(arg)[1])] if stretch.var in n.symbols_of(arg) else ():
                 line = linear(factor, stretch.var)
@@ -316,7 +316,7 @@ def _substituted(term: Expr, stretch: Stretch, depth: int) -> Expr | None:
     turn = stretch.sign(derivative(change.new, stretch.var))
     ends = (stretch.at_start(change.new), stretch.at_end(change.new))[::turn]
     body = _merged(change.expr * derivative(change.old, change.var))
-    found = antiderivative(body, Stretch(change.var, *ends, stretch.given), depth)
+    found = antiderivative(body, Stretch(change.var, ends[0], ends[1], stretch.given), depth)
     return None if found is None else substitute(found, {change.var: change.new})
 
 

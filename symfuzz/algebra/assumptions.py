@@ -220,12 +220,12 @@ def explore(
     compute: Callable[[Assumptions], T], given: Assumptions, budget: int = 64
 ) -> list[tuple[T, n.Condition]]:
     """The result of a computation in each case that it tells apart. The cases are disjoint."""
-    results: list[tuple[T, n.Condition]] = []
+    results: list[tuple[T, tuple[n.Condition, ...]]] = []
     pending: list[tuple[n.Condition, ...]] = [()]
     while pending:
         path = pending.pop()
         try:
-            results.append((compute(given & n.both(*path)), path))  # type: ignore[arg-type]
+            results.append((compute(given & n.both(*path)), path))
         except Fork as fork:
             if fork.condition in path or n.negate(fork.condition) in path:
                 raise Unresolved("a condition stayed open even when it was assumed") from None
@@ -235,7 +235,7 @@ def explore(
                     f"the answer has more than {budget} cases",
                     "Assume the signs of the corners, to leave fewer.",
                 ) from None
-    return [(result, essential(list(path), given)) for result, path in results]  # type: ignore[arg-type]
+    return [(result, essential(list(path), given)) for result, path in results]
 
 
 def essential(conditions: list[n.Condition], given: Assumptions) -> n.Condition:

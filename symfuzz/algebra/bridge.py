@@ -51,7 +51,7 @@ def number(value: Any) -> Expr:
     if isinstance(value, Fraction):
         return sp.Rational(value.numerator, value.denominator)
     if isinstance(value, Real | Decimal) and not isinstance(value, bool) and not isnan(value):
-        return (sp.oo if value > 0 else -sp.oo) if isinf(value) else number(Fraction(str(value)))
+        return (sp.oo if float(value) > 0 else -sp.oo) if isinf(value) else number(Fraction(str(value)))
     raise SymfuzzError(
         f"{value!r} is not a real number",
         "Give a number or a SymPy expression. Text is read only by `assuming` and `verify`.",

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import reduce
 from typing import Any
 
@@ -155,10 +155,8 @@ class Encloser:
         for value, condition in expr.branches:
             truth = self.truth(condition)
             if truth is not False:
-                try:
+                with suppress(Undefined):
                     values.append(self.value(value))
-                except Undefined:
-                    pass
                 if truth:
                     break
         if not values:

@@ -46,7 +46,7 @@ class Encoding:
         self.lines: list[str] = []
         self.exact = True
         self._terms: dict[Expr, Quotient] = {}
-        self._graphs: dict[Any, list[tuple[Expr, Expr]]] = {}
+        self._graphs: dict[Any, list[tuple[Any, ...]]] = {}
 
     def require(self, condition: n.Condition) -> None:
         self.lines.append(f"(assert {self.formula(condition)})")
@@ -167,12 +167,12 @@ class Encoding:
         """The point (x, y) lies, given `where`, on the graph of the rising function `key`."""
         strict = key in (sp.exp, *_RISING) or (isinstance(key, tuple) and key[0] is sp.Pow)
         points = self._graphs.setdefault(key, [])
-        points.append((x, y, where))  # type: ignore[arg-type]
-        for u, v, there in list(points[:-1]):  # type: ignore[misc]
+        points.append((x, y, where))
+        for u, v, there in list(points[:-1]):
             order = [n.implies(n.le(a, b), n.le(c, d)) for a, b, c, d in ((x, u, y, v), (u, x, v, y))]
             if strict:
                 order += [n.implies(n.lt(a, b), n.lt(c, d)) for a, b, c, d in ((x, u, y, v), (u, x, v, y))]
-            self._fact(n.implies(n.both(where, there), n.both(*order)), x, y, u, v)  # type: ignore[has-type]
+            self._fact(n.implies(n.both(where, there), n.both(*order)), x, y, u, v)
 
     def _describe(self, expr: Expr) -> None:
         if isinstance(expr, n.RootOf) and self._algebraic_root(expr):
@@ -190,12 +190,12 @@ class Encoding:
             x, y = (expr, expr.args[0]) if isinstance(expr, sp.log) else (expr.as_base_exp()[1], expr)
             where = n.lt(0, y) if isinstance(expr, sp.log) else n.TRUE
             tangents = n.both(n.le(1 + x, y), n.le(y * (1 - x), 1), n.either(n.eq(x, 0), n.lt(1 + x, y)))
-            self._graphs.setdefault(sp.exp, [(n.ZERO, n.ONE, n.TRUE)])  # type: ignore[list-item]
+            self._graphs.setdefault(sp.exp, [(n.ZERO, n.ONE, n.TRUE)])
             self._fact(n.implies(where, n.both(n.lt(0, y), tangents)), x, y)
             self._on_graph(sp.exp, x, y, where)
         elif isinstance(expr, _RISING):
             bound = sp.pi / 2 if isinstance(expr, sp.atan) else n.ONE
-            self._graphs.setdefault(type(expr), [(n.ZERO, n.ZERO, n.TRUE)])  # type: ignore[list-item]
+            self._graphs.setdefault(type(expr), [(n.ZERO, n.ZERO, n.TRUE)])
             self._fact(n.both(n.lt(-bound, expr), n.lt(expr, bound)))
             self._on_graph(type(expr), expr.args[0], expr)
         elif isinstance(expr, sp.sin | sp.cos):
@@ -240,18 +240,18 @@ class Encoding:
         same_side = n.both(*(n.implies(r(0, growth), r(1, expr)) for r in (n.lt, n.le)))
         other_side = n.both(*(n.implies(r(growth, 0), r(expr, 1)) for r in (n.lt, n.le)))
         self._fact(n.implies(n.lt(0, base), n.both(same_side, other_side)), base, exponent)
-        self._graphs.setdefault((sp.Pow, exponent), [(n.ZERO, n.ZERO, n.TRUE)])  # type: ignore[list-item]
+        self._graphs.setdefault((sp.Pow, exponent), [(n.ZERO, n.ZERO, n.TRUE)])
         self._on_graph((sp.Pow, exponent), base, expr, n.both(n.le(0, base), n.lt(0, exponent)))
 
     def _unspecified(self, expr: n.Unspecified) -> None:
         name, point = expr.args
         key = (type(expr), name)
         if isinstance(expr, n.Effect):
-            self._graphs.setdefault(key, [(n.ZERO, n.ZERO, n.TRUE), (n.ONE, n.ONE, n.TRUE)])  # type: ignore[list-item]
+            self._graphs.setdefault(key, [(n.ZERO, n.ZERO, n.TRUE), (n.ONE, n.ONE, n.TRUE)])
         else:
             other = n.UpperEnd if isinstance(expr, n.LowerEnd) else n.LowerEnd
-            for _, y, _ in list(self._graphs.get((other, name), [])):  # type: ignore[misc]
-                self._fact(n.le(expr, -y) if other is n.UpperEnd else n.le(y, expr))  # type: ignore[has-type]
+            for _, y, _ in list(self._graphs.get((other, name), [])):
+                self._fact(n.le(expr, -y) if other is n.UpperEnd else n.le(y, expr))
         self._on_graph(key, point, -expr if isinstance(expr, n.UpperEnd) else expr)
 
     def _moment(self, expr: n.Quadrature) -> None:

@@ -93,7 +93,7 @@ def _neat_constant(expr: Expr, given: Assumptions) -> Expr:
 def _joined(expr: Expr, given: Assumptions, main: Symbol | None) -> Expr:
     """One product of irreducible factors, or a polynomial in `main` if that is shorter."""
     constant, parts = factors(expr)
-    shown = []
+    shown: list[list[Any]] = []
     for factor, k in parts:
         signs = given.signs(factor) if factor.is_Add and weight(factor) < 60 else None
         if signs is not None and 1 not in signs and -1 in signs:

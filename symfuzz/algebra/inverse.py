@@ -140,7 +140,7 @@ def _in_new_variable(expr: Expr, target: Expr, direction: int, stretch: Stretch)
         return None
     turn = stretch.sign(derivative(new, var))
     ends = (stretch.at_start(new), stretch.at_end(new))[::turn]
-    level = _explicit(body, target, direction * turn, Stretch(t, *ends, stretch.given))
+    level = _explicit(body, target, direction * turn, Stretch(t, ends[0], ends[1], stretch.given))
     if level is None:
         return None
     if change is not None:

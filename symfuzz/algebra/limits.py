@@ -66,7 +66,7 @@ def _combine(expr: Expr, values: list[Expr], var: Symbol, near: Assumptions) -> 
             return n.ZERO
         return None if 0 in signs else sp.Mul(*signs) * sp.oo
     if expr.is_Pow:
-        return _power(expr, *values, var, near)
+        return _power(expr, values[0], values[1], var, near)
     if isinstance(expr, sp.log) and not infinite and near.decide(n.eq(values[0], 0)):
         return -sp.oo
     if isinstance(expr, sp.sin | sp.cos | sp.tan) and infinite:
@@ -142,7 +142,7 @@ def _by_series(expr: Expr, t: Symbol, near: Assumptions) -> Expr:
                 continue
             pairs = zip(terms, values, strict=True)
             scaled = [
-                (v * sign if (sign := sign_of(c, near)) else n.ZERO)
+                (v * turn if (turn := sign_of(c, near)) else n.ZERO)
                 if v in n.INFINITE
                 else c * v.xreplace(back)
                 for (c, _), v in pairs

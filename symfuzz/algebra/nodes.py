@@ -373,7 +373,7 @@ def alternatives(condition: Condition, limit: int = 256) -> list[tuple[Relation,
             both(*(c for c in condition.args if c not in options), either(*common, rest)), limit
         )
     plain = tuple(c for c in condition.args if isinstance(c, Less | AtMost | Same))
-    found = [plain] if isinstance(condition, Both) else [(c,) for c in plain]
+    found: list[tuple[Relation, ...]] = [plain] if isinstance(condition, Both) else [(c,) for c in plain]
     for part in (c for c in condition.args if not isinstance(c, Less | AtMost | Same)):
         if (inner := alternatives(part, limit)) is None:
             return None

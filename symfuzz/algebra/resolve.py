@@ -68,7 +68,7 @@ def simplify_condition(condition: n.Condition, given: Assumptions) -> n.Conditio
 
 
 def _cases(expr: n.Cases, given: Assumptions) -> Expr:
-    branches, rest = [], given
+    branches, rest = list[tuple[Expr, n.Condition]](), given
     for value, typed in expr.branches:
         condition = simplify_condition(typed, given)
         if condition.args and (branches or not isinstance(condition, n.Relation)):

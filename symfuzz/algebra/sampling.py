@@ -134,5 +134,5 @@ def ugliness(values: Array) -> Array:
     cost = np.full(values.shape, 60.0)
     for denominator, price in ((100, 25), (10, 10), (3, 7), (4, 6), (2, 3), (1, 0)):
         scaled = values * denominator
-        cost = np.where(np.abs(scaled - np.round(scaled)) < 1e-9, price, cost)
+        cost = np.where(np.abs(scaled - np.round(scaled)) <= 1e-14 * np.abs(scaled), price, cost)
     return cost + 2 * np.log2(1 + np.abs(values)) + 0.7 * (values < 0)

@@ -99,8 +99,7 @@ def _wave(cuts: Cuts, function: Function, given: Assumptions) -> Cuts:
         ends.append(
             n.cases([(extreme, reached), (pick(*map(function.formula, (cuts.lower, cuts.upper))), n.TRUE)])
         )
-    settled = Cuts(*ends, cuts.height, cuts.bounded).settled(given)
-    return settled
+    return Cuts(ends[0], ends[1], cuts.height, cuts.bounded).settled(given)
 
 
 @rule(*FUNCTIONS)

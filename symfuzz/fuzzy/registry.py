@@ -48,7 +48,10 @@ class Builtin:
 
     @property
     def usage(self) -> str:
-        words = {inspect.Parameter.VAR_POSITIONAL: "{}…", inspect.Parameter.KEYWORD_ONLY: "{}=…"}
+        words: dict[Any, str] = {
+            inspect.Parameter.VAR_POSITIONAL: "{}…",
+            inspect.Parameter.KEYWORD_ONLY: "{}=…",
+        }
         parameters = self.signature.parameters.values()
         return f"{self.name}({', '.join(words.get(p.kind, '{}').format(p.name) for p in parameters)})"
 

@@ -76,13 +76,19 @@ class Narrator:
         if isinstance(value, IntervalValued):
             name = self.name(value)
             yield Step(
-                (name, " is interval-valued. Its lower membership is ", self.name(value.inner), " and its upper is ",
-                 self.name(value.outer), "; operations act on each alone.")
-            )  # fmt: skip
+                (
+                    name,
+                    " is interval-valued. Its lower membership is ",
+                    self.name(value.inner),
+                    " and its upper is ",
+                    self.name(value.outer),
+                    "; operations act on each alone.",
+                )
+            )
         for number in numbers_in(value):
-            parts = number.parts(lambda part: part.operation != "constrained" or part is number)
+            parts = number.parts(lambda part: part.operation != "constrained")
             if number.operation == "constrained":
-                parts = [*(p for p in parts if p.shape is not None), number]
+                parts = [*(p for p in number.parts() if p.shape is not None), number]
             shown = [p for p in parts if p is number or not self._passed_over(p)]
             for part in shown if len(shown) <= MAX_PARTS else [number]:
                 if part not in self.told:

@@ -42,7 +42,7 @@ def call(evaluator: Evaluator, builtin: Builtin, node: Node, place: Place) -> An
     if builtin.name in _BINDERS:
         return _BINDERS[builtin.name](evaluator, builtin, node, place)
     kinds = [p.annotation for p in builtin.signature.parameters.values()]
-    args, keywords = [], {}
+    args, keywords = [], dict[str, Any]()
     for index, arg in enumerate(node.args):
         if arg.kind == "keyword":
             _once(arg, keywords)
@@ -333,7 +333,7 @@ def _unspecified(evaluator: Evaluator, builtin: Builtin, node: Node, place: Plac
 
 
 def _program(evaluator: Evaluator, builtin: Builtin, node: Node, place: Place) -> Any:
-    reading, keywords = evaluator.reading, {}
+    reading, keywords = evaluator.reading, dict[str, Node]()
     for arg in node.args:
         if arg.kind == "keyword":
             _once(arg, keywords)

@@ -22,7 +22,8 @@ _SKIPPED = (
     r"|\\(?:q?quad|displaystyle|textstyle|nonumber|notag|limits|[Bb]igg?[lrm]?|rm|bf|it)(?![A-Za-z])"
 )
 _TOKEN = re.compile(
-    rf"(?P<skip>{_SKIPPED})|\\(?:text|textrm|textit|mbox|mathrm|operatorname)\s*\{{(?P<word>[A-Za-z ,.\\_;]*)\}}"
+    rf"(?P<skip>{_SKIPPED})"
+    rf"|\\(?:text|textrm|textit|mbox|mathrm|operatorname)\s*\{{(?P<word>[A-Za-z ,.\\_;]*)\}}"
     r"|\\(?P<edge>begin|end)\s*\{(?:d?cases\}|array\}(?:\s*\{[lcr ]*\})?)|\\\\(?:\[[0-9.]+[a-z]+\])?"
     r"|\\(?P<side>left|right)(?![A-Za-z])\s*(?P<fence>\\?[|{}]|\\[lr]?vert|[()\[\]])"
     r"|\\[A-Za-z]+|\\.|[0-9]+(?:\.[0-9]+)?|\.[0-9]+|[<>!=]=|[₀-₉]+|[\s\S]"
@@ -144,7 +145,7 @@ class _Reader:
         return start.span[0], self.last.span[1]
 
     def test(self, word: str = "or") -> Node:
-        parts = []
+        parts: list[Node] = []
         while not parts or self.take(word):
             parts.append(self.test("and") if word == "or" else self.relation())
         return Node(word, "", tuple(parts), spanning(*parts)) if parts[1:] else parts[0]
@@ -175,7 +176,7 @@ class _Reader:
         return Node("relation", operators, (low, member, high), self.since(opening))
 
     def sum(self) -> Node:
-        start, signs, terms = self.next, "", []
+        start, signs, terms = self.next, "", list[Node]()
         while self.take("+", "-") or not terms:
             signs += self.last.text if terms or self.next is not start else "+"
             terms.append(self.term())
@@ -301,7 +302,7 @@ class _Reader:
             return self.last.text
         if not self.take("_"):
             return ""
-        start, braced, words = self.last, self.take("{"), []
+        start, braced, words = self.last, self.take("{"), list[str]()
         while (braced or not words) and (_is_name(self.next.text) or self.next.text.isdigit()):
             if not braced and self.next.text.isdigit() and len(self.next.text) > 1:
                 raise SymfuzzError(

@@ -43,7 +43,7 @@ def _parse(text: str, offset: int, start: str) -> Any:
     try:
         return _lark().parse(text, start)
     except UnexpectedCharacters as error:
-        at = offset + error.pos_in_stream
+        at = offset + (error.pos_in_stream or 0)
         hint = _HINTS.get(error.char, "Remove it, or see the language reference for what may be typed.")
         raise SymfuzzError(f"`{error.char}` has no meaning here", hint, (at, at + 1)) from None
     except UnexpectedInput as error:

@@ -4,14 +4,9 @@ from __future__ import annotations
 
 import re
 
-GREEK = dict(
-    zip(
-        ("alpha beta gamma delta epsilon zeta eta theta iota kappa " "lambda mu nu xi pi rho sigma tau ")  # noqa: SIM905
-        "upsilon phi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega".split(),
-        "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ",
-        strict=True,
-    )
-)
+_SPELLINGS = """alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau
+upsilon phi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega"""
+GREEK = dict(zip(_SPELLINGS.split(), "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ", strict=True))
 _SPELLED = str.maketrans(
     {letter: word for word, letter in GREEK.items()}
     | {"µ": "mu", "ϕ": "phi", "ϵ": "epsilon", "∞": "oo", "′": "'", "{": "", "}": ""}

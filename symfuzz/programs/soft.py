@@ -16,6 +16,9 @@ from symfuzz.programs.simplex import Row, simplex
 MAX_DEGREE = 25
 
 
+EDGE = sp.Rational(1, 20)
+
+
 def _excess(given: Assumptions, inequality: Comparison, tolerance: Expr) -> Expr:
     """By how many tolerances the inequality is broken."""
     if inequality.operator[0] not in "<>" or any(numbers_in(inequality)):
@@ -47,9 +50,7 @@ def _stretched(degree: Expr, given: Assumptions) -> Expr:
 
 
 @builtin("function")
-def smooth(
-    given: Assumptions, inequality: Comparison, tolerance: Expr, *, edge: Expr = sp.Rational(1, 20)
-) -> Expr:
+def smooth(given: Assumptions, inequality: Comparison, tolerance: Expr, *, edge: Expr = EDGE) -> Expr:
     """Kamyad's stand-in for `soft`: 1 - edge where the inequality is tight, and edge a tolerance beyond."""
     steepness = _stretched(1 - edge, given)
     return sp.atan(steepness * (1 - 2 * _excess(given, inequality, tolerance))) / sp.pi + n.HALF

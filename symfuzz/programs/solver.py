@@ -230,7 +230,7 @@ def _parts(problem: Problem, given: Assumptions) -> list[Problem]:
             for found in objectives(substitute(objective, {choice: value}), there)
         ]
 
-    found = []
+    found: list[Problem] = []
     for objective, where in objectives(problem.objective, n.TRUE):
         condition = opened(n.both(problem.feasible, where))
         wide = replace(problem, variables=(*problem.variables, *extra))

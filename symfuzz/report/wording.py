@@ -70,7 +70,7 @@ def _counterexample(found: Counterexample) -> Iterator[Remark]:
     )
     what = "side" if not found.compared or found.compared.startswith("item") else "membership"
     words += [f"in {found.compared}, "] if found.compared and what == "side" else []
-    said = []
+    said: list[list[str | Node]] = []
     for side, exact, digits in (
         ("left", found.left, found.left_decimal),
         ("right", found.right, found.right_decimal),
@@ -112,10 +112,11 @@ def about_verdict(verdict: Verdict, brief: bool = False) -> Iterator[Remark]:
         yield Remark("At fault", (f"Branch {verdict.branch} of the right side applies there.",))
     if verdict.repair is not None:
         edits = "; ".join(map(str, verdict.repair.edits))
+        if not edits.startswith(f"{verdict.repair.edits[0].old} should"):
+            edits = edits[0].upper() + edits[1:]
         yield _either(
             "Repair",
-            f"{edits[0].upper() if edits.startswith(('in ', 'under ', 'before ', 'the ', 'a factor')) else edits[0]}{edits[1:]}. "
-            "The claim is then proved, with the right side",
+            f"{edits}. The claim is then proved, with the right side",
             verdict.repair.formula,
         )
     if verdict.holds_if is not None:

@@ -111,7 +111,7 @@ def _read(claim: Claim, node: Node) -> None:
     try:
         if node.kind == "approx":
             tolerance = claim.values[2] if node.args[2:] else None
-            claim.goals += _near(claim, *claim.values[:2], node.args[1], tolerance, "")
+            claim.goals += _near(claim, claim.values[0], claim.values[1], node.args[1], tolerance, "")
         else:
             for link in zip(claim.values, node.text.split(), claim.values[1:], strict=False):
                 claim.goals += compared(reading, *link)

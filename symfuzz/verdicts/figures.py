@@ -131,13 +131,13 @@ def _region(solution: Solution) -> Figure | None:
     def contour(expr: Expr, level: float, style: str, label: str) -> Any:
         pieces = contour_generator(*axes, grid(expr)).lines(level)
         points = np.concatenate([np.empty((0, 2)), *(np.vstack([p, [np.nan] * 2]) for p in pieces)])
-        return mark(style, *points.T, label)
+        return mark(style, points[:, 0], points[:, 1], label)
 
     slack = n.greatest(-1, *(c.difference for c, _ in walls if isinstance(c, n.Less | n.AtMost)))
     regions = contour_generator(*axes, grid(slack), fill_type="OuterOffset").filled(-1e300, 0)[0]
     equations = any(isinstance(c, n.Same) for c, _ in walls)
     marks = [
-        mark("band", *p.T, ("meets the inequalities" if equations else "feasible") * (k == 0))
+        mark("band", p[:, 0], p[:, 1], ("meets the inequalities" if equations else "feasible") * (k == 0))
         for k, p in enumerate(regions)
     ]
     marks += [

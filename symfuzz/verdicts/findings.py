@@ -151,7 +151,7 @@ def _difference(judgement: Judgement) -> Node | None:
 def diagnoses(judgement: Judgement, verdict: Verdict) -> Iterator[None]:
     """Fill in what would mend a refuted claim, pausing after each search so that it can be reported."""
     with suppress(SymfuzzError):
-        verdict.difference = (gap := _difference(judgement)) and written(gap)
+        verdict.difference = written(gap) if (gap := _difference(judgement)) else None
     with suppress(SymfuzzError):
         verdict.repair = repair(judgement)
     yield

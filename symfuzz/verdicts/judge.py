@@ -7,6 +7,8 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from itertools import chain
 
+from sympy import Expr
+
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.assumptions import NOTHING
 from symfuzz.algebra.sampling import Point, sample
@@ -68,7 +70,7 @@ def _without_right_side(missing: NoValue) -> Judgement:
 
 def _refuted(claim: Claim, found: Witness, provided: list[n.Condition]) -> Judgement:
     method = "counterexample, confirmed exactly" if found.point or found.z is not None else "exact comparison"
-    if any(n.contains(side, n.Found) for side in found.sides if isinstance(side, n.Expr)):
+    if any(n.contains(side, n.Found) for side in found.sides if isinstance(side, Expr)):
         method = "exact bounds on the optimum"
     return Judgement("refuted", method, claim, provided, found)
 

@@ -221,7 +221,7 @@ class _Slot:
                 tested = any(self.typed.root.at(path[:k]).kind == "relation" for k in range(len(path)))
                 bounds = [b.args[0] if b.kind == "sum" else b for b in self.bounds]
                 if options := bounds if tested else self.solved(path, node, probes[0]):
-                    costs = tuple(1.5 if x.kind == "number" else 2.6 for x in options)
+                    costs = tuple(_surprise(node, x) for x in options)
                     sites.append(
                         Site(path, "replace", tuple(options), costs, np.array([*map(self.typed.of, options)]))
                     )
@@ -246,6 +246,11 @@ class _Slot:
                     placed = [replace(site, path=self.path + site.path) for site in chosen]
                     found.append((sum(site.costs[0] for site in chosen), placed))
         return sorted(found, key=lambda offer: offer[0])
+
+
+def _surprise(old: Node, new: Node) -> float:
+    """A number is rarely a misprint for a fraction, or for a much longer number."""
+    return 1.5 + (max(0, len(new.text) - len(old.text) - 1) * 0.6 if new.kind == "number" else 1.1)
 
 
 def _likely(site: Site) -> Site:

@@ -127,7 +127,7 @@ def _work(jobs: list[_Job], options: Options, count: int, progress: Progress) ->
 
 def sources(paths: Iterable[str | os.PathLike[str]]) -> Iterator[Source | SymfuzzError]:
     """The text of each worksheet, or why it could not be had. A folder gives its `.fz` files."""
-    for given in map(os.fspath, paths):
+    for given in (os.fspath(path) for path in paths):
         found = [given]
         if given != "-" and os.path.isdir(given):
             found = sorted(

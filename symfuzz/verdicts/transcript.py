@@ -9,9 +9,9 @@ import sympy as sp
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.assumptions import Assumptions
 from symfuzz.algebra.phrasing import show
+from symfuzz.algebra.substitution import substitute
 from symfuzz.errors import SymfuzzError
 from symfuzz.fuzzy.number import Fuzzy, numbers_in
-from symfuzz.fuzzy.registry import Formula
 from symfuzz.fuzzy.spelling import spelling
 from symfuzz.language.worksheet import RESERVED
 from symfuzz.notation.names import canonical
@@ -53,17 +53,20 @@ def transcribed(left: Any, right: Any, given: Assumptions) -> list[tuple[str, st
     labels: dict[Any, str] = {}
     for part in parts:
         if part.operation not in ("crisp", "any_fuzzy"):
-            lines += _functions(part, labels)
             text = plain(spelling(part, labels))
-            labels[part] = f"operand_{len(labels)}"
-            lines.append(("definition", f"{labels[part]} = {text}"))
+            labels[part] = f"operand_no_{len(labels)}"
+            plainly = [("definition", f"{labels[part]} = {text}")]
+            lines += _with_functions(part, labels[part]) if part.operation == "lr" else plainly
     sides = (plain(spelling([side], labels).args[0]) for side in (left, right))
     return [*lines, ("claim", " == ".join(sides) + f" for {show(known, False)}" * (known != n.TRUE))]
 
 
-def _functions(shape: Fuzzy, labels: dict[Any, str]) -> list[tuple[str, str]]:
+def _with_functions(shape: Fuzzy, name: str) -> list[tuple[str, str]]:
+    """An `lr` shape, whose last two parameters are formulas in a variable of their own."""
+    *numbers, left, right = shape.parameters
     lines = []
-    for formula in (p for p in shape.parameters if isinstance(p, Formula) and p not in labels):
-        labels[formula] = f"function_{len(labels)}"
-        lines.append(("definition", f"{labels[formula]}(t') = " + show(formula(sp.Symbol("t'")), False)))
-    return lines
+    for side, formula in (("left", left), ("right", right)):
+        renamed = substitute(formula, {s: sp.Symbol("t'") for s in n.symbols_of(formula) if s.is_Dummy})
+        lines.append(("definition", f"{name}_{side}(t') = {show(renamed, False)}"))
+    arguments = [*(show(number, False) for number in numbers), f"{name}_left", f"{name}_right"]
+    return [*lines, ("definition", f"{name} = lr({', '.join(arguments)})")]

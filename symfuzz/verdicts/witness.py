@@ -15,16 +15,18 @@ from sympy import Expr, Symbol
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.assumptions import NOTHING, Assumptions
 from symfuzz.algebra.constants import between, constant_signs, order, to_float, truth
-from symfuzz.algebra.floats import Array, Floats
+from symfuzz.algebra.floats import Array, Floats, on_array
 from symfuzz.algebra.resolve import resolve
 from symfuzz.algebra.sampling import Point, Sample, eliminate, rational, sample, ugliness
 from symfuzz.algebra.substitution import substitute
 from symfuzz.errors import DomainError, Unresolved
 from symfuzz.fuzzy.cuts import LEVEL, VALUE
-from symfuzz.fuzzy.membership import membership
+from symfuzz.fuzzy.membership import membership, membership_function
+from symfuzz.fuzzy.number import Fuzzy
 from symfuzz.fuzzy.registry import Formula
 from symfuzz.fuzzy.shapes import interval, trap, tri
 from symfuzz.language.reading import FAULTS, Question
+from symfuzz.numeric.curves import window
 from symfuzz.verdicts.claims import Claim, Goal, NoValue
 from symfuzz.verdicts.prover import Prover
 
@@ -183,7 +185,7 @@ def _by_membership(instance: Claim, goal: Goal, sides: list[Expr], whole: dict[A
         points = [whole[VALUE]]
     else:
         points = [end for number in goal.numbers for end in number.cuts(NOTHING).core(NOTHING)]
-    for z in points:
+    for z in [*_simple_points(goal.numbers), *points]:
         degrees = tuple(membership(NOTHING, number, z) for number in goal.numbers)
         if constant_signs(degrees[0] - degrees[1]) in ({1}, {-1}):
             for number, degree in zip(goal.numbers, degrees, strict=True):
@@ -193,6 +195,17 @@ def _by_membership(instance: Claim, goal: Goal, sides: list[Expr], whole: dict[A
             point = {key: value for key, value in whole.items() if key not in (LEVEL, VALUE)}
             return Witness(point, degrees, instance, goal.item, z=z)
     return None
+
+
+def _simple_points(numbers: tuple[Fuzzy, ...]) -> list[Expr]:
+    """The simplest z at which two memberships seem to differ, if there is a simple one."""
+    degrees = [membership_function(number, NOTHING) for number in numbers]
+    if n.contains(sp.Tuple(*degrees), n.MinOver):
+        return []
+    points = np.concatenate([_SIMPLE, np.round(np.linspace(*window(numbers, NOTHING), 41))])
+    left, right = (on_array(degree, VALUE, points) for degree in degrees)
+    apart = np.flatnonzero(np.abs(left - right) > 1e-6)
+    return [rational(points[apart[ugliness(points[apart]).argmin()]])] if apart.size else []
 
 
 def instances(unspecified: dict[str, str], start: int, stop: int) -> Iterator[dict[str, Any]]:
@@ -214,7 +227,8 @@ def instances(unspecified: dict[str, str], start: int, stop: int) -> Iterator[di
 def _number(random: Random, turn: int) -> Any:
     reach = 3 if turn < 24 else 9
     low = random.choice([-reach, -reach, 0, 1])
-    shape, count = random.choice([(tri, 3)] * 4 + [(interval, 2), (trap, 4)] * (turn > 3))
+    count = random.choice([3] * 4 + [2, 4] * (turn > 3))
+    shape: Any = (interval, tri, trap)[count - 2]
     if turn % 5 == 4 and random.random() < 0.6:
         return tri(NOTHING, *[sp.Integer(random.randint(-2, 2))] * 3)
     sign = random.choice([1, 1, -1])
