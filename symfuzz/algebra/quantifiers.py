@@ -28,3 +28,12 @@ def for_all(
         return not any(piece.formula for piece in split(fails, Stretch(var, -sp.oo, sp.oo, case)))
 
     return n.either(*(where for holds, where in explore(never, given) if holds))
+
+
+def open_choice(name: str, serial: int) -> Symbol:
+    """An unknown that stands for any one of several values, which may depend on the parameters."""
+    return n.private(name, -1 - serial)
+
+
+def has_open_choice(expr: sp.Basic) -> bool:
+    return any(symbol.is_Dummy and symbol.dummy_index < 0 for symbol in n.symbols_of(expr))

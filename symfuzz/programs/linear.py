@@ -1,8 +1,7 @@
-"""Linear and integer programs: HiGHS proposes, and exact arithmetic proves."""
+"""Linear programs: HiGHS proposes, and exact arithmetic proves."""
 
 from __future__ import annotations
 
-from dataclasses import replace
 from math import lcm
 from typing import Any
 
@@ -16,9 +15,10 @@ from symfuzz.algebra.assumptions import Assumptions
 from symfuzz.algebra.calculus import derivative
 from symfuzz.algebra.polys import cancel, exact, flint
 from symfuzz.algebra.substitution import substitute
-from symfuzz.errors import Unresolved
 from symfuzz.programs.problem import INFEASIBLE, Outcome, Problem
 from symfuzz.programs.simplex import Row, is_rational, simplex
+
+AT_STRICT_BOUND = "it is reached only where a strict constraint fails"
 
 
 def affine(expr: Expr, variables: tuple[Symbol, ...]) -> tuple[tuple[Expr, ...], Expr] | None:
@@ -45,7 +45,7 @@ def _hides(term: Expr, var: Symbol) -> bool:
 
 
 def rows_of(problem: Problem) -> list[Row] | None:
-    """The closure of the constraints as rows, if all are linear relations."""
+    """The constraints as rows, if all are linear relations."""
     rows = []
     for constraint in problem.constraints:
         form = (
@@ -55,12 +55,12 @@ def rows_of(problem: Problem) -> list[Row] | None:
         )
         if form is None:
             return None
-        row = Row(form[0], -form[1], isinstance(constraint, n.Same))
+        row = Row(form[0], -form[1], isinstance(constraint, n.Same), isinstance(constraint, n.Less))
         whole = all(
             c == 0 or var in problem.integers for c, var in zip(form[0], problem.variables, strict=True)
         )
-        if isinstance(constraint, n.Less) and whole and is_rational((), [row]):
-            row = row._replace(bound=row.bound - sp.Rational(1, lcm(row.bound.q, *(c.q for c in form[0]))))
+        if row.strict and whole and is_rational((), [row]):
+            row = Row(form[0], row.bound - sp.Rational(1, lcm(row.bound.q, *(c.q for c in form[0]))))
         rows.append(row)
     return rows
 
@@ -68,29 +68,41 @@ def rows_of(problem: Problem) -> list[Row] | None:
 def solve_linear(
     problem: Problem, cost: tuple[Expr, ...], constant: Expr, rows: list[Row], given: Assumptions
 ) -> Outcome:
-    """The optimum over the closure of the constraints."""
-    if problem.integers:
-        return _integer(problem, cost, constant, rows, given)
-    certified = _certified(cost, rows) if is_rational(cost, rows) else None
-    point, unique = certified or (simplex(cost, rows, given), False)
+    """The outcome for continuous variables."""
+    strict = any(row.strict for row in rows)
+    if strict and strictly_inside(rows, given) is None:
+        return INFEASIBLE
+    point, unique = _over_closure(cost, rows, given)
+    if point == "infeasible":
+        return INFEASIBLE
     if isinstance(point, str):
-        return (
-            INFEASIBLE
-            if point == "infeasible"
-            else Outcome(point, sp.oo, method="the objective grows along an edge")
-        )
-    value = sp.Add(constant, *(c * x for c, x in zip(cost, point, strict=True)))
+        return Outcome(point, sp.oo, method="the objective grows along an edge")
+    gain = cancel(sp.Add(*(c * x for c, x in zip(cost, point, strict=True))))
+    best = strictly_inside([*rows, Row(tuple(-c for c in cost), -gain)], given) if strict else point
+    if best is None:
+        return Outcome("unattained", constant + gain, method=AT_STRICT_BOUND)
     method = "a basis that is feasible for the program and for its dual, in exact arithmetic"
-    return Outcome(
-        "optimal",
-        cancel(value),
-        dict(zip(problem.variables, point, strict=True)),
-        method,
-        unique=unique or None,
-    )
+    values = dict(zip(problem.variables, best, strict=True))
+    return Outcome("optimal", constant + gain, values, method, unique=unique or None)
 
 
-def _highs(cost: tuple[Expr, ...], rows: list[Row], whole: list[bool]) -> Any:
+def strictly_inside(rows: list[Row], given: Assumptions) -> list[Expr] | None:
+    """A point that meets the rows, the strict ones strictly; None if there is none."""
+    margin = (*[n.ZERO] * len(rows[0].coefficients), n.ONE)
+    wider = [Row((*r.coefficients, sp.Integer(r.strict)), r.bound, r.equation) for r in rows]
+    point, _ = _over_closure(margin, [*wider, Row(margin, n.ONE)], given)
+    return point[:-1] if isinstance(point, list) and given.decide(n.lt(0, point[-1])) else None
+
+
+def _over_closure(
+    cost: tuple[Expr, ...], rows: list[Row], given: Assumptions
+) -> tuple[list[Expr] | str, bool]:
+    """What `simplex` gives, and whether the point was shown to be the only optimum."""
+    certified = _certified(cost, rows) if is_rational(cost, rows) else None
+    return certified or (simplex(cost, rows, given), False)
+
+
+def highs(cost: tuple[Expr, ...], rows: list[Row], whole: list[bool]) -> Any:
     """HiGHS after solving the program in floats, or None if it found no optimum."""
     import highspy
 
@@ -115,7 +127,7 @@ def _highs(cost: tuple[Expr, ...], rows: list[Row], whole: list[bool]) -> Any:
 
 def _certified(cost: tuple[Expr, ...], rows: list[Row]) -> tuple[list[Expr], bool] | None:
     """The vertex of HiGHS's basis, solved again exactly, if its dual proves it; and if it is alone."""
-    solver = _highs(cost, rows, []) if rows else None
+    solver = highs(cost, rows, []) if rows else None
     if solver is None:
         return None
     active = [
@@ -137,42 +149,4 @@ def _certified(cost: tuple[Expr, ...], rows: list[Row]) -> tuple[list[Expr], boo
     prices = [price for price, row in zip(duals, active, strict=True) if not row.equation]
     return (
         None if any(p < 0 for p in prices) else ([*map(exact, point.entries())], all(p > 0 for p in prices))
-    )
-
-
-def _integer(
-    problem: Problem, cost: tuple[Expr, ...], constant: Expr, rows: list[Row], given: Assumptions
-) -> Outcome:
-    """An integer optimum has no dual, so Z3 is asked for a better point until there is none."""
-    if not is_rational(cost, rows):
-        raise Unresolved("an integer program needs rational data", "Give its parameters values.")
-    relaxed = replace(problem, integers=frozenset())
-    whole = [var in problem.integers for var in problem.variables]
-
-    def completed(values: list[Expr]) -> Outcome:
-        """The best point with these values of the integer variables."""
-        units = (tuple(sp.Integer(j == k) for j in range(len(cost))) for k in range(len(cost)))
-        fixed = [Row(unit, value, True) for unit, value, yes in zip(units, values, whole, strict=True) if yes]
-        return solve_linear(relaxed, cost, constant, rows + fixed, given)
-
-    solver = _highs(cost, rows, whole)
-    best = completed([sp.Integer(round(v)) for v in solver.getSolution().col_value]) if solver else INFEASIBLE
-    unbounded = solver is None and simplex(cost, rows, given) == "unbounded"
-    for _ in range(200):
-        answer = problem.has_point(n.lt(best.value, problem.objective), given)
-        if answer.possible is False:
-            return (
-                best
-                if best is INFEASIBLE
-                else replace(best, unique=None, method="Z3 shows that no integer point is better")
-            )
-        if answer.possible is None:
-            break
-        if unbounded:  # with rational data, an unbounded relaxation leaves only infeasibility open
-            return Outcome("unbounded", sp.oo, method="the objective grows along a ray of integer points")
-        best = completed([answer.model.get(var, n.ZERO) for var in problem.variables])
-    if best is INFEASIBLE:
-        raise Unresolved("no integer point was found, and none was ruled out")
-    return replace(
-        best, proved=False, unique=None, method="branch and bound in floats; the point was checked exactly"
     )

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
+from functools import cached_property
+from hashlib import blake2b
 
 import sympy as sp
 from sympy import Expr, Symbol
@@ -34,10 +36,32 @@ class Problem:
     def involves(self, expr: sp.Basic) -> bool:
         return not n.symbols_of(expr).isdisjoint(self.variables)
 
-    def has_point(self, where: n.Condition, given: Assumptions, linear: bool = False) -> Answer:
+    def has_point(
+        self, where: n.Condition, given: Assumptions, linear: bool = False, effort: int = 4
+    ) -> Answer:
         """Whether a feasible point meets a further condition, for some value of the parameters."""
         whole = n.both(self.feasible, where)
-        return satisfy([*given.about(whole), whole], 4, self.integers, linear)
+        return satisfy([*given.about(whole), whole], effort, self.integers, linear)
+
+    @cached_property
+    def tag(self) -> int:
+        """A number that tells this program from every other, and is the same in every process."""
+        text = sp.srepr((self.objective, self.constraints, self.variables, n.in_order(self.integers)))
+        return int.from_bytes(blake2b(text.encode(), digest_size=7).digest())
+
+    def found(self, digits: Expr, var: Symbol | None, proved: bool) -> Expr:
+        """A coordinate of the optimum, or without a variable its value, that is known only by digits.
+
+        Two such numbers are the same only if they belong to one variable of one program.
+        """
+        place = -1 if var is None else self.variables.index(var)
+        number = n.Found(abs(digits), *map(sp.Integer, (place, self.tag, int(proved))))
+        return -number if digits < 0 else number
+
+
+def rests_on_search(expr: sp.Basic) -> bool:
+    """Whether this speaks of an optimum that is only the best one found."""
+    return any(isinstance(part, n.Found) and part.args[-1] == 0 for part in n.subterms(expr))
 
 
 @dataclass(frozen=True)
@@ -51,6 +75,7 @@ class Outcome:
     proved: bool = True  # global, as against the best found
     unique: bool | None = None
     facts: n.Condition = n.TRUE  # what is known exactly of numbers that were found by search
+    floor: Expr | None = None  # if the value was found by search, one that a feasible point surely reaches
     curvature: tuple[Expr, ...] = ()  # the leading minors of minus the Hessian, where they were used
 
 

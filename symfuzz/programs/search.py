@@ -3,33 +3,45 @@
 from __future__ import annotations
 
 import warnings
-from itertools import product
-from typing import Any
+from dataclasses import replace
+from typing import Any, NamedTuple
 
 import numpy as np
 import sympy as sp
-from flint import arb, arb_mat
 from sympy import Expr, Symbol
 
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.assumptions import NOTHING, Assumptions
 from symfuzz.algebra.calculus import derivative
 from symfuzz.algebra.constants import to_float, truth
-from symfuzz.algebra.enclosure import Encloser, enclose, precision
+from symfuzz.algebra.enclosure import enclose, precision
 from symfuzz.algebra.floats import Array, Floats
 from symfuzz.algebra.forms import neat
-from symfuzz.algebra.intervals import Range, Undefined, fraction
+from symfuzz.algebra.intervals import Undefined, fraction
 from symfuzz.algebra.inverse import Stretch
-from symfuzz.algebra.sampling import rational, sample
+from symfuzz.algebra.sampling import sample
 from symfuzz.algebra.solver import satisfy
 from symfuzz.algebra.substitution import substitute
 from symfuzz.errors import Unresolved
-from symfuzz.programs.linear import affine
+from symfuzz.programs import newton
+from symfuzz.programs.convex import concave_forms, is_convex_program
+from symfuzz.programs.linear import AT_STRICT_BOUND, affine
 from symfuzz.programs.problem import INFEASIBLE, Outcome, Point, Problem
+from symfuzz.programs.rays import along_rays
 from symfuzz.programs.stationary import conditions, solutions
 
-STARTS, FAR = 8, 1e7
+STARTS, RESTARTS, FAR = 8, 4, 1e9
 RADIUS = sp.Rational(1, 10**12)
+NO_OPTIMUM_FOUND = "the search found no optimum, and could not show that there is none"
+
+
+class Stationary(NamedTuple):
+    """A point that meets the first-order conditions to 40 places. It has the multipliers too."""
+
+    active: list[n.Relation]
+    system: list[Expr]
+    prices: list[Symbol]
+    point: Point
 
 
 def search(problem: Problem) -> Outcome:
@@ -38,23 +50,39 @@ def search(problem: Problem) -> Outcome:
         return INFEASIBLE
     start = {var: witness.model.get(var, n.ZERO) for var in problem.variables}
     best = _local_search(problem, start)
-    escape = _along_rays(problem, start, best)
-    if escape is not None:
-        return escape
+    found = None if best is None else _by_convexity(problem, best)
+    found = found or along_rays(problem, start, best)
+    if found is not None:
+        return found
+    best, decidable = _restarted(problem, best)
     if best is None or np.abs(best).max() > FAR:
-        raise Unresolved("the search found no optimum, and could not show that there is none")
-    floats = Floats(dict(zip(problem.variables, best, strict=True)))
-    relations = [c for c in problem.constraints if isinstance(c, n.Relation)]
-    sizes = [1 + sum(abs(floats(side)) for side in c.args) for c in relations]
-    active = [c for c, size in zip(relations, sizes, strict=True) if abs(floats(c.difference)) < 1e-7 * size]
-    system, prices = conditions(problem, active[: len(best)])
-    point = _polished(system, [*problem.variables, *prices], best) or dict(
-        zip(problem.variables, map(rational, best), strict=True)
-    )
-    point = {var: point[var] for var in problem.variables}
-    return (
-        _exactly(problem, system, prices, point) or _enclosed(problem, point) or _best_found(problem, point)
-    )
+        raise Unresolved(NO_OPTIMUM_FOUND)
+    near = _stationary(problem, best)
+    if decidable:
+        found = _exactly(problem, best, near) or (None if near is None else _enclosed(problem, near.point))
+    if found is not None:
+        return found
+    if near is None:
+        raise Unresolved(NO_OPTIMUM_FOUND)
+    return _best_found(problem, near)
+
+
+def _at(problem: Problem, x: Array) -> Floats:
+    return Floats(dict(zip(problem.variables, x, strict=True)))
+
+
+def _restarted(problem: Problem, best: Array | None) -> tuple[Array | None, bool]:
+    """Search again from any clearly better point that Z3 knows of. Also whether it gave an answer."""
+    for _ in range(RESTARTS):
+        if best is None:
+            break
+        value = float(_at(problem, best)(problem.objective))
+        bar = sp.Rational(f"{value + 1e-6 * (abs(value) + 1e-3):.9g}")
+        answer = problem.has_point(n.lt(bar, problem.objective), NOTHING, effort=2)
+        if not answer.possible:
+            return best, answer.possible is False or bool(answer.model)
+        best = _local_search(problem, {var: answer.model.get(var, n.ZERO) for var in problem.variables})
+    return None, False
 
 
 def _local_search(problem: Problem, start: Point) -> Array | None:
@@ -98,76 +126,153 @@ def _local_search(problem: Problem, start: Point) -> Array | None:
     return min(found, key=goal["fun"], default=None)
 
 
-def _polished(system: list[Expr], unknowns: list[Symbol], start: Array) -> Point | None:
-    """Newton's method on the first-order conditions, to 40 digits."""
-    slopes = [[derivative(equation, u) for u in unknowns] for equation in system]
-    with precision(200):
-        x = [arb(float(v)) for v in start] + [arb(0.001)] * (len(unknowns) - len(start))
-        for _ in range(12):
-            at = Encloser({u: Range(v, v) for u, v in zip(unknowns, x, strict=True)})
-            try:
-                jacobian = arb_mat([[at.value(slope).middle for slope in row] for row in slopes])
-                step = jacobian.solve(arb_mat([[at.value(equation).middle] for equation in system])).entries()
-            except (ZeroDivisionError, Undefined):
-                return None
-            x = [(v - d).mid() for v, d in zip(x, step, strict=True)]
-            if all(abs(d) < 1e-45 for d in step):
-                near = all(abs(v - s) < 1e-2 * (1 + abs(s)) for v, s in zip(x, start, strict=False))
-                return (
-                    {u: _digits(sp.Rational(fraction(v)), 40) for u, v in zip(unknowns, x, strict=True)}
-                    if near
-                    else None
-                )
+def _stationary(problem: Problem, best: Array) -> Stationary | None:
+    """Newton's method on the first-order conditions, with independent ones of the constraints that bind."""
+    floats, active, normals = _at(problem, best), list[n.Relation](), np.zeros((0, len(best)))
+
+    def gradient(expr: Expr) -> Array:
+        return np.array([float(floats(derivative(expr, var))) for var in problem.variables])
+
+    relations = [c for c in problem.constraints if isinstance(c, n.Relation)]
+    for c in sorted(relations, key=lambda c: not isinstance(c, n.Same)):
+        if abs(floats(c.difference)) < 1e-7 * (1 + sum(abs(floats(side)) for side in c.args)):
+            more = np.vstack([normals, gradient(c.difference)])
+            if np.isfinite(more).all() and np.linalg.matrix_rank(more) > len(active):
+                active, normals = [*active, c], more
+    if not np.isfinite(slope := gradient(problem.objective)).all():
+        return None
+    system, prices = conditions(problem, active)
+    start = [*best, *np.linalg.lstsq(normals.T, slope, rcond=None)[0]]
+    point = newton.polished(system, dict(zip([*problem.variables, *prices], map(float, start), strict=True)))
+    if point is None or not np.allclose([float(point[v]) for v in problem.variables], best, 1e-2, 1e-2):
+        return None
+    gaps = (to_float(substitute(c.difference, point)) for c in relations if c not in active)
+    return Stationary(active, system, prices, point) if all(gap < 1e-20 for gap in gaps) else None
+
+
+def _closed_form(problem: Problem, near: Stationary) -> Point | None:
+    """The same point exactly, if it is rational or elimination finds it."""
+    guess = {u: x.limit_denominator(10**17) for u, x in near.point.items()}
+    if all(abs(guess[u] - x) < 1e-39 for u, x in near.point.items()) and _solves(near, guess):
+        return guess
+    equations = [affine(equation, tuple(near.point)) for equation in near.system]
+    if all(row and all(c.is_Rational for c in (*row[0], row[1])) for row in equations):
+        rows, pivots = sp.Matrix([[*row[0], -row[1]] for row in equations if row]).to_DM().to_field().rref()
+        if list(pivots) == list(range(len(near.point))):
+            return dict(zip(near.point, rows.to_Matrix()[:, -1], strict=True))
+    if len(near.point) > 8 or n.contains(problem.objective, sp.Function):
+        return None
+    for found in solutions(near.system, list(near.point), NOTHING):
+        close = all(abs(to_float(found[u] - x)) < 1e-30 for u, x in near.point.items())
+        if close and not n.contains(sp.Tuple(*found.values()), n.RootOf) and _solves(near, found):
+            return {u: neat(x, NOTHING) for u, x in found.items()}
     return None
 
 
-def _digits(value: Expr, places: int) -> Expr:
-    return sp.Rational(round(value * 10**places), 10**places)
+def _solves(near: Stationary, point: Point) -> bool:
+    return bool(truth(n.both(*(n.eq(substitute(equation, point), 0) for equation in near.system))))
 
 
-def _closure(problem: Problem) -> n.Condition:
-    return n.both(*(n.le(*c.args) if isinstance(c, n.Less) else c for c in problem.constraints))
+def _by_convexity(problem: Problem, best: Array) -> Outcome | None:
+    """In a convex program the first-order conditions suffice, met exactly or within a proved box."""
+    for form in concave_forms(problem, NOTHING):
+        near = _stationary(form, best)
+        if near is None or not is_convex_program(form, near.active, NOTHING):
+            continue
+        binding = zip(near.prices, near.active, strict=True)
+        priced = [price for price, c in binding if not isinstance(c, n.Same)]
+        regular = newton.has_one_solution(near.system, near.point)
+        slack = n.both(*(c for c in form.constraints if c not in near.active), *(n.lt(0, p) for p in priced))
+        with precision(newton.BITS):
+            box = newton.around(near.point)
+            regular = (
+                regular and box.truth(slack) is True and not any(isinstance(c, n.Less) for c in near.active)
+            )
+            value = box.value(problem.objective)
+        method = "the program is convex, and the first-order conditions hold"
+        exact = _closed_form(problem, near)
+        if exact and truth(substitute(n.both(form.feasible, *(n.le(0, p) for p in priced)), exact)):
+            point = {var: exact[var] for var in problem.variables}
+            return Outcome(
+                "optimal", substitute(problem.objective, point), point, method, unique=regular or None
+            )
+        if regular and value.finite:
+            low, high = (newton.rounded(sp.Rational(fraction(end)), 30) for end in value)
+            bounds = low - newton.RADIUS, high + newton.RADIUS
+            found = _boxed(problem, near.point, newton.RADIUS, bounds, f"{method} within 1e-30 of this point")
+            return replace(found, unique=True)
+    return None
 
 
-def _exactly(problem: Problem, system: list[Expr], prices: list[Symbol], near: Point) -> Outcome | None:
-    """The optimum in closed form, if elimination finds the point and Z3 finds none better."""
-    guess = {var: sp.Rational(value).limit_denominator(10**5) for var, value in near.items()}
-    points = (
-        [guess] if all(abs(guess[var] - near[var]) < 1e-13 or abs(near[var]) < 1e-7 for var in near) else []
+def _box(point: Point, radius: Expr) -> list[n.Condition]:
+    return [n.le(*pair) for var, x in point.items() for pair in ((x - radius, var), (var, x + radius))]
+
+
+def _boxed(problem: Problem, centre: Point, radius: Expr, bounds: tuple[Expr, Expr], method: str) -> Outcome:
+    """A proved optimum that lies in a small box, with a value between two bounds."""
+    centre = {var: centre[var] for var in problem.variables}
+    point = {var: problem.found(x, var, True) for var, x in centre.items()}
+    value = problem.found(_value_near(problem, centre), None, True)
+    facts = n.both(
+        substitute(n.both(*_box(centre, radius)), point), n.le(bounds[0], value), n.le(value, bounds[1])
     )
-    if not points and not n.contains(problem.objective, sp.Function):
-        points = [
-            p
-            for p in solutions(system, [*problem.variables, *prices], NOTHING)
-            if not n.contains(sp.Tuple(*p.values()), n.RootOf)
-        ]
-    for found in points:
-        point = {var: neat(found[var], NOTHING) for var in near}
-        if all(abs(to_float(point[var] - near[var])) < 1e-6 for var in near) and truth(
-            substitute(_closure(problem), point)
-        ):
-            value = neat(substitute(problem.objective, point), NOTHING)
-            if (
-                not n.undefined(value)
-                and problem.has_point(n.lt(value, problem.objective), NOTHING).possible is False
-            ):
-                return Outcome("optimal", value, point, "Z3 shows that no feasible point is better")
+    return Outcome("optimal", value, point, method, facts=facts, floor=bounds[0])
+
+
+def _exactly(problem: Problem, best: Array, near: Stationary | None) -> Outcome | None:
+    """The optimum in closed form, if there is a candidate and Z3 finds none better."""
+    guess = {v: sp.Rational(x).limit_denominator(1000) for v, x in zip(problem.variables, best, strict=True)}
+    closure = n.both(*(n.le(*c.args) if isinstance(c, n.Less) else c for c in problem.constraints))
+    for found in filter(None, (near and _closed_form(problem, near), guess)):
+        point = {var: found[var] for var in problem.variables}
+        value = neat(substitute(problem.objective, point), NOTHING)
+        if n.undefined(value) or not truth(substitute(closure, point)):
+            continue
+        if to_float(value) < _at(problem, best)(problem.objective) - 1e-6 * (1 + abs(to_float(value))):
+            continue
+        if problem.has_point(n.lt(value, problem.objective), NOTHING).possible is False:
+            return _attained(
+                problem, Outcome("optimal", value, point, "Z3 shows that no feasible point is better")
+            )
     return None
 
 
-def _value_near(problem: Problem, point: Point) -> tuple[Expr, Expr]:
-    found = enclose(substitute(problem.objective, point), 200)
-    return sp.Rational(fraction(found.low)), sp.Rational(fraction(found.high))
+def _attained(problem: Problem, bound: Outcome) -> Outcome:
+    """From a point of the closure that no feasible point beats, to the outcome."""
+    if truth(substitute(problem.feasible, bound.point)):
+        return bound
+    answer = problem.has_point(n.le(bound.value, problem.objective), NOTHING)
+    if answer.possible:
+        return replace(bound, point={var: answer.model.get(var, n.ZERO) for var in problem.variables})
+    inside, t = problem.has_point(n.TRUE, NOTHING), n.private("t", 62)
+    if answer.possible is False and inside.possible:
+        # The value is the supremum if feasible points tend to that point.
+        path = {var: x + t * (inside.model.get(var, n.ZERO) - x) for var, x in bound.point.items()}
+        if Stretch(t, n.ZERO, RADIUS, NOTHING).inside.holds(substitute(problem.feasible, path)):
+            return Outcome("unattained", bound.value, method=AT_STRICT_BOUND)
+    raise Unresolved(
+        "it could not be decided whether the supremum is attained",
+        "Write the strict constraints with <= or >=.",
+    )
+
+
+def _value_near(problem: Problem, point: Point) -> Expr:
+    """A rational just below the objective at a point."""
+    try:
+        low = enclose(substitute(problem.objective, point), 200).low
+    except Undefined:
+        raise Unresolved(NO_OPTIMUM_FOUND) from None
+    return newton.rounded(sp.Rational(fraction(low)), 40) - sp.Rational(1, 10**40)
 
 
 def _enclosed(problem: Problem, point: Point) -> Outcome | None:
     """Every point nearly as good as this one lies in a tiny box, so every optimum does."""
     if n.contains(sp.Tuple(problem.objective, *problem.constraints), sp.Function):
         return None
-    value = _value_near(problem, point)[0]
-    floor, ceiling = _digits(value, 30) - sp.Rational(1, 10**28), _digits(value, 15) + RADIUS
-    good, centre = n.le(floor, problem.objective), {var: _digits(x, 15) for var, x in point.items()}
-    box = [n.le(*pair) for var, x in centre.items() for pair in ((x - RADIUS, var), (var, x + RADIUS))]
+    value = _value_near(problem, point)
+    floor, ceiling = newton.rounded(value, 30) - sp.Rational(1, 10**28), newton.rounded(value, 15) + RADIUS
+    good = n.le(floor, problem.objective)
+    box = _box({var: newton.rounded(point[var], 15) for var in problem.variables}, RADIUS / 2)
     near = NOTHING & n.both(*box)
     if not all(near.holds(c) for c in problem.constraints if isinstance(c, n.Less)):
         return None  # the feasible set is not closed there, so the supremum might not be attained
@@ -178,92 +283,24 @@ def _enclosed(problem: Problem, point: Point) -> Outcome | None:
         for wall in (n.le(problem.objective, ceiling), *box)
     ):
         return None
-    found, best = {var: n.Found(x, sp.Integer(k)) for k, (var, x) in enumerate(point.items())}, n.Found(value)
-    facts = n.both(substitute(n.both(*box), found), n.le(floor, best), n.le(best, ceiling))
-    method = "Z3 shows that every optimum lies within 1e-12 of this point"
-    return Outcome("optimal", best, found, method, facts=facts)
-
-
-def _best_found(problem: Problem, point: Point) -> Outcome:
-    best, facts = n.Found(_value_near(problem, point)[0]), n.TRUE
-    nearby = n.both(
-        *(n.le(*pair) for var, x in point.items() for pair in ((x - RADIUS, var), (var, x + RADIUS)))
+    return _boxed(
+        problem,
+        point,
+        RADIUS,
+        (floor, ceiling),
+        "Z3 shows that every optimum lies within 1e-12 of this point",
     )
-    for witness in (point, satisfy([problem.feasible, nearby]).model):
-        if len(witness) == len(point) and truth(substitute(problem.feasible, witness)):
-            facts = n.le(_digits(_value_near(problem, witness)[0], 30) - sp.Rational(1, 10**30), best)
+
+
+def _best_found(problem: Problem, near: Stationary) -> Outcome:
+    if any(isinstance(c, n.Less) for c in near.active):
+        raise Unresolved("the best point found breaks a strict constraint", "Write it with <= or >=.")
+    centre, floor = {var: near.point[var] for var in problem.variables}, -sp.oo
+    for witness in (centre, satisfy([problem.feasible, *_box(centre, RADIUS)]).model):
+        if len(witness) == len(centre) and truth(substitute(problem.feasible, witness)):
+            floor = _value_near(problem, witness)
             break
-    found = {var: n.Found(x, sp.Integer(k)) for k, (var, x) in enumerate(point.items())}
-    return Outcome(
-        "optimal",
-        best,
-        found,
-        f"the best of {STARTS + 1} local searches, polished by Newton's method",
-        False,
-        facts=facts,
-    )
-
-
-def _directions(problem: Problem, start: Point, best: Array | None) -> list[tuple[Expr, ...]]:
-    """Directions in which the objective may go on rising for ever."""
-    variables = problem.variables
-    walls = [(c, affine(c.difference, variables)) for c in problem.constraints if isinstance(c, n.Relation)]
-    cone = [(n.eq if isinstance(c, n.Same) else n.le)(c.difference - form[1], 0) for c, form in walls if form]
-    rising = []
-    for part in n.subterms(problem.objective):
-        form = (
-            affine(part.args[0], variables)
-            if isinstance(part, sp.Function) and problem.involves(part)
-            else None
-        )
-        if form is not None:
-            u = n.private("u", 62)
-            gain = derivative(substitute(problem.objective, {part: u}), u) * part.fdiff()
-            sign = np.sign(to_float(substitute(substitute(gain, {u: part}), start)))
-            slope = sp.Add(
-                *(
-                    rational(to_float(c / max(form[0], key=lambda c: abs(to_float(c))))) * v
-                    for c, v in zip(form[0], variables, strict=True)
-                )
-            )
-            lead = np.sign(to_float(max(form[0], key=lambda c: abs(to_float(c)))))
-            rising += [n.lt(0, int(sign * lead) * slope)] if abs(sign) == 1 else []
-    model = satisfy([*cone, *rising]).model if rising else {}
-    found = [tuple(model.get(var, n.ZERO) for var in variables)]
-    if best is not None and np.abs(best).max() > 1e3:
-        found.append(tuple(rational(round(x / np.abs(best).max(), 2)) for x in best))
-    found += product(map(sp.Integer, (1, 0, -1)), repeat=len(variables)) if len(variables) < 4 else []
-    return [
-        d for d in found if any(d) and truth(substitute(n.both(*cone), dict(zip(variables, d, strict=True))))
-    ]
-
-
-def _along_rays(problem: Problem, start: Point, best: Array | None) -> Outcome | None:
-    """A feasible ray along which the objective tends to infinity, or to a bound that it never meets."""
-    t = n.private("t", 62)
-    ray, beaten = Stretch(t, n.ZERO, sp.oo, NOTHING), False
-    so_far = (
-        -np.inf
-        if best is None
-        else Floats(dict(zip(problem.variables, best, strict=True)))(problem.objective)
-    )
-    for direction in _directions(problem, start, best):
-        path = {var: start[var] + d * t for var, d in zip(problem.variables, direction, strict=True)}
-        along = substitute(problem.objective, path)
-        far = Floats({t: np.float64(1e12)})(along)
-        if far >= so_far - 1e-3 and ray.inside.holds(substitute(problem.feasible, path)):
-            try:
-                limit = ray.at_end(along)
-            except Unresolved:
-                continue
-            method = "the objective tends to it along a feasible ray"
-            if limit is sp.oo:
-                return Outcome("unbounded", limit, method="the objective grows along a feasible ray")
-            if problem.has_point(n.le(limit, problem.objective), NOTHING).possible is False:
-                return Outcome("unattained", limit, method=f"{method}, and stays below it everywhere")
-            beaten = beaten or to_float(limit) > so_far + 1e-9
-    if beaten:
-        raise Unresolved(
-            "the objective rises toward infinity beyond the best point found; there may be no optimum"
-        )
-    return None
+    value = problem.found(_value_near(problem, centre), None, False)
+    point = {var: problem.found(x, var, False) for var, x in centre.items()}
+    method = f"the best of {STARTS + 1} local searches, polished by Newton's method"
+    return Outcome("optimal", value, point, method, False, floor=floor)

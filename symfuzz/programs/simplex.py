@@ -13,11 +13,12 @@ from symfuzz.algebra.polys import cancel, exact, flint
 
 
 class Row(NamedTuple):
-    """`coefficients · x <= bound`, or `==` if it is an equation."""
+    """`coefficients · x <= bound`, or `==` if it is an equation. The simplex method ignores `strict`."""
 
     coefficients: tuple[Expr, ...]
     bound: Expr
     equation: bool = False
+    strict: bool = False
 
 
 def is_rational(cost: tuple[Expr, ...], rows: list[Row]) -> bool:

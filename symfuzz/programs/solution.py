@@ -6,23 +6,23 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
-from zlib import crc32
 
-import sympy as sp
 from sympy import Expr, Symbol
 
 from symfuzz.algebra import nodes as n
-from symfuzz.algebra.assumptions import Assumptions, essential
-from symfuzz.algebra.constants import decimal
-from symfuzz.algebra.forms import neat
+from symfuzz.algebra.assumptions import Assumptions
 from symfuzz.algebra.phrasing import show
+from symfuzz.algebra.quantifiers import open_choice
+from symfuzz.algebra.regions import as_cases, union
 from symfuzz.algebra.substitution import substitute
-from symfuzz.errors import DomainError, SymfuzzError
+from symfuzz.algebra.tidying import tidy
+from symfuzz.errors import DomainError, SymfuzzError, Unresolved
 from symfuzz.fuzzy.number import Comparison
 from symfuzz.programs.problem import Outcome, Problem
 from symfuzz.programs.solver import solve
 
 PROPERTIES = ("value", "status", "bound", "objective", "lhs", "rhs")
+DEPENDS = "depends on the parameters"
 
 
 @dataclass(eq=False)
@@ -42,17 +42,12 @@ class Solution:
         for outcome, where in solve(self.problem, self.given):
             key = outcome.status, outcome.value, tuple(outcome.point.values()), outcome.unique
             merged.setdefault(key, (outcome, []))[1].append(where)
-        return [(outcome, self._union(wheres)) for outcome, wheres in merged.values()]
-
-    def _union(self, cases: list[n.Condition]) -> n.Condition:
-        whole = n.either(*cases)
-        implied = [r for r in dict.fromkeys(n.relations(whole)) if (self.given & whole).holds(r)]
-        return essential(implied, self.given) if (self.given & n.both(*implied)).holds(whole) else whole
+        return [(outcome, union(wheres, self.given)) for outcome, wheres in merged.values()]
 
     @property
     def status(self) -> str:
         statuses = {outcome.status for outcome, _ in self.outcomes}
-        return statuses.pop() if len(statuses) == 1 else "depends on the parameters"
+        return statuses.pop() if len(statuses) == 1 else DEPENDS
 
     @property
     def proved(self) -> bool:
@@ -69,53 +64,45 @@ class Solution:
         return (
             n.TRUE
             if self.status == "optimal"
-            else n.either(*(w for o, w in self.outcomes if o.status == "optimal"))
+            else union((w for o, w in self.outcomes if o.status == "optimal"), self.given)
         )
 
     def by_case(self, read: Callable[[Outcome], Expr], statuses: tuple[str, ...] = ("optimal",)) -> Expr:
-        merged: dict[Expr, list[n.Condition]] = {}
-        for outcome, where in self.outcomes:
-            if outcome.status in statuses:
-                merged.setdefault(read(outcome), []).append(where)
-        if not merged:
+        rows = [(read(outcome), where) for outcome, where in self.outcomes if outcome.status in statuses]
+        if not rows:
             raise DomainError(
                 f"there is no optimum: {self.summary}",
                 "Ask for `.status` or `.bound`, or change the constraints.",
                 n.FALSE,
             )
-        branches = [(value, self._union(wheres)) for value, wheres in merged.items()]
-        complete = all(outcome.status in statuses for outcome, _ in self.outcomes)
-        return n.cases([*branches[:-1], (branches[-1][0], n.TRUE)] if complete else branches)
+        return as_cases(rows, self.given, complete=len(rows) == len(self.outcomes))
 
     def _signed(self, outcome: Outcome) -> Expr:
-        found: Expr = neat(self.sense * outcome.value, self.given)
-        return found
+        return outcome.value if self.sense > 0 else tidy(-outcome.value, self.given)
 
-    @property
+    @cached_property
     def value(self) -> Expr:
-        value = self.by_case(self._signed)
-        # An optimum that is not proved global must never count as exact.
-        return (
-            value
-            if self.proved or n.contains(value, n.Found)
-            else self.sense * _as_found(self.sense * value, -1)
-        )
+        return self.by_case(self._signed)
 
     def coordinate(self, var: Symbol) -> Expr:
         """The variable's value at one optimum."""
         return self.by_case(lambda outcome: outcome.point[var])
 
-    def _at_every_optimum(self, var: Symbol) -> Expr:
+    def _at_every_optimum(self, var: Symbol, serial: int) -> Expr:
+        """The variable's value if all optima share it, and else an unknown that ranges over them."""
         value = self.coordinate(var)
-        if not self.proved or n.contains(value, n.Found):
-            return value if self.proved else _as_found(value, self.problem.variables.index(var))
-        elsewhere = n.both(n.le(self.sense * self.value, self.problem.objective), n.ne(var, value))
-        if self.unique or self.problem.has_point(elsewhere, self.given & self.solvable).possible is False:
+        if self.unique or n.contains(value, n.Found):
             return value
-        if not self._free:
-            tag = 1_000_000 + crc32(str((self.objective, self.problem.constraints)).encode())
-            self._free = {v: n.private(v.name, tag) for v in self.problem.variables}
-        return self._free[var]
+        elsewhere = n.both(n.le(self.sense * self.value, self.problem.objective), n.ne(var, value))
+        if self.problem.has_point(elsewhere, self.given & self.solvable).possible is False:
+            return value
+        if any(symbol.is_Dummy for symbol in self.problem.parameters):
+            raise Unresolved(
+                f"the optimum may not be unique, so `.{var.name}` is no function of a running variable",
+                "Use `.value`, or narrow the variable's range.",
+            )
+        self._free = {v: open_choice(v.name, serial) for v in self.problem.variables}
+        return self.by_case(lambda outcome: outcome.point[var] if outcome.unique else self._free[var])
 
     def facts_about(self, value: Expr) -> n.Condition:
         """What is known of the unknowns in an attribute's value."""
@@ -124,26 +111,29 @@ class Solution:
             whole = (n.whole(var) for var in n.in_order(self.problem.integers))
             found: n.Condition = substitute(n.implies(self.solvable, n.both(best, *whole)), self._free)
             return found
-        if not n.contains(value, n.Found):
-            return n.TRUE
-        outcome = self.outcomes[0][0]
-        if self.proved:
-            return outcome.facts
-        known = [
-            c for c in n.conjuncts(outcome.facts) if isinstance(c, n.AtMost) and c.args[1] == outcome.value
-        ]
-        return (
-            n.both(*known)
-            if n.contains(outcome.value, n.Found)
-            else n.le(outcome.value, self.sense * self.value)
-        )
+        return n.both(*(outcome.facts for outcome, _ in self.outcomes if n.contains(value, n.Found)))
+
+    def claimed(self, name: str, programs: dict[Any, int]) -> Any:
+        """What `P.name` means in a worksheet, where it must be certain.
+
+        `programs` numbers those of one statement, so that the unknown optimum of each keeps its name
+        when the statement is read again with values for its parameters.
+        """
+        variables = {var.name: var for var in self.problem.variables}
+        if name in variables and name != "value":
+            return self._at_every_optimum(variables[name], programs.setdefault(self.problem, len(programs)))
+        if name == "status" and not self.proved:
+            raise Unresolved("only a best point was found, so it is not known that there is an optimum")
+        if name == "status" and self.status == DEPENDS:
+            raise Unresolved("the status depends on the parameters", "Narrow them with `assume` or `for`.")
+        return self.attribute(name)
 
     def attribute(self, name: str) -> Any:
-        """What `P.name` means in a worksheet."""
+        """A variable, or one of PROPERTIES."""
         variables = {var.name: var for var in self.problem.variables}
         plain = {var: Symbol(var.name) for var in self.problem.variables}
         if name in variables and name != "value":
-            return self._at_every_optimum(variables[name])
+            return self._at_every_optimum(variables[name], self.problem.tag)
         if name == "bound":
             return (
                 self.value
@@ -177,7 +167,3 @@ class Solution:
             return "this is the best point found; it is not proved global, nor unique"
         unique = {True: "unique", False: "not unique", None: "may not be unique"}[self.unique]
         return f"the optimum is proved global, and {'is ' * (self.unique is not None)}{unique}"
-
-
-def _as_found(value: Expr, tag: int) -> Expr:
-    return n.Found(sp.Rational(decimal(value, 30) or 0), sp.Integer(tag), sp.Integer(-1))

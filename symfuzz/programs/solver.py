@@ -4,23 +4,26 @@ from __future__ import annotations
 
 from dataclasses import replace
 from functools import lru_cache
-from itertools import count
+from itertools import count, product
 
 import sympy as sp
 from sympy import Expr, Symbol
 
 from symfuzz.algebra import nodes as n
-from symfuzz.algebra.assumptions import Assumptions, explore
-from symfuzz.algebra.constants import to_float
+from symfuzz.algebra.assumptions import Assumptions, Fork, explore
+from symfuzz.algebra.constants import estimate, to_float
 from symfuzz.algebra.domains import domain_of
-from symfuzz.algebra.forms import neat
+from symfuzz.algebra.intervals import fraction
 from symfuzz.algebra.pieces import innermost_choice
 from symfuzz.algebra.polys import linear
 from symfuzz.algebra.substitution import rebuild, substitute
+from symfuzz.algebra.tidying import tidy
 from symfuzz.errors import Unresolved
+from symfuzz.programs.integer import by_branching, by_improvement, linear_integer
 from symfuzz.programs.linear import affine, rows_of, solve_linear
 from symfuzz.programs.problem import INFEASIBLE, Outcome, Problem
-from symfuzz.programs.search import search
+from symfuzz.programs.search import NO_OPTIMUM_FOUND, search
+from symfuzz.programs.simplex import is_rational
 from symfuzz.programs.stationary import concave, in_one_variable
 
 
@@ -31,7 +34,12 @@ def solve(problem: Problem, given: Assumptions) -> list[tuple[Outcome, n.Conditi
         raise Unresolved(
             "the program has too many parameters to be solved in cases", "Give some of them values."
         )
-    return explore(lambda case: _in_case(problem, case), given, 60)
+    if problem.parameters:
+        return explore(lambda case: _in_case(problem, case), given, 60)
+    try:
+        return [(_in_case(problem, given), n.TRUE)]
+    except Fork:
+        raise Unresolved("two values of the objective could not be compared") from None
 
 
 def _in_case(problem: Problem, given: Assumptions) -> Outcome:
@@ -40,36 +48,58 @@ def _in_case(problem: Problem, given: Assumptions) -> Outcome:
     whole = replace(problem, constraints=(*problem.constraints, *(c for c in defined if not lines.holds(c))))
     parts = _parts(whole, given)
     straight = all(affine(p.objective, p.variables) and rows_of(p) is not None for p in parts)
-    if len(problem.variables) == 1 and not straight and not problem.integers:
-        parts, outcomes = [whole], [in_one_variable(whole, given)]
-    else:
-        outcomes = [_attained(part, _smooth(part, given), given) for part in parts]
+    single = None if straight or problem.integers else _along_line(whole, given)
+    outcomes = [single] if single else [_smooth(part, given) for part in parts]
     best = INFEASIBLE
     for outcome in outcomes:
         if _exceeds(outcome, best, given) or (
             outcome.status == "optimal" != best.status and not _exceeds(best, outcome, given)
         ):
             best = outcome
-    rivals = [o for o in outcomes if o is not best and o is not INFEASIBLE]
-    if any(
-        not o.proved or not (given & o.facts & best.facts).holds(n.le(o.value, best.value)) for o in rivals
+    rivals = [o for o in outcomes if o is not best and o is not INFEASIBLE and best.status != "unbounded"]
+    inexact = n.contains(best.value, n.Found)
+    beaten = n.lt if inexact else n.le
+    if not best.proved or any(
+        not o.proved or not (given & o.facts & best.facts).holds(beaten(o.value, best.value)) for o in rivals
     ):
-        best = replace(best, proved=False)
+        return _as_best_found(best, problem)
     if best.status != "optimal":
-        if not best.proved:
-            raise Unresolved("the search found no optimum, and could not show that there is none")
+        return replace(best, value=tidy(best.value, given))
+    point = {var: tidy(best.point[var], given) for var in problem.variables}
+    best = replace(best, point=point, value=tidy(best.value, given))
+    if inexact or (best.unique and all((given & o.facts).holds(n.lt(o.value, best.value)) for o in rivals)):
         return best
-    point = {var: neat(best.point[var], given) for var in problem.variables}
-    best = replace(best, point=point, value=neat(best.value, given))
-    if not best.proved or n.contains(best.value, n.Found):
-        return replace(best, unique=None)
-    if best.unique and all((given & o.facts).holds(n.lt(o.value, best.value)) for o in rivals):
+    if best.unique is False and single:
         return best
     elsewhere = n.both(
         n.le(best.value, problem.objective), n.either(*(n.ne(var, x) for var, x in point.items()))
     )
     others = whole.has_point(elsewhere, given, straight and not problem.parameters).possible
     return replace(best, unique=None if others is None else not others)
+
+
+def _along_line(problem: Problem, given: Assumptions) -> Outcome | None:
+    """The outcome in one variable. Without parameters, a search can take over where this fails."""
+    try:
+        return in_one_variable(problem, given) if len(problem.variables) == 1 else None
+    except Unresolved:
+        if problem.parameters:
+            raise
+        return None
+
+
+def _as_best_found(best: Outcome, problem: Problem) -> Outcome:
+    """An optimum that is not proved global must never count as exact, even if its point is."""
+    if best.status != "optimal" or problem.parameters:
+        raise Unresolved(NO_OPTIMUM_FOUND)
+
+    def digits(value: Expr) -> Expr:
+        return sp.Rational(fraction(estimate(value, 30).middle))
+
+    value = problem.found(digits(best.value), None, False)
+    point = {var: problem.found(digits(best.point[var]), var, False) for var in problem.variables}
+    floor = best.value if best.floor is None else best.floor
+    return Outcome("optimal", value, point, best.method, False, facts=n.le(floor, value))
 
 
 def _exceeds(a: Outcome, b: Outcome, given: Assumptions) -> bool:
@@ -79,97 +109,44 @@ def _exceeds(a: Outcome, b: Outcome, given: Assumptions) -> bool:
 
 
 def _smooth(part: Problem, given: Assumptions) -> Outcome:
+    """The outcome of a program that has no choices left in it."""
     objective, rows = affine(part.objective, part.variables), rows_of(part)
     if objective is not None and rows is not None:
-        return solve_linear(part, *objective, rows, given)
+        if not part.integers:
+            return solve_linear(part, *objective, rows, given)
+        if is_rational(objective[0], rows) and objective[1].is_Rational:
+            return linear_integer(part, *objective, rows, given)
     if part.integers:
-        return _by_improvement(part, given)
-    for equation, var in (
-        (c, v) for c in part.constraints if isinstance(c, n.Same) for v in reversed(part.variables)
-    ):
-        line = linear(equation.difference, var)
-        if (
-            len(part.variables) > 1
-            and line is not None
-            and not part.involves(line[1])
-            and given.holds(n.ne(line[1], 0))
-        ):
-            fixed = {var: -line[0] / line[1]}
-            rest = n.conjuncts(
-                _settled(
-                    substitute(n.both(*(c for c in part.constraints if c != equation)), fixed), part, given
-                )
-            )
-            smaller = Problem(
-                substitute(part.objective, fixed), rest, tuple(v for v in part.variables if v != var)
-            )
-            found = INFEASIBLE if n.FALSE in rest else _smooth(smaller, given)
-            return (
-                replace(found, point=found.point | {var: substitute(fixed[var], found.point)})
-                if found.point
-                else found
-            )
-    if len(part.variables) == 1:
-        return in_one_variable(part, given)
-    if (found_ := concave(part, given)) is not None:
-        return found_
+        if part.parameters:
+            raise Unresolved("an integer program is solved only for numbers", "Give its parameters values.")
+        found = by_improvement(part, given) if part.integers == set(part.variables) else None
+        return found or by_branching(part, lambda relaxed: _smooth(relaxed, given))
+    found = _eliminated(part, given) or _along_line(part, given) or concave(part, given)
+    if found is not None:
+        return found
     if part.parameters:
         raise Unresolved("no closed form was found for this program's optimum", "Give its parameters values.")
     return search(part)
 
 
-def _by_improvement(problem: Problem, given: Assumptions) -> Outcome:
-    """A nonlinear integer program: ask Z3 for ever better points, by steps that double."""
-    best, step = INFEASIBLE, n.ZERO
-    for _ in range(300 * (problem.integers == set(problem.variables) and not problem.parameters)):
-        answer = problem.has_point(n.lt(best.value + step, problem.objective), given)
-        if answer.possible:
-            point = {var: answer.model.get(var, n.ZERO) for var in problem.variables}
-            best = Outcome(
-                "optimal",
-                substitute(problem.objective, point),
-                point,
-                "Z3 shows that no integer point is better",
-            )
-            step = 2 * step + 1
-        elif step != 0:
-            step = n.ZERO
-        elif answer.possible is False:
-            return best
-        else:
-            break
-    raise Unresolved(
-        "this nonlinear integer program could not be solved",
-        "Bound its variables, and make them all integers.",
-    )
-
-
-def _attained(part: Problem, found: Outcome, given: Assumptions) -> Outcome:
-    """From the optimum over the closure to that over constraints of which some are strict."""
-    strict = n.both(*(c for c in part.constraints if isinstance(c, n.Less)))
-    if strict == n.TRUE or found is INFEASIBLE or n.contains(found.value, n.Found):
-        return found
-    if found.point and given.decide(substitute(strict, found.point)):
-        return found
-    inside = part.has_point(n.TRUE, given)
-    if inside.possible is False:
-        return INFEASIBLE
-    if found.status != "optimal":
-        return found
-    answer = part.has_point(n.le(found.value, part.objective), given)
-    if answer.possible is False and not part.parameters:
-        if inside.possible and rows_of(part) is not None:
-            return Outcome(
-                "unattained", found.value, method="it is reached only where a strict constraint fails"
-            )
-    elif answer.possible and not part.parameters:
-        return replace(
-            found, point={var: answer.model.get(var, n.ZERO) for var in part.variables}, unique=None
-        )
-    raise Unresolved(
-        "it could not be decided whether the supremum is attained",
-        "Write the strict constraints with <= or >=.",
-    )
+def _eliminated(part: Problem, given: Assumptions) -> Outcome | None:
+    """The outcome after an equation was solved for one variable, if one can be."""
+    equations = [c for c in part.constraints if isinstance(c, n.Same) and len(part.variables) > 1]
+    for equation, var in product(equations, reversed(part.variables)):
+        line = linear(equation.difference, var)
+        if line is None or part.involves(line[1]) or not given.holds(n.ne(line[1], 0)):
+            continue
+        fixed = {var: -line[0] / line[1]}
+        others = substitute(n.both(*(c for c in part.constraints if c != equation)), fixed)
+        rest = n.conjuncts(_settled(others, part, given))
+        if n.FALSE in rest:
+            return INFEASIBLE
+        remaining = tuple(v for v in part.variables if v != var)
+        found = _smooth(Problem(substitute(part.objective, fixed), rest, remaining), given)
+        if not found.point:
+            return found
+        return replace(found, point=found.point | {var: substitute(fixed[var], found.point)})
+    return None
 
 
 def _settled(condition: n.Condition, problem: Problem, given: Assumptions) -> n.Condition:

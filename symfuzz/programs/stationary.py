@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import combinations
 
 import sympy as sp
@@ -13,13 +14,14 @@ from symfuzz.algebra.assumptions import Assumptions
 from symfuzz.algebra.calculus import derivative
 from symfuzz.algebra.domains import domain_of
 from symfuzz.algebra.forms import neat
+from symfuzz.algebra.identity import vanishes
 from symfuzz.algebra.inverse import Stretch
 from symfuzz.algebra.monotone import runs, value_at
 from symfuzz.algebra.pieces import split
 from symfuzz.algebra.polys import cancel, coefficients, factored, factors, univariate
 from symfuzz.algebra.substitution import substitute
 from symfuzz.algebra.zeros import zeros
-from symfuzz.programs.linear import rows_of
+from symfuzz.programs.convex import concave_forms, convex_hessian, polyhedron, smooth_where
 from symfuzz.programs.problem import INFEASIBLE, Outcome, Point, Problem
 
 
@@ -39,14 +41,15 @@ def in_one_variable(problem: Problem, given: Assumptions) -> Outcome:
     reached = [
         x for x in dict.fromkeys(points) if x not in n.INFINITE and value_at(allowed, var, x, given) == 1
     ]
-    best, ties = INFEASIBLE, any(run.direction == 0 for run in stretches)
+    best, tied = INFEASIBLE, False
     method = "the derivative's sign is known throughout, so every turning point and end was compared"
     for x in reached:
         value = neat(value_at(objective, var, x, given), given)
         if given.decide(n.lt(best.value, value)):
-            best = Outcome("optimal", value, {var: x}, method)
-        else:
-            ties = ties or not given.holds(n.lt(value, best.value))
+            best, tied = Outcome("optimal", value, {var: x}, method, unique=True), False
+        elif not given.holds(n.lt(value, best.value)):
+            tied = tied or given.holds(n.both(n.eq(value, best.value), n.ne(x, best.point[var])))
+            best = replace(best, unique=False if tied else None)
     for run in stretches:
         end, limit = (run.stretch.high, run.last) if run.direction > 0 else (run.stretch.low, run.first)
         continuous = end in reached and value_at(objective, var, end, given) == limit
@@ -56,20 +59,29 @@ def in_one_variable(problem: Problem, given: Assumptions) -> Outcome:
         return best
     bends = () if n.contains(objective, n.Choice) else (-derivative(derivative(objective, var), var),)
     bends = tuple(neat(bend, given) for bend in bends if (given & problem.feasible).holds(n.lt(0, bend)))
-    return Outcome("optimal", best.value, best.point, method, unique=None if ties else True, curvature=bends)
+    flat = any(run.direction == 0 and not given.holds(n.lt(run.first, best.value)) for run in stretches)
+    unique = None if flat and best.unique else best.unique
+    return replace(
+        best, unique=unique, curvature=bends if _is_stationary(objective, best.point, given) else ()
+    )
+
+
+def _is_stationary(objective: Expr, point: Point, given: Assumptions) -> bool:
+    slopes = (substitute(derivative(objective, var), point) for var in point)
+    return all(vanishes(slope, given.signs) for slope in slopes)
 
 
 def concavity(problem: Problem, given: Assumptions) -> tuple[Expr, ...] | None:
     """The leading minors of minus the Hessian, if they are positive on a convex feasible set."""
     variables, inside = problem.variables, given & problem.feasible
-    linear = tuple(c for c in problem.constraints if rows_of(Problem(n.ZERO, (c,), variables)) is not None)
-    if len(variables) > 5 or not (given & n.both(*linear)).holds(problem.feasible):
+    if len(variables) > 5 or not (given & polyhedron(problem)).holds(problem.feasible):
         return None
-    slopes = [derivative(problem.objective, var) for var in variables]
-    hessian = sp.Matrix([[-cancel(derivative(slope, var)) for var in variables] for slope in slopes])
+    matrix = convex_hessian(-problem.objective, variables, inside)
+    if matrix is None or not inside.holds(smooth_where(problem.objective, variables)):
+        return None
     minors = []
     for k in range(1, len(variables) + 1):
-        minors.append(factored(hessian[:k, :k].det(method="berkowitz")))
+        minors.append(factored(matrix[:k, :k].det(method="berkowitz")))
         if not inside.holds(n.both(domain_of(minors[-1]), n.lt(0, minors[-1]))):
             return None
     return tuple(neat(minor, given) for minor in minors)
@@ -116,25 +128,47 @@ def _solved(
     terms = coefficients(factor, var) or []
     if not 1 < len(terms) <= degree + 1:
         return None
+    while terms and n.symbols_of(terms[-1]).isdisjoint(unknowns) and given.decide(n.eq(terms[-1], 0)):
+        terms.pop()
+    if len(terms) < 2:
+        return var, []
     if len(terms) == 2:
         return var, [cancel(-terms[0] / terms[1])]
     if not n.symbols_of(sp.Tuple(*terms)).isdisjoint(unknowns) or (len(terms) > 3 and any(terms[1:-1])):
         return None
     middle = cancel(-terms[1] / (2 * terms[2])) if len(terms) == 3 else n.ZERO
     radicand = neat(middle**2 - terms[0] / terms[-1], given)
-    root = radicand ** sp.Rational(1, len(terms) - 1)
-    return var, [middle + root, *[middle - root] * (len(terms) % 2)] if given.decide(
-        n.le(0, radicand)
-    ) else []
+    if not given.decide(n.le(0, radicand)):
+        return var, []
+    if len(terms) % 2 == 0:
+        return var, [radicand ** sp.Rational(1, len(terms) - 1)]
+    # Both signs of the root are taken, so a square can come out of it whatever its sign.
+    outside = sp.Mul(*(f ** int(k / 2) for f, k in factors(radicand)[1])) if len(terms) == 3 else n.ONE
+    if not given.holds(n.ne(outside, 0)):
+        outside = n.ONE
+    root = outside * neat(radicand / outside**2, given) ** sp.Rational(1, len(terms) - 1)
+    return var, [middle + root, middle - root]
 
 
 def concave(problem: Problem, given: Assumptions) -> Outcome | None:
-    """For a strictly concave objective, the one point that meets the first-order conditions."""
-    minors = concavity(problem, given)
-    equations = [c for c in problem.constraints if isinstance(c, n.Same)]
+    """For a strictly concave objective, or logarithm of it, the one stationary point."""
     walls = [c for c in problem.constraints if isinstance(c, n.AtMost)]
-    if minors is None or len(walls) > 10:
+    if len(walls) > (10 if problem.parameters else 5):  # a search then finds sooner which of them bind
         return None
+    for index, form in enumerate(concave_forms(problem, given)):
+        minors = concavity(form, given)
+        point = None if minors is None else _first_order_point(form, walls, given)
+        if minors is not None and point is not None:
+            what = "the objective's logarithm" if index else "the objective"
+            method = f"the first-order conditions hold, and {what} bends strictly one way"
+            shown = minors if not index and _is_stationary(problem.objective, point, given) else ()
+            value = substitute(problem.objective, point)
+            return Outcome("optimal", value, point, method, unique=True, curvature=shown)
+    return None
+
+
+def _first_order_point(problem: Problem, walls: list[n.AtMost], given: Assumptions) -> Point | None:
+    equations = [c for c in problem.constraints if isinstance(c, n.Same)]
     for count in range(len(problem.variables) - len(equations) + 1):
         for touched in combinations(walls, count):
             system, prices = conditions(problem, [*touched, *equations])
@@ -143,7 +177,5 @@ def concave(problem: Problem, given: Assumptions) -> Outcome | None:
                 signs = n.both(*(n.le(0, found[price]) for price in prices[:count]))
                 valid = n.both(*map(domain_of, found.values()), substitute(problem.feasible, point), signs)
                 if all(given.decide(part) for part in n.conjuncts(valid)):
-                    value = neat(substitute(problem.objective, point), given)
-                    method = "the first-order conditions hold, and the objective is strictly concave"
-                    return Outcome("optimal", value, point, method, unique=True, curvature=minors)
+                    return point
     return None
