@@ -29,7 +29,7 @@ class _Plain:
     def _bare(self, node: Node) -> str:
         args, text = node.args, self.text
         match node.kind:
-            case "number" | "name":
+            case "number" | "name" | "sign":
                 return node.text
             case "string":
                 return f'"{node.text}"'

@@ -4,6 +4,7 @@ kind        text                       args
 number      the digits as typed
 name        the canonical name
 string      the contents
+sign        an operator, spoken of in prose
 sum         a sign for each term       the terms
 product                                the factors
 quotient                               numerator, denominator

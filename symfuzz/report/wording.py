@@ -2,17 +2,21 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from decimal import Decimal, localcontext
+from fractions import Fraction
 
+from symfuzz.errors import SymfuzzError
+from symfuzz.language.parser import Reader
 from symfuzz.notation import tree
 from symfuzz.notation.plain import Written
 from symfuzz.notation.steps import Prose
 from symfuzz.notation.tree import Node
-from symfuzz.verdicts.results import Counterexample, Derivation, Value, Verdict
+from symfuzz.verdicts.results import Counterexample, Derivation, Edit, Value, Verdict
 
 SHORT = 60  # characters of plain text, up to which a formula stands within a sentence
-ORDER = ("refuted", "error", "undecided", "agrees", "proved")
 
 
 @dataclass(frozen=True)
@@ -45,14 +49,25 @@ def counts(claims: list[Verdict]) -> str:
     return ", ".join(f"{count} {words.get(verdict, verdict)}" for count, verdict in found if count)
 
 
-def _about(exact: Written, digits: str | None) -> Node:
-    """A value, with its digits where they help."""
-    if digits is None or exact.node.kind in ("number", "name") or exact.lstrip("-").isdigit():
+def with_digits(exact: Written, digits: str | None, places: int) -> Node:
+    """A value, and its leading digits where they help."""
+    if digits is None or exact.lstrip("-").isdigit() or exact.lstrip("-") in ("oo", digits.lstrip("-")):
         return exact.node
-    rounded = tree.number(f"{float(digits):.7g}" if abs(float(digits)) < 1e300 else digits)
-    if len(exact) > SHORT:
-        return tree.number(digits)
-    return Node("approx", "", (exact.node, rounded))
+    with localcontext(prec=places):
+        rounded = Decimal(digits).normalize()
+    text = f"{rounded:f}" if -7 < rounded.adjusted() < 15 else f"{rounded:e}"
+    whole = re.fullmatch(r"-?[0-9]+/[0-9]+", exact) and len(exact) < 200 and Fraction(exact) == Fraction(text)
+    if exact.node.kind == "number" or (whole and len(exact) > 5):
+        return tree.number(text)
+    return (
+        _is(exact.node, tree.number(text)) if whole else Node("approx", "", (exact.node, tree.number(text)))
+    )
+
+
+def _places_apart(found: Counterexample) -> int:
+    """Enough digits to tell the two sides apart."""
+    left, right = (float(digits or "nan") for digits in (found.left_decimal, found.right_decimal))
+    return next((k for k in range(6, 12) if f"{left:.{k - 2}e}" != f"{right:.{k - 2}e}"), 12)
 
 
 def _counterexample(found: Counterexample) -> Iterator[Remark]:
@@ -78,14 +93,17 @@ def _counterexample(found: Counterexample) -> Iterator[Remark]:
         if exact is not None and long:
             formulas.append(exact.node)
         elif exact is not None:
-            about = "about " * (len(exact) > SHORT)
-            said.append([f"the {side} {what} is {about}", _about(exact, digits)])
+            value = with_digits(
+                exact, digits, max(_places_apart(found), len(digits or "") * (len(digits or "") < 12))
+            )
+            rough = len(exact) > SHORT and value.kind == "approx"
+            said.append([f"the {side} {what} is {'about ' * rough}", value.args[1] if rough else value])
     if long:
         said.append(["the two sides are as follows" if len(formulas) > 1 else "one side is as follows"])
     if found.compared and found.compared.endswith(")"):
         said[-1].append(" " + found.compared[found.compared.index("(") :])
     said += [[found.fault]] if found.fault else []
-    for index, clause in enumerate(said or [["the relation fails"]]):
+    for index, clause in enumerate(said or [list[str | Node](["the relation fails"])]):
         words += [", and "] * (index > 0) + clause
     first = words[0]
     words[0] = first[0].upper() + first[1:] if isinstance(first, str) else first
@@ -94,10 +112,32 @@ def _counterexample(found: Counterexample) -> Iterator[Remark]:
     yield Remark("Counterexample" if point else "Values", (*words, "."), tuple(formulas))
 
 
-def _either(head: str, lead: str, formula: Written) -> Remark:
+def _formula(text: str) -> str | Node:
+    try:
+        return Reader(text, 0).formula()
+    except SymfuzzError:
+        return Node("sign", text)
+
+
+def _edit(edit: Edit) -> Prose:
+    place, _, term = edit.where.partition("before ")
+    where: Prose = (place, "before ", _formula(term), ", ") if term else (f"{place}, ",) * bool(place)
+    if edit.old and edit.new:
+        return (*where, _formula(edit.old), " should be ", _formula(edit.new))
+    if edit.old:
+        return (*where, "the factor ", _formula(edit.old), " should go")
+    return (*where, "a factor ", _formula(edit.new), " is missing")
+
+
+def edits_prose(edits: list[Edit]) -> Prose:
+    first, *rest = (part for k, edit in enumerate(edits) for part in ("; ",) * (k > 0) + _edit(edit) if part)
+    return (first[0].upper() + first[1:] if isinstance(first, str) else first, *rest)
+
+
+def _either(head: str, lead: Prose, formula: Written) -> Remark:
     if len(formula) <= SHORT and not any(part.kind == "cases" for part in formula.node.walk()):
-        return Remark(head, (f"{lead} ", formula.node, "."))
-    return Remark(head, (lead,), (formula.node,))
+        return Remark(head, (*lead, " ", formula.node, "."))
+    return Remark(head, lead, (formula.node,))
 
 
 def about_verdict(verdict: Verdict, brief: bool = False) -> Iterator[Remark]:
@@ -111,25 +151,24 @@ def about_verdict(verdict: Verdict, brief: bool = False) -> Iterator[Remark]:
     if verdict.branch is not None and verdict.repair is None:
         yield Remark("At fault", (f"Branch {verdict.branch} of the right side applies there.",))
     if verdict.repair is not None:
-        edits = "; ".join(map(str, verdict.repair.edits))
-        if not edits.startswith(f"{verdict.repair.edits[0].old} should"):
-            edits = edits[0].upper() + edits[1:]
-        yield _either(
-            "Repair",
-            f"{edits}. The claim is then proved, with the right side",
-            verdict.repair.formula,
+        lead = (*edits_prose(verdict.repair.edits), ". The claim is then proved")
+        bare = verdict.repair.formula.node.kind == "number"
+        yield (
+            Remark("Repair", (*lead, "."))
+            if bare
+            else _either("Repair", (*lead, ", with the right side"), verdict.repair.formula)
         )
     if verdict.holds_if is not None:
         yield Remark("Holds if", ("It is proved under the further condition ", verdict.holds_if.node, "."))
     yield from (Remark("Hint", (hint,)) for hint in verdict.hints)
     found = verdict.counterexample
     if verdict.correction is not None and not (found and found.left == verdict.correction):
-        yield _either("Derived", "The left side is", verdict.correction)
+        yield _either("Derived", ("The left side is",), verdict.correction)
     if verdict.difference is not None and found and found.at:
         branch = ", in the branches that apply there," * (
             verdict.branch is not None or "cases" in (verdict.correction or "")
         )
-        yield _either("Difference", f"Left minus right{branch} is", verdict.difference)
+        yield _either("Difference", (f"Left minus right{branch} is",), verdict.difference)
     if not brief:
         yield from _qualifications(verdict)
 
@@ -147,25 +186,7 @@ def closed_forms(value: Value, name: Node | None, typed: Node | None = None) -> 
     if value.kind == "text":
         return [Node("string", value.text)]
     if value.kind in ("number", "list"):
-        exact = value.exact.node
-        if (
-            value.kind == "number"
-            and value.decimal
-            and exact.kind != "number"
-            and not value.exact.lstrip("-").isdigit()
-        ):
-            exact = Node(
-                "approx",
-                "",
-                (
-                    exact,
-                    tree.number(
-                        f"{float(value.decimal):.12g}"
-                        if len(value.decimal) > 12 and abs(float(value.decimal)) < 1e300
-                        else value.decimal
-                    ),
-                ),
-            )
+        exact = with_digits(value.exact, value.parts.get("decimal"), 12)
         return [exact if typed is None or typed == exact else _is(typed, exact)]
     name = name or tree.name("Y")
     if value.kind == "interval-valued":

@@ -57,12 +57,6 @@ class Edit:
     new: str
     where: str = ""
 
-    def __str__(self) -> str:
-        what = f"{self.old} should be {self.new}"
-        if not (self.old and self.new):
-            what = f"the factor {self.old} should go" if self.old else f"a factor {self.new} is missing"
-        return f"{self.where}, {what}" if self.where else what
-
 
 @dataclass
 class Repair:

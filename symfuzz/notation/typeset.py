@@ -1,0 +1,340 @@
+"""A formula as mathematics is printed. One walk writes LaTeX and Typst, and estimates the width."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import replace
+
+from symfuzz.notation.markup import Markup, joined, quoted, upright
+from symfuzz.notation.names import GREEK, parts
+from symfuzz.notation.tree import OTHERWISE, WHOLE, Node, binding
+
+RELATIONS = {
+    **{"==": Markup("=", "=", 1.34), "<": Markup("<", "<", 1.34), ">": Markup(">", ">", 1.34)},
+    **{"<=": Markup(r"\le", "<=", 1.34), ">=": Markup(r"\ge", ">=", 1.34), "!=": Markup(r"\ne", "!=", 1.34)},
+    "~=": Markup(r"\approx", "approx", 1.34),
+}
+COMMA, DOT, THIN = Markup(",", r"\,", 0.45), Markup(r"\cdot", "dot.op", 0.72), Markup(r"\,", "thin", 0.17)
+_FENCES = {
+    "(": ("(", ")", "(", ")"),
+    "[": ("[", "]", "[", "]"),
+    "{": (r"\{", r"\}", "{", "}"),
+    "|": ("|", "|", "|", "|"),
+}
+_OPERATORS = {"log": "ln", "atan": "arctan", "asin": "arcsin", "acos": "arccos"}
+_BUILT_IN = ("ln", "sin", "cos", "tan", "arctan", "arcsin", "arccos", "exp", "min", "max", "sup")
+_OF_NUMBER = {"membership": "mu", "lower": "L", "upper": "U"}
+
+
+def fenced(inner: Markup, kind: str = "(") -> Markup:
+    a, b, c, d = _FENCES[kind]
+    grows = inner.tall or kind == "|"
+    tex = f"\\mathopen{{}}\\left{a}{inner.tex}\\right{b}\\mathclose{{}}" if grows else f"{a}{inner.tex}{b}"
+    typ = f"lr({c}{inner.typ}{d})" if kind == "|" else f"{c}{inner.typ}{d}"
+    return Markup(tex, typ, inner.width + (1.5 if inner.tall else 0.8), inner.tall)
+
+
+def fence_halves(kind: str) -> tuple[Markup, Markup]:
+    """Brackets that stand on different lines."""
+    a, b, c, d = _FENCES[kind]
+    return Markup(f"\\bigl{a}", f"\\{c}", 0.5), Markup(f"\\bigr{b}", f"\\{d}", 0.5)
+
+
+def scripted(base: Markup, below: Markup | None = None, above: Markup | None = None) -> Markup:
+    tex, typ = base.tex, base.typ
+    for sign, script in (("_", below), ("^", above)):
+        if script is not None:
+            tex += sign + (script.tex if len(script.tex) == 1 else f"{{{script.tex}}}")
+            typ += f"{sign}({script.typ})"
+    extra = max(script.width for script in (below, above) if script is not None)
+    return Markup(tex, typ, base.width + 0.78 * extra + 0.05, base.tall)
+
+
+def boxed(inner: Markup, operator: bool = False) -> Markup:
+    tex, typ = f"\\boxed{{{inner.tex}}}", f"#marked(${inner.typ}$);"
+    if operator:
+        tex, typ = f"\\mathbin{{{tex}}}", f'class("binary", {typ})'
+    return replace(inner, tex=tex, typ=typ, width=inner.width + 0.7)
+
+
+def operator(word: str) -> Markup:
+    tex = f"\\{word}" if word in _BUILT_IN else "\\operatorname{" + _letters(word) + "}"
+    return Markup(tex, f"op({quoted(word)})", 0.5 * len(word) + 0.1)
+
+
+def _letters(word: str) -> str:
+    return re.sub(r"[^A-Za-z0-9_]", "?", word).replace("_", r"\_")
+
+
+def _stem(word: str, font: str = "italic") -> Markup:
+    if word in GREEK:
+        return Markup(f"\\{word}", {"epsilon": "epsilon.alt", "phi": "phi.alt"}.get(word, word), 0.65)
+    if word in ("oo", "…"):
+        return Markup(r"\infty", "infinity", 1.0) if word == "oo" else Markup(r"\dots", "dots", 1.2)
+    if len(word) == 1 and word.isascii() and word.isalpha():
+        return Markup(word, word, 0.8 if word.isupper() or word in "mw" else 0.53)
+    command = "mathit" if font == "italic" else "mathrm"
+    return Markup(f"\\{command}{{{_letters(word)}}}", f"{font}({quoted(word)})", 0.52 * len(word))
+
+
+def name(text: str) -> Markup:
+    stem, index, primes = parts(text)
+    base = _stem(stem.rstrip("'"))
+    primes += "'" * (len(stem) - len(stem.rstrip("'")))
+    base = replace(base, tex=base.tex + primes, typ=base.typ + primes, width=base.width + 0.28 * len(primes))
+    if not index:
+        return base
+    if index in GREEK or (index.isalpha() and (len(index) > 2 or index == "in")):
+        return scripted(base, _stem(index, "upright"))
+    return scripted(base, Markup(index, " ".join(re.findall(r"\d+|.", index)), 0.5 * len(index)))
+
+
+def _number(text: str) -> Markup:
+    digits, _, exponent = text.lower().partition("e")
+    digits = "0" * digits.startswith(".") + digits.rstrip(".")
+    plain = Markup(digits, digits, 0.5 * len(digits) - 0.22 * ("." in digits))
+    if not exponent:
+        return plain
+    power = str(int(exponent))
+    return joined(
+        [
+            plain,
+            Markup(r"\times", "times", 1.2),
+            scripted(_number("10"), above=Markup(power, power, 0.6 * len(power))),
+        ]
+    )
+
+
+def sign_of(node: Node, index: int) -> Markup:
+    """The sign before a term of a sum; empty for a leading plus."""
+    sign = node.text[index]
+    if index in node.marks:
+        return boxed(Markup(sign, sign, 1.22), operator=True)
+    return Markup(sign, sign, 1.22 if index else 0.78) if index or sign == "-" else Markup()
+
+
+def needs_brackets(node: Node, parent: Node, index: int) -> bool:
+    if parent.kind == "sum":
+        return binding(node) <= 5 or (node.kind == "cases" and index < len(parent.args) - 1)
+    if parent.kind == "product":
+        reaches = node.kind == "cases" or (node.kind == "call" and node.text in ("integral", "diff"))
+        return binding(node) <= 5 or (reaches and (node.kind == "cases" or index < len(parent.args) - 1))
+    if parent.kind == "power":
+        named = node.kind == "call" and node.text not in (
+            "sqrt",
+            "exp",
+            "integral",
+            "diff",
+            "subs",
+            "nth_root",
+            "log",
+        )
+        return not (
+            named or node.kind in ("name", "list") or (node.kind == "number" and "e" not in node.text.lower())
+        )
+    return binding(node) <= binding(parent)
+
+
+def times(left: Node, right: Node) -> Markup:
+    """What stands between two factors: nothing, unless they would run together."""
+    lead = right
+    while lead.kind in ("power", "product"):
+        lead = lead.args[0]
+    trail = left.args[-1] if left.kind == "product" else left
+    wordy = any(
+        x.kind == "attribute"
+        or (x.kind == "name" and len(parts(x.text)[0]) > 1 and parts(x.text)[0] not in GREEK)
+        for x in (trail, lead)
+    )
+    shapes = trail.kind == lead.kind == "call" and len(lead.args) > 1
+    if (
+        lead.kind == "number"
+        or (lead.kind == "quotient" and trail.kind in ("number", "quotient"))
+        or shapes
+        or wordy
+        and trail.kind != "number"
+    ):
+        return DOT
+    return THIN if wordy or trail.kind == "call" else Markup()
+
+
+def listing(node: Node) -> tuple[Markup, str] | None:
+    """The head and the kind of bracket of a node that is printed as a list of its arguments."""
+    if node.kind == "list":
+        return Markup(), "["
+    if node.kind != "call" or _special(node):
+        return None
+    if node.text in ("min", "max"):
+        return operator(node.text), "{"
+    stem = parts(node.text)[0]
+    return name(node.text) if len(stem) == 1 or stem in GREEK else operator(
+        _OPERATORS.get(node.text, node.text)
+    ), "("
+
+
+def _special(node: Node) -> bool:
+    count = len(node.args)
+    if any(arg.kind == "keyword" for arg in node.args):
+        return False
+    if node.text in (*_OF_NUMBER, "cut"):
+        return count == 2 and node.args[0].kind in ("name", "attribute")
+    arity = {
+        "sqrt": 1,
+        "abs": 1,
+        "exp": 1,
+        "nth_root": 2,
+        "diff": 2,
+        "subs": 3,
+        "integral": 4,
+        "root_of": 4,
+        "last_level": 4,
+    }
+    return arity.get(node.text) == count or (node.text == "min_over" and count % 3 == 1 and count > 1)
+
+
+def typeset(node: Node, small: bool = False) -> Markup:
+    """With `small`, as for running text and scripts: a simple fraction then takes a slash."""
+    found = _bare(node, small)
+    return boxed(found) if WHOLE in node.marks else found
+
+
+def operand(parent: Node, index: int, small: bool = False) -> Markup:
+    node = parent.args[index]
+    return fenced(typeset(node, small)) if needs_brackets(node, parent, index) else typeset(node, small)
+
+
+def word(text: str) -> Markup:
+    """A word between formulas."""
+    return Markup(f"\\text{{ {text} }}", f'space "{text}" space', 0.5 * len(text) + 0.7)
+
+
+def _bare(node: Node, small: bool) -> Markup:
+    args, indices = node.args, range(len(node.args))
+    if (form := listing(node)) is not None:
+        inside = fenced(joined((typeset(arg, small) for arg in args), COMMA), form[1])
+        return replace(form[0] + inside, tex=form[0].tex + inside.tex)
+    match node.kind:
+        case "number":
+            return _number(node.text)
+        case "name":
+            return upright("otherwise") if node == OTHERWISE else name(node.text)
+        case "sign":
+            sign = RELATIONS.get(node.text, Markup(node.text, node.text, 1.0))
+            return replace(sign, tex=f"{{{sign.tex}}}")
+        case "string":
+            return upright(f"“{node.text}”")
+        case "sum":
+            return joined(sign_of(node, k) + operand(node, k, small) for k in indices)
+        case "product":
+            factors = [operand(node, k, small and args[k].kind != "quotient") for k in indices]
+            return joined((times(args[k - 1], args[k]) if k else Markup()) + factors[k] for k in indices)
+        case "quotient":
+            return _fraction(node, small)
+        case "power":
+            base = operand(node, 0, small)
+            return scripted(
+                replace(base, tex=f"{{{base.tex}}}")
+                if base.tex.endswith("mathclose{}") or "'" in base.tex
+                else base,
+                above=typeset(args[1], True),
+            )
+        case "keyword":
+            return joined([_stem(node.text, "upright"), RELATIONS["=="], typeset(args[0], small)])
+        case "attribute":
+            field = _stem(node.text, "upright") if len(parts(node.text)[0]) > 2 else name(node.text)
+            return joined(
+                [
+                    operand(node, 0, small) if binding(args[0]) < 8 else typeset(args[0], small),
+                    Markup(".", 'class("normal", .)', 0.28),
+                    field,
+                ]
+            )
+        case "cases":
+            return cases([(typeset(value), typeset(where)) for value, where in node.branches()])
+        case "relation" | "approx":
+            signs = [RELATIONS[text] for text in (node.text or "~=").split()]
+            tolerance = [Markup(r"\pm", "plus.minus", 1.22)] * (node.kind == "approx")
+            return joined(
+                sign + typeset(arg, small)
+                for sign, arg in zip([Markup(), *signs, *tolerance], args, strict=False)
+            )
+        case "not":
+            return word("not") + fenced(typeset(args[0], small))
+        case "call":
+            return _call(node, small)
+    return joined((operand(node, k, small) for k in indices), word(node.kind))
+
+
+def _fraction(node: Node, small: bool) -> Markup:
+    top, bottom = (typeset(arg, small) for arg in node.args)
+    if small and node.args[1].kind in ("number", "name") and not top.tall and top.width < 9:
+        top = fenced(top) if binding(node.args[0]) <= 5 or node.args[0].kind == "quotient" else top
+        return Markup(
+            f"{top.tex}/{bottom.tex}", f"{top.typ} \\/ {bottom.typ}", top.width + bottom.width + 0.5
+        )
+    width = max(top.width, bottom.width) + 0.25
+    return Markup(f"\\frac{{{top.tex}}}{{{bottom.tex}}}", f"frac({top.typ}, {bottom.typ})", width, True)
+
+
+def cases(rows: list[tuple[Markup, Markup]]) -> Markup:
+    tall = any(part.tall for row in rows for part in row)
+    style = r"\displaystyle " * tall
+    tex = (r" \\[1.6ex] " if tall else r" \\ ").join(
+        f"{style}{{{value.tex}}} & {where.tex}" for value, where in rows
+    )
+    typ = ", ".join(f"display({value.typ}) & quad {where.typ}" for value, where in rows)
+    width = max(value.width for value, _ in rows) + max(where.width for _, where in rows) + 2.2
+    return Markup(
+        f"\\begin{{cases}} {tex} \\end{{cases}}", f"cases(gap: #{0.9 if tall else 0.4}em, {typ})", width, True
+    )
+
+
+def _under(head: Markup, condition: Markup) -> Markup:
+    tex = f"\\mathop{{{head.tex}}}_{{{condition.tex}}}"
+    return Markup(
+        tex, f"limits({head.typ})_({condition.typ})", max(head.width, 0.55 * condition.width) + 0.2, True
+    )
+
+
+def _call(node: Node, small: bool) -> Markup:
+    body, rest = typeset(node.args[0], small), [typeset(arg, True) for arg in node.args[1:]]
+    ranges = [
+        joined([a, v, b], RELATIONS["<="]) for v, a, b in zip(rest[::3], rest[1::3], rest[2::3], strict=False)
+    ]
+    held = fenced(body) if binding(node.args[0]) <= 5 else body
+    match node.text:
+        case "sqrt":
+            return Markup(f"\\sqrt{{{body.tex}}}", f"sqrt({body.typ})", body.width + 0.95, body.tall)
+        case "nth_root":
+            return Markup(
+                f"\\sqrt[{{{rest[0].tex}}}]{{{body.tex}}}",
+                f"root({rest[0].typ}, {body.typ})",
+                body.width + 1.2,
+                body.tall,
+            )
+        case "abs":
+            return fenced(body, "|")
+        case "exp":
+            raised = typeset(node.args[0], True)
+            if raised.tall or raised.width > 9:
+                return operator("exp") + fenced(body)
+            return name("e") if raised.tex == "1" else scripted(name("e"), above=raised)
+        case "integral":
+            sign = scripted(Markup(r"\int", "integral", 0.9, True), rest[1], rest[2])
+            return joined([sign, held, Markup(r"\,d", "thin d", 0.7), rest[0]])
+        case "diff":
+            return Markup(f"\\frac{{d}}{{d{rest[0].tex}}}", f"frac(d, d {rest[0].typ})", 1.5, True) + fenced(
+                body
+            )
+        case "subs":
+            return scripted(fenced(body, "["), joined(rest, RELATIONS["=="]))
+        case "root_of":
+            return _under(operator("root"), ranges[0]) + fenced(joined([body, RELATIONS["=="], _number("0")]))
+        case "last_level":
+            inside = joined([ranges[0], Markup(":", ":", 0.85), body, RELATIONS["<="], _number("0")])
+            return operator("sup") + fenced(inside, "{")
+        case "min_over":
+            return _under(operator("min"), joined(ranges, COMMA)) + held
+        case "cut":
+            return scripted(fenced(body, "["), rest[0])
+    return scripted(name(_OF_NUMBER[node.text]), body) + fenced(rest[0])

@@ -1,0 +1,114 @@
+"""The blocks that a document is made of, and a builder that fits formulas to the width of its page."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+
+from symfuzz.notation.figure import Figure
+from symfuzz.notation.layout import Line, laid_out
+from symfuzz.notation.markup import Markup, inline, run_together, words
+from symfuzz.notation.steps import Prose, Steps
+from symfuzz.notation.tree import Node
+from symfuzz.notation.typeset import typeset
+from symfuzz.report.wording import Remark
+
+PAGE, COLUMN = 42.0, 20.0  # the width for a displayed formula, in ems
+MAX_LINES = 130
+
+
+@dataclass(frozen=True)
+class Block:
+    """`kind` is section, heading, paragraph, display, table or figure."""
+
+    kind: str
+    text: Markup = Markup()
+    head: Markup = Markup()  # in bold before a paragraph; after a heading
+    lines: tuple[Line, ...] = ()
+    rows: tuple[tuple[Markup, ...], ...] = ()  # the first is the head
+    shares: tuple[float, ...] = ()  # of the line, for each column; none for columns of numbers
+    number: int = 0  # of a figure
+    leads: bool = False  # whether it must stay on one page with what follows
+
+
+def phrase_of(part: str | Node) -> Markup:
+    return words(part) if isinstance(part, str) else inline(typeset(part, small=True))
+
+
+def sentence(prose: Prose) -> Markup:
+    return run_together(map(phrase_of, prose))
+
+
+@dataclass
+class Builder:
+    width: float = PAGE
+    blocks: list[Block] = field(default_factory=list)
+    figures: list[Figure] = field(default_factory=list)
+
+    def section(self, title: str) -> None:
+        self.blocks.append(Block("section", words(title)))
+
+    def heading(self, title: Prose, aside: str = "") -> None:
+        self.blocks.append(Block("heading", sentence(title), words(aside)))
+
+    def fits(self, node: Node, share: float) -> bool:
+        """Whether a formula can stand within text that has this share of the line."""
+        tall = any(x.kind == "cases" or (x.kind == "quotient" and _has_fraction(x)) for x in node.walk())
+        return not tall and typeset(node, small=True).width <= self.width * share
+
+    def paragraph(self, prose: Prose, head: str = "", leads: bool = False) -> None:
+        """A formula too large for running text is displayed, and the text goes on after it."""
+        pending: list[str | Node] = []
+        displayed = False
+        for part in prose:
+            if isinstance(part, str) and displayed and not pending:
+                part = part.lstrip(".,: ")
+            if isinstance(part, str) or self.fits(part, 0.8):
+                pending += [part] * (part != "")
+                continue
+            self._text(pending, head, True)
+            self.display([part])
+            pending, head, displayed = [], "", True
+        self._text(pending, head, leads)
+
+    def _text(self, prose: list[str | Node], head: str, leads: bool) -> None:
+        if prose or head:
+            self.blocks.append(Block("paragraph", sentence(tuple(prose)), words(head), leads=leads))
+
+    def display(self, formulas: Iterable[Node]) -> None:
+        for formula in formulas:
+            lines = laid_out(formula, self.width) if sum(1 for _ in formula.walk()) < 60 * MAX_LINES else None
+            if lines is None or len(lines) > MAX_LINES * PAGE / self.width:
+                self._text(["(This formula is too long to print. The JSON output has it whole.)"], "", False)
+            elif self.blocks and self.blocks[-1].kind == "display":
+                self.blocks[-1] = Block("display", lines=(*self.blocks[-1].lines, *lines))
+            else:
+                self.blocks.append(Block("display", lines=tuple(lines)))
+
+    def remarks(self, remarks: Iterable[Remark]) -> None:
+        for remark in remarks:
+            self.paragraph(
+                remark.words, remark.head and remark.head + "." * bool(remark.words), bool(remark.formulas)
+            )
+            self.display(remark.formulas)
+
+    def steps(self, steps: Steps) -> None:
+        for number, step in enumerate(steps, 1):
+            self.paragraph(step.reason, f"{number}.", bool(step.formulas or step.table))
+            self.display(step.formulas)
+            if step.table:
+                rows = step.table if self.width > COLUMN else tuple(zip(*step.table, strict=True))
+                self.table([[(cell,) for cell in row] for row in rows])
+
+    def table(self, rows: Sequence[Sequence[Prose]], shares: tuple[float, ...] = ()) -> None:
+        cells = tuple(tuple(map(sentence, row)) for row in rows)
+        self.blocks.append(Block("table", rows=cells, shares=shares))
+
+    def figure(self, figure: Figure | None, caption: Prose = ()) -> None:
+        if figure is not None:
+            self.figures.append(figure)
+            self.blocks.append(Block("figure", sentence(caption), number=len(self.figures)))
+
+
+def _has_fraction(quotient: Node) -> bool:
+    return any(x.kind == "quotient" and x.args[1].args for arg in quotient.args for x in arg.walk())

@@ -1,0 +1,296 @@
+"""A report: the counts and findings first, then the worksheet in its own order, then the conventions."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from itertools import groupby
+from pathlib import PurePath
+
+from symfuzz.errors import SymfuzzError
+from symfuzz.language.parser import Reader
+from symfuzz.language.worksheet import Statement, Worksheet
+from symfuzz.notation import tree
+from symfuzz.notation.steps import Prose
+from symfuzz.notation.tree import Node
+from symfuzz.report.blocks import Builder
+from symfuzz.report.findings import Finding, as_read, findings_of, gist
+from symfuzz.report.wording import about_derivation, about_verdict, counts, listed, name_in
+from symfuzz.verdicts.results import Derivation, File, Verdict
+
+_COLUMNS = ("proved", "agrees", "refuted", "undecided", "error")
+
+
+def with_formulas(text: str, statement: Statement) -> Prose:
+    """A note, with each `$…$` that can be read as a formula made one. The rest stays as typed."""
+    parts: list[str | Node] = []
+    for piece in re.split(r"(\$[^$]+\$)", text):
+        try:
+            is_formula = len(piece) > 2 and piece[0] == piece[-1] == "$"
+            parts.append(Reader(piece, 0, statement).formula() if is_formula else piece)
+        except SymfuzzError:
+            parts.append(piece)
+    return tuple(parts)
+
+
+def definition_of(statement: Statement) -> Node:
+    name = tree.name(statement.text)
+    head = (
+        name
+        if statement.parameters is None
+        else tree.call(statement.text, *map(tree.name, statement.parameters))
+    )
+    return tree.relation(head, "==", statement.node)
+
+
+class Report:
+    def __init__(self, file: File, out: Builder) -> None:
+        self.file, self.out = file, out
+        self.sheet: Worksheet = file.sheet
+        self.name = PurePath(file.path).name
+        self.findings = findings_of(file)
+        self.numbers = {s: k for k, finding in enumerate(self.findings, 1) for s, _ in finding}
+
+    def compose(self, only_findings: bool) -> None:
+        self._summary(by_section=not only_findings)
+        if self.findings:
+            self.out.section("Findings")
+        for number, finding in enumerate(self.findings, 1):
+            self._finding(number, finding)
+        self._evidence()
+        if not only_findings:
+            self._body()
+        self._conventions()
+
+    def _sections(self) -> Iterator[tuple[str, list[Statement]]]:
+        for _, group in groupby(self.sheet.statements, lambda statement: statement.scope):
+            statements = list(group)
+            yield statements[0].text if statements[0].kind == "section" else "", statements
+
+    def _claims(self, statements: list[Statement]) -> Finding:
+        return [(s, self.file.by_index[s.index]) for s in statements if s.kind == "claim"]
+
+    def _local(self, message: str) -> str:
+        """A message's first line, without the folders of the worksheet's path."""
+        return message.replace(self.file.path, self.name).split("\n")[0]
+
+    def _summary(self, by_section: bool) -> None:
+        out, claims = self.out, self.file.claims
+        for error in self.file.errors:
+            out.paragraph((self._local(error),), "Error.")
+        if not claims:
+            return
+        out.section("Summary")
+        checked = f"{len(claims)} claims were" if len(claims) > 1 else "One claim was"
+        out.paragraph(
+            (f"{checked} checked: {counts(claims)}." + " Nothing was found amiss." * (not self.findings),)
+        )
+        if self.findings:
+            rows: list[list[Prose]] = [[("No.",), ("Claim",), ("Finding",)]]
+            for number, finding in enumerate(self.findings, 1):
+                rows.append(
+                    [(str(number),), (_title(finding),), gist(finding, lambda node: out.fits(node, 0.5))]
+                )
+            out.table(rows, (0.06, 0.4, 0.54) if out.width > 30 else (0.1, 0.38, 0.52))
+        sections = [(title or "Opening", [v for _, v in self._claims(s)]) for title, s in self._sections()]
+        sections = [(title, verdicts) for title, verdicts in sections if verdicts]
+        if by_section:
+            used = [kind for kind in _COLUMNS if any(claim.verdict == kind for claim in claims)]
+            rows = [[("Section",), *((kind.capitalize(),) for kind in used)]]
+            for title, verdicts in [*(sections if sections[1:] else []), ("All", claims)]:
+                rows.append([(title,), *((str(sum(v.verdict == k for v in verdicts) or "–"),) for k in used)])
+            share = min(5.6 / out.width, 0.75 / len(used))
+            out.table(rows, (1 - share * len(used), *[share] * len(used)))
+
+    def _context(self, statement: Statement) -> None:
+        """What a claim that stands apart from its section rests on."""
+        reached = dict.fromkeys(s for first in (*statement.assumptions, statement) for s in first.reach())
+        definitions = [definition_of(s) for s in reached if s.kind == "definition"]
+        conditions = [node for s in (*statement.assumptions, statement) for node in s.conditions]
+        prose: list[str | Node] = ["for ", *listed(conditions)] if conditions else []
+        prose += [", where " if prose else "where ", *listed(definitions, " and ")] if definitions else []
+        self.out.paragraph((*prose, ".") if prose else ())
+
+    def _finding(self, number: int, finding: Finding) -> None:
+        (statement, verdict), out = finding[0], self.out
+        lines = (
+            f"line {statement.line}"
+            if len(finding) == 1
+            else f"lines {statement.line} to {finding[-1][0].line}"
+        )
+        out.heading((f"Finding {number}. {_title(finding)}",), f"{verdict.verdict}; {lines}")
+        if len(finding) > 1:
+            rows: list[list[Prose]] = [[("Claim",), ("As read",), ("Value",)]]
+            for each, result in finding:
+                found = result.counterexample
+                digits = tree.number(f"{float(found.left_decimal or 0):.9g}") if found else ""
+                rows.append([(each.text * each.labelled,), (each.node,), (digits,)])
+            out.table(rows, (0.3, 0.5, 0.2))
+            self._context(statement)
+            return
+        out.paragraph(("The claim, as it was read, is",), leads=True)
+        out.display([as_read(statement, verdict)])
+        self._context(statement)
+        if verdict.verdict != "refuted":
+            out.paragraph((self._local(verdict.message or verdict.method) + ".",), "Why.")
+        out.remarks(about_verdict(verdict))
+        there = bool(verdict.counterexample and len(verdict.counterexample.at) > 1)
+        out.figure(
+            verdict.figure, ("The two sides" + ", with the parameters of the counterexample" * there + ".",)
+        )
+
+    def _evidence(self) -> None:
+        agreeing = [pair for pair in self._claims(self.sheet.statements) if pair[1].verdict == "agrees"]
+        if agreeing:
+            self.out.section("Numeric evidence only")
+            self.out.paragraph(("These claims are not proved. Each held wherever it was tried.",))
+        for statement, verdict in agreeing:
+            self.out.heading((_title([(statement, verdict)]),), f"agrees; line {statement.line}")
+            self.out.display([statement.node])
+            self._context(statement)
+            self.out.paragraph((f"{verdict.method[0].upper()}{verdict.method[1:]}.",))
+            self.out.remarks(about_verdict(verdict))
+
+    def _body(self) -> None:
+        for title, statements in self._sections():
+            shown = [s for s in statements if s.kind not in ("title", "source", "section")]
+            if shown:
+                self.out.section(
+                    title or "Preliminaries" if self.sheet.text_of("section") else "The worksheet"
+                )
+            for kind, group in groupby(shown, self._manner):
+                run = list(group)
+                if kind == "row" and len(run) > 1:
+                    self._rows(self._claims(run))
+                elif kind == "definition":
+                    self.out.paragraph(("Let ", *listed(map(definition_of, run), " and "), "."))
+                else:
+                    for statement in run:
+                        getattr(self, f"_{statement.kind}")(statement)
+
+    def _manner(self, statement: Statement) -> str:
+        if statement.kind != "claim":
+            return statement.kind
+        verdict = self.file.by_index[statement.index]
+        nodes = [statement.node, *statement.conditions, *(p.node for p in verdict.provided)]
+        simple = not any(x.kind == "quotient" and x.args[1].args for x in statement.node.walk())
+        return "row" if simple and all(self.out.fits(node, 0.55) for node in nodes) else "claim"
+
+    def _note(self, statement: Statement) -> None:
+        self.out.paragraph(with_formulas(statement.text, statement))
+
+    def _assume(self, statement: Statement) -> None:
+        self.out.paragraph(("Assume ", *listed(statement.conditions, " and "), "."))
+
+    def _outcome(self, statement: Statement, verdict: Verdict) -> str:
+        if statement in self.numbers:
+            return f"{verdict.verdict}; see Finding {self.numbers[statement]}"
+        return "agrees; not proved" if verdict.verdict == "agrees" else f"proved by {verdict.method}"
+
+    def _claim(self, statement: Statement) -> None:
+        verdict: Verdict = self.file.by_index[statement.index]
+        self.out.heading((_title([(statement, verdict)]),), self._outcome(statement, verdict))
+        if verdict.verdict == "proved":
+            self.out.display([statement.node])
+            self.out.paragraph(_conditions(statement, verdict, "."))
+            self.out.remarks(r for r in about_verdict(verdict) if r.head == "Note")
+
+    def _rows(self, claims: Finding) -> None:
+        labelled = any(statement.labelled for statement, _ in claims)
+        rows: list[list[Prose]] = [[("Claim",), ("As read",), ("Verdict",)]]
+        for statement, verdict in claims:
+            outcome = (
+                f"{verdict.verdict} ({self.numbers[statement]})"
+                if statement in self.numbers
+                else verdict.verdict
+            )
+            label = statement.text if statement.labelled else f"line {statement.line}"
+            conditions = _conditions(statement, verdict, "")
+            rows.append([(label,), (statement.node, " " * bool(conditions), *conditions), (outcome,)])
+        last = max(5.8 / self.out.width, 0.13)
+        first = 0.27 if labelled and self.out.width > 30 else 0.2
+        self.out.table(rows, (first, 1 - first - last, last))
+        methods = dict.fromkeys(
+            m for _, v in claims if v.verdict == "proved" for m in v.method.split(" and ")
+        )
+        said = [f"The proofs are by {' or '.join(methods)}."] * bool(methods)
+        said += ["A number in brackets is that of a finding."] * any(s in self.numbers for s, _ in claims)
+        unchecked = [str(s.line) for s, v in claims if v.cross_checked is False]
+        said += [f"Not cross-checked: line{'s' * (len(unchecked) > 1)} {', '.join(unchecked)}."] * bool(
+            unchecked
+        )
+        said += dict.fromkeys(note for _, verdict in claims for note in verdict.notes)
+        self.out.paragraph((" ".join(said),) if said else ())
+
+    def _derive(self, statement: Statement) -> None:
+        result: Derivation = self.file.by_index[statement.index]
+        checked = "derived" + " and cross-checked" * bool(result.cross_checked)
+        self.out.heading(
+            (statement.text if statement.labelled else f"Line {statement.line}",),
+            checked * bool(result.value),
+        )
+        if result.value is None:
+            self.out.paragraph((self._local(result.message or ""),), "Not derived.")
+            return
+        self.out.steps(result.steps)
+        name = statement.node if statement.node.kind == "name" else name_in(result)
+        fuzzy = result.value.kind in ("fuzzy", "interval-valued", "set")
+        if fuzzy and not result.steps and name != statement.node:
+            self.out.display([tree.relation(name or tree.name("Y"), "==", statement.node)])
+        told = {f.args[-1] for step in result.steps[-1:] for f in step.formulas if f.kind == "relation"}
+        exact = result.value.parts.get("exact")
+        repeats = bool(result.steps) and (
+            fuzzy or (exact is not None and exact.node in told and not result.value.parts.get("decimal"))
+        )
+        self.out.remarks(r for r in about_derivation(result, name, statement.node) if r.head or not repeats)
+        self.out.figure(result.figure)
+
+    def _conventions(self) -> None:
+        used = {part.text for s in self.sheet.statements for part in s.node.walk() if part.kind == "call"}
+        number, alpha, z = tree.name("A"), tree.name("alpha"), tree.name("z")
+        ends = Node("list", "", tuple(tree.call(end, number, alpha) for end in ("lower", "upper")))
+        self.out.section("Conventions")
+        self.out.paragraph(
+            (
+                "The membership of a fuzzy number ",
+                number,
+                " is ",
+                tree.call("membership", number, z),
+                ". Its cut at level ",
+                alpha,
+                " is ",
+                tree.relation(tree.call("cut", number, alpha), "==", ends),
+                ", and the cut at 0 is the closed support. Shapes are given by their corners. "
+                "Arithmetic follows Zadeh's extension principle, and each occurrence of an operand "
+                "varies alone unless it is marked as constrained. Decimals are exact.",
+                " A Gaussian is given by its centre and its standard deviation." * ("gauss" in used),
+            )
+        )
+        if self.file.claims:
+            self.out.paragraph(
+                (
+                    "A claim is about every value of its parameters that meets its assumptions and "
+                    "makes its shapes fuzzy numbers. “Proved” rests on exact algebra, a decision "
+                    "procedure or a rigorous enclosure, never on sampling. “Refuted” rests on a "
+                    "point at which the claim fails exactly. “Agrees” is numeric evidence only, "
+                    "and “undecided” says nothing either way. A claim with ≈ holds if the value, "
+                    "rounded or cut off, gives the digits typed. Each verdict is on the formula as "
+                    "the worksheet gives it, which may differ from the printed page.",
+                )
+            )
+
+
+def _title(finding: Finding) -> str:
+    (first, _), (last, _) = finding[0], finding[-1]
+    label = first.text if first.labelled else f"Line {first.line}"
+    return label if first is last else f"{label}, and {len(finding) - 1} more"
+
+
+def _conditions(statement: Statement, verdict: Verdict, stop: str) -> Prose:
+    prose: list[str | Node] = ["for ", *listed(statement.conditions)] if statement.conditions else []
+    if verdict.provided and verdict.verdict == "proved":
+        prose += [
+            ", provided " if prose else "provided ",
+            *listed((p.node for p in verdict.provided), " and "),
+        ]
+    return (*prose, stop) if prose else ()

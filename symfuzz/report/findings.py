@@ -1,0 +1,73 @@
+"""Which claims are findings, how serious each is, and how it is put in a few words."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from itertools import groupby
+
+from symfuzz.language.worksheet import Statement
+from symfuzz.notation import tree
+from symfuzz.notation.steps import Prose
+from symfuzz.notation.tree import Node
+from symfuzz.report.wording import edits_prose
+from symfuzz.verdicts.results import File, Verdict
+
+Finding = list[tuple[Statement, Verdict]]  # one claim, or a run of cells of a table
+
+
+def _is_cell(statement: Statement, verdict: Verdict) -> bool:
+    found = verdict.counterexample
+    plain = bool(found and not found.at and found.left_decimal and not found.compared)
+    return plain and statement.node.kind == "approx" and sum(1 for _ in statement.node.walk()) < 12
+
+
+def _seriousness(finding: Finding) -> int:
+    """From 0: false outright; short of a condition; misprinted; a wrong value; its last digits; open."""
+    verdict = finding[0][1]
+    found = verdict.counterexample
+    if found is None:
+        return 5 + (verdict.verdict == "undecided")
+    if not found.at:
+        left, right = (float(digits or "nan") for digits in (found.left_decimal, found.right_decimal))
+        return 4 if abs(left - right) <= 1e-3 * abs(left) else 3
+    return 2 if verdict.repair else 1 if verdict.holds_if else 0
+
+
+def findings_of(file: File) -> list[Finding]:
+    claims = [(s, file.by_index[s.index]) for s in file.sheet.statements if s.kind == "claim"]
+    failing = [pair for pair in claims if pair[1].verdict in ("refuted", "undecided", "error")]
+    findings: list[Finding] = []
+    for cells, group in groupby(
+        failing, lambda pair: _is_cell(*pair) and (pair[0].scope, pair[0].node.args[0].text)
+    ):
+        run = list(group)
+        findings += [run] if cells and len(run) > 2 else [[pair] for pair in run]
+    return sorted(findings, key=_seriousness)
+
+
+def as_read(statement: Statement, verdict: Verdict) -> Node:
+    """The claim, with the places marked that a repair changes."""
+    return statement.node.put((1,), verdict.repair.typed) if verdict.repair else statement.node
+
+
+def gist(finding: Finding, fits: Callable[[Node], bool]) -> Prose:
+    verdict = finding[0][1]
+    found = verdict.counterexample
+    if len(finding) > 1:
+        return (f"{len(finding)} values differ from the digits typed.",)
+    if found is None:
+        return ("Not decided." if verdict.verdict == "undecided" else "It could not be evaluated.",)
+    options: list[Prose] = []
+    if verdict.repair is not None:
+        options.append((*edits_prose(verdict.repair.edits), "."))
+    if verdict.holds_if is not None:
+        options.append(("False in general. It holds if ", verdict.holds_if.node, "."))
+    if not found.at and found.left is not None:
+        item = f"In {found.compared}, the" if found.compared else "The"
+        options.append((f"{item} value is ", found.left.node, "."))
+        if found.left_decimal:
+            options.append((f"{item} value is about ", tree.number(f"{float(found.left_decimal):.8g}"), "."))
+    options.append(
+        ("One side has no value at some point." if found.fault else "False: there is a counterexample.",)
+    )
+    return next(prose for prose in options if all(isinstance(part, str) or fits(part) for part in prose))

@@ -1,0 +1,145 @@
+"""From the results of a worksheet to its files."""
+
+from __future__ import annotations
+
+import re
+import shlex
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cache
+from importlib.metadata import version
+from pathlib import Path, PurePath
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+
+from symfuzz import __version__
+from symfuzz.errors import SymfuzzError
+from symfuzz.notation.markup import quoted, words
+from symfuzz.report import engines
+from symfuzz.report.blocks import COLUMN, PAGE, Builder, sentence
+from symfuzz.report.document import Report
+from symfuzz.report.files import stems, tame, write
+from symfuzz.report.notebook import aligned
+from symfuzz.report.plots import rendered
+from symfuzz.report.wording import about_derivation, name_in
+from symfuzz.verdicts.results import Derivation, File, Run
+
+
+@dataclass(frozen=True)
+class Request:
+    folder: Path
+    engine: str = "auto"
+    fragment: bool = False
+    only_findings: bool = False
+
+    @classmethod
+    def checked(cls, folder: Path, engine: str, fragment: bool, only_findings: bool) -> Request:
+        if engine == "tex" and not fragment and not engines.has_tex():
+            raise SymfuzzError(
+                "pdflatex is not installed", "Install TeX, or use --engine typst, which needs nothing."
+            )
+        return cls(folder, engine, fragment, only_findings)
+
+    def command(self, name: str) -> str:
+        flags = [f"--engine {self.engine}"] * (self.engine != "auto")
+        flags += ["--fragment"] * self.fragment + ["--only-findings"] * self.only_findings
+        return " ".join(["symfuzz report", "-" if name == "<stdin>" else shlex.quote(name), *flags])
+
+
+@cache
+def _templates() -> Environment:
+    """Delimiters that neither TeX nor Typst uses. Values are `Markup`, which is escaped already."""
+    marks = ("<%", "%>", "<<", ">>", "<#", "#>")
+    loader = PackageLoader("symfuzz.report")
+    return Environment(
+        *marks,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+        loader=loader,
+        undefined=StrictUndefined,
+    )
+
+
+class Document:
+    def __init__(self, file: File, stem: str, request: Request) -> None:
+        self.out = Builder(COLUMN if request.fragment else PAGE)
+        Report(file, self.out).compose(request.only_findings)
+        name = PurePath(file.path).name
+        self.folder = f"{tame(stem)}-figures"
+        self.figures = {
+            f"{self.folder}/{k}.pdf": rendered(figure, narrow=request.fragment)
+            for k, figure in enumerate(self.out.figures, 1)
+        }
+        title = file.sheet.text_of("title") or stem
+        tools = ", ".join(
+            f"{tool} {version(package)}"
+            for tool, package in (("SymPy", "sympy"), ("Z3", "z3-solver"), ("python-flint", "python-flint"))
+        )
+        self.fields = {
+            "title": words(title),
+            "typst_title": quoted(title),
+            "sources": [words(s.text) for s in file.sheet.statements if s.kind == "source"],
+            "versions": words(f"Made by symfuzz {__version__}, with {tools}. To rebuild it: "),
+            "command": words(request.command(name)),
+            "blocks": self.out.blocks,
+            "folder": self.folder,
+            "fragment": request.fragment,
+        }
+
+    def source(self, template: str) -> str:
+        return _templates().get_template(template).render(self.fields)
+
+
+def _write_report(file: File, stem: str, request: Request) -> Iterator[Path]:
+    document = Document(file, stem, request)
+    source = document.source("fragment.tex.j2" if request.fragment else "report.tex.j2")
+    for path, data in document.figures.items():
+        write(request.folder / path, data)
+    for old in (request.folder / document.folder).glob("*.pdf"):
+        if re.fullmatch(r"[0-9]+", old.stem) and int(old.stem) > len(document.figures):
+            old.unlink()
+    yield write(request.folder / f"{stem}.tex", source.encode())
+    if request.fragment:
+        return
+    pdf = None
+    if request.engine == "tex" or (request.engine == "auto" and engines.has_tex()):
+        try:
+            pdf = engines.with_tex(source, document.figures)
+        except engines.MissingPackage:
+            if request.engine == "tex":
+                raise
+    yield write(
+        request.folder / f"{stem}.pdf",
+        pdf or engines.with_typst(document.source("report.typ.j2"), document.figures),
+    )
+
+
+def write_reports(results: Run, request: Request) -> Iterator[Path | SymfuzzError]:
+    """Each file as it is written, or why a PDF was not. One failure does not stop the others."""
+    files = [file for file in results.files if file.sheet is not None]
+    for file, stem in zip(files, stems(files), strict=True):
+        try:
+            yield from _write_report(file, stem, request)
+        except SymfuzzError as error:
+            yield SymfuzzError(f"{request.folder / stem}.pdf was not written. {error.cause}", error.hint)
+
+
+def derivation_latex(result: Derivation) -> str:
+    """LaTeX to paste into a paper; it needs only amsmath. What qualifies the result is in comments."""
+    parts = []
+    for step in result.steps:
+        parts += [sentence(step.reason).tex, *[aligned(step.formulas, "align*")] * bool(step.formulas)]
+        if step.table:
+            rows = (" & ".join(sentence((cell,)).tex for cell in row) for row in step.table)
+            parts.append(
+                f"\\begin{{center}}\\begin{{tabular}}{{{'r' * len(step.table[0])}}}\n"
+                + " \\\\\n".join(rows)
+                + "\n\\end{tabular}\\end{center}"
+            )
+        parts.append("")
+    for remark in about_derivation(result, name_in(result)):
+        text = f"{remark.head}: {sentence(remark.words).tex}".rstrip()
+        parts += [text if remark.formulas else f"% {text}"] * bool(remark.head)
+        parts += [aligned(remark.formulas, "align*")] * bool(remark.formulas)
+    return "\n".join(parts)
