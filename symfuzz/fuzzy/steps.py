@@ -86,6 +86,9 @@ class Narrator:
                 )
             )
         for number in numbers_in(value):
+            while number.operation == "sum" and len(number.operands) == 1:  # it only carries conditions
+                self.labels[number.operands[0]] = self.name(number).text
+                number = number.operands[0]
             parts = number.parts(lambda part: part.operation != "constrained")
             if number.operation == "constrained":
                 parts = [*(p for p in number.parts() if p.shape is not None), number]
@@ -100,14 +103,14 @@ class Narrator:
         negative = (
             part.operation == "product" and len(part.operands) == 2 and part.operands[0].parameters == (-1,)
         )
-        return part.operation == "crisp" or (
-            part not in self.labels and (negative or part.operation == "reciprocal")
+        wraps = part.operation == "sum" and len(part.operands) == 1
+        return (
+            part.operation == "crisp"
+            or wraps
+            or (part not in self.labels and (negative or part.operation == "reciprocal"))
         )
 
     def _part(self, number: Fuzzy) -> Step:
-        while number.operation == "sum" and len(number.operands) == 1 and number.operands[0].shape is None:
-            self.labels[number.operands[0]] = self.name(number).text
-            number = number.operands[0]
         definition = spelling(number, self.labels)
         name = self.name(number)
         opening: Prose = ("Let ", equation(name, definition), ". ") if definition != name else ()
@@ -140,8 +143,6 @@ class Narrator:
         if operation == "constrained":
             return self._constrained(number)
         if operation == "sum":
-            if len(number.operands) == 1:
-                return ("Its cut is where its membership is at least ", ALPHA, ".")
             subtracts = any(self._passed_over(x) and x.operation == "product" for x in number.operands)
             return (
                 "A sum rises with each term, so the ends add."

@@ -47,11 +47,22 @@ class _Chunk:
 def laid_out(node: Node, width: float) -> list[Line]:
     """The lines of a displayed formula, followed by those of its named parts."""
     namer = _Namer(node, width)
-    lines = _lines(namer.fitted(node, True), width)
-    for k, (part, label) in enumerate(namer.queue):  # the queue grows as parts are named in turn
-        definition = _lines(tree.relation(label, "==", namer.fitted(part, False)), width - 3.5 * (k == 0))
-        first = word("where") + definition[0].math if k == 0 else definition[0].math
-        lines += [Line(first, k > 0), *definition[1:]]
+    formulas = [namer.fitted(node, True)]
+    parts = {label: part for part, label in namer.queue}
+    order: dict[Node, Node] = {}  # each label, and what it becomes when they are numbered as they appear
+    for formula in formulas:
+        for label in [x for x in dict.fromkeys(formula.walk()) if x in parts and x not in order]:
+            order[label] = tree.name(f"{namer.letter}{len(order) + 1}")
+            formulas.append(tree.relation(label, "==", namer.fitted(parts[label], False)))
+            parts = {label: part for part, label in namer.queue}
+
+    def renumbered(part: Node) -> Node:
+        return order.get(part) or replace(part, args=tuple(map(renumbered, part.args)))
+
+    lines = _lines(renumbered(formulas[0]) if order else formulas[0], width)
+    for k, formula in enumerate(formulas[1:]):
+        first, *rest = _lines(renumbered(formula), width - 3.5)
+        lines += [Line(word("where") + first.math if k == 0 else first.math, k > 0), *rest]
     return lines
 
 
@@ -61,8 +72,8 @@ class _Namer:
         self.limit = width * SQUEEZE
         self.queue: list[tuple[Node, Node]] = []
         taken = {part.text[:1] for part in whole.walk() if part.kind in ("name", "call")}
-        letter = next((letter for letter in "RSWVKMG" if letter not in taken), "Xi")
-        self.labels = (tree.name(f"{letter}{k}") for k in count(1))
+        self.letter = next((letter for letter in "RSWVKMG" if letter not in taken), "Xi")
+        self.labels = (tree.name(f"{self.letter}{k}") for k in count(1))
         self.counts = Counter(whole.walk())
 
     def named(self, part: Node) -> Node:
@@ -73,9 +84,8 @@ class _Namer:
         return self.queue[-1][1]
 
     def fitted(self, node: Node, whole: bool) -> Node:
-        nested = any(
-            x.kind == "cases" for c in node.walk() if c.kind == "cases" for arg in c.args for x in arg.walk()
-        )
+        top = node.args[-1] if node.kind == "relation" else node
+        nested = any(x.kind == "cases" and x is not top for x in node.walk())
         if not nested and typeset(node).width <= (self.limit if whole else self.room):
             return node
         return self._fit(self._shared(node, True), self.room, True)
@@ -99,7 +109,12 @@ class _Namer:
                 else 0
             )
             inner = room + 2 - beside if 0 < beside < room / 4 else room
-            return replace(node, args=tuple(self._fit(arg, inner, True) for arg in node.args))
+            last = node.args[-1] if node.kind == "relation" and len(node.args) == 2 else None
+            args = (
+                self.named(a) if a.kind == "cases" and a is not last else self._fit(a, inner, True)
+                for a in node.args
+            )
+            return replace(node, args=tuple(args))
         while typeset(node).width > room or any(x.kind == "cases" for x in node.walk()):
             path = self._part_to_name(node, room)
             if path is None:
@@ -225,17 +240,11 @@ _NEW_LINE = Markup(width=1e6)
 def _listed(node: Node, room: float) -> Iterator[_Chunk]:
     """Each case on lines of its own, which a page may break between."""
     for k, (value, where) in enumerate(node.branches()):
-        chunks = _chunks(value, room - 2)
-        yield from (
-            _led(_NEW_LINE, _led(word("else") if k and where != OTHERWISE else Markup(), chunks), Markup())
-            if k
-            else chunks
-        )
+        chunks = _led(word("else") if k and where != OTHERWISE else Markup(), _chunks(value, room - 2))
+        yield from _led(_NEW_LINE, chunks, Markup()) if k else chunks
         lead = Markup(r"\quad", "quad", 1.0) + (Markup() if where == OTHERWISE else word("if"))
-        yield from _closed(
-            _led(lead, _chunks(where, room - 2)),
-            Markup(";", r"\;", 0.3) if where is not node.args[-1] else Markup(),
-        )
+        stop = Markup() if k == len(node.args) // 2 - 1 else Markup(";", r"\;", 0.3)
+        yield from _closed(_led(lead, _chunks(where, room - 4)), stop)
 
 
 def _lines(node: Node, width: float) -> list[Line]:

@@ -117,7 +117,11 @@ def needs_brackets(node: Node, parent: Node, index: int) -> bool:
     if parent.kind == "sum":
         return binding(node) <= 5 or (node.kind == "cases" and index < len(parent.args) - 1)
     if parent.kind == "product":
-        reaches = node.kind == "cases" or (node.kind == "call" and node.text in ("integral", "diff"))
+        reaches = (
+            node.kind == "cases"
+            or _is_bare_log(node)
+            or (node.kind == "call" and node.text in ("integral", "diff"))
+        )
         return binding(node) <= 5 or (reaches and (node.kind == "cases" or index < len(parent.args) - 1))
     if parent.kind == "power":
         named = node.kind == "call" and node.text not in (
@@ -128,11 +132,12 @@ def needs_brackets(node: Node, parent: Node, index: int) -> bool:
             "subs",
             "nth_root",
             "log",
+            "ln",
         )
         return not (
             named or node.kind in ("name", "list") or (node.kind == "number" and "e" not in node.text.lower())
         )
-    return binding(node) <= binding(parent)
+    return binding(node) <= 2  # `and` within `or` too, which not every reader ranks
 
 
 def times(left: Node, right: Node) -> Markup:
@@ -146,7 +151,7 @@ def times(left: Node, right: Node) -> Markup:
         or (x.kind == "name" and len(parts(x.text)[0]) > 1 and parts(x.text)[0] not in GREEK)
         for x in (trail, lead)
     )
-    shapes = trail.kind == lead.kind == "call" and len(lead.args) > 1
+    shapes = trail.kind == lead.kind == "call" and len(lead.args) > 1 and listing(lead) is not None
     if (
         lead.kind == "number"
         or (lead.kind == "quotient" and trail.kind in ("number", "quotient"))
@@ -189,7 +194,11 @@ def _special(node: Node) -> bool:
         "root_of": 4,
         "last_level": 4,
     }
-    return arity.get(node.text) == count or (node.text == "min_over" and count % 3 == 1 and count > 1)
+    return (
+        _is_bare_log(node)
+        or arity.get(node.text) == count
+        or (node.text == "min_over" and count % 3 == 1 and count > 1)
+    )
 
 
 def typeset(node: Node, small: bool = False) -> Markup:
@@ -205,7 +214,7 @@ def operand(parent: Node, index: int, small: bool = False) -> Markup:
 
 def word(text: str) -> Markup:
     """A word between formulas."""
-    return Markup(f"\\text{{ {text} }}", f'space "{text}" space', 0.5 * len(text) + 0.7)
+    return Markup(f"\\text{{ {text} }}", f'" {text} "', 0.5 * len(text) + 0.7)
 
 
 def _bare(node: Node, small: bool) -> Markup:
@@ -250,7 +259,7 @@ def _bare(node: Node, small: bool) -> Markup:
                 ]
             )
         case "cases":
-            return cases([(typeset(value), typeset(where)) for value, where in node.branches()])
+            return cases([(typeset(value), typeset(where, True)) for value, where in node.branches()])
         case "relation" | "approx":
             signs = [RELATIONS[text] for text in (node.text or "~=").split()]
             tolerance = [Markup(r"\pm", "plus.minus", 1.22)] * (node.kind == "approx")
@@ -267,13 +276,25 @@ def _bare(node: Node, small: bool) -> Markup:
 
 def _fraction(node: Node, small: bool) -> Markup:
     top, bottom = (typeset(arg, small) for arg in node.args)
-    if small and node.args[1].kind in ("number", "name") and not top.tall and top.width < 9:
+    if small and not (top.tall or bottom.tall):
         top = fenced(top) if binding(node.args[0]) <= 5 or node.args[0].kind == "quotient" else top
+        bottom = fenced(bottom) if binding(node.args[1]) <= 6 or _is_bare_log(node.args[1]) else bottom
+        top = fenced(top) if _is_bare_log(_last_factor(node.args[0])) else top
         return Markup(
             f"{top.tex}/{bottom.tex}", f"{top.typ} \\/ {bottom.typ}", top.width + bottom.width + 0.5
         )
     width = max(top.width, bottom.width) + 0.25
     return Markup(f"\\frac{{{top.tex}}}{{{bottom.tex}}}", f"frac({top.typ}, {bottom.typ})", width, True)
+
+
+def _is_bare_log(node: Node) -> bool:
+    """Whether this is a logarithm that is printed without brackets."""
+    simple = len(node.args) == 1 and node.args[0].kind in ("name", "number")
+    return node.kind == "call" and node.text in ("log", "ln") and simple
+
+
+def _last_factor(node: Node) -> Node:
+    return node.args[-1] if node.kind == "product" else node
 
 
 def cases(rows: list[tuple[Markup, Markup]]) -> Markup:
@@ -312,6 +333,8 @@ def _call(node: Node, small: bool) -> Markup:
                 body.width + 1.2,
                 body.tall,
             )
+        case "log" | "ln":
+            return operator("ln") + body
         case "abs":
             return fenced(body, "|")
         case "exp":

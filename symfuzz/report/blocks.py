@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 
 from symfuzz.notation.figure import Figure
@@ -19,7 +20,7 @@ MAX_LINES = 130
 
 @dataclass(frozen=True)
 class Block:
-    """`kind` is section, heading, paragraph, display, table or figure."""
+    """`kind` is section, heading, paragraph, display, table or figure; or begin or end, of a group."""
 
     kind: str
     text: Markup = Markup()
@@ -50,6 +51,19 @@ class Builder:
 
     def heading(self, title: Prose, aside: str = "") -> None:
         self.blocks.append(Block("heading", sentence(title), words(aside)))
+
+    @contextmanager
+    def together(self) -> Iterator[None]:
+        """Keep what is added meanwhile on one page, if it takes no more than about half of one."""
+        start = len(self.blocks)
+        yield
+        group = self.blocks[start:]
+        lines = sum(
+            1 + b.text.width / self.width + 1.5 * len(b.lines) + len(b.rows) + 11 * bool(b.number)
+            for b in group
+        )
+        if lines < 36 and self.width == PAGE and not any(block.kind == "table" for block in group):
+            self.blocks[start:] = [Block("begin"), *group, Block("end")]
 
     def fits(self, node: Node, share: float) -> bool:
         """Whether a formula can stand within text that has this share of the line."""
@@ -88,7 +102,9 @@ class Builder:
     def remarks(self, remarks: Iterable[Remark]) -> None:
         for remark in remarks:
             self.paragraph(
-                remark.words, remark.head and remark.head + "." * bool(remark.words), bool(remark.formulas)
+                remark.words,
+                remark.head and remark.head + "." * (remark.head != "Subject to"),
+                bool(remark.formulas),
             )
             self.display(remark.formulas)
 

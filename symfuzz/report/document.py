@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
-from itertools import groupby
+from collections.abc import Iterable, Iterator
+from itertools import groupby, takewhile
 from pathlib import PurePath
 
 from symfuzz.errors import SymfuzzError
@@ -15,9 +15,16 @@ from symfuzz.notation.steps import Prose
 from symfuzz.notation.tree import Node
 from symfuzz.report.blocks import Builder
 from symfuzz.report.findings import Finding, as_read, findings_of, gist
-from symfuzz.report.wording import about_derivation, about_verdict, counts, listed, name_in
+from symfuzz.report.wording import Remark, about_derivation, about_verdict, counts, listed, name_in
 from symfuzz.verdicts.results import Derivation, File, Verdict
 
+_BRIEFLY = {
+    "polynomial identity": "identity",
+    "decision procedure": "solver",
+    "rigorous enclosure": "enclosure",
+    "exact arithmetic": "arithmetic",
+    "exact algebra": "algebra",
+}
 _COLUMNS = ("proved", "agrees", "refuted", "undecided", "error")
 
 
@@ -34,13 +41,12 @@ def with_formulas(text: str, statement: Statement) -> Prose:
 
 
 def definition_of(statement: Statement) -> Node:
-    name = tree.name(statement.text)
-    head = (
-        name
-        if statement.parameters is None
-        else tree.call(statement.text, *map(tree.name, statement.parameters))
-    )
-    return tree.relation(head, "==", statement.node)
+    name, node = tree.name(statement.text), statement.node
+    if statement.parameters is not None:
+        name = tree.call(statement.text, *map(tree.name, statement.parameters))
+    elif node.kind == "call" and node.text == "from_membership" and len(node.args) == 2:
+        name, node = tree.call("membership", name, node.args[1]), node.args[0]
+    return tree.relation(name, "==", node)
 
 
 class Report:
@@ -49,14 +55,20 @@ class Report:
         self.sheet: Worksheet = file.sheet
         self.name = PurePath(file.path).name
         self.findings = findings_of(file)
+        self.noted: set[str] = set()
+        texts = takewhile(lambda s: s.kind in ("title", "source", "note"), self.sheet.statements)
+        self.opening = [s for s in texts if s.kind == "note"]
         self.numbers = {s: k for k, finding in enumerate(self.findings, 1) for s, _ in finding}
 
     def compose(self, only_findings: bool) -> None:
+        for statement in self.opening:
+            self._note(statement)
         self._summary(by_section=not only_findings)
         if self.findings:
             self.out.section("Findings")
         for number, finding in enumerate(self.findings, 1):
-            self._finding(number, finding)
+            with self.out.together():
+                self._finding(number, finding)
         self._evidence()
         if not only_findings:
             self._body()
@@ -95,6 +107,7 @@ class Report:
         sections = [(title or "Opening", [v for _, v in self._claims(s)]) for title, s in self._sections()]
         sections = [(title, verdicts) for title, verdicts in sections if verdicts]
         if by_section:
+            out.paragraph(("The verdicts, by section of the worksheet:",), leads=True)
             used = [kind for kind in _COLUMNS if any(claim.verdict == kind for claim in claims)]
             rows = [[("Section",), *((kind.capitalize(),) for kind in used)]]
             for title, verdicts in [*(sections if sections[1:] else []), ("All", claims)]:
@@ -105,11 +118,24 @@ class Report:
     def _context(self, statement: Statement) -> None:
         """What a claim that stands apart from its section rests on."""
         reached = dict.fromkeys(s for first in (*statement.assumptions, statement) for s in first.reach())
-        definitions = [definition_of(s) for s in reached if s.kind == "definition"]
+        definitions = [s for s in reached if s.kind == "definition"]
         conditions = [node for s in (*statement.assumptions, statement) for node in s.conditions]
-        prose: list[str | Node] = ["for ", *listed(conditions)] if conditions else []
-        prose += [", where " if prose else "where ", *listed(definitions, " and ")] if definitions else []
-        self.out.paragraph((*prose, ".") if prose else ())
+        prose: Prose = ("for ", *listed(conditions)) if conditions else ()
+        if definitions:
+            self._definitions((*prose, ", where" if prose else "where"), definitions)
+        elif prose:
+            self.out.paragraph((*prose, "."))
+
+    def _definitions(self, lead: Prose, statements: list[Statement]) -> None:
+        formulas = list(map(definition_of, statements))
+        if len(formulas) <= 3 and all(self.out.fits(formula, 0.6) for formula in formulas):
+            self.out.paragraph((*lead, " ", *listed(formulas, " and "), "."))
+        else:
+            self.out.paragraph(lead, leads=True)
+            self.out.display(formulas)
+
+    def _remarks(self, remarks: Iterable[Remark]) -> None:
+        self.out.remarks(r for r in remarks if r.head != "Note" or self._is_news(str(r.words[0])))
 
     def _finding(self, number: int, finding: Finding) -> None:
         (statement, verdict), out = finding[0], self.out
@@ -133,7 +159,7 @@ class Report:
         self._context(statement)
         if verdict.verdict != "refuted":
             out.paragraph((self._local(verdict.message or verdict.method) + ".",), "Why.")
-        out.remarks(about_verdict(verdict))
+        self._remarks(about_verdict(verdict))
         there = bool(verdict.counterexample and len(verdict.counterexample.at) > 1)
         out.figure(
             verdict.figure, ("The two sides" + ", with the parameters of the counterexample" * there + ".",)
@@ -149,11 +175,15 @@ class Report:
             self.out.display([statement.node])
             self._context(statement)
             self.out.paragraph((f"{verdict.method[0].upper()}{verdict.method[1:]}.",))
-            self.out.remarks(about_verdict(verdict))
+            self._remarks(about_verdict(verdict))
 
     def _body(self) -> None:
         for title, statements in self._sections():
-            shown = [s for s in statements if s.kind not in ("title", "source", "section")]
+            shown = [
+                s
+                for s in statements
+                if s.kind not in ("title", "source", "section") and s not in self.opening
+            ]
             if shown:
                 self.out.section(
                     title or "Preliminaries" if self.sheet.text_of("section") else "The worksheet"
@@ -163,7 +193,11 @@ class Report:
                 if kind == "row" and len(run) > 1:
                     self._rows(self._claims(run))
                 elif kind == "definition":
-                    self.out.paragraph(("Let ", *listed(map(definition_of, run), " and "), "."))
+                    self._definitions(("Let",), run)
+                elif kind == "assume":
+                    self.out.paragraph(
+                        ("Assume ", *listed((c for s in run for c in s.conditions), " and "), ".")
+                    )
                 else:
                     for statement in run:
                         getattr(self, f"_{statement.kind}")(statement)
@@ -172,15 +206,13 @@ class Report:
         if statement.kind != "claim":
             return statement.kind
         verdict = self.file.by_index[statement.index]
-        nodes = [statement.node, *statement.conditions, *(p.node for p in verdict.provided)]
-        simple = not any(x.kind == "quotient" and x.args[1].args for x in statement.node.walk())
-        return "row" if simple and all(self.out.fits(node, 0.55) for node in nodes) else "claim"
+        sides = statement.node.args if statement.node.kind in ("relation", "approx") else [statement.node]
+        nodes = [*sides, *statement.conditions, *(p.node for p in verdict.provided)]
+        simple = not any(x.kind == "quotient" and len(list(x.walk())) > 9 for x in statement.node.walk())
+        return "row" if simple and all(self.out.fits(node, 0.56) for node in nodes) else "claim"
 
     def _note(self, statement: Statement) -> None:
         self.out.paragraph(with_formulas(statement.text, statement))
-
-    def _assume(self, statement: Statement) -> None:
-        self.out.paragraph(("Assume ", *listed(statement.conditions, " and "), "."))
 
     def _outcome(self, statement: Statement, verdict: Verdict) -> str:
         if statement in self.numbers:
@@ -190,37 +222,39 @@ class Report:
     def _claim(self, statement: Statement) -> None:
         verdict: Verdict = self.file.by_index[statement.index]
         self.out.heading((_title([(statement, verdict)]),), self._outcome(statement, verdict))
+        self.out.display([statement.node])
+        self.out.paragraph(_conditions(statement, verdict, "."))
         if verdict.verdict == "proved":
-            self.out.display([statement.node])
-            self.out.paragraph(_conditions(statement, verdict, "."))
-            self.out.remarks(r for r in about_verdict(verdict) if r.head == "Note")
+            self._remarks(r for r in about_verdict(verdict) if r.head == "Note")
 
     def _rows(self, claims: Finding) -> None:
         labelled = any(statement.labelled for statement, _ in claims)
         rows: list[list[Prose]] = [[("Claim",), ("As read",), ("Verdict",)]]
         for statement, verdict in claims:
-            outcome = (
-                f"{verdict.verdict} ({self.numbers[statement]})"
-                if statement in self.numbers
-                else verdict.verdict
-            )
+            outcome = f"{verdict.verdict} ({_BRIEFLY.get(verdict.method.split(' and ')[0], 'not proved')})"
+            if statement in self.numbers:
+                outcome = f"{verdict.verdict} (Finding {self.numbers[statement]})"
             label = statement.text if statement.labelled else f"line {statement.line}"
             conditions = _conditions(statement, verdict, "")
             rows.append([(label,), (statement.node, " " * bool(conditions), *conditions), (outcome,)])
-        last = max(5.8 / self.out.width, 0.13)
-        first = 0.27 if labelled and self.out.width > 30 else 0.2
-        self.out.table(rows, (first, 1 - first - last, last))
-        methods = dict.fromkeys(
-            m for _, v in claims if v.verdict == "proved" for m in v.method.split(" and ")
-        )
-        said = [f"The proofs are by {' or '.join(methods)}."] * bool(methods)
-        said += ["A number in brackets is that of a finding."] * any(s in self.numbers for s, _ in claims)
+        first = 0.26 if labelled and self.out.width > 30 else 0.21
+        self.out.table(rows, (first, 0.79 - first, 0.21))
         unchecked = [str(s.line) for s, v in claims if v.cross_checked is False]
-        said += [f"Not cross-checked: line{'s' * (len(unchecked) > 1)} {', '.join(unchecked)}."] * bool(
+        said = [f"Not cross-checked: line{'s' * (len(unchecked) > 1)} {', '.join(unchecked)}."] * bool(
             unchecked
         )
-        said += dict.fromkeys(note for _, verdict in claims for note in verdict.notes)
+        said += [note for _, verdict in claims for note in verdict.notes if self._is_news(note)]
         self.out.paragraph((" ".join(said),) if said else ())
+
+    def _is_news(self, note: str) -> bool:
+        """A note on a convention is given once; one on a single result, each time."""
+        news = (
+            note not in self.noted
+            or not note.startswith(("By Su", "An optimum"))
+            and "standard arithmetic" not in note
+        )
+        self.noted.add(note)
+        return news
 
     def _derive(self, statement: Statement) -> None:
         result: Derivation = self.file.by_index[statement.index]
@@ -242,7 +276,7 @@ class Report:
         repeats = bool(result.steps) and (
             fuzzy or (exact is not None and exact.node in told and not result.value.parts.get("decimal"))
         )
-        self.out.remarks(r for r in about_derivation(result, name, statement.node) if r.head or not repeats)
+        self._remarks(r for r in about_derivation(result, name, statement.node) if r.head or not repeats)
         self.out.figure(result.figure)
 
     def _conventions(self) -> None:

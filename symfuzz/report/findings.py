@@ -9,7 +9,7 @@ from symfuzz.language.worksheet import Statement
 from symfuzz.notation import tree
 from symfuzz.notation.steps import Prose
 from symfuzz.notation.tree import Node
-from symfuzz.report.wording import edits_prose
+from symfuzz.report.wording import edits_prose, point_of
 from symfuzz.verdicts.results import File, Verdict
 
 Finding = list[tuple[Statement, Verdict]]  # one claim, or a run of cells of a table
@@ -17,12 +17,12 @@ Finding = list[tuple[Statement, Verdict]]  # one claim, or a run of cells of a t
 
 def _is_cell(statement: Statement, verdict: Verdict) -> bool:
     found = verdict.counterexample
-    plain = bool(found and not found.at and found.left_decimal and not found.compared)
+    plain = bool(found and not found.at and found.left_decimal and not found.item)
     return plain and statement.node.kind == "approx" and sum(1 for _ in statement.node.walk()) < 12
 
 
 def _seriousness(finding: Finding) -> int:
-    """From 0: false outright; short of a condition; misprinted; a wrong value; its last digits; open."""
+    """From 0: a misprinted formula; a false one; one short of a condition; a value; its digits; open."""
     verdict = finding[0][1]
     found = verdict.counterexample
     if found is None:
@@ -30,7 +30,11 @@ def _seriousness(finding: Finding) -> int:
     if not found.at:
         left, right = (float(digits or "nan") for digits in (found.left_decimal, found.right_decimal))
         return 4 if abs(left - right) <= 1e-3 * abs(left) else 3
-    return 2 if verdict.repair else 1 if verdict.holds_if else 0
+    return 0 if verdict.repair else 2 if verdict.holds_if and not _is_equation(verdict.holds_if.node) else 1
+
+
+def _is_equation(condition: Node) -> bool:
+    return any(part.text == "==" for part in condition.walk())
 
 
 def findings_of(file: File) -> list[Finding]:
@@ -63,11 +67,23 @@ def gist(finding: Finding, fits: Callable[[Node], bool]) -> Prose:
     if verdict.holds_if is not None:
         options.append(("False in general. It holds if ", verdict.holds_if.node, "."))
     if not found.at and found.left is not None:
-        item = f"In {found.compared}, the" if found.compared else "The"
+        item = f"In {found.item}, the" if found.item else "The"
         options.append((f"{item} value is ", found.left.node, "."))
         if found.left_decimal:
             options.append((f"{item} value is about ", tree.number(f"{float(found.left_decimal):.8g}"), "."))
+    if found.at and len(found.at) <= 4:
+        options.append(
+            (
+                f"The {found.undefined} side has no value at " if found.undefined else "False at ",
+                *point_of(found),
+                ".",
+            )
+        )
     options.append(
-        ("One side has no value at some point." if found.fault else "False: there is a counterexample.",)
+        (
+            f"The {found.undefined} side has no value at some point."
+            if found.undefined
+            else "False: there is a counterexample.",
+        )
     )
     return next(prose for prose in options if all(isinstance(part, str) or fits(part) for part in prose))

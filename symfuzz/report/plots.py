@@ -30,7 +30,7 @@ _PRINT = {
     "axes.spines.top": False,
     "axes.spines.right": False,
     "axes.linewidth": 0.6,
-    "pdf.fonttype": 42,
+    "pdf.fonttype": 3,
     "svg.hashsalt": "symfuzz",
 }
 _UNDATED = {
@@ -71,7 +71,7 @@ def rendered(figure: Figure, kind: str = "pdf", narrow: bool = False) -> bytes:
 
     labels = sum(bool(mark.label) for mark in figure.marks)
     with matplotlib.rc_context(matplotlib.rcParamsDefault | _PRINT):
-        canvas = Canvas((3.2, 2.3) if narrow else (5.2 if labels else 4.0, 1.95), layout="constrained")
+        canvas = Canvas((3.2, 2.3) if narrow else (5.2 if labels else 4.0, 1.75), layout="constrained")
         ax = draw(figure, canvas.subplots())
         if labels:
             place = {"loc": "outside lower center", "ncols": 2} if narrow else {"loc": "outside right center"}

@@ -16,6 +16,7 @@ from symfuzz.notation.steps import Prose
 from symfuzz.notation.tree import Node
 from symfuzz.verdicts.results import Counterexample, Derivation, Edit, Value, Verdict
 
+LONG = 420  # characters, beyond which a derived form would bury a finding; JSON has it whole
 SHORT = 60  # characters of plain text, up to which a formula stands within a sentence
 
 
@@ -70,46 +71,35 @@ def _places_apart(found: Counterexample) -> int:
     return next((k for k in range(6, 12) if f"{left:.{k - 2}e}" != f"{right:.{k - 2}e}"), 12)
 
 
-def _counterexample(found: Counterexample) -> Iterator[Remark]:
-    point = [
-        _is(tree.call(k, tree.name("t")) if "t" in {x.text for x in v.node.walk()} else k, v.node)
-        for k, v in found.at.items()
-    ]
-    words: list[str | Node] = ["At ", *listed(point), ": "] if point else []
-    formulas, long = (
-        [],
-        any(
-            len(side or "") > SHORT and not digits
-            for side, digits in ((found.left, found.left_decimal), (found.right, found.right_decimal))
-        ),
-    )
-    what = "side" if not found.compared or found.compared.startswith("item") else "membership"
-    words += [f"in {found.compared}, "] if found.compared and what == "side" else []
-    said: list[list[str | Node]] = []
-    for side, exact, digits in (
-        ("left", found.left, found.left_decimal),
-        ("right", found.right, found.right_decimal),
-    ):
-        if exact is not None and long:
-            formulas.append(exact.node)
-        elif exact is not None:
-            value = with_digits(
-                exact, digits, max(_places_apart(found), len(digits or "") * (len(digits or "") < 12))
-            )
-            rough = len(exact) > SHORT and value.kind == "approx"
-            said.append([f"the {side} {what} is {'about ' * rough}", value.args[1] if rough else value])
-    if long:
-        said.append(["the two sides are as follows" if len(formulas) > 1 else "one side is as follows"])
-    if found.compared and found.compared.endswith(")"):
-        said[-1].append(" " + found.compared[found.compared.index("(") :])
-    said += [[found.fault]] if found.fault else []
-    for index, clause in enumerate(said or [list[str | Node](["the relation fails"])]):
-        words += [", and "] * (index > 0) + clause
-    first = words[0]
-    words[0] = first[0].upper() + first[1:] if isinstance(first, str) else first
+def point_of(found: Counterexample) -> Prose:
+    t = tree.name("t")  # only an effect function has a variable left in it
+    return listed(_is(tree.call(k, t) if t in v.node.walk() else k, v.node) for k, v in found.at.items())
+
+
+def _side(found: Counterexample, side: str) -> tuple[Prose, tuple[Node, ...]]:
+    """A clause about one side's value, and the value itself if it is too long for a sentence."""
+    exact, digits = getattr(found, side), getattr(found, f"{side}_decimal")
+    subject = f"the {side} {'membership' if found.memberships else 'side'}"
+    if exact is None:
+        return (f"{subject} has no value: {found.fault}",) * (found.undefined == side), ()
+    terminates = digits is not None and len(digits) < 12
+    value = with_digits(exact, digits, 12 if terminates else _places_apart(found))
+    if len(exact) <= SHORT:
+        return (f"{subject} is ", value), ()
+    if value.kind == "approx":
+        return (f"{subject} is about ", value.args[1]), ()
+    return (f"{subject} is as shown below",), (value,)
+
+
+def _counterexample(found: Counterexample) -> Remark:
+    (left, first), (right, second) = _side(found, "left"), _side(found, "right")
+    words: list[str | Node] = ["at ", *point_of(found), ", "] if found.at else []
+    words += [f"in {found.item}, "] * bool(found.item)
+    words += [*left, *[", and "] * bool(left and right), *right] or ["the relation fails"]
+    words[0] = str(words[0])[0].upper() + str(words[0])[1:]
     if found.assumptions:
         words += [". The assumptions hold: ", *listed(a.node for a in found.assumptions)]
-    yield Remark("Counterexample" if point else "Values", (*words, "."), tuple(formulas))
+    return Remark("Counterexample" if found.at else "Values", (*words, "."), (*first, *second))
 
 
 def _formula(text: str) -> str | Node:
@@ -147,7 +137,7 @@ def about_verdict(verdict: Verdict, brief: bool = False) -> Iterator[Remark]:
             "Provided", (*listed(p.node for p in verdict.provided), ", where a typed denominator is not 0.")
         )
     if verdict.counterexample is not None:
-        yield from _counterexample(verdict.counterexample)
+        yield _counterexample(verdict.counterexample)
     if verdict.branch is not None and verdict.repair is None:
         yield Remark("At fault", (f"Branch {verdict.branch} of the right side applies there.",))
     if verdict.repair is not None:
@@ -162,7 +152,9 @@ def about_verdict(verdict: Verdict, brief: bool = False) -> Iterator[Remark]:
         yield Remark("Holds if", ("It is proved under the further condition ", verdict.holds_if.node, "."))
     yield from (Remark("Hint", (hint,)) for hint in verdict.hints)
     found = verdict.counterexample
-    if verdict.correction is not None and not (found and found.left == verdict.correction):
+    if verdict.membership is not None and len(verdict.membership) <= LONG:
+        yield _either("Derived", ("The membership of the left side is",), verdict.membership)
+    elif verdict.correction and _worth_showing(verdict.correction, verdict):
         yield _either("Derived", ("The left side is",), verdict.correction)
     if verdict.difference is not None and found and found.at:
         branch = ", in the branches that apply there," * (
@@ -171,6 +163,16 @@ def about_verdict(verdict: Verdict, brief: bool = False) -> Iterator[Remark]:
         yield _either("Difference", (f"Left minus right{branch} is",), verdict.difference)
     if not brief:
         yield from _qualifications(verdict)
+
+
+def _worth_showing(correction: Written, verdict: Verdict) -> bool:
+    """Not if it is long, or says again what the counterexample or the repair says."""
+    known = [
+        verdict.counterexample and verdict.counterexample.left,
+        verdict.repair and verdict.repair.formula,
+    ]
+    unspecified = any(part.text in ("lower", "upper") for part in correction.node.walk())
+    return len(correction) <= LONG and correction not in known and not unspecified
 
 
 def _qualifications(result: Verdict | Derivation) -> Iterator[Remark]:
@@ -209,21 +211,29 @@ def closed_forms(value: Value, name: Node | None, typed: Node | None = None) -> 
 
 
 def about_program(program: Value) -> Iterator[Remark]:
-    whole = ", with " + ", ".join(program.integer) + " whole" if program.integer else ""
-    yield Remark(
-        program.sense.capitalize().replace("ize", "ise"),
-        ("Over ", *listed(map(tree.name, program.variables)), f"{whole}:"),
-        (program.objective.node,),
+    whole = (", with ", *listed(map(tree.name, program.integer)), " whole") * bool(program.integer)
+    over = (
+        "Over ",
+        *listed(map(tree.name, program.variables)),
+        *whole,
+        f", {program.sense.replace('ize', 'ise')}",
     )
+    yield Remark("Crisp program", over, (program.objective.node,))
+    bounds = [c.node for c in program.constraints if all(not arg.args for arg in c.node.args)]
+    rows = tuple(c.node for c in program.constraints if c.node not in bounds)
     if program.constraints:
-        yield Remark("Subject to", (), tuple(c.node for c in program.constraints))
-    point = [_is(name, value.node) for name, value in (program.solution or {}).items()]
+        yield Remark("Subject to", (*listed(bounds), " and" if rows else ".") * bool(bounds), rows)
     summary = program.summary[0].upper() + program.summary[1:]
-    method = f" Method: {program.method}." * bool(program.method)
-    yield Remark("Solution", (f"{summary}.{method}",), tuple(point))
+    yield Remark("Outcome", (f"{summary}." + f" Method: {program.method}." * bool(program.method),))
     if program.value is not None:
-        best = closed_forms(Value("number", {"exact": program.value, "decimal": program.decimal}), None)
-        yield Remark("Value", (), tuple(best))
+        values = [
+            _is(name, with_digits(x, program.decimals[name], 9)) for name, x in program.solution.items()
+        ]
+        best = with_digits(program.value, program.decimal, 12)
+        if any(len(x) > SHORT for x in (*program.solution.values(), program.value)):
+            yield Remark("Solution", (), (*values, _is("value", best)))
+        else:
+            yield Remark("Solution", (*listed(values), ", where the objective is ", best, "."))
 
 
 def about_derivation(

@@ -162,7 +162,11 @@ def compared(reading: Reading, left: Any, operator: str, right: Any, item: str =
         return [Goal(n.FALSE)]
     given = reading.here & n.both(*(o.statement for o in reading.obligations)) & conditions_of([left, right])
     banded = isinstance(left, IntervalValued) or isinstance(right, IntervalValued)
-    names = [f"{item} {layer}".strip() for layer in ("inner", "outer")] if banded else [item]
+    names = (
+        [f"the {layer} number" + f" of {item}" * bool(item) for layer in ("inner", "outer")]
+        if banded
+        else [item]
+    )
     pairs = list(zip(layers(left), layers(right), names, strict=False))
     goals = [goal for a, b, name in pairs for goal in _equal(reading, given, a, b, name)]
     if operator == "==":

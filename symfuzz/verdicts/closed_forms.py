@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from decimal import Decimal
 from typing import Any
 
 import sympy as sp
@@ -26,6 +27,7 @@ from symfuzz.notation import tree
 from symfuzz.notation.plain import Written, written
 from symfuzz.notation.tree import Node
 from symfuzz.numeric.crosscheck import symbols_in
+from symfuzz.programs.linear import affine
 from symfuzz.programs.solution import Solution
 from symfuzz.verdicts.results import Value
 
@@ -87,9 +89,7 @@ def value_of(value: Any, reading: Reading) -> Value:
         given = _where_defined(reading)
         asked = any(value is question.answer for question in reading.questions)
         value = value if asked else neat(value, given, main_variable(value))
-        return Value(
-            "number", {"exact": _text(value), "decimal": decimal(value) if n.is_constant(value) else None}
-        )
+        return Value("number", {"exact": _text(value), "decimal": _digits(value)})
     if isinstance(value, list):
         items = [value_of(item, reading) for item in value]
         return Value("list", {"exact": written(as_formula(value, reading)), "items": items})
@@ -129,10 +129,34 @@ def _fuzzy(number: Fuzzy, reading: Reading) -> Value:
     return Value("fuzzy", parts)
 
 
-def _constraint(constraint: Comparison | n.Condition) -> Written:
+def _by_variable(expr: Expr, variables: tuple[Symbol, ...]) -> Node:
+    """A linear formula as programs are printed: a term for each variable, with decimals if they end."""
+    form = affine(expr, variables) if not n.contains(expr, n.Choice) else None
+    if form is None or expr.is_Symbol or not all(c.is_Rational for c in (*form[0], form[1])):
+        return phrase(expr)
+    signs, terms = "", []
+    for scale, var in [
+        (c, v) for c, v in zip((*form[0], form[1]), (*variables, None), strict=True) if c != 0
+    ]:
+        ends = scale.q > 1 and 10**8 % scale.q == 0 and abs(scale) < 10**15
+        size = tree.number(f"{Decimal(abs(scale.p)) / scale.q:f}") if ends else phrase(abs(scale))
+        signs += "+-"[bool(scale < 0)]
+        terms.append(size if var is None else tree.product([size] * (abs(scale) != 1) + [phrase(var)]))
+    return Node("sum", signs, tuple(terms)) if signs not in ("", "+") else (terms or [tree.number(0)])[0]
+
+
+def _constraint(constraint: Comparison | n.Condition, variables: tuple[Symbol, ...]) -> Written:
     if isinstance(constraint, n.Condition):
         return _text(constraint)
-    return written(tree.relation(phrase(constraint.left), constraint.operator, phrase(constraint.right)))
+    left, right = (
+        _by_variable(side, tuple(v for v in variables if v in n.symbols_of(side)))
+        for side in (constraint.left, constraint.right)
+    )
+    return written(tree.relation(left, constraint.operator, right))
+
+
+def _digits(value: Expr | None) -> str | None:
+    return decimal(value) if value is not None and n.is_constant(value) else None
 
 
 def _program(solution: Solution) -> Value:
@@ -140,16 +164,18 @@ def _program(solution: Solution) -> Value:
     optimal = any(outcome.status == "optimal" for outcome, _ in solution.outcomes)
     bounded = optimal or solution.status in ("unattained", "unbounded")
     value = solution.value if optimal else None
+    point = {var.name: solution.coordinate(var) for var in variables if optimal}
     parts = {
         "sense": "maximize" if solution.sense > 0 else "minimize",
-        "objective": _text(solution.objective),
-        "constraints": list(map(_constraint, solution.constraints)),
+        "objective": written(_by_variable(solution.objective, variables)),
+        "constraints": [_constraint(constraint, variables) for constraint in solution.constraints],
         "variables": [var.name for var in variables],
         "integer": [var.name for var in variables if var in solution.problem.integers],
         "status": solution.status,
-        "solution": {var.name: _text(solution.coordinate(var)) for var in variables} if optimal else None,
+        "solution": {name: _text(x) for name, x in point.items()} or None,
+        "decimals": {name: _digits(x) for name, x in point.items()} or None,
         "value": None if value is None else _text(value),
-        "decimal": decimal(value) if value is not None and n.is_constant(value) else None,
+        "decimal": _digits(value),
         "bound": _text(solution.attribute("bound")) if bounded else None,
         "unique": solution.unique,
         "proved": solution.proved,

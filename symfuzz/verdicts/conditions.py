@@ -103,8 +103,12 @@ def _offers(
     """Conditions that keep out every failing point: the roomiest inequalities first, then equations."""
     floats = Floats(cloud.columns)
     bad = np.arange(cloud.size) < cloud.refuted
+    # Rounding may put z on the wrong side of a jump, so a failure counts only if it survives a nudge.
+    nudged = [
+        Floats({s: c + step * (s in RUNNING) for s, c in cloud.columns.items()}) for step in (-1e-11, 1e-11)
+    ]
     for goal in claim.goals:
-        bad |= fails(goal.condition, floats)
+        bad |= fails(goal.condition, nudged[0]) & fails(goal.condition, nudged[1])
     for obligation in claim.reading.obligations:
         bad |= ~np.broadcast_to(floats(obligation.statement), cloud.size)
     wrong, masks = _bits(bad), {_bits(cloud(atom)): atom for atom in reversed(atoms)}

@@ -70,7 +70,7 @@ def printed_against_true(refuted: Judgement) -> Figure | None:
         return _compared(sides, VALUE, (min(low, z), max(high, z)), z, "membership")
     symbols = [s for s in found.point if isinstance(s, Symbol) and not s.is_Dummy]
     running = [s for s in symbols if s.name in ("z", "alpha", "x") or len(symbols) == 1]
-    if not running or len(claim.goals) != 1:
+    if not running or len(claim.goals) != 1 or claim.reading.unspecified or found.undefined:
         return None
     var = running[0]
     try:

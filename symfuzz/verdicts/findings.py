@@ -18,7 +18,8 @@ from symfuzz.algebra.polys import factored
 from symfuzz.algebra.resolve import resolve
 from symfuzz.algebra.substitution import substitute
 from symfuzz.errors import SymfuzzError
-from symfuzz.fuzzy.number import Operand
+from symfuzz.fuzzy.membership import membership_function
+from symfuzz.fuzzy.number import Fuzzy
 from symfuzz.fuzzy.registry import Formula
 from symfuzz.language.evaluator import Evaluator, Place
 from symfuzz.language.reading import Reading
@@ -27,6 +28,7 @@ from symfuzz.notation import tree
 from symfuzz.notation.names import natural
 from symfuzz.notation.plain import Written, written
 from symfuzz.notation.tree import Node
+from symfuzz.numeric.crosscheck import symbols_in
 from symfuzz.verdicts import remarks
 from symfuzz.verdicts.claims import Claim, spelled_out
 from symfuzz.verdicts.closed_forms import as_formula, main_variable
@@ -66,8 +68,6 @@ def _shown(value: Any, reading: Reading) -> Written | None:
         value = None if n.undefined(value) else neat(resolve(value, NOTHING), NOTHING)
     if isinstance(value, Formula):
         value = value(Symbol("t"))
-    if isinstance(value, Operand):
-        reading = replace(reading, labels={})
     with suppress(SymfuzzError):
         return None if value is None else written(as_formula(value, reading, derived=False))
     return None
@@ -78,24 +78,22 @@ def _decimal(value: Any) -> str | None:
 
 
 def _counterexample(claim: Claim, found: Witness) -> Counterexample:
-    reading = found.instance.reading
     at = {getattr(key, "name", key): value for key, value in found.point.items()}
-    compared = found.item
     if found.z is not None:
-        name = next(name for name in ("z", "x", "y", "z'") if name not in at)
-        at[name], compared = found.z, f"the memberships at {name}{f' ({found.item})' * bool(found.item)}"
+        at[next(name for name in ("z", "x", "y", "z'") if name not in at)] = found.z
     ordered = sorted(at, key=lambda name: (name in ("z", "alpha"), natural(name)))
     left, right = [*found.sides, None, None][:2]
-    shown = {name: text for name in ordered if (text := _shown(at[name], reading))}
-    sides = _shown(left, reading), _shown(right, reading)
     return Counterexample(
-        shown,
-        *sides,
-        _decimal(left),
-        _decimal(right),
-        compared or None,
-        found.fault or None,
-        _met(claim, found),
+        {name: text for name in ordered if (text := _shown(at[name], claim.reading))},
+        left=_shown(left, claim.reading),
+        right=_shown(right, claim.reading),
+        left_decimal=_decimal(left),
+        right_decimal=_decimal(right),
+        item=found.item or None,
+        memberships=found.z is not None,
+        undefined=found.undefined,
+        fault=found.fault,
+        assumptions=_met(claim, found),
     )
 
 
@@ -140,12 +138,18 @@ def _difference(judgement: Judgement) -> Node | None:
         if not taken or weight(gap) > 2000:
             return None
         gap = substitute(gap, {choice: taken[0]})
-    if n.undefined(gap) or gap.has(*n.INFINITE) or n.contains(gap, n.Found | n.Choice) or weight(gap) > 600:
+    if (
+        n.undefined(gap)
+        or gap.has(*n.INFINITE)
+        or n.contains(gap, n.Found | n.Choice | n.Unspecified)
+        or weight(gap) > 600
+    ):
         return None
     gap = min(
         factored(gap), neat(gap, claim.reading.given, main_variable(gap)), key=lambda e: (e.is_Add, weight(e))
     )
-    return phrase(gap) if weight(gap) <= (SHORT if n.symbols_of(gap) else 12) else None
+    roots = sum(part.is_Pow and not part.exp.is_Integer for part in n.subterms(gap))
+    return phrase(gap) if weight(gap) <= (SHORT if n.symbols_of(gap) else 12) and roots < 2 else None
 
 
 def diagnoses(judgement: Judgement, verdict: Verdict) -> Iterator[None]:
@@ -162,3 +166,13 @@ def diagnoses(judgement: Judgement, verdict: Verdict) -> Iterator[None]:
         if (condition := missing_condition(judgement)) is not None:
             verdict.holds_if = written(phrase(condition))
     yield
+    left = judgement.claim.values[0] if judgement.claim.values else None
+    if isinstance(left, Fuzzy) and not symbols_in(left) and not judgement.claim.reading.unspecified:
+        if (
+            verdict.correction
+            and verdict.correction.node.text not in ("tri", "trap", "interval")
+            and left.operands
+        ):
+            with suppress(SymfuzzError):
+                verdict.membership = written(phrase(membership_function(left, NOTHING)))
+            yield

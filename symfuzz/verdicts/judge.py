@@ -17,6 +17,7 @@ from symfuzz.fuzzy.number import Fuzzy
 from symfuzz.fuzzy.shapes import unspecified_number
 from symfuzz.language.reading import Obligation
 from symfuzz.language.worksheet import Statement
+from symfuzz.programs.problem import rests_on_search
 from symfuzz.verdicts import witness
 from symfuzz.verdicts.claims import AS_TYPED, Claim, Goal, NoValue, Variation, read_claim, same_cuts
 from symfuzz.verdicts.evidence import POINTS, trials
@@ -93,6 +94,10 @@ class _Trial:
 
     def verdict(self) -> Judgement:
         found, remaining = None, []
+        if any(rests_on_search(goal.condition) for goal in self.claim.goals):
+            if (found := self.quick_search() or self._first([{}])) is not None:
+                return _refuted(self.claim, found, self.provided)
+            return self._weigh([case for _, case in self._everywhere()])
         if not self._plainly_true():
             found = self.quick_search(FEW_INSTANCES)
             for case in self._open_cases() if found is None else ():

@@ -79,7 +79,10 @@ def notes(reading: Reading, values: list[Any]) -> list[str]:
             "varies alone; constrained(…) makes them one quantity."
         )
     if any(q.name == "signed_distance" and isinstance(q.args[0], IntervalValued) for q in reading.questions):
-        found.append("By Su's Definition 7, a crisp b scores 2b where the inner height is below the outer.")
+        found.append(
+            "By Su's Definition 7, a crisp number scores twice its value where "
+            "the inner height is below the outer."
+        )
     return found
 
 

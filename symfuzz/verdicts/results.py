@@ -44,8 +44,10 @@ class Counterexample:
     right: Written | None = None
     left_decimal: str | None = None
     right_decimal: str | None = None
-    compared: str | None = None  # what the two values are, if they are not simply the two sides
-    fault: str | None = None  # why a side has no value
+    item: str | None = None  # the item of a list, or the layer, that the values belong to
+    memberships: bool = False  # whether they are the memberships of two fuzzy numbers, at `z`
+    undefined: str | None = None  # "left" or "right", if that side has no value
+    fault: str | None = None  # why not
     assumptions: list[Written] = field(default_factory=list)  # each with the point put in
 
 
@@ -77,6 +79,7 @@ class Verdict:
     provided: list[Written] = field(default_factory=list)
     counterexample: Counterexample | None = None
     correction: Written | None = None
+    membership: Written | None = None  # of the left side, if that is fuzzy and has no simple shape
     repair: Repair | None = None
     holds_if: Written | None = None
     difference: Written | None = None

@@ -50,7 +50,7 @@ class _Task:
         if self.options.steps:
             from symfuzz.verdicts.working import steps_for
 
-            result.steps = steps_for(value, reading)
+            result.steps = steps_for(self.statement, value, reading)
             yield outcome
         if self.options.figures:
             from symfuzz.verdicts.figures import figure_of

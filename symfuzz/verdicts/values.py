@@ -26,7 +26,7 @@ def derive_text(
         if steps:
             from symfuzz.verdicts.working import steps_for
 
-            result.steps = steps_for(value, reading)
+            result.steps = steps_for(statement, value, reading)
         if figure:
             from symfuzz.verdicts.figures import figure_of
 

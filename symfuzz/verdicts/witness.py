@@ -44,7 +44,8 @@ class Witness:
     sides: tuple[Any, ...]
     instance: Claim
     item: str = ""
-    fault: str = ""
+    undefined: str | None = None  # the side that has no value
+    fault: str | None = None
     z: Expr | None = None  # where two fuzzy numbers have the memberships in `sides`
 
 
@@ -133,7 +134,7 @@ def confirm(claim: Claim, point: Point, given: Assumptions) -> Witness | None:
         left = missing.claim.values[:1] if not missing.left else []
         side = "left" if missing.left else "right"
         return Witness(
-            whole, (*left, None, None)[:2], missing.claim, fault=f"on the {side}, {missing.error.cause}"
+            whole, (*left, None, None)[:2], missing.claim, undefined=side, fault=missing.error.cause
         )
     except Unresolved:
         return None
@@ -162,7 +163,7 @@ def _failure(instance: Claim, whole: dict[Any, Any]) -> Witness | None:
             sides[not obligation.left] = None
             side = "left" if obligation.left else "right"
             kept = (substitute(s, point) if isinstance(s, Expr) else s for s in sides)
-            return Witness(whole, tuple(kept), instance, fault=f"on the {side}, {FAULTS[obligation.kind]}")
+            return Witness(whole, tuple(kept), instance, undefined=side, fault=FAULTS[obligation.kind])
     for goal in instance.goals:
         if goal.unequal:
             if all(Prover().proves(g.condition, facts & g.premise, 2) for g in goal.unequal):

@@ -22,10 +22,12 @@ from symfuzz.fuzzy.registry import BUILTINS, Formula
 from symfuzz.fuzzy.spelling import spelling
 from symfuzz.fuzzy.steps import ALPHA, Narrator, equation
 from symfuzz.language.reading import Question, Reading
+from symfuzz.language.worksheet import Statement
 from symfuzz.notation import tree
 from symfuzz.notation.steps import Step, Steps
 from symfuzz.notation.tree import Node
 from symfuzz.programs.solution import Solution
+from symfuzz.verdicts.claims import spelled_out
 
 MAX_QUESTIONS = 3
 _MOMENTS = {
@@ -35,9 +37,9 @@ _MOMENTS = {
 }
 
 
-def steps_for(value: Any, reading: Reading) -> Steps:
+def steps_for(statement: Statement, value: Any, reading: Reading) -> Steps:
     if isinstance(value, Solution):
-        return Steps(_program(value, reading))
+        return Steps(_program(statement, value))
     asked = [q for q in reading.questions if q.span is not None and any(numbers_in(list(q.args)))]
     given = reading.given & n.both(*(o.statement for o in reading.obligations))
     narrator, steps = Narrator(given, reading.labels), list[Step]()
@@ -153,25 +155,31 @@ def _balance(question: Question, narrator: Narrator) -> Iterator[Step]:
     yield Step((*named, words), tuple(formulas) * (weight(moment) < 600))
 
 
-def _program(solution: Solution, reading: Reading) -> Iterator[Step]:
+def _model(statement: Statement, solution: Solution) -> list[Node]:
+    """The objective and the constraints as they were typed or, failing that, as they were built."""
+    call, holder = spelled_out(statement.node, statement)
+    typed = [spelled_out(arg, holder)[0] for arg in call.args if arg.kind != "keyword"]
+    if call.text in ("maximize", "minimize") and typed and all(arg.kind == "list" for arg in typed[1:]):
+        return [typed[0], *(row for rows in typed[1:] for row in rows.args)]
     objective, constraints = solution.model
-    sense = "Maximise" if solution.sense > 0 else "Minimise"
+    rows = (c for c in constraints if isinstance(c, Comparison))
+    return [
+        spelling(objective, {}),
+        *(tree.relation(spelling(c.left, {}), c.operator, spelling(c.right, {})) for c in rows),
+    ]
 
-    def side(value: Any) -> Node:
-        return spelling([value], reading.labels).args[0]
 
-    if any(numbers_in([objective, constraints])) and len(constraints) + len(solution.problem.variables) <= 30:
-        rows = [
-            tree.relation(side(c.left), c.operator, side(c.right)) for c in constraints if any(numbers_in(c))
-        ]
-        words = f"The fuzzy model: {sense.lower()} the first line" + ", subject to the others" * bool(rows)
-        yield Step((f"{words}, with the crisp constraints below.",), (side(objective), *rows))
-        yield Step(
-            (
-                "Each fuzzy side is ranked as a whole, with the signs that the constraints give "
-                "the variables. That is the crisp equivalent.",
-            )
+def _program(statement: Statement, solution: Solution) -> Iterator[Step]:
+    model = _model(statement, solution)
+    ranked = any(numbers_in(list(solution.model)))
+    softened = any(part.text in ("soft", "smooth") for node in model for part in node.walk())
+    if (ranked or softened) and len(model) + len(solution.problem.variables) <= 30:
+        words = f"The fuzzy model is to {'maximise' if solution.sense > 0 else 'minimise'} the first line"
+        yield Step((words + ", subject to the others" * (len(model) > 1) + ".",), tuple(model))
+        words = (
+            "Each fuzzy side is ranked as a whole, with the signs that the constraints give the variables."
         )
+        yield Step((words if ranked else "Each fuzzy inequality becomes the degree to which it is met.",))
     for outcome, _ in solution.outcomes[:1]:
         if outcome.curvature:
             minors = (
