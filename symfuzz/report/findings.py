@@ -6,10 +6,9 @@ from collections.abc import Callable
 from itertools import groupby
 
 from symfuzz.language.worksheet import Statement
-from symfuzz.notation import tree
 from symfuzz.notation.steps import Prose
 from symfuzz.notation.tree import Node
-from symfuzz.report.wording import edits_prose, point_of
+from symfuzz.report.wording import edits_prose, point_of, with_digits
 from symfuzz.verdicts.results import File, Verdict
 
 Finding = list[tuple[Statement, Verdict]]  # one claim, or a run of cells of a table
@@ -68,9 +67,12 @@ def gist(finding: Finding, fits: Callable[[Node], bool]) -> Prose:
         options.append(("False in general. It holds if ", verdict.holds_if.node, "."))
     if not found.at and found.left is not None:
         item = f"In {found.item}, the" if found.item else "The"
-        options.append((f"{item} value is ", found.left.node, "."))
-        if found.left_decimal:
-            options.append((f"{item} value is about ", tree.number(f"{float(found.left_decimal):.8g}"), "."))
+        value = with_digits(found.left, found.left_decimal, 8)
+        about = value.kind == "approx" and len(found.left) > 8
+        lead = (f"{item} value is {'about ' * about}", value.args[1] if about else found.left.node)
+        if found.right is not None and finding[0][0].node.text in ("", "=="):
+            options.append((*lead, ", not ", with_digits(found.right, found.right_decimal, 12), "."))
+        options.append((*lead, "."))
     if found.at and len(found.at) <= 4:
         options.append(
             (

@@ -49,7 +49,7 @@ class Request:
 @cache
 def _templates() -> Environment:
     """Delimiters that neither TeX nor Typst uses. Values are `Markup`, which is escaped already."""
-    marks = ("<%", "%>", "<<", ">>", "<#", "#>")
+    marks = ("<%", "%>", "<<", ">>", "<!--", "-->")
     loader = PackageLoader("symfuzz.report")
     return Environment(
         *marks,

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from decimal import Decimal
 from typing import Any
 
@@ -13,8 +14,10 @@ from symfuzz.algebra.assumptions import Assumptions
 from symfuzz.algebra.constants import decimal
 from symfuzz.algebra.forms import neat
 from symfuzz.algebra.phrasing import phrase
+from symfuzz.algebra.pieces import flattened
+from symfuzz.algebra.resolve import resolve
 from symfuzz.algebra.substitution import substitute
-from symfuzz.errors import SymfuzzError
+from symfuzz.errors import SymfuzzError, Unresolved
 from symfuzz.fuzzy.arithmetic import as_quotient
 from symfuzz.fuzzy.cuts import LEVEL, VALUE
 from symfuzz.fuzzy.membership import membership_function
@@ -33,11 +36,25 @@ from symfuzz.verdicts.results import Value
 
 
 def main_variable(expr: sp.Basic) -> Symbol | None:
-    return next((s for name in ("alpha", "z") for s in n.symbols_of(expr) if s.name == name), None)
+    return next((s for name in ("alpha", "z", "x") for s in n.symbols_of(expr) if s.name == name), None)
 
 
 def _where_defined(reading: Reading) -> Assumptions:
     return reading.given & n.both(*(o.statement for o in reading.obligations if o.left))
+
+
+def _simplified(value: Expr, reading: Reading) -> Expr:
+    """A built-in's answer is in its best form already. A formula in one variable gets one list of cases."""
+    if any(value is question.answer for question in reading.questions) or n.undefined(value):
+        return value
+    given = _where_defined(reading)
+    value = resolve(value, given)
+    choices = [part for part in n.subterms(value) if isinstance(part, n.Choice)]
+    if len(n.symbols_of(value)) == 1 and not n.contains(value, n.Binder | n.Unspecified | n.Found):
+        if any(isinstance(choice, n.Cases) and choice is not value for choice in choices):
+            with suppress(Unresolved):
+                return resolve(flattened(value, *n.symbols_of(value)), given)
+    return neat(value, given, main_variable(value))
 
 
 def as_formula(value: Any, reading: Reading, derived: bool = True) -> Node:
@@ -54,7 +71,7 @@ def as_formula(value: Any, reading: Reading, derived: bool = True) -> Node:
         return _as_number(value, _where_defined(reading) & value.given)
     if not isinstance(value, Expr):
         raise SymfuzzError(f"{kind_of(value)} has no formula")
-    return phrase(value)
+    return phrase(_simplified(value, reading) if derived else value)
 
 
 def _as_number(number: Fuzzy, given: Assumptions) -> Node:
@@ -86,9 +103,7 @@ def _text(expr: Any) -> Written:
 def value_of(value: Any, reading: Reading) -> Value:
     """The fields of a value. What is derived for them joins the questions to be cross-checked."""
     if isinstance(value, Expr):
-        given = _where_defined(reading)
-        asked = any(value is question.answer for question in reading.questions)
-        value = value if asked else neat(value, given, main_variable(value))
+        value = _simplified(value, reading)
         return Value("number", {"exact": _text(value), "decimal": _digits(value)})
     if isinstance(value, list):
         items = [value_of(item, reading) for item in value]

@@ -14,6 +14,7 @@ from symfuzz.algebra.assumptions import Assumptions, essential
 from symfuzz.algebra.floats import Array, Floats
 from symfuzz.algebra.forms import weight
 from symfuzz.algebra.polys import coefficients, factors
+from symfuzz.algebra.resolve import resolve
 from symfuzz.errors import SymfuzzError
 from symfuzz.fuzzy.cuts import LEVEL, VALUE
 from symfuzz.fuzzy.number import Fuzzy, numbers_in
@@ -38,7 +39,7 @@ def missing_condition(refuted: Judgement) -> n.Condition | None:
     cloud = Cloud(claim, n.both(*dict.fromkeys(goal.premise for goal in claim.goals), *refuted.provided))
     cloud.add({LEVEL: n.HALF, **refuted.witness.point} if refuted.witness else {})
     atoms = [a for a in dict.fromkeys(_atoms(claim, parameters)) if n.symbols_of(a) <= set(parameters)]
-    equations = [e for e in dict.fromkeys(_equations(claim, set(parameters))) if n.symbols_of(e)]
+    equations = [e for e in dict.fromkeys(_equations(claim, set(parameters))) if _is_plain_equation(e)]
     tried: list[n.Condition] = []
     while len(tried) < MAX_PROOFS:
         offers = (c for c in _offers(claim, cloud, atoms, equations) if c not in tried)
@@ -51,6 +52,11 @@ def missing_condition(refuted: Judgement) -> n.Condition | None:
         if judgement is not None and judgement.witness is not None:
             cloud.add({LEVEL: n.HALF, **judgement.witness.point})
     return None
+
+
+def _is_plain_equation(equation: n.Condition) -> bool:
+    """That two curves cross at some x is no condition."""
+    return bool(n.symbols_of(equation) - {Symbol("x")}) and not n.contains(equation, n.Inert)
 
 
 def _atoms(claim: Claim, parameters: list[Symbol]) -> Iterator[n.Condition]:
@@ -74,6 +80,7 @@ def _atoms(claim: Claim, parameters: list[Symbol]) -> Iterator[n.Condition]:
 def _equations(claim: Claim, parameters: set[Symbol]) -> Iterator[n.Condition]:
     """Factors of the difference, or of its coefficients in the level, being 0; then ties."""
     gaps = [g.sides[0] - g.sides[1] for g in claim.goals if isinstance(g.condition, n.Same) and g.sides]
+    gaps = [resolve(gap, claim.reading.given) for gap in gaps]
     gaps = [value for gap in gaps for value in (_branches(gap) if weight(gap) < 600 else ())]
     by_gap = []
     for gap in gaps:
