@@ -20,13 +20,9 @@ from symfuzz.algebra.limits import sign_of
 from symfuzz.algebra.polys import cancel, coefficients, factored, factors, fraction_in, linear, polynomial
 from symfuzz.algebra.substitution import substitute, transform
 from symfuzz.algebra.variables import change_variable, varying
-from symfuzz.errors import DomainError, Unresolved
+from symfuzz.algebra.zeros import zeros
 
 _U = sp.Dummy("u", dummy_index=160, positive=True)
-
-
-def diverges(condition: n.Condition = n.FALSE) -> DomainError:
-    return DomainError("the integral diverges", "The quantity does not exist for these values.", condition)
 
 
 def terms_of(expr: Expr, stretch: Stretch) -> dict[Expr, Expr]:
@@ -59,12 +55,27 @@ def terms_of(expr: Expr, stretch: Stretch) -> dict[Expr, Expr]:
     return {term: c for term, c in expand(expr).items() if c != 0}
 
 
+def roots_apart(term: Expr, stretch: Stretch) -> Expr:
+    """The term with each power of a product or quotient as a product of powers of positive factors."""
+    found = []
+    for whole in sp.Mul.make_args(term):
+        base, exponent = whole.as_base_exp()
+        if whole.is_Pow and not exponent.is_Integer and stretch.var in n.symbols_of(base):
+            scale, parts = factors(base)
+            signs = [stretch.inside.signs(factor) for factor, _ in parts]
+            if (len(parts) > 1 or parts[0][1] != 1) and all(s in ({1}, {-1}) for s in signs):
+                powers = ((min(s) * f) ** (k * exponent) for (f, k), s in zip(parts, signs, strict=True))
+                whole = abs(scale) ** exponent * sp.Mul(*powers)
+        found.append(whole)
+    return _merged(sp.Mul(*found))
+
+
 def _merged(term: Expr) -> Expr:
     return sp.powsimp(term, combine="exp", deep=False) if term.is_Mul else term
 
 
 def antiderivative(expr: Expr, stretch: Stretch, depth: int = 0) -> Expr | None:
-    """A continuous antiderivative on the open range, or None if no rule gives one."""
+    """An antiderivative of a formula that is continuous on the open range; None if no rule gives one."""
     var = stretch.var
     if (terms := coefficients(expr, var)) is not None:
         return polynomial([n.ZERO, *(c / (k + 1) for k, c in enumerate(terms))], var)
@@ -109,16 +120,11 @@ def _without_flat_lines(expr: Expr, stretch: Stretch) -> Expr:
     return found
 
 
-def _require_no_zero(factor: Expr, stretch: Stretch) -> None:
-    if not stretch.inside.holds(n.ne(factor, 0)):
-        if linear(factor, stretch.var) is not None:
-            ends = stretch.at_start(factor), stretch.at_end(factor)
-            raise diverges(n.either(n.both(*(n.le(0, e) for e in ends)), n.both(*(n.le(e, 0) for e in ends))))
-        if n.symbols_of(sp.Tuple(factor, stretch.low, stretch.high)) == {
-            stretch.var
-        } and stretch.inside.possible(n.eq(factor, 0)):
-            raise diverges()
-        raise Unresolved("a denominator may vanish inside the range of an integral")
+def _has_no_zero(factor: Expr, stretch: Stretch) -> bool:
+    if stretch.inside.holds(n.ne(factor, 0)):
+        return True
+    numeric = n.symbols_of(sp.Tuple(factor, stretch.low, stretch.high)) == {stretch.var}
+    return numeric and not zeros(factor, stretch.var, stretch.low, stretch.high)
 
 
 def _rational(term: Expr, stretch: Stretch, depth: int) -> Expr | None:
@@ -127,8 +133,8 @@ def _rational(term: Expr, stretch: Stretch, depth: int) -> Expr | None:
     if fraction_in(term, var) is None:
         return None
     poles = [(f, -k) for f, k in factors(term)[1] if k < 0 and var in n.symbols_of(f)]
-    for factor, _ in poles:
-        _require_no_zero(factor, stretch)
+    if not all(_has_no_zero(factor, stretch) for factor, _ in poles):
+        return None
     lines = {f: line for f, _ in poles if (line := linear(f, var)) is not None}
     for (f, (a, b)), (g, (c, d)) in combinations(lines.items(), 2):
         if given.decide(n.eq(factored(a * d - b * c), 0)):
@@ -260,6 +266,23 @@ def _by_parts(term: Expr, stretch: Stretch, depth: int) -> Expr | None:
     return total
 
 
+def _damped_wave(term: Expr, stretch: Stretch, depth: int) -> Expr | None:
+    """A power of the variable times exp(a*x + …) times the sine or cosine of b*x + …."""
+    var = stretch.var
+    k, rest = _split_polynomial(term, stretch)
+    if not rest.is_Mul or len(rest.args) != 2:
+        return None
+    growth, wave = sorted(rest.args, key=lambda f: not isinstance(f, sp.exp))
+    if not isinstance(growth, sp.exp) or not isinstance(wave, sp.sin | sp.cos):
+        return None
+    rise, turn = linear(growth.args[0], var), linear(wave.args[0], var)
+    if rise is None or turn is None:
+        return None
+    once = growth * (rise[1] * wave - derivative(wave, var)) / (rise[1] ** 2 + turn[1] ** 2)
+    inner = antiderivative(k * var ** (k - 1) * once, stretch, depth) if k else n.ZERO
+    return None if inner is None else var**k * once - inner
+
+
 def _gaussian(k: int, terms: list[Expr], stretch: Stretch) -> Expr:
     """The integral of x^k exp(c + b*x + a*x²), for a < 0."""
     (c, b, a), var = terms, stretch.var
@@ -291,10 +314,7 @@ def _root_of_quadratic(term: Expr, stretch: Stretch, depth: int) -> Expr | None:
         return None
     c, b, a = quadratic
     discriminant = factored(b * b - 4 * a * c)
-    if (
-        len(signs := stretch.given.signs(a)) != 1
-        or stretch.given.possible(n.eq(discriminant, 0)) is not False
-    ):
+    if not (bend := sign_of(a, stretch.given)) or stretch.given.decide(n.eq(discriminant, 0)):
         return None
     root, total = sp.sqrt(radicand), n.ZERO
     for j in reversed(range(1, len(top))):  # the derivative of x^(j-1)*root removes the top power
@@ -303,7 +323,7 @@ def _root_of_quadratic(term: Expr, stretch: Stretch, depth: int) -> Expr | None:
         top[j - 1] -= lead * b * (j - n.HALF)
         top[max(j - 2, 0)] -= lead * c * (j - 1)
     slope = b + 2 * a * var
-    if signs == {-1}:
+    if bend < 0:
         return total - top[0] * sp.asin(slope / sp.sqrt(discriminant)) / sp.sqrt(-a)
     inner = slope + 2 * sp.sqrt(a) * root
     return total + top[0] * sp.log(stretch.sign(inner) * inner) / sp.sqrt(a)
@@ -324,6 +344,7 @@ _RULES: list[Callable[[Expr, Stretch, int], Expr | None]] = [
     _rational,
     _power,
     _by_parts,
+    _damped_wave,
     _root_of_quadratic,
     _substituted,
 ]

@@ -1,18 +1,20 @@
-"""The value of an integral that has no closed form: enclosed by Arb, or estimated by mpmath."""
+"""The value of an integral that has no closed form: enclosed by Arb, or else estimated."""
 
 from __future__ import annotations
 
+from itertools import count
 from typing import Any
 
-import mpmath
 from flint import acb, arb, ctx
 
-from symfuzz.algebra.enclosure import Encloser
-from symfuzz.algebra.intervals import EVERYTHING, Range, Undefined
-from symfuzz.algebra.nodes import Quadrature
+from symfuzz.algebra import nodes as n
+from symfuzz.algebra.enclosure import Encloser, precision
+from symfuzz.algebra.intervals import EVERYTHING, Ball, Range, Undefined
+
+MAX_EXTRA_BITS = 30_000
 
 
-def enclose_integral(expr: Quadrature, around: Encloser) -> Range:
+def enclose_integral(expr: n.Quadrature, around: Encloser) -> Range:
     ((var, start, end),) = expr.ranges
     body, first, last = expr.args[0], around.value(start), around.value(end)
 
@@ -27,27 +29,60 @@ def enclose_integral(expr: Quadrature, around: Encloser) -> Range:
 
     found = EVERYTHING
     if first.finite and last.finite:
-        found = Range.of(acb.integral(rigorous, first.ball, last.ball, eval_limit=40 * ctx.prec).real)
+        # An implicit root is not known to be analytic, and each of its values is a bisection.
+        budget = 60 if n.contains(body, n.Binder) else 40 * ctx.prec
+        found = Range.of(acb.integral(rigorous, first.ball, last.ball, eval_limit=budget).real)
     if not around.estimate or (found.finite and found.width < arb(2) ** (16 - ctx.prec)):
         return found
-    mp = mpmath.mp.clone()
-    mp.prec = ctx.prec
+    estimated = _double_exponential(expr, around)
+    return estimated if estimated.width < found.width else found
 
-    def to_mp(value: Range) -> Any:
-        if not value.finite:
-            return mp.inf * float(value.low.sgn()) if value.low == value.high else mp.zero
-        return mp.mpf(tuple(map(int, value.middle.man_exp())))
 
-    def to_arb(value: Any) -> Any:
-        sign, mantissa, exponent, _ = mp.mpf(value)._mpf_
-        return arb((int(mantissa) * (-1) ** sign, int(exponent)))
+def _double_exponential(expr: n.Quadrature, around: Encloser) -> Range:
+    """The tanh-sinh rule, with the step halved until two sums agree. Its error is not rigorous.
 
-    def estimated(point: Any) -> Any:
-        try:
-            value = around.with_(var, Range.of(to_arb(point))).value(body)
-        except Undefined:  # a node that was rounded onto a singular end
-            return mp.zero
-        return to_mp(value) if value.finite else mp.zero
+    The nodes go on toward an end for as long as they matter, which at a singular end is far beyond
+    the working precision.
+    """
+    rough = n.contains(expr.args[0], n.Inert)
+    accuracy = arb(2) ** (10 - (min(ctx.prec, 70) if rough else ctx.prec))
+    total = size = previous = arb(0)
+    for level in range(1, 6 if rough else 6 + ctx.prec.bit_length() // 2):
+        step = arb(2) ** -level
+        for side in (1, -1):
+            for k in count(int(level > 1 or side < 0), 1 if level == 1 else 2):
+                term = _weighted(expr, around, side * k * step, accuracy * size)
+                if not term.is_finite():
+                    return EVERYTHING
+                total, size = total + term, size + abs(term).upper()
+                if k * step > 3 and abs(term).upper() <= accuracy * size:
+                    break
+        error, previous = abs(total * step - previous).upper(), total * step
+        if level > 2 and error <= accuracy * size * step:
+            break
+    return Range.of(arb(previous, 2 * error + accuracy * size * step))
 
-    total, error = mp.quad(estimated, [to_mp(first), to_mp(last)], error=True)
-    return Range.of(arb(to_arb(total), to_arb(error)))
+
+def _weighted(expr: n.Quadrature, around: Encloser, place: Ball, tolerance: Ball) -> Ball:
+    """The integrand at one node times its weight, or NaN if that cannot be had."""
+    ((var, start, end),) = expr.ranges
+    extra, term = 64 + int(5 * abs(float(place.sinh()))), arb.nan()
+    for bits in (ctx.prec, ctx.prec + 2 * extra) if extra < MAX_EXTRA_BITS else ():
+        with precision(bits):
+            at = Encloser(around.box, estimate=True)
+            first, last = at.value(start), at.value(end)
+            u, v = (1 / (1 + (sign * arb.pi() * place.sinh()).exp()) for sign in (-1, 1))
+            if first.finite and last.finite:
+                x, scale = first.ball * v + last.ball * u, last.ball - first.ball
+            elif first.finite or last.finite:
+                x, scale = (first.ball + u / v, v**-2) if first.finite else (last.ball - v / u, u**-2)
+            else:
+                x, scale = 1 / v - 1 / u, v**-2 + u**-2
+            try:
+                value = at.with_(var, Range.of(x)).value(expr.args[0])
+            except Undefined:
+                continue
+            term = value.ball * scale * arb.pi() * place.cosh() * u * v
+        if term.is_finite() and (term.rad() <= tolerance or tolerance == 0):
+            break
+    return term

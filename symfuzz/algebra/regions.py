@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
+from typing import Any
 
 import sympy as sp
 from sympy import Basic, Expr
@@ -16,7 +17,7 @@ from symfuzz.algebra.substitution import rebuild, substitute
 from symfuzz.algebra.tidying import clutter, tidy
 from symfuzz.errors import Unresolved
 
-MAX_GATHERED = 20
+MAX_GATHERED, MAX_WEIGHT, MAX_HARD = 20, 400, 3
 
 
 def plain(condition: n.Condition, given: Assumptions) -> n.Condition:
@@ -46,6 +47,16 @@ def plain(condition: n.Condition, given: Assumptions) -> n.Condition:
     return n.relate(kind, *((left, right)[::sign] if sign else (0, 0)))
 
 
+def _is_hard(expr: Basic) -> bool:
+    """Whether so many of its relations are not linear that a solver would labour over their cases."""
+    gaps = {
+        frozenset(t.as_coeff_Mul()[1] for t in sp.Add.make_args(part.difference))
+        for part in n.subterms(expr)
+        if isinstance(part, n.Relation)
+    }
+    return sum(not all(term.is_Atom for term in gap) for gap in gaps) > MAX_HARD
+
+
 def _conjunction(condition: n.Condition, given: Assumptions) -> n.Condition:
     """The same, with an equation for each inequality that can only be tight."""
     parts, there = n.conjuncts(plain(condition, given)), given & condition
@@ -59,8 +70,10 @@ def union(cases: Iterable[n.Condition], given: Assumptions) -> n.Condition:
     whole = n.either(*(plain(case, given) for case in cases))
     if not isinstance(whole, n.Either):
         return _conjunction(whole, given)
+    if _is_hard(whole):
+        return whole
     atoms = list(dict.fromkeys(n.relations(whole)))
-    weak = [n.le(*r.args) for r in atoms if isinstance(r, n.Less)]
+    weak = [n.le(*r.args) for r in atoms if isinstance(r, n.Less)] + [n.le(*r.args[::-1]) for r in atoms]
     there = given & whole
     implied = [r for r in dict.fromkeys([*weak, *atoms]) if there.holds(r)]
     if (given & n.both(*implied)).holds(whole):
@@ -92,7 +105,10 @@ def as_cases(results: Iterable[tuple[Expr, n.Condition]], given: Assumptions, co
     rows = list(results)
     if len(rows) == 1 and complete:
         return rows[0][0]
-    rows = [(value, _conjunction(where, given)) for value, where in rows]
+    spelling: dict[Any, Expr] = {}
+    for value, _ in sorted(rows, key=lambda row: clutter(row[0])):
+        spelling.setdefault(_canonical(value), value)
+    rows = [(spelling[_canonical(value)], _conjunction(where, given)) for value, where in rows]
     wide = [value for value, where in rows if not _is_thin(where)]
     merged: dict[Expr, list[n.Condition]] = {}
     for value, where in rows:
@@ -105,6 +121,16 @@ def as_cases(results: Iterable[tuple[Expr, n.Condition]], given: Assumptions, co
         branches.append((value, union(merged[value], rest)))
         rest &= n.negate(branches[-1][1])
     return n.cases([*branches, *[(order[-1], n.TRUE)] * complete])
+
+
+def _canonical(value: Expr) -> Any:
+    """What equal rational functions of the same parts have in common."""
+    if weight(value) > MAX_WEIGHT or n.undefined(value) or value.has(*n.INFINITE):
+        return value
+    constant, parts = factors(value)
+    # A formula that divides by more than it needs to must not stand in where that is 0.
+    needs = frozenset(f for c in n.relations(domain_of(value)) for f, _ in factors(c.difference)[1])
+    return constant, frozenset(parts), needs
 
 
 def _is_thin(condition: n.Condition) -> bool:
@@ -146,7 +172,7 @@ def gathered(expr: Expr, given: Assumptions) -> Expr:
     """A formula whose parts are in cases as one list of cases, unless that is much longer."""
     nested = tidy(expr, given)
     count = sum(len(part.args) // 2 for part in n.subterms(expr) if isinstance(part, n.Cases))
-    if not 0 < count <= MAX_GATHERED:
+    if not 0 < count <= MAX_GATHERED or _is_hard(expr):
         return nested
     try:
         flat = in_cases(lambda case: chosen(expr, case), given, MAX_GATHERED)

@@ -14,16 +14,18 @@ from symfuzz.algebra.polys import Ring, factored, factors, generators
 from symfuzz.algebra.substitution import rebuild, transform
 from symfuzz.errors import Unresolved
 
-MAX_WEIGHT = 800
+MAX_WEIGHT, MAX_TERMS = 800, 16
 
 
 def tidy(expr: Expr, given: Assumptions) -> Expr:
     """The most readable of several equal forms."""
-    if expr.is_Rational or n.undefined(expr) or expr.has(*n.INFINITE) or n.contains(expr, n.Found):
+    if not expr.args or (len(expr.args) > MAX_TERMS and all(t.as_coeff_Mul()[1].is_Atom for t in expr.args)):
+        return expr
+    if n.undefined(expr) or n.contains(expr, n.Found):
         return expr
     if isinstance(expr, n.Choice):
         return rebuild(expr, lambda part: tidy(part, given) if isinstance(part, Expr) else part)
-    if weight(expr) > MAX_WEIGHT or n.contains(expr, n.Choice):
+    if weight(expr) > MAX_WEIGHT or n.contains(expr, n.Choice) or expr.has(*n.INFINITE):
         return neat(expr, given)
     expr = transform(expr, lambda part: _undone(part, given))
     forms = [neat(expr, given)]
@@ -32,7 +34,7 @@ def tidy(expr: Expr, given: Assumptions) -> Expr:
             whole = factored(start)
             if weight(whole) <= MAX_WEIGHT:
                 forms += [neat(whole, given), _by_coefficient(whole, given), _under_one_root(whole, given)]
-    return min(forms, key=clutter)
+    return transform(min(forms, key=clutter), _together)
 
 
 def clutter(expr: Basic) -> int:
@@ -82,6 +84,17 @@ def _apart(part: Basic, given: Assumptions) -> Basic:
     return part
 
 
+def _together(part: Basic) -> Basic:
+    """Powers of one base as one power."""
+    bases = [factor.as_base_exp()[0] for factor in part.args if not factor.is_Rational] if part.is_Mul else []
+    if len(set(bases)) == len(bases):
+        return part
+    exponents: dict[Expr, Expr] = {}
+    for base, k in ((f, n.ONE) if f.is_Rational else f.as_base_exp() for f in part.args):
+        exponents[base] = exponents.get(base, n.ZERO) + k
+    return sp.Mul(*(base**k for base, k in exponents.items()))
+
+
 def _by_coefficient(expr: Expr, given: Assumptions) -> Expr:
     """A sum over the corners and spreads, those together whose coefficients are proportional."""
     ring = Ring(expr)
@@ -92,7 +105,7 @@ def _by_coefficient(expr: Expr, given: Assumptions) -> Expr:
         for k, g in enumerate(ring.generators)
         if g.is_Symbol and g not in within and not bottom.degrees()[k]
     ]
-    if not plain or len(top) > 60 or (len(plain) == len(ring.generators)):
+    if not plain or len(top) > 60 or len(plain) == len(ring.generators):
         return expr
     terms = [(n.ONE, top)]
     for index in plain:

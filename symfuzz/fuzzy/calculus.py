@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
+from itertools import pairwise
+
 import sympy as sp
 from sympy import Expr, Symbol
 
@@ -12,10 +15,14 @@ from symfuzz.algebra.domains import domain_of
 from symfuzz.algebra.forms import neat
 from symfuzz.algebra.integrals import integrate
 from symfuzz.algebra.inverse import Stretch, invert
-from symfuzz.algebra.monotone import runs
-from symfuzz.algebra.resolve import resolve
+from symfuzz.algebra.monotone import Run, runs
+from symfuzz.algebra.pieces import span, split
+from symfuzz.algebra.quantifiers import has_open_choice
+from symfuzz.algebra.regions import plain
+from symfuzz.algebra.resolve import resolve, simplify_condition
 from symfuzz.algebra.substitution import substitute
 from symfuzz.errors import DomainError, Unresolved
+from symfuzz.fuzzy.cuts import relevant
 from symfuzz.fuzzy.registry import builtin
 
 
@@ -66,13 +73,42 @@ def integral(given: Assumptions, expr: Expr, variable: Symbol, start: Expr, end:
 @builtin("function")
 def diff(given: Assumptions, expr: Expr, variable: Symbol) -> Expr:
     """The derivative. It is undefined at a kink or a jump."""
+    if has_open_choice(expr):
+        raise Unresolved(
+            "an optimum that is not unique has no derivative", "Ask about the program's `.value`."
+        )
     slope = derivative(expr, variable)
     if not n.contains(expr, n.Choice):
         return slope
+    with suppress(Unresolved):
+        return _slopes(expr, variable, relevant(given, expr))
     edges = [r.difference for r in n.subterms(sp.Tuple(expr, slope)) if isinstance(r, n.Relation)]
-    smooth = n.both(*(n.ne(edge, 0) for edge in edges if variable in n.symbols_of(edge)))
+    smooth = n.both(*(plain(n.ne(edge, 0), given) for edge in edges if variable in n.symbols_of(edge)))
     found: Expr = resolve(n.cases([(slope, smooth)]), given)
     return found
+
+
+def _slopes(expr: Expr, var: Symbol, given: Assumptions) -> Expr:
+    """The derivative piece by piece, undefined where two pieces do not join smoothly."""
+    parameters = Assumptions(c for c in given.conditions if var not in n.symbols_of(c))
+    line = Stretch(var, -sp.oo, sp.oo, parameters)
+    pieces = split(expr, line, merge=False)
+    slopes = [
+        piece.formula if n.undefined(piece.formula) else derivative(piece.formula, var) for piece in pieces
+    ]
+    kinks = []
+    for k, (before, after) in enumerate(pairwise(pieces)):
+        sides = [(before.formula, after.formula), (before.formula, expr), (slopes[k], slopes[k + 1])]
+        same = n.both(*(n.both(domain_of(a), domain_of(b), n.eq(a, b)) for a, b in sides))
+        kinks += [] if parameters.decide(substitute(same, {var: before.end})) else [n.ne(var, before.end)]
+    branches = [
+        (neat(slope, parameters, var), span(var, start, end, start not in n.INFINITE, False))
+        for (start, end, _), slope in zip(pieces, slopes, strict=True)
+        if not n.undefined(slope)
+    ]
+    if len(branches) == len(pieces):
+        branches = [(slope, n.lt(var, piece.end)) for (slope, _), piece in zip(branches, pieces, strict=True)]
+    return resolve(n.cases([(n.cases(branches), n.both(*kinks))]), given)
 
 
 @builtin("function")
@@ -90,15 +126,26 @@ def root_of(given: Assumptions, expr: Expr, variable: Symbol, start: Expr, end: 
         raise DomainError(
             "the range of `root_of` may be empty", "Give its lower end first.", n.lt(start, end)
         )
-    signs = stretch.inside.signs(derivative(expr, variable))
-    if not n.contains(expr, n.Cases) and len(signs - {0}) == 1 and stretch.inside.holds(domain_of(expr)):
-        parts = [(stretch, expr, max(signs, key=abs), stretch.at_start(expr), stretch.at_end(expr))]
-    else:
-        parts = [*runs(expr, stretch, "this has no root")]
+    slopes = stretch.inside.signs(derivative(expr, variable))
+    steady = len(slopes - {0}) == 1 and not n.contains(expr, n.Cases if 0 not in slopes else n.Choice)
+    closed = given & span(variable, start, end, True, True)
     branches = []
+    if whole := steady and closed.holds(domain_of(expr)):
+        parts = [Run(stretch, expr, max(slopes, key=abs), stretch.at_start(expr), stretch.at_end(expr))]
+    else:
+        parts = runs(expr, stretch, "this has no root")
+        for point in (start, *(part.stretch.high for part in parts)):  # a limit need not be the value
+            there = n.both(domain_of(expr), n.eq(expr, 0))
+            zero = (
+                n.FALSE
+                if point in n.INFINITE
+                else simplify_condition(substitute(there, {variable: point}), given)
+            )
+            branches += [(point, zero)] * (zero != n.FALSE)
     for part, formula, direction, first, last in parts:
         low, high = (first, last)[:: direction or 1]
-        crosses = n.both(n.le(low, 0), n.le(0, high))
+        below = n.le if whole or not direction else n.lt
+        crosses = n.both(below(low, 0), below(0, high))
         if given.possible(crosses) is not False:
             if not direction or not given.holds(n.implies(crosses, n.lt(low, high))):
                 raise DomainError(

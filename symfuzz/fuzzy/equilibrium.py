@@ -6,16 +6,16 @@ from dataclasses import replace
 from functools import lru_cache
 from itertools import pairwise
 
-import sympy as sp
 from sympy import Expr
 
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.assumptions import Assumptions, by_cases
 from symfuzz.algebra.calculus import derivative
-from symfuzz.algebra.forms import neat
 from symfuzz.algebra.inverse import Stretch
 from symfuzz.algebra.monotone import runs, value_at
+from symfuzz.algebra.phrasing import show
 from symfuzz.algebra.pieces import split
+from symfuzz.algebra.regions import gathered
 from symfuzz.algebra.resolve import resolve, without_needless_cases
 from symfuzz.errors import DomainError
 from symfuzz.fuzzy.cuts import LEVEL, Cuts, relevant
@@ -46,7 +46,7 @@ def _check_effect(effect: Expr, given: Assumptions) -> None:
                 raise DomainError(f"{refusal}: it jumps", hint)
 
     if not isinstance(effect, n.Effect) and (needs := where_valid(given, check)[1]) != n.TRUE:
-        raise DomainError(f"{refusal} for some values of its parameters", hint, needs)
+        raise DomainError(f"{refusal} unless {show(needs)[:200]}", hint, needs)
 
 
 def against(effect: Formula, body: Expr, cuts: Cuts, given: Assumptions) -> Expr:
@@ -90,27 +90,25 @@ def equilibrium(given: Assumptions, number: Fuzzy, effect: Formula) -> Expr:
         return cuts.core(given)[0]
     spread = given & n.negate(crisp)
     moment, mass = balance(number, effect, spread)
-    weight = effect(LEVEL)
-    # Where T is positive above 0, any width at all has mass.
-    if not (isinstance(weight, n.Effect) and _straight(cuts)) and not cuts.throughout(given).holds(
-        n.lt(0, weight)
-    ):
-        if not spread.holds(n.lt(0, mass)):
-            raise DomainError(
-                "T(membership) has no area, so there is no equilibrium value",
-                "Use an effect function that is positive above 0.",
-                n.either(crisp, n.lt(0, mass)),
-            )
-    value: Expr = neat(moment / mass, spread)
+    if not _has_mass(cuts, effect(LEVEL), spread) and not spread.holds(n.lt(0, mass)):
+        raise DomainError(
+            "T(membership) has no area, so there is no equilibrium value",
+            "Use an effect function that is positive above 0.",
+            n.either(crisp, n.lt(0, mass)),
+        )
+    value = gathered(moment / mass, spread)
     if always is False:
         return value
-    return without_needless_cases(n.cases([(cuts.core(given)[0], crisp), (value, n.TRUE)]), given)
+    point = gathered(cuts.core(given)[0], given & crisp)
+    return without_needless_cases(n.cases([(point, crisp), (value, n.TRUE)]), given)
 
 
-def _straight(cuts: Cuts) -> bool:
-    """Whether a number of height 1 has straight sides, and so width at every level below 1."""
-    slopes = sp.Tuple(*(derivative(end, LEVEL) for end in (cuts.lower, cuts.upper)))
-    return bool(cuts.height == 1) and LEVEL not in n.symbols_of(slopes)
+def _has_mass(cuts: Cuts, weight: Expr, given: Assumptions) -> bool:
+    """For a number that is not crisp: T is positive above 0, or every level below 1 has width."""
+    levels = cuts.throughout(given)
+    if not isinstance(weight, n.Effect) and levels.holds(n.lt(0, weight)):
+        return True
+    return cuts.height == 1 and (levels & n.lt(LEVEL, 1)).holds(n.lt(cuts.lower, cuts.upper))
 
 
 @builtin()

@@ -9,14 +9,18 @@ from __future__ import annotations
 from collections.abc import Callable
 
 import sympy as sp
-from sympy import Expr
+from sympy import Expr, Symbol
 
 from symfuzz.algebra import nodes as n
-from symfuzz.algebra.assumptions import Assumptions, by_cases
+from symfuzz.algebra.assumptions import Assumptions
 from symfuzz.algebra.forms import neat
 from symfuzz.algebra.integrals import integrate
+from symfuzz.algebra.phrasing import show
+from symfuzz.algebra.polys import factored
+from symfuzz.algebra.regions import decided, gathered, in_cases, plain, region
 from symfuzz.algebra.resolve import resolve, without_needless_cases
-from symfuzz.errors import DomainError, SymfuzzError
+from symfuzz.algebra.substitution import substitute
+from symfuzz.errors import DomainError, SymfuzzError, Unresolved
 from symfuzz.fuzzy.cuts import LEVEL, Cuts, relevant
 from symfuzz.fuzzy.number import Fuzzy, IntervalValued, Number
 from symfuzz.fuzzy.registry import builtin
@@ -41,14 +45,13 @@ def weighted_average(
     given: Assumptions, number: Fuzzy, of: Callable[[Expr, Expr], Expr], power: int = 0
 ) -> Expr:
     """The average over the levels, weighted by alpha^power, of a linear function of the two ends."""
-    found: Expr = neat((power + 1) * of(*moments(number, power, given)), given)
-    return found
+    return gathered((power + 1) * of(*moments(number, power, given)), given)
 
 
 @builtin()
 def expected_interval(given: Assumptions, number: Fuzzy) -> list[Expr]:
     """The averages of the two ends over the levels."""
-    return [neat(end, given) for end in moments(number, 0, given)]
+    return [gathered(end, given) for end in moments(number, 0, given)]
 
 
 def layer_means(number: IntervalValued, given: Assumptions) -> tuple[Expr, Expr]:
@@ -77,10 +80,9 @@ def signed_distance(given: Assumptions, number: Number) -> Expr:
             value = sp.Add(*(sum(moments(layer, 0, case)) for layer in (number.inner, number.outer))) / 4
         else:
             value = sp.Add(*layer_means(number, case))
-        found: Expr = value if value.is_Rational else neat(value, case)
-        return found
+        return value
 
-    return by_cases(in_case, given)
+    return in_cases(in_case, given)
 
 
 @builtin()
@@ -122,7 +124,14 @@ def possibilistic_variance(given: Assumptions, number: Fuzzy) -> Expr:
 
 
 def is_crisp(cuts: Cuts, given: Assumptions) -> n.Condition:
-    return n.eq(*(neat(end, given) for end in cuts.support(given)))
+    """The condition under which the support is one point."""
+    same = n.eq(*cuts.support(given))
+    if not n.contains(same, n.Choice):
+        return plain(same, given)
+    try:
+        return region(lambda case: decided(same, case), given, 24)
+    except Unresolved:
+        return same
 
 
 @builtin()
@@ -131,11 +140,11 @@ def centroid_y(given: Assumptions, number: Fuzzy) -> Expr:
     cuts = number.cuts(given)
     crisp = is_crisp(cuts, given)
     if given.possible(crisp) is not False:
-        hint = "Assume that its support has positive width."
-        raise DomainError("a crisp number has no area, and so no `centroid_y`", hint, n.negate(crisp))
+        maybe = "" if given.holds(crisp) else f"the number is crisp if {show(crisp)[:200]}, and "
+        cause = f"{maybe}a crisp number has no area, and so no `centroid_y`"
+        raise DomainError(cause, "Assume that its support has positive width.", n.negate(crisp))
     (l0, u0), (l1, u1) = (moments(number, k, given) for k in (0, 1))
-    found: Expr = neat(cuts.height * (u1 - l1) / (u0 - l0), given)
-    return found
+    return gathered(cuts.height * (u1 - l1) / (u0 - l0), given)
 
 
 @builtin()
@@ -145,9 +154,22 @@ def distance(given: Assumptions, first: Fuzzy, second: Fuzzy) -> Expr:
     if not given.holds(level := n.eq(a.height, b.height)):
         raise DomainError("`distance` needs numbers of equal height", "Give both the same height.", level)
     gaps = (a.lower - b.lower, a.upper - b.upper)
-    total = neat(sp.Add(*(over_levels(gap**2, n.ZERO, a.height, given) for gap in gaps)), given)
-    found: Expr = resolve(sp.sqrt(total), given)
-    return found
+    total = gathered(sp.Add(*(over_levels(gap**2, n.ZERO, a.height, given) for gap in gaps)), given)
+    return resolve(sp.sqrt(_in_differences(total, first, second, given)), given)
+
+
+def _in_differences(total: Expr, first: Fuzzy, second: Fuzzy, given: Assumptions) -> Expr:
+    """A polynomial in the differences between the parameters of two like shapes, if it is one."""
+    if first.operation != second.operation or not total.is_polynomial():
+        return total
+    pairs = [
+        (p, q) for p, q in zip(first.parameters, second.parameters, strict=False) if isinstance(p, Symbol)
+    ]
+    steps = {n.private(f"d{k}", 7): p - q for k, (p, q) in enumerate(pairs)}
+    moved = factored(substitute(total, {p: q + d for (p, q), d in zip(pairs, steps, strict=True)}))
+    if not steps or not n.symbols_of(moved) <= set(steps) or factored(substitute(moved, steps) - total) != 0:
+        return total
+    return substitute(moved, steps)
 
 
 @builtin()

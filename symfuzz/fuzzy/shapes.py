@@ -14,11 +14,12 @@ from sympy import Expr
 from sympy.core.symbol import Str
 
 from symfuzz.algebra import nodes as n
-from symfuzz.algebra.assumptions import Assumptions, essential, explore
+from symfuzz.algebra.assumptions import Assumptions, explore
 from symfuzz.algebra.forms import neat
 from symfuzz.algebra.phrasing import show
 from symfuzz.algebra.pieces import Piece, joined, split
 from symfuzz.algebra.polys import coefficients
+from symfuzz.algebra.regions import union
 from symfuzz.errors import DomainError, SymfuzzError
 from symfuzz.fuzzy.cuts import LEVEL, Cuts
 from symfuzz.fuzzy.number import Fuzzy, IntervalValued
@@ -103,16 +104,7 @@ def where_valid(
     valid = [(result, where) for result, where in results if not isinstance(result, DomainError)]
     if not valid:
         raise DomainError(results[0][0].cause, results[0][0].hint, n.FALSE)
-    return valid, n.TRUE if len(valid) == len(results) else _union([where for _, where in valid], given)
-
-
-def _union(cases: list[n.Condition], given: Assumptions) -> n.Condition:
-    """A disjunction of cases, as a conjunction of weak inequalities if it is one."""
-    whole = n.either(*cases)
-    atoms = {r for case in cases for r in n.relations(case)}
-    weak = {n.le(*r.args[::turn]) for r in atoms for turn in (1, -1)} | atoms
-    implied = sorted((c for c in weak if (given & whole).holds(c) and not given.holds(c)), key=str)
-    return essential(implied, given) if len(cases) > 1 and (given & n.both(*implied)).holds(whole) else whole
+    return valid, n.TRUE if len(valid) == len(results) else union((where for _, where in valid), given)
 
 
 def from_cases(

@@ -16,7 +16,7 @@ from symfuzz.algebra.floats import Array
 from symfuzz.fuzzy.number import Comparison, Fuzzy, IntervalValued, as_fuzzy
 from symfuzz.numeric.levels import CannotTell, Curve, Route
 
-CELLS = 20_000
+CELLS, FEWEST_CELLS = 20_000, 200
 
 
 class Stack(NamedTuple):
@@ -64,12 +64,10 @@ DEFINITIONS: dict[str, Callable[..., Any]] = {
 
 
 def stacks(route: Route, number: Fuzzy, start: float = 0.0, end: float | None = None) -> list[Stack]:
-    slow = any(part.operation in ("constrained", "from_membership", "gauss", "lr") for part in number.parts())
-    t = np.linspace(
-        0,
-        1,
-        CELLS // (40 if any(p.operation == "constrained" for p in number.parts()) else 5 if slow else 1) + 1,
-    )
+    parts = number.parts()
+    kinds = {part.operation for part in parts}
+    cost = 40 if "constrained" in kinds else 5 if kinds & {"from_membership", "gauss", "lr"} else 1
+    t = np.linspace(0, 1, max(CELLS // max(cost, len(parts) // 10), FEWEST_CELLS) + 1)
     edges = (route.height(number) if end is None else end) - start
     edges = edges * t**3 * (10 - 15 * t + 6 * t**2)  # finer toward both ends, where sides may be steep
     lower, upper = route.cut(number, np.maximum(start + edges, edges[1] / 8))

@@ -17,7 +17,7 @@ from symfuzz.algebra.regions import as_cases, union
 from symfuzz.algebra.substitution import substitute
 from symfuzz.algebra.tidying import tidy
 from symfuzz.errors import DomainError, SymfuzzError, Unresolved
-from symfuzz.fuzzy.number import Comparison
+from symfuzz.fuzzy.number import Comparison, numbers_in
 from symfuzz.programs.problem import Outcome, Problem
 from symfuzz.programs.solver import solve
 
@@ -111,7 +111,7 @@ class Solution:
             whole = (n.whole(var) for var in n.in_order(self.problem.integers))
             found: n.Condition = substitute(n.implies(self.solvable, n.both(best, *whole)), self._free)
             return found
-        return n.both(*(outcome.facts for outcome, _ in self.outcomes if n.contains(value, n.Found)))
+        return n.both(*(o.facts for o, _ in self.outcomes)) if n.contains(value, n.Found) else n.TRUE
 
     def claimed(self, name: str, programs: dict[Any, int]) -> Any:
         """What `P.name` means in a worksheet, where it must be certain.
@@ -129,7 +129,7 @@ class Solution:
         return self.attribute(name)
 
     def attribute(self, name: str) -> Any:
-        """A variable, or one of PROPERTIES."""
+        """A variable, or one of PROPERTIES. `lhs` and `rhs` are the ranks of the fuzzy constraints' sides."""
         variables = {var.name: var for var in self.problem.variables}
         plain = {var: Symbol(var.name) for var in self.problem.variables}
         if name in variables and name != "value":
@@ -143,8 +143,10 @@ class Solution:
         if name == "objective":
             return substitute(self.objective, plain)
         if name in ("lhs", "rhs"):
-            typed = (c for c in self.constraints if isinstance(c, Comparison))
-            return [substitute(c.left if name == "lhs" else c.right, plain) for c in typed]
+            ranked = (
+                c for c, typed in zip(self.constraints, self.model[1], strict=True) if any(numbers_in(typed))
+            )
+            return [substitute(c.left if name == "lhs" else c.right, plain) for c in ranked]
         if name in PROPERTIES:
             return getattr(self, name)
         raise SymfuzzError(
