@@ -27,7 +27,7 @@ from symfuzz.fuzzy.number import Fuzzy, IntervalValued, numbers_in
 from symfuzz.fuzzy.spelling import spelling
 from symfuzz.fuzzy.written_out import shown_cuts
 from symfuzz.notation import tree
-from symfuzz.notation.steps import Prose, Step, Steps
+from symfuzz.notation.steps import Prose, Step, Steps, prose
 from symfuzz.notation.tree import Node
 
 ALPHA, Z = tree.name("alpha"), tree.name("z")
@@ -76,13 +76,12 @@ class Narrator:
         if isinstance(value, IntervalValued):
             name = self.name(value)
             yield Step(
-                (
+                prose(
+                    "{} is interval-valued. Its lower membership is {} and its upper "
+                    "is {}; operations act on each alone.",
                     name,
-                    " is interval-valued. Its lower membership is ",
                     self.name(value.inner),
-                    " and its upper is ",
                     self.name(value.outer),
-                    "; operations act on each alone.",
                 )
             )
         for number in numbers_in(value):
@@ -246,12 +245,8 @@ class Narrator:
             for direction in (1, -1):
                 with suppress(Unresolved):
                     yield from list(self._inverted(cuts, direction))
-        words = (
-            "The membership at ",
-            Z,
-            " is the highest level whose cut contains ",
-            Z,
-            ", and 0 if there is none.",
+        words = prose(
+            "The membership at {} is the highest level whose cut contains {}, and 0 if there is none.", Z, Z
         )
         degree = membership_function(number, self.given)
         yield Step(
@@ -285,32 +280,28 @@ class Narrator:
                     )
                 )
             elif (branch := next(solved, None)) is not None and weight(branch[0]) < MAX_WEIGHT:
-                words = (
-                    *opening,
-                    f"{side} end {moves} from ",
+                words = prose(
+                    "{}{} end {} from {} to {}. Set it equal to {} and solve for {}.",
+                    opening,
+                    side,
+                    moves,
                     phrase(branch[1]),
-                    " to ",
                     phrase(branch[2]),
-                    ". Set it equal to ",
                     Z,
-                    " and solve for ",
                     ALPHA,
-                    ".",
                 )
                 yield Step(
                     (*words, *self._other_root(formula, branch[0], side, moves)),
                     (equation(ALPHA, branch[0]),),
                 )
-        for level, first, last, _ in (branch for branch in found if VALUE not in n.symbols_of(branch[0])):
+        for level, first, last, *_ in (branch for branch in found if VALUE not in n.symbols_of(branch[0])):
             yield Step(
-                (
-                    f"The {side} end jumps from ",
+                prose(
+                    "The {} end jumps from {} to {}. Between them the membership stays at {}.",
+                    side,
                     phrase(first),
-                    " to ",
                     phrase(last),
-                    ". Between them the membership stays at ",
                     phrase(level),
-                    ".",
                 )
             )
 

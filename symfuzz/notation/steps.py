@@ -10,8 +10,17 @@ from symfuzz.notation.tree import Node
 Prose = tuple[str | Node, ...]  # words, with formulas among them
 
 
-def spoken(prose: Prose) -> str:
-    return "".join(part if isinstance(part, str) else plain(part, terse=True) for part in prose)
+def prose(template: str, *parts: str | Node | Prose) -> Prose:
+    """The template, with a word, a formula or more prose for each `{}`."""
+    first, *rest = template.split("{}")
+    found: list[str | Node] = [first]
+    for part, words in zip(parts, rest, strict=True):
+        found += [*(part if isinstance(part, tuple) else [part]), words]
+    return tuple(item for item in found if item != "")
+
+
+def spoken(words: Prose) -> str:
+    return "".join(part if isinstance(part, str) else plain(part, terse=True) for part in words)
 
 
 @dataclass(frozen=True)

@@ -11,7 +11,7 @@ from symfuzz.errors import SymfuzzError
 from symfuzz.language.parser import Reader
 from symfuzz.language.worksheet import Statement, Worksheet
 from symfuzz.notation import tree
-from symfuzz.notation.steps import Prose
+from symfuzz.notation.steps import Prose, prose
 from symfuzz.notation.tree import Node
 from symfuzz.report.blocks import Builder
 from symfuzz.report.findings import Finding, as_read, findings_of, gist
@@ -120,11 +120,11 @@ class Report:
         reached = dict.fromkeys(s for first in (*statement.assumptions, statement) for s in first.reach())
         definitions = [s for s in reached if s.kind == "definition"]
         conditions = [node for s in (*statement.assumptions, statement) for node in s.conditions]
-        prose: Prose = ("for ", *listed(conditions)) if conditions else ()
+        said: Prose = ("for ", *listed(conditions)) if conditions else ()
         if definitions:
-            self._definitions((*prose, ", where" if prose else "where"), definitions)
-        elif prose:
-            self.out.paragraph((*prose, "."))
+            self._definitions((*said, ", where" if said else "where"), definitions)
+        elif said:
+            self.out.paragraph((*said, "."))
 
     def _definitions(self, lead: Prose, statements: list[Statement]) -> None:
         formulas = list(map(definition_of, statements))
@@ -285,18 +285,15 @@ class Report:
         ends = Node("list", "", tuple(tree.call(end, number, alpha) for end in ("lower", "upper")))
         self.out.section("Conventions")
         self.out.paragraph(
-            (
-                "The membership of a fuzzy number ",
+            prose(
+                "The membership of a fuzzy number {} is {}. Its cut at level {} is {}, and the cut "
+                "at 0 is the closed support. Shapes are given by their corners. Arithmetic follows "
+                "Zadeh's extension principle, and each occurrence of an operand varies alone "
+                "unless it is marked as constrained. Decimals are exact.{}",
                 number,
-                " is ",
                 tree.call("membership", number, z),
-                ". Its cut at level ",
                 alpha,
-                " is ",
                 tree.relation(tree.call("cut", number, alpha), "==", ends),
-                ", and the cut at 0 is the closed support. Shapes are given by their corners. "
-                "Arithmetic follows Zadeh's extension principle, and each occurrence of an operand "
-                "varies alone unless it is marked as constrained. Decimals are exact.",
                 " A Gaussian is given by its centre and its standard deviation." * ("gauss" in used),
             )
         )
@@ -321,10 +318,7 @@ def _title(finding: Finding) -> str:
 
 
 def _conditions(statement: Statement, verdict: Verdict, stop: str) -> Prose:
-    prose: list[str | Node] = ["for ", *listed(statement.conditions)] if statement.conditions else []
+    said: list[str | Node] = ["for ", *listed(statement.conditions)] if statement.conditions else []
     if verdict.provided and verdict.verdict == "proved":
-        prose += [
-            ", provided " if prose else "provided ",
-            *listed((p.node for p in verdict.provided), " and "),
-        ]
-    return (*prose, stop) if prose else ()
+        said += [", provided " if said else "provided ", *listed((p.node for p in verdict.provided), " and ")]
+    return (*said, stop) if said else ()

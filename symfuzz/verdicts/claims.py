@@ -23,6 +23,7 @@ from symfuzz.language.evaluator import ALPHA, Evaluator, Place
 from symfuzz.language.reading import Question, Reading
 from symfuzz.language.worksheet import Statement
 from symfuzz.notation.tree import Node
+from symfuzz.numeric.crosscheck import symbols_in
 
 
 @dataclass(frozen=True)
@@ -106,6 +107,13 @@ def _read(claim: Claim, node: Node) -> None:
             claim.values[-1] = calls.held_together(claim.values[-1])
         for number in numbers_in(claim.values[-1]):
             calls.examine(evaluator, number, side.span)
+        if reading.left:  # a real operand of fuzzy arithmetic is a crisp shape, as `k` is in k*A
+            asked = [
+                question.args
+                for question in reading.questions
+                if question.name not in ("maximize", "minimize")
+            ]
+            reading.in_left_shapes |= symbols_in(list(numbers_in([claim.values, asked])))
         reading.left = False
     limit_level(reading)
     try:

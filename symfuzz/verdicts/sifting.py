@@ -99,15 +99,15 @@ class Slot:
         best = failing[variety == variety.max()]
         return best[np.unique(np.linspace(0, best.size - 1, PROBES).astype(int))]
 
-    def solved(self, path: Path, node: Node, point: int) -> list[Node]:
-        """The values of a typed number that make the claim true at one point."""
+    def solved(self, path: Path, kind: str, node: Node, point: int) -> list[Node]:
+        """The values of a typed number, or of a factor to insert, that make the claim true at one point."""
         start = float(node.text) or 1.0
         spread = np.geomspace(1e-3, 1e4, 141)
         grid = np.unique(np.concatenate([start * spread, spread]))
 
         def gap(values: Array) -> Array:
             rows = np.broadcast_to(values[:, None], (values.size, self.target.size))
-            found = self.typed.value(Site(path, "replace", (), (), rows), points=[point])
+            found = self.typed.value(Site(path, kind, (), (), rows), points=[point])
             return np.broadcast_to(found, (values.size, 1))[:, 0] - self.target[point]
 
         signs = np.sign(gap(grid))
@@ -162,7 +162,7 @@ class Slot:
             if node.kind == "number":
                 tested = any(self.typed.root.at(path[:k]).kind == "relation" for k in range(len(path)))
                 bounds = [b.args[0] if b.kind == "sum" else b for b in self.bounds]
-                if options := bounds if tested else self.solved(path, node, probes[0]):
+                if options := bounds if tested else self.solved(path, "replace", node, probes[0]):
                     costs = tuple(_surprise(node, x) for x in options)
                     sites.append(
                         Site(path, "replace", tuple(options), costs, np.array([*map(self.typed.of, options)]))
@@ -176,6 +176,10 @@ class Slot:
         if count > 1:  # two rare edits at once are no misprint, and would take long to try
             sites = [_likely(site) for site in sites[:MAX_SITES]]
             yield from self.both_solved() if self.operator == "==" else ()
+        elif self.target.size > 1:
+            for site in [site for site in sites if site.kind == "insert"]:
+                for factor in self.solved(site.path, "insert", tree.number("1.0"), probes[0]):
+                    yield [Site(site.path, "insert", (factor,), (2.8,), self.typed.of(factor)[None])]
         for group in combinations(sites, count):
             if count == 1 or not _clash(*group):
                 passing = self.fits(self.typed.value(*group, points=probes), probes).all(axis=-1)

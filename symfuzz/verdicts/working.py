@@ -24,7 +24,7 @@ from symfuzz.fuzzy.steps import ALPHA, Narrator, equation
 from symfuzz.language.reading import Question, Reading
 from symfuzz.language.worksheet import Statement
 from symfuzz.notation import tree
-from symfuzz.notation.steps import Step, Steps
+from symfuzz.notation.steps import Step, Steps, prose
 from symfuzz.notation.tree import Node
 from symfuzz.programs.solution import Solution
 from symfuzz.verdicts.claims import spelled_out
@@ -115,14 +115,12 @@ def _layers(number: IntervalValued, narrator: Narrator) -> Iterator[Step]:
         words = "Above it only the outer two remain. Average their mean over those levels (Su's eq. 14)."
         yield Step((words,), (equation(mean(ends[2:], low, high), two),))
         yield Step(
-            (
-                "Su adds the two averages, so a crisp ",
+            prose(
+                "Su adds the two averages, so a crisp {} scores {} here. Where the heights are "
+                "equal there is only the first, and it scores {}.",
                 tree.name("b"),
-                " scores ",
                 phrase(2 * sp.Symbol("b")),
-                " here. Where the heights are equal there is only the first, and it scores ",
                 tree.name("b"),
-                ".",
             )
         )
 
