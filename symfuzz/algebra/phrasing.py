@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from decimal import Decimal
 from math import gcd, lcm
 from typing import Any
 
@@ -16,7 +17,13 @@ from symfuzz.notation.plain import plain
 from symfuzz.notation.tree import Node
 
 RUNNING = ("alpha", "z", "x", "t")  # sums are written in rising powers of these
-_CALLS: dict[type, str] = {n.Least: "min", n.Greatest: "max", sp.gamma: "Gamma", sp.uppergamma: "Gamma"}
+_CALLS: dict[type, str] = {
+    n.Least: "min",
+    n.Greatest: "max",
+    sp.gamma: "Gamma",
+    sp.uppergamma: "Gamma",
+    sp.Abs: "abs",
+}
 
 
 def phrase(expr: Any) -> Node:
@@ -79,12 +86,12 @@ class _Phraser:
         if expr.is_Symbol:
             return tree.name(self.bound.get(expr, expr.name))
         if expr.is_Integer:
-            return tree.number(expr.p)
+            return tree.number(Decimal(expr.p))
         if expr.is_Add:
             return self._sum(expr)
         if expr is -sp.oo:
             return tree.negated(tree.name("oo"))
-        if expr.is_Rational or expr.is_Mul or (expr.is_Pow and _is_negative(expr.exp)):
+        if expr.is_Rational or expr.is_Mul or _is_divisor(expr):
             return self._product(expr)
         if expr.is_Pow:
             if expr.exp is n.HALF:
@@ -113,12 +120,16 @@ class _Phraser:
             return tree.call("abs", self.node(min(expr.args, key=_is_negative)))
         if isinstance(expr, sp.erfc):
             return Node("sum", "+-", (tree.number(1), tree.call("erf", self.node(expr.args[0]))))
+        if isinstance(expr, sp.expint):  # SymPy's form of Gamma(s, x) for a whole s below 1
+            order, x = expr.args
+            return self.node(x ** (order - 1) * sp.uppergamma(1 - order, x, evaluate=False))
         if isinstance(expr, sp.cot):
             return Node("quotient", "", tuple(tree.call(f, self.node(expr.args[0])) for f in ("cos", "sin")))
         return tree.call(_CALLS.get(type(expr), type(expr).__name__), *map(self.node, expr.args))
 
     def _binder(self, expr: n.Binder) -> Node:
         taken = {s.name for s in n.symbols_of(sp.S(self.whole))} | set(self.bound.values())
+        taken |= {str(part.args[0]) for part in n.subterms(expr) if isinstance(part, n.Unspecified)}
         spare = (name for name in ["t", "u", "v", "w", *(f"t{k}" for k in range(1, 99))] if name not in taken)
         names = dict(zip(expr.args[1::3], spare, strict=False))
         body = _Phraser({**self.bound, **names}, self.whole).node(expr.args[0])
@@ -134,48 +145,49 @@ class _Phraser:
         return tree.call(calls[type(expr)], body, *limits)
 
     def _sum(self, expr: Expr) -> Node:
-        scales = [term.as_coeff_Mul()[0] for term in expr.args]
-        if all(c.is_Rational for c in scales):
-            bottom, top = lcm(*(c.q for c in scales)), gcd(*(c.p for c in scales))
-            fractions = sum(c.q > 1 for c in scales)
-            simple = not any(f.is_Pow and _is_negative(f.exp) for t in expr.args for f in sp.Mul.make_args(t))
-            if fractions > 1 and simple and (bottom <= 10_000 or bottom == max(c.q for c in scales)):
-                inner = self._terms([term * sp.Rational(bottom, top) for term in expr.args])
-                above = tree.product([tree.number(top)] * (top > 1) + [inner])
-                return Node("quotient", "", (above, tree.number(bottom)))
-        return self._terms(list(expr.args))
+        return self._product(expr) if _content(expr) != 1 else self._terms(list(expr.args))
 
     def _terms(self, terms: list[Expr]) -> Node:
         terms = sorted(terms, key=_term_key)
         running = any(s.name in RUNNING for term in terms for s in n.symbols_of(term))
-        if _is_negative(terms[0]) and not (running and len(terms) > 2):
+        linear = all(term.as_coeff_Mul()[1].is_Symbol for term in terms) and not running
+        if _is_negative(terms[0]) and linear:
+            terms.sort(key=_is_negative)
+        elif _is_negative(terms[0]) and not (running and len(terms) > 2):
             first = next((term for term in terms if not _is_negative(term)), terms[0])
             terms = [first, *(term for term in terms if term is not first)]
         signs = "".join("-" if _is_negative(term) else "+" for term in terms)
         return Node("sum", signs, tuple(self._unsigned(term) for term in terms))
 
     def _unsigned(self, term: Expr) -> Node:
-        return self._product(term, unsigned=True) if term.is_Mul or term.is_Rational else self.node(term)
+        if term.is_Mul or term.is_Rational:
+            return self._product(term, unsigned=True)
+        return self.node(-term if _is_negative(term) else term)
 
     def _product(self, expr: Expr, unsigned: bool = False) -> Node:
         scale, rest = expr.as_coeff_Mul()
+        negative, factors = bool(scale.is_negative), list(sp.Mul.make_args(rest))
         if not scale.is_Rational:
-            scale, rest = n.ONE, expr
-        above = [tree.number(abs(scale.p))] * (abs(scale.p) != 1)
-        below = [tree.number(scale.q)] * (scale.q != 1)
-        for factor in sorted(sp.Mul.make_args(rest), key=_factor_key):
-            if factor.is_Pow and _is_negative(factor.exp):
-                below.append(
-                    self.node(
-                        factor.base if factor.exp == -1 else sp.Pow(factor.base, -factor.exp, evaluate=False)
-                    )
-                )
+            scale, factors = n.ONE, [abs(scale), *factors]
+        above, below = list[Node](), list[Node]()
+        for factor in sorted(_under_one_root(factors), key=_factor_key):
+            base, exponent = factor.args if factor.is_Pow else (factor, n.ONE)
+            if base.is_Add and exponent.is_Integer and abs(exponent) < 100:
+                content = _content(base)  # goes outside, so that no fraction stands within a fraction
+                scale *= content**exponent
+                part = self._terms([term / content for term in base.args])
+                part = part if abs(exponent) == 1 else Node("power", "", (part, tree.number(abs(exponent))))
+                (above if exponent > 0 else below).append(part)
+            elif _is_divisor(factor):
+                below.append(self.node(base if exponent == -1 else sp.Pow(base, -exponent, evaluate=False)))
             elif factor != 1:
                 above.append(self.node(factor))
+        above[:0] = [tree.number(Decimal(abs(scale.p)))] * (abs(scale.p) != 1)
+        below[:0] = [tree.number(Decimal(scale.q))] * (scale.q != 1)
         node = tree.product(above)
         if below:
             node = Node("quotient", "", (node, tree.product(below)))
-        return tree.negated(node) if scale < 0 and not unsigned else node
+        return tree.negated(node) if negative and not unsigned else node
 
     def _condition(self, condition: n.Condition) -> Node:
         if isinstance(condition, n.Relation):
@@ -231,6 +243,33 @@ def _chains(conditions: list[n.Condition]) -> list[list[n.Condition]]:
         else:
             chains.append([link])
     return chains
+
+
+def _content(total: Expr) -> Expr:
+    """The fraction to take out of a sum, so that it stands over one denominator; 1 if there is none."""
+    scales = [term.as_coeff_Mul()[0] for term in total.args]
+    if all(c.is_Rational for c in scales) and sum(c.q > 1 for c in scales) > 1:
+        bottom, top = lcm(*(c.q for c in scales)), gcd(*(c.p for c in scales))
+        simple = not any(_is_divisor(factor) for term in total.args for factor in sp.Mul.make_args(term))
+        if simple and (bottom <= 10_000 or bottom == max(c.q for c in scales)):
+            return sp.Rational(top, bottom)
+    return n.ONE
+
+
+def _under_one_root(factors: list[Expr]) -> list[Expr]:
+    """SymPy parts sqrt(2*pi) into sqrt(2)*sqrt(pi). A positive factor may go back under the root."""
+    roots = [factor for factor in factors if factor.is_Pow and factor.exp is n.HALF]
+    if len(roots) != 2 or not roots[0].base.is_Integer or roots[0].base < 0 or roots[1].base.is_Add:
+        return factors
+    joined = sp.Pow(roots[0].base * roots[1].base, n.HALF, evaluate=False)
+    return [joined, *(factor for factor in factors if factor not in roots)]
+
+
+def _is_divisor(factor: Expr) -> bool:
+    """Whether a power belongs below the line. x^(-k) does not: unlike 1/x^k, it may have a value at 0."""
+    return bool(
+        factor.is_Pow and _is_negative(factor.exp) and (factor.exp.is_number or factor.base.is_number)
+    )
 
 
 def _is_negative(term: Expr) -> bool:

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from itertools import count
 from typing import Any
 
 from symfuzz.algebra import nodes as n
@@ -13,21 +14,27 @@ from symfuzz.notation.plain import plain
 from symfuzz.notation.tree import Node
 
 Labels = Mapping[Any, str]
-MAX_DEPTH = 40
+MAX_DEPTH = 150
+MAX_OPERANDS = 20_000  # an operand that is used twice at each step would double the text
 
 
 def spelled(value: Any) -> str:
     return plain(spelling(value, {}), terse=True)
 
 
-def spelling(value: Any, labels: Labels, depth: int = 0) -> Node:
+def spelling(value: Any, labels: Labels) -> Node:
     """The expression, with each operand that has a label called by it."""
+    return _spelling(value, labels, 0, count())
 
+
+def _spelling(value: Any, labels: Labels, depth: int, spent: Iterator[int]) -> Node:
     def inner(operand: Any) -> Node:
-        named = isinstance(operand, Fuzzy | IntervalValued) and operand in labels
-        if named or depth > MAX_DEPTH:
-            return tree.name(labels[operand] if named else "…")
-        return spelling(operand, labels, depth + 1)
+        if isinstance(operand, Fuzzy | IntervalValued):
+            if operand in labels:
+                return tree.name(labels[operand])
+            if depth > MAX_DEPTH or next(spent) > MAX_OPERANDS:
+                return tree.name("…")
+        return _spelling(operand, labels, depth + 1, spent)
 
     if isinstance(value, IntervalValued):
         return tree.call("iv", inner(value.inner), inner(value.outer))
@@ -39,6 +46,8 @@ def spelling(value: Any, labels: Labels, depth: int = 0) -> Node:
         return _shape(value, [inner(p) for p in value.parameters if not isinstance(p, str)])
     parts = [inner(operand) for operand in value.operands]
     match value.operation:
+        case "sum" if not parts[1:]:
+            return parts[0]
         case "sum":
             negative = [part.kind == "sum" and part.text == "-" for part in parts]
             terms = (part.args[0] if minus else part for part, minus in zip(parts, negative, strict=True))

@@ -26,6 +26,8 @@ from symfuzz.fuzzy.number import (
 )
 from symfuzz.fuzzy.registry import BUILTINS, Builtin, Formula, coerce
 from symfuzz.fuzzy.shapes import unspecified_effect, unspecified_number
+from symfuzz.language.commas import comma_hint, decimal_comma
+from symfuzz.language.limits import MAX_BOUND
 from symfuzz.language.reading import Question
 from symfuzz.language.worksheet import Statement
 from symfuzz.notation.tree import Node
@@ -34,6 +36,8 @@ if TYPE_CHECKING:
     from symfuzz.language.evaluator import Evaluator, Place
 
 _ALPHA = Symbol("alpha")
+ALIASES = {"ln": "log", "arctan": "atan", "arcsin": "asin", "arccos": "acos"}
+_FIRST_BOUND, _FIRST_DECISION = 10, 110  # stretches of indices that no other private symbol has
 _PARTIAL = {"log": sp.log, "tan": sp.tan, "asin": sp.asin, "acos": sp.acos, "Gamma": sp.gamma}
 _STRUCTURAL = ("shape", "level", "domain")
 
@@ -78,8 +82,13 @@ def invoke(
     try:
         bound = builtin.bind(args, keywords, convert)
     except SymfuzzError as error:
-        error.hint = "arguments" in error.cause and evaluator.comma_hint(node) or error.hint
+        if "arguments" in error.cause and not decimal_comma(node):
+            error.hint = f"{error.hint} {comma_hint(node)}".strip()
         raise
+    if builtin.name == "exp" and evaluator.meter:
+        evaluator.meter.check_exponential(bound.args[0])
+    if builtin.name == "nth_root" and evaluator.meter and bound.args[1] != 0:
+        evaluator.meter.check_power(bound.args[0], 1 / bound.args[1])
     if builtin.role == "function" and all(isinstance(arg, Expr) for arg in bound.args):
         if not _real_function(evaluator, builtin.name, bound.args, node):
             return sp.nan
@@ -199,14 +208,28 @@ def _level(evaluator: Evaluator, cuts: Any, level: Expr, node: Node) -> None:
         evaluator.reading.owe(inside, "level", node.span)
 
 
-def _fresh(evaluator: Evaluator, name: str) -> Symbol:
-    return n.private(name, 10 + len(evaluator.reading.bound) % 30)
+def _fresh(evaluator: Evaluator, name: str, first: int = _FIRST_BOUND) -> Symbol:
+    """A variable that differs from every one bound around it, whatever their names."""
+    taken = {var.dummy_index for var in evaluator.reading.bound if var.is_Dummy and var.name == name}
+    index = next((k for k in range(first, first + MAX_BOUND) if k not in taken), None)
+    if index is None:
+        raise SymfuzzError(
+            f"`{name}` is bound within itself more than {MAX_BOUND} times", "Nest fewer of these."
+        )
+    return n.private(name, index)
+
+
+def builtin_named(evaluator: Evaluator, symbol: Symbol) -> Builtin | None:
+    """The built-in that was passed by its name, which is then no parameter."""
+    found = None if symbol.is_Dummy else BUILTINS.get(ALIASES.get(symbol.name, symbol.name))
+    if found is not None:
+        evaluator.reading.parameters.pop(symbol, None)
+    return found
 
 
 def _function_of(evaluator: Evaluator, value: Any, place: Place) -> Statement | Formula | Builtin:
-    if isinstance(value, Symbol) and (value.name in BUILTINS or value.name == "ln"):
-        evaluator.reading.parameters.pop(value, None)
-        return BUILTINS.get(value.name, BUILTINS["log"])
+    if isinstance(value, Symbol) and (found := builtin_named(evaluator, value)) is not None:
+        return found
     if not isinstance(value, Statement | Formula | Builtin):
         raise SymfuzzError(
             "a function's name is wanted here", "Define it first, as in T(t) = t^2, and pass T."
@@ -241,7 +264,9 @@ def _over_range(evaluator: Evaluator, builtin: Builtin, node: Node, place: Place
     reading, names, rest, inside = evaluator.reading, {}, [], n.TRUE
     for index in range(1, len(node.args), 3):
         name = _variable(node.args[index])
-        var = names[name] = n.private(name, 10 + (len(reading.bound) + index // 3) % 30)
+        if name in names:
+            raise SymfuzzError(f"`{name}` has two ranges", "Give each variable one.", node.args[index].span)
+        var = names[name] = _fresh(evaluator, name)
         start, end = (evaluator.of_kind(arg, place, "Expr") for arg in node.args[index + 1 : index + 3])
         rest += [var, start, end]
         ways = [
@@ -341,11 +366,13 @@ def _program(evaluator: Evaluator, builtin: Builtin, node: Node, place: Place) -
     positional = [arg for arg in node.args if arg.kind != "keyword"]
     builtin.bind(positional, keywords, lambda value, _: value)
     positional += [keywords.pop("objective")] if not positional else []
+    if "over" not in keywords:
+        raise SymfuzzError(f"`{builtin.name}` needs its variables", "Name them, as in over=[x1, x2].")
     listed, holder = keywords["over"], place.statement
     while listed.kind == "name" and (found := holder.definition(listed.text)) is not None:
         listed, holder = found.node, found
     names = {
-        _variable(item): n.private(item.text, 60)
+        _variable(item): _fresh(evaluator, item.text, _FIRST_DECISION)
         for item in (listed.args if listed.kind == "list" else (listed,))
     }
     inner = place.binding(names)

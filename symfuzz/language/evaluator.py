@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from decimal import Decimal
 from difflib import get_close_matches
-from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
@@ -22,14 +21,30 @@ from symfuzz.fuzzy import number as fuzzy
 from symfuzz.fuzzy.number import Comparison, IntervalValued, Operand
 from symfuzz.fuzzy.registry import BUILTINS, Builtin, Formula, coerce, kind_of
 from symfuzz.language import calls
-from symfuzz.language.limits import MAX_DEFINITION_DEPTH, MAX_DIGITS, MAX_OPERATIONS
+from symfuzz.language.commas import comma_hint, decimal_comma
+from symfuzz.language.euler import e_is_parameter
+from symfuzz.language.limits import MAX_DEFINITION_DEPTH, MAX_DEPTH, MAX_DIGITS, MAX_OPERATIONS, deep_stack
 from symfuzz.language.reading import Reading
+from symfuzz.language.sizes import Meter, too_deep, too_long, too_many_digits
 from symfuzz.language.worksheet import Statement
 from symfuzz.notation.tree import Node
 from symfuzz.programs.solution import Solution
 
 ALPHA = Symbol("alpha")
-_BY_CORNERS = ("tri", "trap", "interval", "gauss", "polygon", "lr")
+_ELEMENTARY = {
+    *calls.ALIASES,
+    "log",
+    "exp",
+    "sqrt",
+    "sin",
+    "cos",
+    "tan",
+    "asin",
+    "acos",
+    "atan",
+    "abs",
+    "erf",
+}
 
 
 @dataclass(frozen=True)
@@ -47,9 +62,9 @@ class Place:
 
 def exact_number(node: Node) -> Expr:
     digits, _, exponent = node.text.lower().partition("e")
-    if len(digits) > MAX_DIGITS or len(exponent) > 6 or abs(int(exponent or 0)) > MAX_DIGITS:
-        raise SymfuzzError(f"this number has more than {MAX_DIGITS} digits", "Use a shorter one.", node.span)
-    return sp.Rational(Fraction(node.text))
+    if len(exponent) > 7 or len(digits.replace(".", "")) + abs(int(exponent or 0)) > MAX_DIGITS:
+        raise too_many_digits().at(node.span)
+    return sp.Rational(*Decimal(node.text).as_integer_ratio())
 
 
 class Evaluator:
@@ -65,13 +80,17 @@ class Evaluator:
         self.spans: dict[Any, Span | None] = {}  # where each fuzzy number was last named
         self._defined: dict[Any, tuple[Any, list[Any]]] = {}
         self.anonymous: dict[Any, str] = {}  # names for unspecified values that have none
-        self._operations = self._depth = 0
+        self._programs: dict[Any, int] = {}
+        self._operations = self._depth = self._nesting = 0
+        # The limits are on what is typed, and not on the values that a search puts in.
+        self.meter = None if point else Meter()
 
     @cached_property
     def values(self) -> dict[Symbol, Expr]:
         """The part of the point that gives real parameters their values."""
         return {key: value for key, value in self.point.items() if isinstance(key, Symbol)}
 
+    @deep_stack()
     def assume(self, further: n.Condition = n.TRUE) -> None:
         """Take in the assumptions in force, and the statement's own `for`."""
         self.reading.assumed += n.conjuncts(substitute(further, self.values))
@@ -85,31 +104,43 @@ class Evaluator:
                 self.reading.assumed += n.conjuncts(n.both(*defined, condition))
             if statement.conditions and not self.point and self.reading.given.contradictory:
                 hint = "No values meet them all. Check their directions, and those of earlier `assume` lines."
+                hint += " `alpha` is the level, so it is between 0 and 1." * (
+                    ALPHA in self.reading.parameters
+                )
                 span = (
                     statement.conditions[0].span or statement.span,
                     statement.conditions[-1].span or statement.span,
                 )
                 raise SymfuzzError("these assumptions contradict one another", hint, (span[0][0], span[1][1]))
 
+    @deep_stack()
     def top(self, node: Node) -> Any:
         return self.value(node, Place(self.statement))
 
     def value(self, node: Node, place: Place) -> Any:
         self._operations += 1
+        self._nesting += 1
         try:
             if self._operations > MAX_OPERATIONS:
-                raise SymfuzzError(
-                    f"this takes more than {MAX_OPERATIONS:,} operations to write out", "Nest fewer calls."
-                )
+                raise too_long()
+            if self._nesting > MAX_DEPTH:
+                raise too_deep()
             found = getattr(self, f"_{node.kind}")(node, place)
+            if self.meter and node.args:
+                self.meter.check(found)
         except SymfuzzError as error:
             raise error.at(self.spans.get(error.culprit)).at(node.span) from None
+        finally:
+            self._nesting -= 1
         if isinstance(found, Operand):
             self.spans.update(dict.fromkeys(fuzzy.numbers_in(found), node.span))
         return found
 
     def of_kind(self, node: Node, place: Place, kind: str) -> Any:
         value = self.value(node, place)
+        if isinstance(value, Statement):
+            hint = f"Call it, as in {value.text}({', '.join(value.parameters or ())})."
+            raise SymfuzzError(f"`{value.text}` is a function, and a value is wanted here", hint, node.span)
         try:
             return coerce(value, kind)
         except SymfuzzError as error:
@@ -119,16 +150,20 @@ class Evaluator:
         found = self.value(node, place)
         if not isinstance(found, n.Condition):
             hint = "Compare real numbers, as in a < b; for fuzzy ones, compare an index or a possibility."
+            hint += " A decimal has a point, not a comma." * (node.kind == "number")
             raise SymfuzzError(f"a condition is wanted here, and this is {kind_of(found)}", hint, node.span)
         return found
 
     def _number(self, node: Node, place: Place) -> Expr:
+        if "e" in node.text:
+            self.reading.scientific.append(node)
         return exact_number(node)
 
     def _string(self, node: Node, place: Place) -> str:
         return node.text
 
     def _list(self, node: Node, place: Place) -> list[Any]:
+        self.note_commas(node)
         return [self.value(item, place) for item in node.args]
 
     def _keyword(self, node: Node, place: Place) -> None:
@@ -139,26 +174,20 @@ class Evaluator:
 
     @cached_property
     def _e_is_parameter(self) -> bool:
-        """Whether `e` stands, other than as the base of a power, in an assumption or a shape."""
-        reached = [s for first in (*self.statement.assumptions, self.statement) for s in first.reach()]
-        own = [s for s in reached if "e" not in (s.parameters or ())]
-        stack = [node for s in own for node in s.conditions]
-        stack += [
-            node for s in own for node in s.node.walk() if node.kind == "call" and node.text in _BY_CORNERS
-        ]
-        while stack:
-            node = stack.pop()
-            if node.kind == "name" and node.text == "e":
-                return True
-            stack += node.args[node.kind == "power" and node.args[0].kind == "name" :]
-        return False
+        return e_is_parameter(self.statement)
 
     def lookup(self, name: str, place: Place) -> Any:
         """The value of an argument, a bound variable or a definition; None if it is none of these."""
-        for names in (place.arguments, place.bound):
-            if name in names:
-                return names[name]
+        if name in place.arguments:
+            return place.arguments[name]
         definition = place.statement.definition(name)
+        if name in place.bound:
+            if definition is None:
+                return place.bound[name]
+            cause = (
+                f"`{name}` is defined on line {definition.line}, and is also a variable bound around this use"
+            )
+            raise SymfuzzError(cause, "Give the bound variable another name.")
         if definition is None:
             if place.statement.kind == "definition" and place.statement.text == name and name not in BUILTINS:
                 raise SymfuzzError(
@@ -173,11 +202,8 @@ class Evaluator:
         reading = self.reading
         key: Any = definition
         if place.bound:
-            named = {node.text for s in definition.reach() for node in s.node.walk()}
-            key = (
-                definition,
-                *((k, v) for k, v in place.bound.items() if k in named and not isinstance(v, list)),
-            )
+            named = ((k, v) for k, v in place.bound.items() if k in definition.free_names)
+            key = (definition, *named)
             key = key if key[1:] else definition
         if key not in self._defined and (key, reading.guard) not in self._defined:
             start = len(reading.obligations)
@@ -229,12 +255,11 @@ class Evaluator:
 
     def function(self, name: str, place: Place) -> Statement | Formula | Builtin:
         found = self.lookup(name, place)
-        if isinstance(found, Symbol) and found.name in BUILTINS:  # a built-in, passed by its name
-            self.reading.parameters.pop(found, None)
-            return BUILTINS[found.name]
+        if isinstance(found, Symbol) and (passed := calls.builtin_named(self, found)) is not None:
+            return passed
         if isinstance(found, Statement | Formula | Builtin):
             return found
-        if found is None and (name := "log" if name == "ln" else name) in BUILTINS:
+        if found is None and (name := calls.ALIASES.get(name, name)) in BUILTINS:
             return BUILTINS[name]
         scopes = filter(None, (place.statement.scope, place.statement.scope.parent))
         defined = {k: s for scope in scopes for k, s in scope.definitions.items() if s.parameters is not None}
@@ -257,8 +282,14 @@ class Evaluator:
             function = self.function(node.text, place)
         except SymfuzzError as error:
             raise error.at(node.span and (node.span[0], node.span[0] + len(node.text))) from None
+        self.note_commas(node)
         if isinstance(function, Builtin):
-            return calls.call(self, function, node, place)
+            try:
+                return calls.call(self, function, node, place)
+            except SymfuzzError as error:
+                if error.span in (None, node.span) and (doubt := decimal_comma(node)):
+                    error.hint = f"{doubt[0]} {error.hint}"
+                raise
         return self.apply(function, [self.value(arg, place) for arg in node.args], node, place)
 
     def apply(
@@ -270,7 +301,7 @@ class Evaluator:
         if len(args) != len(names):
             name = node.text if isinstance(function, Formula) else function.text
             cause = f"`{name}` takes {len(names)} argument{'s' * (len(names) != 1)}, not {len(args)}"
-            raise SymfuzzError(cause, self.comma_hint(node) or f"Write {name}({', '.join(names)}).")
+            raise SymfuzzError(cause, comma_hint(node) or f"Write {name}({', '.join(names)}).")
         if isinstance(function, Formula):
             point = coerce(args[0], "Expr")
             self.reading.owe(n.both(n.le(0, point), n.le(point, 1)), "domain", node.span)
@@ -278,25 +309,14 @@ class Evaluator:
         arguments = dict(zip(names, args, strict=True))
         return self.enter(function, Place(function, arguments, place.bound, (*place.path, node.span)))
 
-    def comma_hint(self, node: Node) -> str:
-        """Ask about a decimal comma, if two arguments are digits with only a comma between."""
-        for a, b in zip(node.args, node.args[1:], strict=False):
-            last = [*a.walk()][-1]
-            if (
-                last.span
-                and b.span
-                and last.span[1] + 1 == b.span[0]
-                and re.fullmatch(r"\d+ \d+", f"{last.text} {b.text}")
-            ):
-                return f"Is `{last.text},{b.text}` a decimal comma? Write {last.text}.{b.text}."
-        return ""
+    def note_commas(self, node: Node) -> None:
+        if doubt := decimal_comma(node):
+            self.reading.doubts[doubt[1]] = doubt[0]
 
     def _operands(self, node: Node, place: Place) -> list[Any]:
         return [self.of_kind(arg, place, "Number | Expr") for arg in node.args]
 
     def _arithmetic(self, value: Expr, node: Node) -> Expr:
-        if value.is_Rational and max(abs(value.p), value.q).bit_length() > 400_000:
-            raise SymfuzzError("this number is too large to write down", "Use smaller numbers.")
         if value is sp.nan or value is sp.zoo:
             self.reading.owe(n.FALSE, "real", node.span)
         return value
@@ -311,6 +331,11 @@ class Evaluator:
         return fuzzy.add(*terms) if terms[1:] else terms[0]
 
     def _product(self, node: Node, place: Place) -> Any:
+        for factor in node.args[:-1]:
+            name = factor.args[0] if factor.kind == "power" else factor
+            if name.kind == "name" and name.text in _ELEMENTARY and self.lookup(name.text, place) is None:
+                hint = f"Write {name.text}(x), or {name.text}(x)^2 for its square."
+                raise SymfuzzError(f"`{name.text}` needs brackets round its argument", hint, factor.span)
         factors = self._operands(node, place)
         if any(isinstance(factor, Operand) for factor in factors):
             return fuzzy.multiply(*factors)
@@ -326,6 +351,8 @@ class Evaluator:
 
     def _power(self, node: Node, place: Place) -> Any:
         base, exponent = self._operands(node, place)
+        if self.meter:
+            self.meter.check_power(base, exponent)
         if isinstance(base, Operand) or isinstance(exponent, Operand):
             return fuzzy.combine("exp", exponent) if base is sp.E else fuzzy.raised(base, exponent)
         real, nonzero = power_needs(base, exponent)
@@ -338,7 +365,7 @@ class Evaluator:
         if isinstance(owner, IntervalValued) and node.text in ("inner", "outer"):
             return getattr(owner, node.text)
         if isinstance(owner, Solution):
-            value = owner.attribute(node.text)
+            value = owner.claimed(node.text, self._programs)
             point = self.values
             if isinstance(value, Expr):
                 self.reading.add(substitute(owner.facts_about(value), point))

@@ -9,94 +9,53 @@ from __future__ import annotations
 import re
 from collections.abc import Container
 from dataclasses import replace
-from typing import NamedTuple
 
 from symfuzz.errors import Span, SymfuzzError
+from symfuzz.language.latex_tokens import (
+    CONDITIONAL,
+    FUNCTIONS,
+    RELATIONS,
+    ROW,
+    WIDE,
+    WORDS,
+    Token,
+    tokens_of,
+)
 from symfuzz.language.limits import MAX_NESTING
 from symfuzz.notation.names import GREEK, canonical
 from symfuzz.notation.tree import Node, spanning
 
-_SKIPPED = (
-    r"\s+|~|%[^\n]*|\\[,;:! ]|\\(?:tag\*?|label|hspace\*?|phantom)\s*\{[^{}]*\}|\\(?:left|right)\s*\."
-    r"|\\(?:begin|end)\s*\{(?:equation|displaymath|align|aligned|split|gather|multline)\*?\}"
-    r"|\\(?:q?quad|displaystyle|textstyle|nonumber|notag|limits|[Bb]igg?[lrm]?|rm|bf|it)(?![A-Za-z])"
-)
-_TOKEN = re.compile(
-    rf"(?P<skip>{_SKIPPED})"
-    rf"|\\(?:text|textrm|textit|mbox|mathrm|operatorname)\s*\{{(?P<word>[A-Za-z ,.\\_;]*)\}}"
-    r"|\\(?P<edge>begin|end)\s*\{(?:d?cases\}|array\}(?:\s*\{[lcr ]*\})?)|\\\\(?:\[[0-9.]+[a-z]+\])?"
-    r"|\\(?P<side>left|right)(?![A-Za-z])\s*(?P<fence>\\?[|{}]|\\[lr]?vert|[()\[\]])"
-    r"|\\[A-Za-z]+|\\.|[0-9]+(?:\.[0-9]+)?|\.[0-9]+|[<>!=]=|[₀-₉]+|[\s\S]"
-)
-_SAME = {
-    **dict.fromkeys([r"\le", r"\leq", r"\leqslant", r"\leqq", "≤"], "<="),
-    **dict.fromkeys([r"\ge", r"\geq", r"\geqslant", r"\geqq", "≥"], ">="),
-    **dict.fromkeys([r"\ne", r"\neq", "≠"], "!="),
-    **dict.fromkeys([r"\cdot", r"\times", r"\ast"], "*"),
-    **dict.fromkeys([r"\dfrac", r"\tfrac", r"\cfrac"], r"\frac"),
-    **{"=": "==", r"\lt": "<", r"\gt": ">", r"\div": "/", r"\vert": "|", r"\lvert": "|(", r"\rvert": ")|"},
-    **{r"\land": "and", r"\lor": "or", "≈": r"\approx", "√": r"\sqrt", r"\infty": "∞", r"\cr": "\\\\"},
-    **{
-        r"\varepsilon": "ε",
-        r"\varphi": "φ",
-        r"\vartheta": "θ",
-        r"\varrho": "ρ",
-        r"\prime": "'",
-        "else": "otherwise",
-    },
-    **{f"\\{word}": letter for word, letter in GREEK.items()},
-}
-_FUNCTIONS = {f"\\{name}": name for name in ("exp", "log", "sin", "cos", "tan", "min", "max")}
-_FUNCTIONS |= {r"\ln": "log", r"\arctan": "atan", r"\arcsin": "asin", r"\arccos": "acos"}
-_FUNCTIONS |= {word[1:]: name for word, name in _FUNCTIONS.items()} | {
-    "erf": "erf",
-    "Min": "min",
-    "Max": "max",
-}
-_DECORATIONS = {
-    f"\\{word}"
-    for word in ["mathbf", "tilde", "widetilde", "boldsymbol", "bm", "mathit", "mathrm", "mathcal", "mathsf"]
-}
+_FONTS = ("mathbf", "boldsymbol", "bm", "mathit", "mathrm", "mathcal", "mathsf", "mathbb")
+_DECORATIONS = {f"\\{word}" for word in ("tilde", *_FONTS)}
 _CLOSERS = {"(": ")", "[": "]", "{": "}", "\\{": "\\}"}
-_RELATIONS = ("<", "<=", ">", ">=", "==", "!=")
-_WORDS = ("and", "or", "if", "for", "when", "otherwise")
-
-
-class Token(NamedTuple):
-    text: str
-    span: Span
+_NAME = re.compile(rf"[A-Za-z][A-Za-z_]*|[{''.join(GREEK.values())}µϕϵ∞]")
+_NO_FACTORS = (r"\end", r"\in", r"\notin", r"\approx", r"\over")
+_HINTS = {
+    **dict.fromkeys(
+        (r"\bar", r"\overline", r"\underline", r"\hat", r"\dot"),
+        "A mark makes another quantity. Give it a name of its own, such as a_U.",
+    ),
+    **dict.fromkeys(
+        (r"\wedge", r"\vee"), r"Write \min(a, b) or \max(a, b); between conditions, \land or \lor."
+    ),
+    **dict.fromkeys(
+        (r"\oplus", r"\ominus", r"\otimes", r"\odot"), r"For Zadeh's arithmetic, write +, - or \cdot."
+    ),
+    **dict.fromkeys((r"\pm", r"\mp"), "Write one formula for each sign."),
+    **dict.fromkeys((r"\sum", r"\prod", r"\dots", r"\cdots", r"\ldots"), "Write the terms out."),
+    **dict.fromkeys(("%", r"\%"), "Write a percentage as a fraction."),
+    ",": "If this is a decimal comma, write a point. Commas between conditions go outside the dollar signs.",
+}
 
 
 def read_latex(text: str, offset: int, functions: Container[str] = ()) -> Node:
     """The syntax tree of a formula that starts at an offset of its source."""
-    reader = _Reader(_tokens(text, offset), functions)
+    end = Token("", (offset + len(text), offset + len(text) + 1))
+    reader = _Reader([end, *reversed(tokens_of(text, offset, functions))], functions)
     node = reader.test()
     if reader.next.text:
         raise reader.unexpected()
     return node
-
-
-def _tokens(text: str, offset: int) -> list[Token]:
-    tokens: list[Token] = []
-    rows = 0  # outside cases, & and \\ only lay the formula out
-    for match in _TOKEN.finditer(text):
-        span, words = (offset + match.start(), offset + match.end()), [match[0]]
-        if match["word"] is not None:
-            words = re.findall(r"[A-Za-z][A-Za-z_]*", match["word"].replace("\\_", "_"))
-        elif match["edge"]:
-            words, rows = [f"\\{match['edge']}"], rows + (1 if match["edge"] == "begin" else -1)
-            if "array" in match[0] and tokens and tokens[-1].text == "\\{":
-                tokens.pop()
-        elif match["side"]:
-            bar = "|" in match["fence"] or "vert" in match["fence"]
-            words = [("|(" if match["side"] == "left" else ")|") if bar else match["fence"]]
-        elif match[0].startswith("\\\\"):
-            words = ["\\\\"]
-        if not match["skip"] and (rows or words not in (["&"], ["\\\\"])):
-            tokens += [Token(_SAME.get(word, word), span) for word in words]
-    while tokens and tokens[-1].text in (".", ",", ";"):
-        tokens.pop()
-    return [*tokens, Token("", (offset + len(text), offset + len(text) + 1))][::-1]
 
 
 def _is_number(text: str) -> bool:
@@ -104,7 +63,7 @@ def _is_number(text: str) -> bool:
 
 
 def _is_name(text: str) -> bool:
-    return text not in _WORDS and bool(re.fullmatch(r"[A-Za-z][A-Za-z_]*|[Α-Ωα-ωµϕϵ∞]", text))
+    return text not in WORDS and bool(_NAME.fullmatch(text))
 
 
 class _Reader:
@@ -112,6 +71,9 @@ class _Reader:
         self.tokens, self.functions = tokens, functions
         self.last = tokens[-1]
         self.open: list[str] = []  # the brackets, bars and integrals that we are inside
+        self.depth = 0
+        self.tilded: dict[str, bool] = {}
+        self.after_gap: Span | None = None  # a factor that a wide space parts from the one before it
 
     @property
     def next(self) -> Token:
@@ -129,17 +91,14 @@ class _Reader:
             raise self.unexpected(f"A `{text.strip('()') or text}` is wanted here.")
 
     def unexpected(self, hint: str = "") -> SymfuzzError:
-        text, span = self.next
+        text, span, _ = self.next
         if not text:
             return SymfuzzError("the formula ends too early", hint or "Complete it.", span)
         if re.fullmatch(r"\\[A-Za-z]+", text):
-            return SymfuzzError(
-                f"symfuzz cannot read `{text}` here", hint or "Write this part in the plain language.", span
-            )
-        comma = "If this is a decimal comma, write a point." * (text == ",")
-        return SymfuzzError(
-            f"`{text}` cannot stand here", comma or hint or "Check for a missing operand or brace.", span
-        )
+            hint = _HINTS.get(text, hint or "Write this part in the plain language.")
+            return SymfuzzError(f"symfuzz cannot read `{text}` here", hint, span)
+        hint = _HINTS.get(text, hint or "Check for a missing operand or brace.")
+        return SymfuzzError(f"`{text}` cannot stand here", hint, span)
 
     def since(self, start: Token) -> Span:
         return start.span[0], self.last.span[1]
@@ -151,13 +110,20 @@ class _Reader:
         return Node(word, "", tuple(parts), spanning(*parts)) if parts[1:] else parts[0]
 
     def relation(self) -> Node:
+        self.after_gap = None
         parts, operators = [self.sum()], []
         if self.take(r"\approx"):
             parts.append(self.sum())
             return Node("approx", "", tuple(parts), spanning(*parts))
         if self.take(r"\in"):
             return self.interval(parts[0])
-        while self.take(*_RELATIONS):
+        if self.take(r"\notin"):
+            inside = self.interval(parts[0])
+            return Node("not", "", (inside,), inside.span)
+        while self.take(*RELATIONS):
+            if self.after_gap:
+                hint = "Put a condition after `for`, outside the dollar signs, or close the gap."
+                raise SymfuzzError("this may be a factor, or start another formula", hint, self.after_gap)
             operators.append(self.last.text)
             parts.append(self.sum())
         return (
@@ -173,7 +139,9 @@ class _Reader:
         if not self.take("]", ")"):
             raise self.unexpected("Close the interval.")
         operators = " ".join("<=" if token.text in "[]" else "<" for token in (opening, self.last))
-        return Node("relation", operators, (low, member, high), self.since(opening))
+        return Node(
+            "relation", operators, (low, member, high), spanning(member, Node("", span=self.last.span))
+        )
 
     def sum(self) -> Node:
         start, signs, terms = self.next, "", list[Node]()
@@ -186,8 +154,8 @@ class _Reader:
         text, inside = self.next.text, self.open[-1] if self.open else ""
         if text == "|" or (text == "d" and inside == r"\int" and _is_name(self.tokens[-2].text)):
             return text == "|" and inside != "|"
-        command = bool(re.fullmatch(r"\\[A-Za-z]+", text)) and text not in (r"\end", r"\in", r"\approx")
-        return command or text in _CLOSERS or text == "|(" or _is_number(text) or _is_name(text)
+        command = bool(re.fullmatch(r"\\[A-Za-z]+", text)) and text not in _NO_FACTORS
+        return command or text in _CLOSERS or text in ("|(", "√") or _is_number(text) or _is_name(text)
 
     def term(self) -> Node:
         factors, divided = [self.factor()], False
@@ -199,9 +167,10 @@ class _Reader:
                     top = _product(factors)
                     factors, factor = [], Node("quotient", "", (top, factor), spanning(top, factor))
             elif self.starts_factor():
-                first = self.next
+                before, first = self.last, self.next
                 factor = self.factor()
-                _check_adjacent(factors[-1], factor, first, divided)
+                _check_adjacent(factors[-1], factor, before, first, divided)
+                self.after_gap = factor.span if first.gap >= WIDE else self.after_gap
             else:
                 return _product(factors)
             factors.append(factor)
@@ -213,29 +182,70 @@ class _Reader:
         return self.factor()
 
     def factor(self) -> Node:
-        start = self.next
-        if len(self.open) > MAX_NESTING:
-            raise SymfuzzError(
-                f"the formula is nested more than {MAX_NESTING} deep",
-                "Name some parts with definitions.",
-                start.span,
-            )
-        self.open.append(self.open[-1] if self.open else "")
+        before, start = self.last, self.next
+        self.depth += 1
+        if self.depth > MAX_NESTING + 1:
+            cause = f"the formula is nested more than {MAX_NESTING} deep"
+            raise SymfuzzError(cause, "Name some parts with definitions.", start.span)
+        bare = start.text == "{" and not self.is_bracketed()
         base = self.atom()
-        if self.take("²", "³"):
-            exponent = Node("number", "2" if self.last.text == "²" else "3", span=self.last.span)
-            base = Node("power", "", (base, exponent), self.since(start))
-        elif self.take("^"):
-            exponent = self.argument(script=True)
+        if bare:
+            base = self.ungrouped(base, before, start)
+        if self.take("^"):
+            exponent = self.exponent()
             if base.kind == "name" and self.next.text == "_":
                 base = replace(base, text=canonical(base.text + self.subscript()))
+            if base.kind == "name" and base.text in self.functions and self.next.text == "(":
+                cause = f"a superscript on the function `{base.text}` may be a power, an inverse or a label"
+                raise SymfuzzError(
+                    cause, "Put a power after the bracket, or define another function.", self.since(start)
+                )
             base = Node("power", "", (base, exponent), self.since(start))
-        self.open.pop()
+        self.depth -= 1
         return base
+
+    def is_bracketed(self) -> bool:
+        """Whether the group that starts here is one visible bracket, as in {(a + b)}."""
+        depth = 0
+        for index in range(len(self.tokens) - 2, 0, -1):
+            text = self.tokens[index].text
+            depth += (text in (*_CLOSERS, "|(")) - (text in (*_CLOSERS.values(), ")|"))
+            if depth <= 0:
+                return text in (")", "]", "\\}", ")|") and self.tokens[index - 1].text == "}"
+        return False
+
+    def ungrouped(self, inside: Node, before: Token, start: Token) -> Node:
+        """What braces hold. They do not print, so they may not change what a reader would see."""
+        if inside.kind == "name" and self.next.text in ("_", "'"):
+            inside = Node("name", canonical(inside.text + self.marks()), span=self.since(start))
+        if inside.kind == "name" and inside.text in self.functions and self.next.text == "(":
+            return Node("call", inside.text, tuple(self.items()), self.since(start))
+        if before.text in FUNCTIONS:
+            return inside
+        openers = ("+", ",", "&", ROW, r"\begin", "|(", r"\approx", *_CLOSERS, *RELATIONS, *WORDS)
+        alone = (before is start or before.text in openers) and not self.starts_factor()
+        if (
+            (inside.kind == "sum" and inside.args[1:] and (not alone or self.next.text in ("*", "/")))
+            or (inside.kind in ("sum", "product") and self.next.text == "^")
+            or (inside.kind == "product" and before.text == "/")
+        ):
+            cause = "braces do not print, so the page shows no grouping here"
+            raise SymfuzzError(cause, "Write round brackets, or remove the braces.", self.since(start))
+        return inside
+
+    def exponent(self) -> Node:
+        start, words = self.next, [token.text for token in self.tokens[:-6:-1]]
+        if words[:2] == ["{", "("] and words[3:] == [")", "}"]:
+            hint = "For a power, remove the round brackets. For a label, write a subscript."
+            raise SymfuzzError("this superscript may be a power or a label", hint, start.span)
+        if words[:1] in (["*"], ["+"], ["-"]) or words[:3] in (["{", sign, "}"] for sign in "*+-"):
+            hint = "Put a signed exponent in braces. A label makes another quantity: name it, as in a_L."
+            raise SymfuzzError("this superscript is no exponent", hint, start.span)
+        return self.argument(script=True)
 
     def argument(self, script: bool = False) -> Node:
         """What TeX takes as one argument: a group, or a single character."""
-        text, span = self.next
+        text, span, _ = self.next
         if _is_number(text) and len(text) > 1:
             if script or not text.isdigit():
                 raise SymfuzzError(
@@ -255,11 +265,15 @@ class _Reader:
         self.take()
         opening = self.last.text
         self.open.append(opening)
-        found = [self.test()]
+        outer, found = self.after_gap, [self.test()]
+        if opening == "{" and self.take(r"\over"):
+            bottom = self.sum()
+            found = [Node("quotient", "", (found[0], bottom), spanning(found[0], bottom))]
         while self.take(","):
             found.append(self.test())
         self.expect(_CLOSERS[opening])
         self.open.pop()
+        self.after_gap = outer
         return found
 
     def atom(self) -> Node:
@@ -286,16 +300,33 @@ class _Reader:
             self.expect(")|" if self.open.pop() == "|(" else "|")
             return Node("call", "abs", (inside,), self.since(start))
         if self.take(r"\frac"):
-            return Node("quotient", "", (self.argument(), self.argument()), self.since(start))
-        if self.take(r"\sqrt"):
-            index = self.items()[:1] if self.next.text == "[" else []
-            radicand = self.atom() if self.next.text == "(" else self.argument()
-            return Node("call", "nth_root" if index else "sqrt", (radicand, *index), self.since(start))
+            top, bottom = self.argument(), self.argument()
+            if _is_differential(bottom) and (_is_differential(top) or _is_d(top)):
+                hint = "Write diff(f, x), outside the dollar signs."
+                raise SymfuzzError("this may be a derivative or a quotient", hint, self.since(start))
+            return Node("quotient", "", (top, bottom), self.since(start))
+        if self.take(r"\sqrt", "√"):
+            return self.root(start)
         if self.take(r"\begin"):
             return self.cases(start)
         if self.take(r"\int"):
             return self.integral(start)
-        return self.function() if text in _FUNCTIONS else self.named()
+        return self.function() if text in FUNCTIONS else self.named()
+
+    def root(self, start: Token) -> Node:
+        index = []
+        if start.text != "√" and self.take("["):
+            self.open.append("[")
+            index = [self.sum()]
+            self.expect(_CLOSERS[self.open.pop()])
+        closed = self.next.text in ("{", "(")
+        if self.next.text == "√":
+            raise self.unexpected("Put what is under the root in braces.")
+        radicand = self.atom() if closed or start.text == "√" else self.argument(script=True)
+        if not closed and start.text == "√" and (self.starts_factor() or self.next.text == "^"):
+            cause = "this is ambiguous: is the next factor under the root?"
+            raise SymfuzzError(cause, r"Write \sqrt{…}.", self.since(start))
+        return Node("call", "nth_root" if index else "sqrt", (radicand, *index), self.since(start))
 
     def subscript(self) -> str:
         if re.fullmatch("[₀-₉]+", self.next.text) and self.take():
@@ -303,7 +334,9 @@ class _Reader:
         if not self.take("_"):
             return ""
         start, braced, words = self.last, self.take("{"), list[str]()
-        while (braced or not words) and (_is_name(self.next.text) or self.next.text.isdigit()):
+        while (braced or not words) and (
+            _is_name(self.next.text) or self.next.text in FUNCTIONS or re.fullmatch("[0-9]+", self.next.text)
+        ):
             if not braced and self.next.text.isdigit() and len(self.next.text) > 1:
                 raise SymfuzzError(
                     "without braces, only the first digit is a subscript",
@@ -311,7 +344,7 @@ class _Reader:
                     self.next.span,
                 )
             self.take()
-            words.append(self.last.text)
+            words.append(self.last.text.lstrip("\\"))
         if not words or (braced and not self.take("}")):
             raise SymfuzzError(
                 "a subscript may hold only letters and digits",
@@ -320,36 +353,54 @@ class _Reader:
             )
         return "_" + "".join(words)
 
+    def marks(self) -> str:
+        """The subscript and the primes of a name, in whichever order they come."""
+        primes = 0
+        while self.take("'"):
+            primes += 1
+        subscript = self.subscript()
+        while self.take("'"):
+            primes += 1
+        return subscript + "'" * primes
+
     def name(self) -> str:
-        braces = 0
-        while self.take(*_DECORATIONS) or (self.last.text in _DECORATIONS and self.take("{")):
+        start, braces, tilde = self.next, 0, False
+        while self.take(*_DECORATIONS) or (
+            self.last.text in (*_DECORATIONS, "{") and self.next is not start and self.take("{")
+        ):
             braces += self.last.text == "{"
+            tilde |= self.last.text == r"\tilde"
         if not _is_name(self.next.text):
-            raise self.unexpected()
+            raise self.unexpected("A name is wanted here." * (self.next is not start))
         self.take()
         text = self.last.text
+        if self.next.span[0] == self.last.span[1] and re.fullmatch("[0-9]+", self.next.text) and self.take():
+            text += self.last.text
         for level in range(braces + 1):
             if level:
                 self.expect("}")
-            primes = ""
-            while self.take("'"):
-                primes += "'"
-            text += self.subscript() + primes
-            while self.take("'"):
-                text += "'"
-        return canonical(text)
+            text += self.marks()
+        name = canonical(text)
+        if self.tilded.setdefault(name, tilde) != tilde:
+            cause = f"`{name}` stands both with and without a tilde, and the two would be one quantity"
+            raise SymfuzzError(
+                cause, "If they differ, rename one. If not, write both alike.", self.since(start)
+            )
+        return name
 
     def named(self) -> Node:
         start, name = self.next, self.name()
-        if self.next.text == "(" and (
-            name in self.functions or name == "Gamma" or len(start.text) > 1 and start.text == name
-        ):
-            return Node("call", name, tuple(self.items()), self.since(start))
+        if self.next.text == "(":
+            if name in self.functions or name == "Gamma" or (len(start.text) > 1 and start.text == name):
+                return Node("call", name, tuple(self.items()), self.since(start))
+            if name.rstrip("'") in self.functions:
+                hint = f"Write diff({name.rstrip(chr(39))}(x), x), outside the dollar signs."
+                raise SymfuzzError(f"there is no function `{name}`", hint, self.since(start))
         return Node("name", name, span=self.since(start))
 
     def function(self) -> Node:
         self.take()
-        start, name = self.last, _FUNCTIONS[self.last.text]
+        start, name = self.last, FUNCTIONS[self.last.text]
         base = self.argument(script=True) if name == "log" and self.take("_") else None
         power = self.argument(script=True) if self.take("^") else None
         if power is not None and power.kind == "sum":
@@ -362,11 +413,15 @@ class _Reader:
             name, power = f"a{name}", None
         if self.next.text in _CLOSERS and self.next.text != "{":
             args = self.items()
-            doubt = self.next.text == "^"
+            doubt = self.next.text == "^" and not args[1:]
         else:
             braced = self.next.text == "{"
             args = self.items() if braced and name in ("min", "max") else [self.factor()]
-            doubt = self.next.text == "/" or (self.starts_factor() and self.next.text not in _FUNCTIONS)
+            args = list(args[0].args) if args[0].kind == "list" else args
+            doubt = self.next.text == "/" or (self.starts_factor() and self.next.text not in FUNCTIONS)
+        if name in ("min", "max") and not args[1:]:
+            hint = f"Write {start.text}(a, b). An optimum over a variable is a program: see `maximize`."
+            raise SymfuzzError(f"`{start.text}` needs two or more values here", hint, self.since(start))
         if doubt:
             hint = f"Write {start.text}(ab) or ({start.text} a)b."
             raise SymfuzzError(
@@ -374,60 +429,91 @@ class _Reader:
             )
         node = Node("call", name, tuple(args), self.since(start))
         if base is not None:
-            node = Node("quotient", "", (node, Node("call", "log", (base,), base.span)), node.span)
+            node = Node("quotient", "", (node, Node("call", "ln", (base,), base.span)), node.span)
         return node if power is None else Node("power", "", (node, power), node.span)
 
     def integral(self, start: Token) -> Node:
-        self.expect("_")
-        low = self.argument(script=True)
-        self.expect("^")
-        high = self.argument(script=True)
+        ends: dict[str, Node] = {}
+        while len(ends) < 2:
+            if self.next.text in ends or not self.take("_", "^"):
+                raise self.unexpected(r"An integral needs both its ends, as in \int_0^1.")
+            mark = self.last.text
+            ends[mark] = self.argument(script=True)
         self.open.append(r"\int")
-        body = self.sum()
+        bare = self.next.text == "d" and _is_name(self.tokens[-2].text)
+        body = Node("number", "1", span=self.next.span) if bare else self.sum()
         self.open.pop()
         self.expect("d")
         variable = Node("name", self.name(), span=self.last.span)
-        return Node("call", "integral", (body, variable, low, high), self.since(start))
+        if self.next.text == "^" or (self.starts_factor() and self.next.text != r"\int"):
+            cause, hint = (
+                "it is not certain where this integral ends",
+                "Put it, or what it integrates, in brackets.",
+            )
+            raise SymfuzzError(cause, hint, self.since(start))
+        return Node("call", "integral", (body, variable, ends["_"], ends["^"]), self.since(start))
 
     def cases(self, start: Token) -> Node:
         parts: list[Node] = []
         self.open.append("{")
         while not (parts and self.take(r"\end")):
+            self.take("&")
             parts.append(self.sum())
-            self.take(",", ";")
-            self.expect("&")
-            while self.take("if", "for", "when", "&"):
+            if self.next.text not in (",", ";", "&", "otherwise", *CONDITIONAL):
+                raise self.unexpected("A `&` is wanted between the value and its condition.")
+            comma = self.next.span[0] == self.last.span[1] and _is_number(self.last.text)
+            if (
+                self.take(",")
+                and comma
+                and self.next.span[0] == self.last.span[1]
+                and _is_number(self.next.text)
+            ):
+                raise SymfuzzError("this may be a decimal comma", "Write a point, or a `&`.", self.last.span)
+            while self.take(",", ";", "&", *CONDITIONAL):
                 pass
             parts.append(
                 Node("name", "otherwise", span=self.last.span) if self.take("otherwise") else self.test()
             )
-            if self.take(",", ".", ";") and self.next.text not in ("\\\\", r"\end"):
+            if self.take(",", ".", ";") and self.next.text not in (ROW, r"\end"):
                 raise SymfuzzError(
                     "a comma between conditions may mean `and` or `or`",
                     r"Write \text{ and } or \text{ or }.",
                     self.last.span,
                 )
             if self.next.text != r"\end":
-                self.expect("\\\\")
+                self.expect(ROW)
         self.open.pop()
+        self.after_gap = None
         return Node("cases", "", tuple(parts), self.since(start))
+
+
+def _is_d(node: Node) -> bool:
+    return (node.args[0] if node.kind == "power" else node) == Node("name", "d")
+
+
+def _is_differential(node: Node) -> bool:
+    """Whether this looks like dx or d^2x. A corner named d has a bracket or a sign after it."""
+    return node.kind == "product" and _is_d(node.args[0]) and node.args[1].kind != "sum"
 
 
 def _product(factors: list[Node]) -> Node:
     return Node("product", "", tuple(factors), spanning(*factors)) if factors[1:] else factors[0]
 
 
-def _check_adjacent(last: Node, factor: Node, first: Token, divided: bool) -> None:
+def _check_adjacent(last: Node, factor: Node, before: Token, first: Token, divided: bool) -> None:
     span = spanning(last, factor)
     if divided:
         raise SymfuzzError(
             "this is ambiguous: is the last factor below the line?", r"Use \frac, or brackets.", span
         )
     whole = last.kind == "number" and last.span is not None and last.span[1] - last.span[0] == len(last.text)
-    if whole and _is_number(first.text):
+    if _is_number(first.text) and _is_number(before.text) and (whole or factor.kind == "number"):
         raise SymfuzzError(
             "two numbers stand side by side", r"Write \cdot between them, or close the gap.", span
         )
+    if _is_number(first.text) and last.kind == "name" and factor.kind == "number":
+        hint = r"Write \cdot, _ or ^ before the number."
+        raise SymfuzzError("a number after a name may be a factor, a subscript or a power", hint, span)
     if (
         whole
         and first.text == r"\frac"

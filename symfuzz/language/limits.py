@@ -1,8 +1,27 @@
 """The limits on what a worksheet may ask for. The manual's table is tested against these."""
 
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 MAX_BYTES = 5_000_000
+MAX_STATEMENT = 200_000
 MAX_NESTING = 100
-MAX_DIGITS = 1000
+MAX_DIGITS = 10_000
+MAX_DEGREE = 5_000
 MAX_DEFINITION_DEPTH = 200
-MAX_OPERATIONS = 1_000_000
+MAX_BOUND = 30
+MAX_DEPTH = 1_000
+MAX_OPERATIONS = 100_000
 PYTHON_DEPTH = 12_000  # enough stack for the deepest input that the limits above allow
+
+
+@contextmanager
+def deep_stack() -> Iterator[None]:
+    """Room to recurse as far as the limits allow, in a caller's process too."""
+    before = sys.getrecursionlimit()
+    sys.setrecursionlimit(max(before, PYTHON_DEPTH))
+    try:
+        yield
+    finally:
+        sys.setrecursionlimit(before)

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+import unicodedata
 from collections.abc import Container
 from dataclasses import replace
 from functools import cache
@@ -12,12 +14,28 @@ from lark import Lark, Token, UnexpectedCharacters, UnexpectedInput
 
 from symfuzz.errors import Span, SymfuzzError
 from symfuzz.language.latex import read_latex
-from symfuzz.language.limits import MAX_NESTING
-from symfuzz.notation.names import canonical
+from symfuzz.language.limits import MAX_DEPTH, deep_stack
+from symfuzz.notation.names import SUPERSCRIPTS, canonical
 from symfuzz.notation.tree import Node, spanning
 
 _OPERATORS = {"≤": "<=", "≥": ">=", "≠": "!="}
-_SUPERSCRIPTS = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789")
+# Side by side with an operand, each of these would be taken for a parameter and multiplied.
+_PROSE = {
+    "if",
+    "where",
+    "when",
+    "with",
+    "given",
+    "in",
+    "mod",
+    "expected",
+    "expects",
+    "proved",
+    "refuted",
+    "agrees",
+}
+_PROSE |= {"undecided", "for", "within", "and", "or", "not"}
+_RUN_TOGETHER = re.compile(r"^[^\x00-\x7f][A-Za-z]|[₀-₉}][A-Za-z]")
 _HINTS = {
     "\\": "Put LaTeX between dollar signs.",
     "{": "Group with round brackets, or put LaTeX between dollar signs.",
@@ -27,6 +45,11 @@ _HINTS = {
     ".": "A decimal point needs a digit after it.",
     ":": 'A label is quoted and comes first: claim "label": …',
     "!": "Write != for unequal, and Gamma(n + 1) for a factorial.",
+    "'": 'Quote a label or a text with double quotation marks: "…".',
+    "‘": 'Quote a label or a text with double quotation marks: "…".',
+    "±": "Write one formula for each sign.",
+    "∈": "Write a <= x <= b, or put it between dollar signs.",
+    "_": "A name starts with a letter, and a number has no separators.",
     "&": "Join conditions by `and` or by commas.",
 }
 
@@ -45,7 +68,9 @@ def _parse(text: str, offset: int, start: str) -> Any:
     except UnexpectedCharacters as error:
         at = offset + (error.pos_in_stream or 0)
         hint = _HINTS.get(error.char, "Remove it, or see the language reference for what may be typed.")
-        raise SymfuzzError(f"`{error.char}` has no meaning here", hint, (at, at + 1)) from None
+        known = f" ({unicodedata.name(error.char, f'U+{ord(error.char):04X}').lower()})"
+        cause = f"`{error.char}`{known * (not ' ' < error.char <= '~')} has no meaning here"
+        raise SymfuzzError(cause, hint, (at, at + 1)) from None
     except UnexpectedInput as error:
         token: Any = getattr(error, "token", None)
         if token is None or token.type == "$END":
@@ -71,7 +96,8 @@ class Reader:
         self.text, self.offset, self.functions = text, offset, functions
 
     def formula(self) -> Node:
-        return self._checked(_parse(self.text, self.offset, "formula").children[0])
+        with deep_stack():
+            return self._checked(_parse(self.text, self.offset, "formula").children[0])
 
     def conditions(self) -> list[Node]:
         return self._each(_parse(self.text, self.offset, "tests"))
@@ -91,7 +117,7 @@ class Reader:
         stack = [(whole, 0)]
         while stack:
             node, depth = stack.pop()
-            if depth > 3 * MAX_NESTING:
+            if depth > MAX_DEPTH:
                 raise self._too_deep(whole.span)
             if node.kind == "pair":
                 hint = (
@@ -104,7 +130,7 @@ class Reader:
 
     def _too_deep(self, span: Span | None) -> SymfuzzError:
         return SymfuzzError(
-            f"operations are nested more than {MAX_NESTING} deep", "Name some parts with definitions.", span
+            f"operations are nested more than {MAX_DEPTH:,} deep", "Name some parts with definitions.", span
         )
 
     def _span(self, token: Any) -> Span:
@@ -120,16 +146,19 @@ class Reader:
         if token.type == "STRING":
             return Node("string", token[1:-1], span=span)
         if token.type == "SUPERSCRIPT":
-            digits = Node("number", token.translate(_SUPERSCRIPTS).lstrip("-"), span=span)
+            digits = Node("number", token.translate(SUPERSCRIPTS).lstrip("-"), span=span)
             return Node("sum", "-", (digits,), span) if token[0] == "⁻" else digits
         if token.type in ("NAME", "CALL", "ATTRIBUTE"):
+            if _RUN_TOGETHER.search(token):
+                hint = "Write * between the factors. For one name, write a subscript, as in μ_A."
+                raise SymfuzzError(f"`{token.strip('.( ')[:30]}` may be one name or a product", hint, span)
             return Node("name", canonical(token.strip(".( ")), span=span)
         return Node("token", _OPERATORS.get(token, str(token)), span=span)
 
     def _node(self, parsed: Any, depth: int) -> Node:
         if isinstance(parsed, Token):
             return self._token(parsed)
-        if depth > 5 * MAX_NESTING:
+        if depth > MAX_DEPTH:
             raise self._too_deep((self.offset, self.offset + 1))
         parts = [self._node(child, depth + 1) for child in parsed.children]
         span, operands, words = spanning(*parts), tuple(parts[::2]), [p.text for p in parts[1::2]]
@@ -199,6 +228,12 @@ def _check_adjacent(previous: Any, operator: str, parsed: Any, factor: Node, las
     while getattr(previous, "data", "") == "signed":
         previous = previous.children[1]
     kind, span = getattr(previous, "data", ""), spanning(last, factor)
+    if factor.kind in ("name", "call") and factor.text.lower() in _PROSE:
+        hint = "A claim reads: claim relation for conditions expect verdict, in small letters."
+        raise SymfuzzError(f"`{factor.text}` would be multiplied here, as a parameter", hint, factor.span)
+    if getattr(previous, "type", "") == "LATEX" and factor.kind == "number" and not isinstance(parsed, Token):
+        hint = "Remove it, or write * before it."
+        raise SymfuzzError("this may be a factor or an equation's number", hint, factor.span)
     if operator == "/":
         raise SymfuzzError(
             "this is ambiguous: is the last factor below the line?", "Write (1/2)*x or 1/(2x).", span

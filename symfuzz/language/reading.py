@@ -16,6 +16,7 @@ from symfuzz.algebra.quantifiers import for_all
 from symfuzz.algebra.substitution import substitute
 from symfuzz.errors import DomainError, Source, Span, SymfuzzError
 from symfuzz.language.worksheet import Statement
+from symfuzz.notation.tree import Node
 
 
 @dataclass(frozen=True)
@@ -71,6 +72,8 @@ class Reading:
     labels: dict[Any, str] = field(default_factory=dict)
     unspecified: dict[str, str] = field(default_factory=dict)  # name: "any_fuzzy" or "any_effect"
     bound: set[Symbol] = field(default_factory=set)
+    scientific: list[Node] = field(default_factory=list)  # the numbers typed with an `e`
+    doubts: dict[Span, str] = field(default_factory=dict)
     guard: n.Condition = n.TRUE
     left: bool = True
     _given: Assumptions = NOTHING
@@ -122,17 +125,27 @@ class Reading:
                 given &= obligation.statement
 
     def warnings(self, statement: Statement, source: Source) -> list[str]:
-        """About the parameters that no shape and no assumption mentions, which are often slips."""
+        """About likely slips, such as a parameter that no shape and no assumption mentions."""
         known = self.in_shapes.union(*map(n.symbols_of, self.assumed), map(Symbol, ("alpha", "x", "z")))
-        found = []
+        found: list[tuple[Span | None, str]] = list(self.doubts.items())
         for symbol, span in self.parameters.items():
             later = statement.scope.definitions.get(symbol.name)
             cause = f"`{symbol.name}` is in no shape and no assumption, so it is any real number"
             if later is not None:
                 cause = f"`{symbol.name}` is a parameter here; it is defined only on line {later.line}"
-            line, column = source.place((span or statement.span)[0])
-            found += [f"{source.name}:{line}:{column}: warning: {cause}"] * (symbol not in known)
-        return found
+            found += [(span, cause)] * (symbol not in known)
+        for node in dict.fromkeys(self.scientific):
+            digits, _, exponent = node.text.partition("e")
+            name = f"e{exponent}" if exponent.isdigit() else "e"
+            if digits != "1" and (Symbol(name) in self.parameters or statement.definition(name)):
+                found.append(
+                    (
+                        node.span,
+                        f"`{node.text}` is one number; for a multiple of `{name}`, write {digits}*{name}",
+                    )
+                )
+        places = ((source.place((span or statement.span)[0]), cause) for span, cause in found)
+        return [f"{source.name}:{line}:{column}: warning: {cause}" for (line, column), cause in places]
 
     @contextmanager
     def under(self, condition: n.Condition) -> Iterator[None]:

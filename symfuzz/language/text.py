@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import codecs
 import re
+import unicodedata
 from collections.abc import Iterator
 
 from symfuzz.errors import Source, SymfuzzError
-from symfuzz.language.limits import MAX_BYTES, MAX_NESTING
+from symfuzz.language.limits import MAX_BYTES, MAX_NESTING, MAX_STATEMENT
 
 _MARKS = [
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -15,13 +16,20 @@ _MARKS = [
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 ]
+_ITALICS = (0x210E, *range(0x1D400, 0x1D49C), *range(0x1D6A8, 0x1D756))  # as copied from a PDF or from Word
+_FULL_WIDTH = map(ord, "，：＋－＊／＜＝＞")
+# One character for one, so that columns stay true.
 _LOOKALIKES = str.maketrans(
-    dict.fromkeys("\t\f\v\xa0\u2002\u2003\u2007\u2009\u200a\u202f\u3000\u200b\u2060\ufeff", " ")
-    | dict.fromkeys("−–‐‑", "-")
-    | dict.fromkeys("×·⋅∗", "*")
-    | {"÷": "/", "’": "'", "′": "'", "⩽": "≤", "⩾": "≥", "≦": "≤", "≧": "≥"}
+    {chr(code): unicodedata.normalize("NFKC", chr(code)) for code in (*_ITALICS, *_FULL_WIDTH, 0x2126)}
+    | dict.fromkeys("\t\f\v\xa0\u202f\u205f\u3000\u2060\ufeff", " ")
+    | dict.fromkeys(map(chr, range(0x2000, 0x2010)), " ")
+    | dict.fromkeys("−–‐‑‒", "-")
+    | dict.fromkeys("×·⋅∗∙", "*")
+    | dict.fromkeys("÷∕", "/")
+    | {"’": "'", "′": "'", "⩽": "≤", "⩾": "≥", "≦": "≤", "≧": "≥", "∆": "Δ"}
 )
-STRING = r'"[^"\n]*"|[“„”][^"“”\n]*["“”]'
+# A word processor may curl only one of the two marks.
+STRING = r'"[^"\n]*"|"[^"“”\n]*”|[“„”][^"“”\n]*["“”]'
 LATEX = r"\$\$[^$]+\$\$|\$[^$]+\$|\\\[[\s\S]*?\\\]|\\\([\s\S]*?\\\)"
 _TOKENS = re.compile(
     rf"(?P<string>{STRING})|(?P<latex>{LATEX})|(?P<comment>#[^\n]*)|(?P<open>[(\[])|(?P<close>[)\]])"
@@ -33,9 +41,9 @@ _STATEMENT = re.compile(r"\n[ \t]*(?:claim|derive|section|assume|note)[ \t]", re
 def decode(data: bytes, name: str) -> Source:
     """The text of a file in UTF-8, UTF-16 or Windows-1252, with any kind of line end."""
     if len(data) > MAX_BYTES:
-        error = SymfuzzError(
-            f"the file is larger than {MAX_BYTES // 10**6} MB", "Split it into several worksheets."
-        )
+        raise _too_large().at((0, 0), Source(name, ""))
+    if data.startswith((b"PK\x03\x04", b"%PDF", b"{\\rtf")):
+        error = SymfuzzError("this is a document, not a text file", "Save the worksheet as plain UTF-8 text.")
         raise error.at((0, 0), Source(name, ""))
     encoding = next((encoding for mark, encoding in _MARKS if data.startswith(mark)), "utf-8-sig")
     if encoding == "utf-8-sig" and 0 in data[:2]:
@@ -43,12 +51,22 @@ def decode(data: bytes, name: str) -> Source:
     try:
         text = data.decode(encoding)
     except UnicodeDecodeError:
-        text = data.decode("cp1252", errors="replace") if encoding == "utf-8-sig" else "\0"
+        text = (
+            data.removeprefix(codecs.BOM_UTF8).decode("cp1252", errors="replace")
+            if encoding == "utf-8-sig"
+            else "\0"
+        )
     if "\0" in text:
         raise SymfuzzError("this is not a text file", "Save the worksheet as UTF-8 text.").at(
             (0, 0), Source(name, "")
         )
     return source_of(text, name)
+
+
+def _too_large() -> SymfuzzError:
+    return SymfuzzError(
+        f"the file is larger than {MAX_BYTES // 10**6} MB", "Split it into several worksheets."
+    )
 
 
 def source_of(text: str, name: str) -> Source:
@@ -58,6 +76,8 @@ def source_of(text: str, name: str) -> Source:
 
 def statements(text: str) -> Iterator[tuple[int, str]]:
     """Each statement with its offset. Comments become blanks, so that offsets stay true."""
+    if len(text) > MAX_BYTES:
+        raise _too_large().at((0, 0))
     start, parts, brackets = 0, [], []  # type: int, list[str], list[int]
     for token in _TOKENS.finditer(text + "\n"):
         kind, word, here = token.lastgroup, token[0], (token.start(), token.start() + 1)
@@ -98,8 +118,12 @@ def statements(text: str) -> Iterator[tuple[int, str]]:
             )
         if kind == "end" and not brackets:
             whole = "".join(parts)
-            if whole.strip():
-                yield start + len(whole) - len(whole.lstrip()), whole.strip()
+            start, whole = start + len(whole) - len(whole.lstrip()), whole.strip()
+            if len(whole) > MAX_STATEMENT:
+                cause = f"this statement is longer than {MAX_STATEMENT:,} characters"
+                raise SymfuzzError(cause, "Name some parts with definitions.", (start, start + 1))
+            if whole:
+                yield start, whole
             start, parts = token.end(), []
         else:
             parts.append(

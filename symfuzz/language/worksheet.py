@@ -6,8 +6,10 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from difflib import get_close_matches
+from functools import cached_property
 
 from symfuzz.errors import Source, Span, SymfuzzError
+from symfuzz.language.limits import deep_stack
 from symfuzz.language.parser import Reader
 from symfuzz.language.text import STRING, statements
 from symfuzz.notation.names import canonical
@@ -67,9 +69,18 @@ class Statement:
                     stack.append(used)
         return sorted(found, key=lambda statement: statement.index)
 
+    @cached_property
+    def free_names(self) -> frozenset[str]:
+        """The names that a binding around a use of this definition could reach."""
+        return frozenset(
+            node.text for s in self.reach() for node in s.node.walk() if node.kind in ("name", "call")
+        )
+
     def __contains__(self, name: object) -> bool:
         """Whether the name is that of a function, which LaTeX then calls instead of multiplying."""
         found = self.definition(str(name))
+        if self.parameters and name in self.parameters:
+            return False
         while found is not None and found.parameters is None and found.node.kind == "name":
             found = found.definition(found.node.text)
         return found is not None and (found.parameters is not None or found.node.text == "any_effect")
@@ -96,6 +107,7 @@ class Worksheet:
         return [s for s in self.statements if s.kind not in TEXTS and s not in used]
 
 
+@deep_stack()
 def read(source: Source, kinds: list[str] | None = None) -> Worksheet:
     """Parse a worksheet. The first fault of syntax is raised, with its place.
 
@@ -123,6 +135,10 @@ def read(source: Source, kinds: list[str] | None = None) -> Worksheet:
 
 def _fill(statement: Statement, text: str) -> None:
     offset, kind = statement.span[1] - len(text), statement.kind
+    if text.startswith(":"):
+        raise SymfuzzError(
+            f"`{kind}` takes no colon", "Remove it; a colon follows only a label.", (offset, offset + 1)
+        )
     if kind in TEXTS:
         if not re.fullmatch(STRING, text):
             raise SymfuzzError(
@@ -178,9 +194,11 @@ def _define(statement: Statement, text: str, offset: int) -> None:
         or left.kind not in ("name", "call")
         or any(a.kind != "name" for a in left.args)
     ):
-        word = text.split()[0]
+        word = re.split(r"(?<=\w)[(:\"“]|\s", text)[0]
         near = get_close_matches(word.lower(), KEYWORDS, 1)
         hint = f"Start with one of {', '.join(KEYWORDS)}, or define a name: A = … or f(t) = …."
+        if re.match(r"[^=<>]*(:=|==)", text):
+            hint = "A definition has one `=`, and a claim starts with `claim`."
         if word in RESERVED:
             hint = (
                 f"`{word}` is a reserved word. A statement goes on over a line "

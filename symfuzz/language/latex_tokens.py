@@ -1,0 +1,205 @@
+"""The tokens of a LaTeX formula, with what only lays it out taken away."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Container, Iterator
+from typing import NamedTuple
+
+from symfuzz.errors import Span, SymfuzzError
+from symfuzz.notation.names import GREEK, SUPERSCRIPTS
+
+RELATIONS = ("<", "<=", ">", ">=", "==", "!=")
+OPERATORS = ("+", "-", "*", "/")
+CONDITIONAL = ("if", "for", "when")
+WORDS = ("and", "or", "otherwise", *CONDITIONAL)
+ROW = "\\\\"
+FUNCTIONS = {name: name for name in ("exp", "log", "ln", "sin", "cos", "tan", "min", "max", "erf")}
+FUNCTIONS |= {"arctan": "atan", "arcsin": "asin", "arccos": "acos", "Min": "min", "Max": "max"}
+FUNCTIONS |= {f"\\{word}": name for word, name in FUNCTIONS.items()}
+
+_SKIPPED = (
+    r"\s+|%[^\n]*\n|\\[,:!>]|\\(?:tag\*?|label|[hv]?phantom)\s*\{[^{}]*\}|\\(?:left|right)\s*\."
+    r"|\\(?:displaystyle|textstyle|nonumber|notag|(?:no)?limits|[Bb]igg?[lrm]?|rm|bf|it|hfill|thinspace"
+    r"|mathop)(?![A-Za-z])"
+)
+_TOKEN = re.compile(
+    rf"(?P<skip>{_SKIPPED})|(?P<space>~|\\[;\s]|\\enspace)"
+    r"|(?P<wide>\\q?quad(?![A-Za-z])|\\hspace\*?\{{[^{{}}]*\}})"
+    r"|\\(?:text(?:rm|it|normal)?|mbox|mathrm|operatorname\*?)\s*\{(?P<words>(?:[A-Za-z\s,.;~]|\\[_ ,;]|_)*)\}"
+    r"|\\(?P<edge>begin|end)\s*\{(?:(?P<array>array)\}(?:\s*\{(?:[lcr @*]|\{[0-9lcr]*\})*\})?"
+    r"|(?P<block>d?cases|matrix|equation|displaymath|align|aligned|eqnarray|split|gather|gathered|multline)\*?\})"
+    r"|(?P<row>\\\\(?:\[[0-9.]+[a-z]+\])?)"
+    r"|\\(?P<side>left|right)(?![A-Za-z])\s*(?P<fence>\\?[|{}]|\\[A-Za-z]+|[()\[\]])"
+    r"|(?P<raised>[⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+)|(?P<letters>[A-Za-z]{2,})|(?P<prime>\^\s*(?:\\prime|\{\s*\\prime\s*\}))"
+    r"|\\[A-Za-z]+|\\.|[0-9]+(?:\.[0-9]+)?|\.[0-9]+|[<>!=]=|[₀-₉]+|[\s\S]"
+)
+_SAME = {
+    **dict.fromkeys([r"\le", r"\leq", r"\leqslant", r"\leqq", "≤"], "<="),
+    **dict.fromkeys([r"\ge", r"\geq", r"\geqslant", r"\geqq", "≥"], ">="),
+    **dict.fromkeys([r"\ne", r"\neq", "≠"], "!="),
+    **dict.fromkeys([r"\cdot", r"\times", r"\ast"], "*"),
+    **dict.fromkeys([r"\dfrac", r"\tfrac", r"\cfrac"], r"\frac"),
+    **dict.fromkeys(["else", "elsewhere", "others", "Otherwise"], "otherwise"),
+    **{"=": "==", r"\lt": "<", r"\gt": ">", r"\div": "/", r"\vert": "|", r"\lvert": "|(", r"\rvert": ")|"},
+    **{r"\land": "and", r"\lor": "or", "≈": r"\approx", "∈": r"\in", "∉": r"\notin", r"\infty": "∞"},
+    **{r"\lbrace": r"\{", r"\rbrace": r"\}", r"\lbrack": "[", r"\rbrack": "]", r"\cr": ROW, "If": "if"},
+    **{r"\varepsilon": "ε", r"\varphi": "φ", r"\vartheta": "θ", r"\varrho": "ρ", r"\widetilde": r"\tilde"},
+    **{f"\\{word}": letter for word, letter in GREEK.items()},
+}
+_EXPONENT = re.compile(r"(?<![\w.^])(?:(?:1|[0-9]*\.[0-9]+)[eE][-+]|[0-9]+[eE])[0-9]+")
+# Typed without a backslash, these would be products of their letters, which nobody means.
+_COMMANDS = {*FUNCTIONS, "sqrt", "frac", "abs", "atan", "sinh", "cosh", "tanh", "cot", "cdot", "infty", "pi"}
+_COMMANDS |= {word for word in GREEK if len(word) > 2}
+
+
+class Token(NamedTuple):
+    text: str
+    span: Span
+    gap: int = 0  # the width of the space before it; a \quad is WIDE
+
+
+WIDE = 2
+
+
+def tokens_of(text: str, offset: int, functions: Container[str]) -> list[Token]:
+    """The tokens of a formula that starts at an offset of its source."""
+    tokens = _single_line(_unwrapped(_with_cases(list(_scanned(text, offset, functions)))))
+    tokens = _without_stop(tokens)
+    words = "".join(token.text for token in tokens[-12:])
+    if re.search(r"\([0-9.]+[a-z]?\)$", words):
+        start = max(index for index, token in enumerate(tokens) if token.text == "(")
+        if start and tokens[start].gap >= WIDE and tokens[start - 1].text not in (*OPERATORS, *RELATIONS):
+            if tokens[-2].text.isalpha():
+                hint = r"Remove it, or write \cdot before it."
+                raise SymfuzzError("this may be a factor or an equation's number", hint, tokens[start].span)
+            tokens = _without_stop(tokens[:start])  # the equation's number
+    return tokens
+
+
+def _without_stop(tokens: list[Token]) -> list[Token]:
+    """Without the punctuation of the sentence. Several dots are an ellipsis, and stay."""
+    return tokens[:-1] if tokens and tokens[-1].text in (".", ",", ";") else tokens
+
+
+def _scanned(text: str, offset: int, functions: Container[str]) -> Iterator[Token]:
+    if number := _EXPONENT.search(text):
+        hint = r"Write \times 10^{…} for a power of ten. For Euler's number, put a space after the e."
+        span = offset + number.start(), offset + number.end()
+        raise SymfuzzError(f"in LaTeX, `{number[0][:30]}` is not one number", hint, span)
+    gap = 0
+    for match in _TOKEN.finditer(text):
+        span = start, _ = offset + match.start(), offset + match.end()
+        if match["skip"] or match["space"] or match["wide"]:
+            gap += WIDE if match["wide"] else bool(match["space"])
+            continue
+        if match[0] in (r"\begin", r"\end"):
+            hint = "Of the environments, it reads cases, and those that only align a formula."
+            raise SymfuzzError(f"symfuzz cannot read this `{match[0]}`", hint, span)
+        if match["letters"] and not _is_word(match, span, functions):
+            found = [(letter, (start + k, start + k + 1)) for k, letter in enumerate(match[0])]
+        else:
+            found = [(word, span) for word in _words(match, span)]
+        for word, place in found:
+            yield Token(_SAME.get(word, word), place, gap)
+            gap = 0
+
+
+def _is_word(match: re.Match[str], span: Span, functions: Container[str]) -> bool:
+    """Whether a run of letters is one word. Most are products."""
+    run, text = match[0], match.string
+    if text[max(0, match.start() - 2) : match.start()] == "_{":
+        return False
+    called = re.compile(r"\s*(?:[(\[]|\\left|\\\{)").match(text, match.end()) is not None
+    if run in ("otherwise", "if", "and", "or") or (called and run in FUNCTIONS):
+        return True
+    if called and run in functions:
+        cause = f"`{run}` may be a function or a product of letters"
+        raise SymfuzzError(cause, rf"Write \operatorname{{{run}}}, or put spaces between the letters.", span)
+    endings = (run[-k:] for k in range(2, 7) if called and run[-k:] in FUNCTIONS)
+    if word := run if run in _COMMANDS else next(endings, ""):
+        cause = f"without a backslash, `{word}` is a product of letters"
+        spelled = "|x|" if word == "abs" else f"\\{word}"
+        raise SymfuzzError(cause, f"Write {spelled}, or put spaces between the letters.", span)
+    return False
+
+
+def _words(match: re.Match[str], span: Span) -> list[str]:
+    if match["words"] is not None:
+        words = re.findall(r"[A-Za-z][A-Za-z_]*", match["words"].replace("\\_", "_"))
+        prose = [word for word in words if _SAME.get(word, word) not in WORDS]
+        if prose and (words[1:] or (match[0][1:5] in ("text", "mbox") and " " in match["words"])):
+            hint = "Remove the words. Conditions may have `if`, `for`, `when`, `and`, `or` and `otherwise`."
+            raise SymfuzzError(f"symfuzz cannot read the text `{' '.join(words)[:40]}`", hint, span)
+        if len(prose) == 1 and re.fullmatch("d[a-z]", prose[0]):
+            return list(prose[0])
+        return [*[","] * match["words"].lstrip().startswith(","), *words]
+    if match["edge"]:
+        return [f"\\{match['edge']}" + "{}" * ("cases" not in (match["block"] or ""))]
+    if match["side"]:
+        bar = "|" in match["fence"] or "vert" in match["fence"]
+        return [("|(" if match["side"] == "left" else ")|") if bar else match["fence"]]
+    if match["raised"]:
+        exponent = match[0].translate(SUPERSCRIPTS)
+        return ["^", "{", *re.findall(r"[-+]|\d+", exponent), "}"]
+    return [ROW if match["row"] else "'" if match["prime"] else match[0]]
+
+
+def _with_cases(tokens: list[Token]) -> list[Token]:
+    """A block after a lone brace is `cases`. Any other block only lays the formula out."""
+    kept: list[Token] = []
+    blocks: list[bool] = []
+    for token in tokens:
+        if token.text.startswith(r"\begin"):
+            at = len(kept) - 1 - (bool(kept) and kept[-1].text == "{")
+            if braced := token.text != r"\begin" and at >= 0 and kept[at].text == r"\{":
+                del kept[at]
+            blocks.append(braced or token.text == r"\begin")
+            kept += [token._replace(text=r"\begin")] * blocks[-1]
+        elif token.text in (r"\end", r"\end{}"):
+            kept += [token._replace(text=r"\end")] * (blocks.pop() if blocks else token.text == r"\end")
+        else:
+            kept.append(token)
+    return kept
+
+
+def _unwrapped(tokens: list[Token]) -> list[Token]:
+    """Without the braces that equation editors put around a whole cell."""
+    edges, opened, dropped = ("&", ROW, r"\begin", r"\end"), list[int](), set[int]()
+    for index, token in enumerate(tokens):
+        if token.text == "{":
+            opened.append(index)
+        elif token.text == "}" and opened:
+            start = opened.pop()
+            whole = start > 0 and tokens[start - 1].text in edges
+            if (
+                whole
+                and index + 1 < len(tokens)
+                and tokens[index + 1].text in edges
+                or index == start + 2
+                and tokens[start + 1].text in WORDS
+            ):
+                dropped |= {start, index}
+    return [token for index, token in enumerate(tokens) if index not in dropped]
+
+
+def _single_line(tokens: list[Token]) -> list[Token]:
+    """Join the rows of a formula that was broken outside `cases`. Rows of several formulas are refused."""
+    kept: list[Token] = []
+    depth, gap, fresh, broken = 0, 0, False, None
+    for token in tokens:
+        depth += (token.text == r"\begin") - (token.text == r"\end")
+        if not depth and token.text in ("&", ROW):
+            gap = WIDE
+            if token.text == ROW and kept and kept[-1].text not in (*OPERATORS, *RELATIONS):
+                fresh, broken = True, token
+            continue
+        relation = token.text in RELATIONS and not depth
+        if fresh and relation:
+            broken = None
+        elif broken is not None and (relation or (fresh and token.text not in OPERATORS)):
+            hint = "Make a statement of each row. A row that goes on starts with its operator."
+            raise SymfuzzError("the next row may go on with this formula, or be another", hint, broken.span)
+        kept.append(token._replace(gap=max(gap, token.gap)))
+        gap, fresh = 0, False
+    return kept
