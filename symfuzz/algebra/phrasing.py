@@ -170,7 +170,7 @@ class _Phraser:
         if not scale.is_Rational:
             scale, factors = n.ONE, [abs(scale), *factors]
         above, below = list[Node](), list[Node]()
-        for factor in sorted(_under_one_root(factors), key=_factor_key):
+        for factor in sorted(_turned(_under_one_root(factors)), key=_factor_key):
             base, exponent = factor.args if factor.is_Pow else (factor, n.ONE)
             if base.is_Add and exponent.is_Integer and abs(exponent) < 100:
                 content = _content(base)  # goes outside, so that no fraction stands within a fraction
@@ -263,6 +263,17 @@ def _under_one_root(factors: list[Expr]) -> list[Expr]:
         return factors
     joined = sp.Pow(roots[0].base * roots[1].base, n.HALF, evaluate=False)
     return [joined, *(factor for factor in factors if factor not in roots)]
+
+
+def _turned(factors: list[Expr]) -> list[Expr]:
+    """(-a - b)/(a - b) as (a + b)/(b - a): a sum of negative terms gives its sign to another sum."""
+    parts = {factor: factor.as_base_exp() for factor in factors}
+    sums = [f for f, (base, exponent) in parts.items() if base.is_Add and exponent in (1, -1)]
+    sums.sort(key=lambda f: not all(map(_is_negative, parts[f][0].args)))
+    pair = [f for f in sums if any(map(_is_negative, parts[f][0].args))][:2]
+    if len(pair) < 2 or not all(map(_is_negative, parts[pair[0]][0].args)):
+        return factors
+    return [(-parts[f][0]) ** parts[f][1] if f in pair else f for f in factors]
 
 
 def _is_divisor(factor: Expr) -> bool:

@@ -85,10 +85,8 @@ def invoke(
         if "arguments" in error.cause and not decimal_comma(node):
             error.hint = f"{error.hint} {comma_hint(node)}".strip()
         raise
-    if builtin.name == "exp" and evaluator.meter:
-        evaluator.meter.check_exponential(bound.args[0])
-    if builtin.name == "nth_root" and evaluator.meter and bound.args[1] != 0:
-        evaluator.meter.check_power(bound.args[0], 1 / bound.args[1])
+    if evaluator.meter:
+        evaluator.meter.check_call(builtin.name, bound.args)
     if builtin.role == "function" and all(isinstance(arg, Expr) for arg in bound.args):
         if not _real_function(evaluator, builtin.name, bound.args, node):
             return sp.nan
@@ -164,6 +162,10 @@ def _real_function(evaluator: Evaluator, name: str, args: tuple[Expr, ...], node
     needs = n.TRUE, n.TRUE
     if name == "sqrt":
         needs = n.le(0, args[0]), n.TRUE
+    elif name == "nth_root":
+        needs = n.TRUE, n.either(n.lt(0, args[1]), n.ne(args[0], 0))
+    elif name in ("sin", "cos", "tan") and args[0] in n.INFINITE:
+        needs = n.FALSE, n.TRUE
     elif name in _PARTIAL:
         needs = function_needs(sp.uppergamma if args[1:] else _PARTIAL[name], args)
     for condition, kind in zip(needs, ("real", "denominator"), strict=True):
@@ -280,6 +282,9 @@ def _over_range(evaluator: Evaluator, builtin: Builtin, node: Node, place: Place
     checked = (*_STRUCTURAL, "real", "cases") if builtin.name == "integral" else _STRUCTURAL
     with reading.binding(set(names.values()), checked), reading.under(inside):
         body = evaluator.of_kind(node.args[0], place.binding(names), "Expr")
+    for name in (name for name in names if Symbol(name) in n.symbols_of(body)):
+        doubt = f"the `{name}` inside an argument is not the one bound here; pass a function instead"
+        reading.doubts[node.span or place.statement.span] = doubt
     answer = invoke(evaluator, builtin, [body, *rest], {}, node, place)
     if isinstance(answer, n.Cases) and builtin.name == "root_of":
         reading.owe(n.either(*answer.args[1::2]), "domain", node.span)
@@ -306,17 +311,41 @@ def _subs(evaluator: Evaluator, builtin: Builtin, node: Node, place: Place) -> A
     return found
 
 
+def _varies_as_assumed(evaluator: Evaluator, variable: Symbol, node: Node, place: Place) -> bool:
+    """Whether a derivative is taken within what is assumed of its variable, as shapes need.
+
+    Otherwise the formula must not be simplified by it: |x| is x at x == 0, and has no slope there.
+    """
+    statement, names = place.statement, set[str]()
+    for part in node.args[0].walk():
+        definition = statement.definition(part.text)
+        names |= {part.text} | (definition.free_names if definition else set())
+    fuzzy = any(name in BUILTINS and BUILTINS[name].role != "function" for name in names)
+    fuzzy = fuzzy or any(not isinstance(value, Expr) for value in place.arguments.values())
+    here = evaluator.reading.here
+    if not fuzzy or variable not in n.symbols_of(here.condition):
+        return fuzzy
+    other = _fresh(evaluator, variable.name)
+    return (
+        here.possible(n.both(n.lt(variable, other), substitute(here.condition, {variable: other})))
+        is not False
+    )
+
+
 def _diff(evaluator: Evaluator, builtin: Builtin, node: Node, place: Place) -> Any:
     _arity(builtin, node)
     reading, name = evaluator.reading, _variable(node.args[1])
     outer = evaluator.of_kind(node.args[1], place, "Expr")
-    var = outer if outer.is_Symbol and outer.name == name else _fresh(evaluator, name)
+    itself = outer.is_Symbol and outer.name == name and _varies_as_assumed(evaluator, outer, node, place)
+    var = outer if itself else _fresh(evaluator, name)
     start, before = len(reading.obligations), reading.bound
     reading.bound = before | {var} - {outer}
     try:
         body = evaluator.of_kind(node.args[0], place if var == outer else place.binding({name: var}), "Expr")
     finally:
         reading.bound = before
+    if not itself and outer.is_Symbol and outer.name == name:
+        body = substitute(body, {outer: var})  # where it came in with an argument
     slope = invoke(evaluator, builtin, [body, var], {}, node, place)
     for part in n.conjuncts(domain_of(slope)):
         reading.owe(part, "denominator" if isinstance(part, n.Differs) else "real", node.span)
@@ -366,8 +395,6 @@ def _program(evaluator: Evaluator, builtin: Builtin, node: Node, place: Place) -
     positional = [arg for arg in node.args if arg.kind != "keyword"]
     builtin.bind(positional, keywords, lambda value, _: value)
     positional += [keywords.pop("objective")] if not positional else []
-    if "over" not in keywords:
-        raise SymfuzzError(f"`{builtin.name}` needs its variables", "Name them, as in over=[x1, x2].")
     listed, holder = keywords["over"], place.statement
     while listed.kind == "name" and (found := holder.definition(listed.text)) is not None:
         listed, holder = found.node, found

@@ -81,6 +81,9 @@ class Evaluator:
         self._defined: dict[Any, tuple[Any, list[Any]]] = {}
         self.anonymous: dict[Any, str] = {}  # names for unspecified values that have none
         self._programs: dict[Any, int] = {}
+        # What is typed once costs nothing; the limit is on what definitions repeat.
+        self._budget = MAX_OPERATIONS + statement.length
+        self._entered: set[Statement] = set()
         self._operations = self._depth = self._nesting = 0
         # The limits are on what is typed, and not on the values that a search puts in.
         self.meter = None if point else Meter()
@@ -115,19 +118,27 @@ class Evaluator:
 
     @deep_stack()
     def top(self, node: Node) -> Any:
-        return self.value(node, Place(self.statement))
+        alias = self.statement.kind == "definition"  # which may give a function another name
+        return (self.value if alias else self.no_function)(node, Place(self.statement))
+
+    def no_function(self, node: Node, place: Place) -> Any:
+        value = self.value(node, place)
+        if isinstance(value, Statement):
+            hint = f"Call it, as in {value.text}({', '.join(value.parameters or ())})."
+            raise SymfuzzError(f"`{value.text}` is a function, and a value is wanted here", hint, node.span)
+        return value
 
     def value(self, node: Node, place: Place) -> Any:
         self._operations += 1
         self._nesting += 1
         try:
-            if self._operations > MAX_OPERATIONS:
+            if self._operations > self._budget:
                 raise too_long()
             if self._nesting > MAX_DEPTH:
                 raise too_deep()
             found = getattr(self, f"_{node.kind}")(node, place)
             if self.meter and node.args:
-                self.meter.check(found)
+                self.meter.check(found, self._budget)
         except SymfuzzError as error:
             raise error.at(self.spans.get(error.culprit)).at(node.span) from None
         finally:
@@ -137,10 +148,7 @@ class Evaluator:
         return found
 
     def of_kind(self, node: Node, place: Place, kind: str) -> Any:
-        value = self.value(node, place)
-        if isinstance(value, Statement):
-            hint = f"Call it, as in {value.text}({', '.join(value.parameters or ())})."
-            raise SymfuzzError(f"`{value.text}` is a function, and a value is wanted here", hint, node.span)
+        value = self.no_function(node, place)
         try:
             return coerce(value, kind)
         except SymfuzzError as error:
@@ -164,7 +172,7 @@ class Evaluator:
 
     def _list(self, node: Node, place: Place) -> list[Any]:
         self.note_commas(node)
-        return [self.value(item, place) for item in node.args]
+        return [self.no_function(item, place) for item in node.args]
 
     def _keyword(self, node: Node, place: Place) -> None:
         raise SymfuzzError(f"this function takes no `{node.text}=`", "Give its arguments in order.")
@@ -224,6 +232,9 @@ class Evaluator:
         return value
 
     def enter(self, definition: Statement, place: Place) -> Any:
+        if definition not in self._entered:
+            self._entered.add(definition)
+            self._budget += definition.length
         self._depth += 1
         try:
             if self._depth > MAX_DEFINITION_DEPTH:
@@ -358,7 +369,9 @@ class Evaluator:
         real, nonzero = power_needs(base, exponent)
         self.reading.owe(real, "real", node.span)
         self.reading.owe(nonzero, "denominator", node.args[0].span)
-        return sp.nan if n.FALSE in (real, nonzero) and n.is_constant(exponent) else power(base, exponent)
+        if n.FALSE in (real, nonzero) and n.is_constant(exponent):
+            return sp.nan
+        return self._arithmetic(power(base, exponent), node)
 
     def _attribute(self, node: Node, place: Place) -> Any:
         owner = self.value(node.args[0], place)

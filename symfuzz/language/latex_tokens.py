@@ -26,9 +26,11 @@ _SKIPPED = (
 _TOKEN = re.compile(
     rf"(?P<skip>{_SKIPPED})|(?P<space>~|\\[;\s]|\\enspace)"
     r"|(?P<wide>\\q?quad(?![A-Za-z])|\\hspace\*?\{{[^{{}}]*\}})"
-    r"|\\(?:text(?:rm|it|normal)?|mbox|mathrm|operatorname\*?)\s*\{(?P<words>(?:[A-Za-z\s,.;~]|\\[_ ,;]|_)*)\}"
+    r"|\\(?:text(?:rm|it|normal)?|mbox|mathrm|operatorname\*?)\s*"
+    r"\{(?P<words>(?:[A-Za-z\s,.;~]|\\[_ ,;]|_)*)\}"
     r"|\\(?P<edge>begin|end)\s*\{(?:(?P<array>array)\}(?:\s*\{(?:[lcr @*]|\{[0-9lcr]*\})*\})?"
-    r"|(?P<block>d?cases|matrix|equation|displaymath|align|aligned|eqnarray|split|gather|gathered|multline)\*?\})"
+    r"|(?P<block>d?cases|matrix|equation|displaymath|align|"
+    r"aligned|eqnarray|split|gather|gathered|multline)\*?\})"
     r"|(?P<row>\\\\(?:\[[0-9.]+[a-z]+\])?)"
     r"|\\(?P<side>left|right)(?![A-Za-z])\s*(?P<fence>\\?[|{}]|\\[A-Za-z]+|[()\[\]])"
     r"|(?P<raised>[⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+)|(?P<letters>[A-Za-z]{2,})|(?P<prime>\^\s*(?:\\prime|\{\s*\\prime\s*\}))"
@@ -165,20 +167,17 @@ def _with_cases(tokens: list[Token]) -> list[Token]:
 
 def _unwrapped(tokens: list[Token]) -> list[Token]:
     """Without the braces that equation editors put around a whole cell."""
-    edges, opened, dropped = ("&", ROW, r"\begin", r"\end"), list[int](), set[int]()
+    edges, opened, dropped = {"&", ROW, r"\begin", r"\end"}, list[int](), set[int]()
     for index, token in enumerate(tokens):
         if token.text == "{":
             opened.append(index)
         elif token.text == "}" and opened:
             start = opened.pop()
-            whole = start > 0 and tokens[start - 1].text in edges
-            if (
-                whole
-                and index + 1 < len(tokens)
-                and tokens[index + 1].text in edges
-                or index == start + 2
-                and tokens[start + 1].text in WORDS
-            ):
+            cell = (
+                0 < start < index < len(tokens) - 1
+                and {tokens[start - 1].text, tokens[index + 1].text} <= edges
+            )
+            if cell or (index == start + 2 and tokens[start + 1].text in WORDS):
                 dropped |= {start, index}
     return [token for index, token in enumerate(tokens) if index not in dropped]
 

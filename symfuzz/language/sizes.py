@@ -10,7 +10,14 @@ from sympy import Basic, Expr
 
 from symfuzz.errors import SymfuzzError
 from symfuzz.fuzzy.number import Comparison, Fuzzy, IntervalValued, layers
-from symfuzz.language.limits import MAX_DEGREE, MAX_DEPTH, MAX_DIGITS, MAX_OPERATIONS
+from symfuzz.language.limits import (
+    MAX_DEGREE,
+    MAX_DEPTH,
+    MAX_DIGITS,
+    MAX_FORMULA_DEPTH,
+    MAX_OPERATIONS,
+    MAX_ROOT_DIGITS,
+)
 
 _MAX_BITS = int(MAX_DIGITS * log2(10)) + 1
 _LEAST_LOGARITHM = -(10**12)  # the tail of a narrow Gaussian is tiny, and costs nothing to write
@@ -53,14 +60,23 @@ class Meter:
         self._known: dict[Any, Size] = {}
         self._lists: list[Any] = []  # kept alive, as they are known by their identity
 
-    def check(self, value: Any) -> None:
+    def check(self, value: Any, parts: int) -> None:
         size = self._size(value)
         if size.degree > MAX_DEGREE:
             raise _too_high()
-        if size.parts > MAX_OPERATIONS:
+        if size.parts > parts:
             raise too_long()
-        if size.depth > MAX_DEPTH:
-            raise too_deep()
+        if size.depth > (limit := MAX_FORMULA_DEPTH if isinstance(value, Basic) else MAX_DEPTH):
+            raise too_deep(limit)
+
+    def check_call(self, name: str, args: tuple[Any, ...]) -> None:
+        """Before a built-in is called that is a power by another name."""
+        if name == "exp":
+            self.check_exponential(args[0])
+        elif name == "sqrt":
+            self.check_power(args[0], sp.S.Half)
+        elif name == "nth_root" and args[1] != 0:
+            self.check_power(args[0], 1 / args[1])
 
     def check_power(self, base: Any, exponent: Any) -> None:
         """Before the power is built, as SymPy multiplies numbers out at once."""
@@ -72,6 +88,12 @@ class Meter:
             scale = base.as_coeff_Mul()[0]
             if scale.is_Rational and _bits(scale) * times > _MAX_BITS:
                 raise too_many_digits()
+            root = isinstance(exponent, Expr) and not exponent.is_Integer
+            if (
+                root and scale.is_Rational and _bits(scale) > MAX_ROOT_DIGITS * log2(10)
+            ):  # SymPy would factor it
+                cause = f"this is a root of a number of more than {MAX_ROOT_DIGITS:,} digits"
+                raise SymfuzzError(cause, "Use a smaller number.")
             if (
                 isinstance(exponent, Expr)
                 and not exponent.is_Rational
@@ -137,7 +159,7 @@ def too_long() -> SymfuzzError:
     return SymfuzzError(cause, "Look for definitions that each use the one before twice.")
 
 
-def too_deep() -> SymfuzzError:
+def too_deep(limit: int = MAX_DEPTH) -> SymfuzzError:
     return SymfuzzError(
-        f"operations are nested more than {MAX_DEPTH:,} deep", "Nest fewer calls and definitions."
+        f"operations are nested more than {limit:,} deep", "Nest fewer calls and definitions."
     )

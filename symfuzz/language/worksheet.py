@@ -47,6 +47,10 @@ class Statement:
         return None
 
     @property
+    def length(self) -> int:
+        return self.span[1] - self.span[0]
+
+    @property
     def assumptions(self) -> list[Statement]:
         scopes = filter(None, (self.scope.parent, self.scope))
         return [s for scope in scopes for s in scope.assumptions if s.index <= self.index]
