@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from decimal import Decimal
 from fractions import Fraction
+from functools import reduce
 from math import isinf, isnan
 from numbers import Integral, Real
 from typing import Any
@@ -14,6 +15,7 @@ from sympy import Basic, Expr, Symbol
 from sympy.functions.elementary.piecewise import ExprCondPair
 
 from symfuzz.algebra import nodes as n
+from symfuzz.algebra.implicit import PUBLIC, Implicit
 from symfuzz.algebra.substitution import rebuild
 from symfuzz.errors import SymfuzzError
 
@@ -27,6 +29,7 @@ _THEIRS: dict[type, Any] = {
     **{n.Less: sp.Lt, n.AtMost: sp.Le, n.Same: sp.Eq, n.Differs: sp.Ne},
     **{n.Least: sp.Min, n.Greatest: sp.Max},
 }
+_TURNED: dict[type, Any] = {n.Less: sp.Gt, n.AtMost: sp.Ge, n.Same: sp.Eq, n.Differs: sp.Ne}
 _KNOWN = (
     sp.exp,
     sp.log,
@@ -42,6 +45,24 @@ _KNOWN = (
     sp.gamma,
     sp.uppergamma,
 )
+
+
+class _Broadcasting:
+    """SymPy's code for NumPy stacks the operands, which fails if one is an array and another is not."""
+
+    args: tuple[Basic, ...]
+
+    def _numpycode(self, printer: Any) -> str:
+        function = printer._module_format(f"{printer._module}.logical_{type(self).__name__.lower()}")
+        return reduce(lambda a, b: f"{function}({a}, {b})", map(printer._print, self.args))
+
+
+class And(_Broadcasting, sp.And):
+    pass
+
+
+class Or(_Broadcasting, sp.Or):
+    pass
 
 
 def number(value: Any) -> Expr:
@@ -82,8 +103,10 @@ def inward(value: Any, names: Names) -> Any:
         for limit in value.limits:
             body = n.Quadrature.bind(body, tuple(inward(part, names) for part in limit))
         return body
-    if type(value) in _OWN:
-        return _OWN[type(value)](*(inward(arg, names) for arg in value.args))
+    if isinstance(value, Implicit):
+        return value.inert(*(inward(arg, names) for arg in value.args))
+    if (make := next((make for kind, make in _OWN.items() if isinstance(value, kind)), None)) is not None:
+        return make(*(inward(arg, names) for arg in value.args))
     if value.args and not isinstance(value, (sp.Add, sp.Mul, sp.Pow, n.Inert, n.Condition, *_KNOWN)):
         raise SymfuzzError(
             f"symfuzz cannot work with `{type(value).__name__}`", "Write it with the elementary functions."
@@ -111,15 +134,16 @@ def declared(names: Mapping[Symbol, Symbol]) -> list[n.Condition]:
 def outward(value: Basic, names: Mapping[Symbol, Symbol]) -> Any:
     """Our nodes as SymPy's, built without letting SymPy try to evaluate them."""
     if not value.args:
-        return (
-            (sp.true if value == n.TRUE else sp.false)
-            if isinstance(value, n.Condition)
-            else names.get(value, value)
-        )
+        if isinstance(value, n.Condition):
+            return sp.true if value == n.TRUE else sp.false
+        return names[value] if value.is_Symbol and names.get(value, value) != value else value
     if isinstance(value, n.Found):
         return sp.Float(value.args[0], 15)
-    if isinstance(value, n.Binder) and not isinstance(value, n.Quadrature):
-        return value.xreplace({own: theirs for own, theirs in names.items() if own != theirs})
+    if type(value) in PUBLIC:
+        renamed = {
+            own: theirs for own, theirs in names.items() if own != theirs and own in n.symbols_of(value)
+        }
+        return PUBLIC[type(value)](*(arg.xreplace(renamed) for arg in value.args))
     args = [outward(arg, names) for arg in value.args]
     if isinstance(value, n.Cases):
         pairs = zip(args[::2], args[1::2], strict=True)
@@ -127,12 +151,18 @@ def outward(value: Basic, names: Mapping[Symbol, Symbol]) -> Any:
     if isinstance(value, n.Quadrature):
         return sp.Integral(args[0], tuple(args[1:]))
     if isinstance(value, n.Both | n.Either):
-        return _lattice(sp.And if isinstance(value, n.Both) else sp.Or, args)
+        mixed = len({n.symbols_of(arg) for arg in value.args}) > 1
+        kinds = (And, Or) if mixed else (sp.And, sp.Or)
+        return _lattice(kinds[isinstance(value, n.Either)], args)
     if n.is_magnitude(value):
         return sp.Abs(args[0], evaluate=False)
+    if isinstance(value, n.Relation) and n.is_constant(value.args[0]):  # SymPy puts the variable first
+        return _TURNED[type(value)](*args[::-1], evaluate=False)
     if type(value) in _THEIRS:
         return _THEIRS[type(value)](*args, evaluate=False)
-    return value if all(a is b for a, b in zip(args, value.args, strict=True)) else value.func(*args)
+    if all(new is old for new, old in zip(args, value.args, strict=True)):
+        return value
+    return rebuild(value, dict(zip(value.args, args, strict=True)).__getitem__)
 
 
 def _lattice(kind: Any, args: list[Basic]) -> Basic:

@@ -14,7 +14,7 @@ from symfuzz.algebra import nodes as n
 from symfuzz.algebra.enclosure import Encloser, enclose, precision
 from symfuzz.algebra.identity import vanishes
 from symfuzz.algebra.intervals import Range, Undefined, fraction
-from symfuzz.algebra.polys import linear, univariate
+from symfuzz.algebra.polys import factors, linear, univariate
 from symfuzz.algebra.solver import satisfy
 from symfuzz.algebra.substitution import substitute
 from symfuzz.errors import Unresolved
@@ -54,6 +54,8 @@ def _is_zero(value: Expr) -> bool:
             pairs = univariate(substitute(value, {root: x}), x), univariate(*root.args[:2])
             if pairs[0] and pairs[1] and (pairs[0][0] % pairs[1][0]).is_zero():
                 return pairs[0][1].gcd(pairs[1][0]).degree() == 0
+            if _shares_equation(substitute(value, {root: x}), substitute(root.args[0], {root.args[1]: x}), x):
+                return True
             line = linear(value, root)
             if line is not None and not n.contains(sp.Tuple(*line), n.RootOf):
                 guess = -line[0] / line[1]
@@ -61,6 +63,17 @@ def _is_zero(value: Expr) -> bool:
                 inside = all(truth(n.le(a, b)) for a, b in ((start, guess), (guess, end)))
                 return inside and constant_signs(substitute(body, {var: guess})) == {0}
     return False
+
+
+def _shares_equation(value: Expr, body: Expr, x: sp.Symbol) -> bool:
+    """Whether every factor by which the body can vanish is a factor of the value."""
+    try:
+        own, theirs = (
+            {f for f, k in factors(expr)[1] if k > 0 and x in n.symbols_of(f)} for expr in (body, value)
+        )
+    except Unresolved:
+        return False
+    return bool(own) and own <= theirs
 
 
 def truth(condition: n.Condition) -> bool | None:
@@ -150,7 +163,8 @@ def to_float(value: Expr) -> float:
         found = estimate(value)
     except Undefined:
         return float("nan")
-    return float(found.middle) if found.finite else float("nan")
+    known = found.finite and found.width < (1 + abs(found.middle)) / 10_000
+    return float(found.middle) if known else float("nan")
 
 
 def decimal(value: Expr, digits: int = 30) -> str | None:

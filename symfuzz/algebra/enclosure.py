@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager, suppress
-from functools import reduce
+from functools import lru_cache, reduce
 from typing import Any
 
 import sympy as sp
@@ -71,6 +71,38 @@ _FUNCTIONS: dict[Any, Callable[..., Range]] = {
 }
 
 
+def _by_secants(
+    at: Callable[[Ball], Range], left: Ball, right: Ball, before: frozenset[int]
+) -> tuple[Ball, Ball]:
+    """Abbott's quadratic refinement: each time the secant is right, trust it for twice as many bits."""
+    values: dict[bool, Ball] = {}  # at the left end (True) and at the right, once they have moved
+    bits = 2
+    for _ in range(60):
+        width, probes = right - left, [Range(left, right).middle]
+        if len(values) == 2 and bits > 1:
+            guess = left + width * values[True] / (values[True] - values[False])
+            probes = [(guess + side * width / 2 ** (bits + 1)).mid() for side in (-1, 1)]
+        for probe in probes:
+            if left < probe < right:
+                value = at(probe)
+                if value.finite and (value.signs <= before or not value.signs & before):
+                    early = value.signs <= before
+                    left, right, values[early] = (
+                        (probe, right, value.middle) if early else (left, probe, value.middle)
+                    )
+        if len(probes) == 1 and not right - left < width * 0.75:
+            break
+        right_guess = (right - left) * 2 ** (bits - 1) < width
+        bits = 2 if len(probes) == 1 else min(2 * bits, ctx.prec) if right_guess else bits // 2
+    return left, right
+
+
+@lru_cache(maxsize=2048)
+def _fixed_root(root: n.Binder, bits: int, estimate: bool) -> Range:
+    with precision(bits):
+        return Encloser({}, estimate)._root(root)
+
+
 class Encloser:
     """Encloses expressions over one box, at the working precision.
 
@@ -120,7 +152,7 @@ class Encloser:
         if isinstance(expr, n.Cases):
             return self._cases(expr)
         if isinstance(expr, n.RootOf | n.LastLevel):
-            return self._root(expr)
+            return self._root(expr) if n.symbols_of(expr) else _fixed_root(expr, ctx.prec, self.estimate)
         if isinstance(expr, n.Quadrature):
             return self._integral(expr)
         if isinstance(expr, n.MinOver):
@@ -164,7 +196,7 @@ class Encloser:
         return reduce(Range.hull, values)
 
     def _root(self, expr: n.Binder) -> Range:
-        """Bisection. Each end of the bracket moves only on a sign that is certain."""
+        """Secants, then bisection. Each end of the bracket moves only on a sign that is certain."""
         ((var, start, end),) = expr.ranges
         low, high = self.value(start).low, self.value(end).high
         if not (low.is_finite() and high.is_finite()):
@@ -182,12 +214,18 @@ class Encloser:
             opening, closing = at(first).signs, at(last).signs
             if opening == {0} or closing == {0}:
                 return first if opening == {0} else last
+            for k in (2, 6, 20, ctx.prec - 8):  # at singular ends, two points inside tell which way it runs
+                if len(opening) > 1 and len(closing) > 1 and first.high < last.low:
+                    margin = (last.low - first.high) / 2**k
+                    inner = [at(Range.of(x.mid())).signs for x in (first.high + margin, last.low - margin)]
+                    opening, closing = inner if inner in ([{-1}, {1}], [{1}, {-1}]) else (opening, closing)
             if len(opening) > 1 and len(closing) > 1:
                 return Range(low, high)
             before = opening if len(opening) == 1 else frozenset(-s for s in closing)
+        bracket = _by_secants(lambda x: at(Range(x, x)), first.high, last.low, before)
 
         def bisect(moves_low: Callable[[frozenset[int]], bool]) -> tuple[Ball, Ball]:
-            left, right = first.high, last.low
+            left, right = bracket
             for _ in range(ctx.prec):
                 middle = Range(left, right).middle
                 if not left < middle < right:

@@ -165,7 +165,7 @@ class Encoding:
 
     def _on_graph(self, key: Any, x: Expr, y: Expr, where: n.Condition = n.TRUE) -> None:
         """The point (x, y) lies, given `where`, on the graph of the rising function `key`."""
-        strict = key in (sp.exp, *_RISING) or (isinstance(key, tuple) and key[0] is sp.Pow)
+        strict = key in (sp.exp, *_RISING) or (isinstance(key, tuple) and key[0] in (sp.Pow, sp.sin))
         points = self._graphs.setdefault(key, [])
         points.append((x, y, where))
         for u, v, there in list(points[:-1]):
@@ -232,6 +232,9 @@ class Encoding:
             closed = n.both(n.le(start, shifted), n.le(shifted, start + sp.pi))
             signs = n.both(n.implies(inside, n.lt(0, sign * expr)), n.implies(closed, n.le(0, sign * expr)))
             self._fact(signs, angle)
+        for start, sign in ((-sp.pi / 2, 1), (sp.pi / 2, -1)):
+            half = n.both(n.le(start, shifted), n.le(shifted, start + sp.pi))
+            self._on_graph((sp.sin, sign), shifted, sign * expr, half)
 
     def _power(self, expr: Expr) -> None:
         base, exponent = expr.args

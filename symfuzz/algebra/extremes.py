@@ -28,13 +28,35 @@ def in_box(box: Box) -> n.Condition:
 
 def direction(body: Expr, var: Symbol, where: Assumptions) -> int:
     """1 if the formula was shown never to fall with the variable, -1 if never to rise, else 0."""
+    return next((sign for sign in (1, -1) if _never_falls(sign * body, var, where)), 0)
+
+
+def _never_falls(body: Expr, var: Symbol, where: Assumptions) -> bool:
+    """The slope must not be negative, and may fail to exist only at isolated values of the variable."""
     slope = derivative(body, var)
-    if not n.contains(slope, n.Choice):
-        slope = factored(slope)
-        # Where a denominator of the slope vanishes, the formula is still continuous.
-        bases = [p.base for p in n.subterms(slope) if p.is_Pow and p.exp.is_negative]
-        where &= n.both(*(n.ne(base, 0) for base in bases))
-    return 1 if where.holds(n.le(0, slope)) else -1 if where.holds(n.le(slope, 0)) else 0
+    slope = slope if n.contains(slope, n.Choice) else factored(slope)
+    bases = [p.base for p in n.subterms(slope) if p.is_Pow and p.exp.is_negative]
+    if not (where & n.both(*(n.ne(base, 0) for base in bases))).holds(n.le(0, slope)):
+        return False
+    for factor in dict.fromkeys(f for base in bases for f in _vanishing(base)):
+        if where.holds(n.ne(factor, 0)):
+            continue
+        if var in n.symbols_of(factor):
+            simple = n.either(n.ne(factor, 0), n.ne(derivative(factor, var), 0))
+            if n.contains(factor, n.Choice) or not (n.symbols_of(factor) == {var} or where.holds(simple)):
+                return False
+        else:  # it can be 0 at every value of the variable, so that face is looked at by itself
+            face = substitute(body, {factor: 0}) if factor.is_Symbol else sp.nan
+            if n.undefined(face) or not _never_falls(face, var, where & n.eq(factor, 0)):
+                return False
+    return True
+
+
+def _vanishing(expr: Expr) -> Iterator[Expr]:
+    """The factors of a formula, and of its radicands, by which it can be 0."""
+    for factor, k in factors(expr)[1]:
+        if k > 0:
+            yield from _vanishing(factor.base) if factor.is_Pow and factor.exp.is_Rational else [factor]
 
 
 def least_on(body: Expr, box: Box, outer: Box, given: Assumptions) -> Expr:

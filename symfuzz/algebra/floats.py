@@ -12,9 +12,11 @@ from sympy import Basic, Symbol
 
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.constants import to_float
+from symfuzz.algebra.searches import find_last, find_least, find_root
 
 Array = Any
-CHUNK = 16_384  # small enough for every intermediate array to stay in the cache
+CHUNK = 65_536  # large enough to hide the walk over the tree, and small enough for the cache
+SMALL_CHUNK = 256  # for formulas that spread each point over a grid
 
 
 def _special(name: str) -> Callable[..., Array]:
@@ -43,6 +45,13 @@ _FUNCTIONS: dict[type, Callable[..., Array]] = {
     **{n.Less: np.less, n.AtMost: np.less_equal, n.Same: np.equal},
     **{n.Differs: lambda a, b: (a < b) | (a > b), n.Found: lambda x, *_: x},
     **{n.Both: _fold(np.logical_and, np.True_), n.Either: _fold(np.logical_or, np.False_)},
+}
+
+
+_SEARCHES: dict[type, Callable[..., Array]] = {
+    n.RootOf: find_root,
+    n.LastLevel: find_last,
+    n.MinOver: find_least,
 }
 
 
@@ -87,26 +96,15 @@ class Floats:
             return np.float64("nan")
         if not isinstance(expr, n.Binder) or (n.is_constant(expr) and not isinstance(expr, n.Quadrature)):
             return _constant(expr)
-        if isinstance(expr, n.MinOver):
-            return self._least(expr)
-        return self._integral(expr) if isinstance(expr, n.Quadrature) else self._root(expr)
+        return self._integral(expr) if isinstance(expr, n.Quadrature) else self._search(expr)
 
-    def _root(self, expr: n.Binder) -> Array:
-        body, var, start, end = expr.args
-        low, high = self.value(start), self.value(end)
+    def _search(self, expr: n.Binder) -> Array:
+        def body(*point: Array) -> Array:
+            return Floats({**self.values, **dict(zip(expr.args[1::3], point, strict=True))}).value(
+                expr.args[0]
+            )
 
-        def at(point: Array) -> Array:
-            return Floats({**self.values, var: point}).value(body)
-
-        sign = 1.0
-        if isinstance(expr, n.RootOf):  # the ends themselves may be singular
-            margin = (high - low) * 1e-13
-            sign = np.where(at(low + margin) <= at(high - margin), 1.0, -1.0)
-        for _ in range(56):
-            middle = (low + high) / 2
-            before = sign * at(middle) <= 0
-            low, high = np.where(before, middle, low), np.where(before, high, middle)
-        return (low + high) / 2
+        return _SEARCHES[type(expr)](body, *((self.value(a), self.value(b)) for _, a, b in expr.ranges))
 
     def _spread(self) -> dict[Symbol, Array]:
         return {symbol: np.asarray(value)[..., None] for symbol, value in self.values.items()}
@@ -127,34 +125,15 @@ class Floats:
         values = Floats({**self._spread(), var: points}).value(body) * weights * (high - low)
         return np.where(np.isinf(values), 0.0, values).sum(axis=-1)
 
-    def _least(self, expr: n.Binder) -> Array:
-        """A grid that closes in on its best point."""
-        count = len(expr.ranges)
-        axis = np.linspace(0, 1, max(3, int(600 ** (1 / count))))
-        grid = [g.ravel() for g in np.meshgrid(*[axis] * count)]
-        ends = [[np.asarray(self.value(limit))[..., None] for limit in r[1:]] for r in expr.ranges]
-        box = ends
-        for _ in range(30):
-            points = [a + (b - a) * g for (a, b), g in zip(box, grid, strict=True)]
-            values = Floats({**self._spread(), **dict(zip(expr.args[1::3], points, strict=True))}).value(
-                expr.args[0]
-            )
-            best = np.argmin(values, axis=-1)[..., None]
-            centres = [np.take_along_axis(np.broadcast_to(p, values.shape), best, -1) for p in points]
-            box = [
-                [np.maximum(low, c - (b - a) / 3.5), np.minimum(high, c + (b - a) / 3.5)]
-                for c, (a, b), (low, high) in zip(centres, box, ends, strict=True)
-            ]
-        return values.min(axis=-1)
-
 
 def on_array(expr: Basic, var: Symbol, points: Array) -> Array:
     """A formula in one variable at each of the points."""
     points = np.asarray(points, dtype=float)
     flat, result = points.ravel(), np.empty(points.size)
+    chunk = SMALL_CHUNK if n.contains(expr, n.MinOver | n.Quadrature) else CHUNK
     with np.errstate(all="ignore"):
-        for start in range(0, flat.size, CHUNK):
-            _fill(expr, var, flat[start : start + CHUNK], result[start : start + CHUNK])
+        for start in range(0, flat.size, chunk):
+            _fill(expr, var, flat[start : start + chunk], result[start : start + chunk])
     return result.reshape(points.shape)
 
 
@@ -174,3 +153,5 @@ def _fill(expr: Basic, var: Symbol, points: Array, result: Array) -> None:
         index = np.flatnonzero(taken)
         if index.size:
             result[index] = Floats({var: points[index]}).value(value)
+    if filled:
+        result[np.isnan(points)] = np.nan

@@ -14,7 +14,7 @@ from symfuzz.algebra.polys import Ring, factors, generators, univariate
 from symfuzz.algebra.substitution import rebuild
 from symfuzz.errors import Unresolved
 
-MAX_WEIGHT = 1500
+MAX_WEIGHT, MAX_GENERATORS = 1500, 60
 
 
 @lru_cache(maxsize=20_000)
@@ -55,7 +55,10 @@ def neat(expr: Basic, given: Assumptions, main: Symbol | None = None) -> Any:
         return expr
     if not (expr.is_Add or expr.is_Mul or (expr.is_Pow and expr.exp.is_Integer)):
         return rebuild(expr, lambda part: neat(part, given, main))
-    inner = {g: neat(g, given, main) for g in generators(expr) if g.args and not _is_root(g)}
+    parts = generators(expr)
+    if len(parts) > MAX_GENERATORS:
+        return _by_like_terms(expr, main)
+    inner = {g: neat(g, given, main) for g in parts if g.args and not _is_root(g)}
     expr = expr.xreplace({old: new for old, new in inner.items() if old != new})
     if n.undefined(expr) or expr.has(*n.INFINITE) or weight(expr) > MAX_WEIGHT:
         return expr
@@ -72,6 +75,16 @@ def neat(expr: Basic, given: Assumptions, main: Symbol | None = None) -> Any:
     if main is not None and univariate(expr, main) is not None and not expr.is_Add:
         forms.insert(0, expr)
     return min([*forms, expr], key=weight)
+
+
+def _by_like_terms(expr: Expr, main: Symbol | None) -> Expr:
+    """A long sum with the terms together that depend alike on the main variable, in linear time."""
+    groups: dict[Expr, list[Expr]] = {}
+    for term in sp.Add.make_args(expr):
+        varying = [f for f in sp.Mul.make_args(term) if main in n.symbols_of(f)]
+        fixed = (f for f in sp.Mul.make_args(term) if f not in varying)
+        groups.setdefault(sp.Mul(*varying), []).append(sp.Mul(*fixed))
+    return sp.Add(*(sp.Add(*coefficients) * part for part, coefficients in groups.items()))
 
 
 def _is_root(generator: Expr) -> bool:
@@ -101,7 +114,7 @@ def _joined(expr: Expr, given: Assumptions, main: Symbol | None) -> Expr:
         shown.append([_grouped(factor, given, main), k])
     if constant < 0:  # a sum of unknown sign can take the minus sign
         for item in sorted(shown, key=lambda item: -item[1]):
-            if item[0].is_Add and item[1] % 2 and -1 in given.signs(item[0]):
+            if item[0].is_Add and item[1] % 2 and (weight(item[0]) > 200 or -1 in given.signs(item[0])):
                 item[0], constant = -item[0], -constant
                 break
     whole: Expr = sp.Mul(constant, *(factor**k for factor, k in shown))
@@ -135,7 +148,7 @@ def _collected(
     return sp.Add(
         *(
             (_joined(c, given, main) if deep else _oriented(c, given)) * monomial
-            for monomial, c in _terms(expr, by)
+            for monomial, c in terms_in(expr, by)
         )
     )
 
@@ -150,7 +163,7 @@ def _oriented(expr: Expr, given: Assumptions) -> Expr:
     )
 
 
-def _terms(expr: Expr, by: tuple[Expr, ...]) -> list[tuple[Expr, Expr]]:
+def terms_in(expr: Expr, by: tuple[Expr, ...]) -> list[tuple[Expr, Expr]]:
     """Monomials in some generators, with their coefficients; the denominator goes to the latter."""
     ring = Ring(expr, first=by)
     top, bottom = ring.fraction(expr)
@@ -173,7 +186,7 @@ def _by_function(expr: Expr, given: Assumptions, main: Symbol | None) -> Expr | 
     )
     if not functions or len(functions) > 12:
         return None
-    terms = _terms(expr, functions)
+    terms = terms_in(expr, functions)
     if any(not set(generators(c)).isdisjoint(functions) for _, c in terms):
         return None
     merged: list[tuple[Expr, Expr]] = []

@@ -12,6 +12,7 @@ from math import lcm
 from typing import Any
 
 import sympy as sp
+from flint import fmpz
 from sympy import Expr, Symbol
 
 from symfuzz.algebra import nodes as n
@@ -41,8 +42,12 @@ def vanishes(expr: Expr, signs: Signs) -> Identity | None:
 
 
 def _primes(value: Expr) -> list[tuple[Expr, int]]:
-    found = sp.factorrat(abs(value), limit=10_000) if abs(value) != 1 else {}
-    return [(sp.Integer(prime), int(k)) for prime, k in found.items()]
+    """The factors of a rational number. One of a huge number may be left composite."""
+    found = []
+    for whole, side in ((fmpz(abs(value.p)), 1), (fmpz(value.q), -1)):
+        parts = whole.factor(trial_limit=1000) if whole > 2**100 else whole.factor()
+        found += [(sp.Integer(int(prime)), side * int(k)) for prime, k in parts]
+    return found
 
 
 class _Atoms:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
-from math import floor, lcm
+from math import floor, gcd, lcm
 
 import sympy as sp
 from flint import fmpq_poly
@@ -24,11 +24,12 @@ from symfuzz.algebra.polys import (
     factors,
     flint,
     fraction_in,
+    generators,
     polynomial,
     univariate,
 )
-from symfuzz.algebra.substitution import substitute
-from symfuzz.algebra.variables import common_power, rationalized, varying
+from symfuzz.algebra.substitution import plus, power, substitute, times, transform
+from symfuzz.algebra.variables import Change, common_power, rationalized, varying
 
 _Y = n.private("y", 1)
 
@@ -77,10 +78,18 @@ def invert(expr: Expr, target: Expr, direction: int, stretch: Stretch) -> Expr:
     """The point at which a strictly rising (1) or falling (-1) formula takes a value that it has."""
     found = _explicit(expr, target, direction, stretch)
     if found is not None:
-        return found
+        return transform(found, _evened) if n.contains(found, sp.exp) else found
     if stretch.low in n.INFINITE or stretch.high in n.INFINITE:
         return _on_unbounded_range(expr, target, stretch)
     return n.RootOf.bind(expr - target, (stretch.var, stretch.low, stretch.high))
+
+
+def _evened(part: sp.Basic) -> sp.Basic:
+    """One spelling for the even powers of u and -u, so that two sides of a bell look alike."""
+    if isinstance(part, sp.Pow) and part.base.is_Add and part.exp.is_even:
+        first = max(part.base.args, key=lambda term: (term.has(sp.Dummy), str(term.as_coeff_Mul()[1])))
+        return (-part.base) ** part.exp if first.as_coeff_Mul()[0] < 0 else part
+    return part
 
 
 def _on_unbounded_range(expr: Expr, target: Expr, stretch: Stretch) -> Expr:
@@ -98,6 +107,9 @@ def _explicit(expr: Expr, target: Expr, direction: int, stretch: Stretch) -> Exp
     var = stretch.var
     if expr == var:
         return target
+    numeric = None if n.contains(expr, sp.Pow) else univariate(expr, var)  # a power is better peeled
+    if numeric is not None and numeric[1].degree() == 0 and numeric[0].degree() in (1, 2):
+        return _numeric_polynomial(numeric[0] / numeric[1][0], target, direction)
     offset, rest = expr.as_independent(var, as_Add=True)
     scale, core = rest.as_independent(var, as_Add=False)
     if not (core.is_Add or core.is_Mul or core == var):
@@ -133,6 +145,7 @@ def _in_new_variable(expr: Expr, target: Expr, direction: int, stretch: Stretch)
             return None
         new, body, t = var**k, polynomial(pair[0][::k], _Y) / pair[1][0], _Y
     elif (change := rationalized(expr, var)) is not None:
+        change = _without_surd(change)
         new, body, t = change.new, change.expr, change.var
     elif len(inner) == 1 and (pair := fraction_in(expr, inner[0])) is not None and expr != inner[0]:
         new, body, t = inner[0], polynomial(pair[0], _Y) / polynomial(pair[1], _Y), _Y
@@ -146,6 +159,16 @@ def _in_new_variable(expr: Expr, target: Expr, direction: int, stretch: Stretch)
     if change is not None:
         return substitute(change.old, {t: level})
     return _explicit(new, level, turn, stretch)
+
+
+def _without_surd(change: Change) -> Change:
+    """Take into the new variable a square root that only scales it, such as a Gaussian's sqrt(2)."""
+    surds = [g for g in generators(change.expr) if g.is_Pow and g.exp is n.HALF and g.base.is_Integer]
+    if len(surds) == 1:
+        body, old = (substitute(e, {change.var: change.var / surds[0]}) for e in (change.expr, change.old))
+        if not body.has(surds[0]):
+            return Change(body, change.var, change.new * surds[0], old)
+    return change
 
 
 def _peel(core: Expr, value: Expr, direction: int, stretch: Stretch) -> tuple[Expr, Expr, int] | None:
@@ -171,18 +194,29 @@ def _peel(core: Expr, value: Expr, direction: int, stretch: Stretch) -> tuple[Ex
             (-((-value) ** (1 / k)), n.TRUE),
         )
         return inner, n.cases(roots[1 not in signs :]), direction
-    if isinstance(core, sp.sin | sp.cos | sp.tan):
-        angle = substitute(inner, {var: stretch.middle})
-        if not n.is_constant(angle):
+    if isinstance(core, sp.sin | sp.cos | sp.tan | sp.cot):
+        first = n.ZERO if isinstance(core, sp.cos | sp.cot) else -sp.pi / 2
+        k = period_of(substitute(inner, {var: stretch.middle}), first, sp.pi, stretch.given)
+        if k is None:
             return None
-        turns = to_float(angle / sp.pi)
+        sign = (-1) ** (k % 2)
         if isinstance(core, sp.cos):
-            k = floor(turns)
-            return inner, k * sp.pi + sp.acos((-1) ** (k % 2) * value), -direction * (-1) ** (k % 2)
-        k = floor(turns + 0.5)
+            return inner, (k + k % 2) * sp.pi + sign * sp.acos(value), -direction * sign
+        if isinstance(core, sp.cot):
+            return inner, (k + n.HALF) * sp.pi - sp.atan(value), -direction
         if isinstance(core, sp.tan):
             return inner, k * sp.pi + sp.atan(value), direction
-        return inner, k * sp.pi + (-1) ** (k % 2) * sp.asin(value), direction * (-1) ** (k % 2)
+        return inner, k * sp.pi + sign * sp.asin(value), direction * sign
+    return None
+
+
+def period_of(value: Expr, first: Expr, period: Expr, given: Assumptions) -> int | None:
+    """A k for which the value was shown to lie between `first + k*period` and one period further."""
+    sample = value if n.is_constant(value) else substitute(value, given.satisfy(n.Same(value, _Y)).model)
+    turns = to_float((sample - first) / period)
+    for k in (floor(turns), floor(turns) - 1, floor(turns) + 1) if abs(turns) < 1e12 else ():
+        if given.holds(n.both(n.le(first + k * period, value), n.le(value, first + (k + 1) * period))):
+            return k
     return None
 
 
@@ -195,30 +229,33 @@ def _rational(expr: Expr, target: Expr, direction: int, stretch: Stretch) -> Exp
     pair = fraction_in(expr, var)
     if pair is None or not 2 <= max(map(len, pair)) <= 3:
         return None
-    y = target if target.is_Symbol or target.is_Rational else _Y
-    main = y if y.is_Symbol else None
+    base, exponent = target.as_coeff_Mul()[1].as_base_exp()
+    monomial = base.is_Symbol and exponent.is_Integer and exponent > 0
+    y, main = (target, base) if monomial else (target, None) if target.is_Rational else (_Y, _Y)
+    back = {_Y: target} if y is _Y else {}
     top, bottom = (terms + [n.ZERO] * (3 - len(terms)) for terms in pair)
     scale = pair[1][0] if len(pair[1]) == 1 and n.is_constant(pair[1][0]) else n.ONE
     c, b, a = (sp.expand((p - y * q) / scale) for p, q in zip(top, bottom, strict=True))
-    line = neat(-c / b, given, main) if b != 0 else sp.nan
+    turn = -1 if b.is_Add and given.signs(b) <= {-1, 0} else 1
+    line = neat((-turn * c) / (turn * b), given, main) if b != 0 else sp.nan
     if a == 0 or given.holds(n.eq(a, 0)):
-        return substitute(line, {y: target})
+        return substitute(line, back)
     # At the root, 2*a*x + b is the slope of top - y*bottom: that of the formula, times bottom.
     sign = direction * stretch.sign(polynomial(pair[1], var) / scale)
     if given.signs(a) <= {-1, 0}:
         a, b, c, sign = -a, -b, -c, -sign
-    root = (neat(-b, given, main) + sign * _square_root(b * b - 4 * a * c, given, main)) / neat(
+    root = (neat(-b, given, main) + sign * square_root(b * b - 4 * a * c, given, main)) / neat(
         2 * a, given, main
     )
     if all(n.is_constant(term) for terms in pair for term in terms):
         root = min(root, neat(root, given, main), key=lambda r: len(str(r)))
-    flat = substitute(n.eq(factored(a), 0), {y: target})
+    flat = substitute(n.eq(factored(a), 0), back)
     if given.possible(flat) is not False and b != 0:
         root = n.cases([(line, n.eq(neat(a, given, main), 0)), (root, n.TRUE)])
-    return substitute(root, {y: target})
+    return substitute(root, back)
 
 
-def _square_root(radicand: Expr, given: Assumptions, main: Symbol | None) -> Expr:
+def square_root(radicand: Expr, given: Assumptions, main: Symbol | None) -> Expr:
     """A square root with square factors taken out."""
     constant, parts = factors(radicand)
     if constant == 0:
@@ -239,12 +276,14 @@ def _numeric_polynomial(poly: Poly, target: Expr, direction: int) -> Expr:
     scale = int(poly.denom())
     terms = [int(c) for c in fmpq_poly(poly * scale).numer().coeffs()]
     if len(terms) == 2:
-        return sp.Rational(-terms[0], terms[1]) + sp.Rational(scale, terms[1]) * target
+        return plus(sp.Rational(-terms[0], terms[1]), times(sp.Rational(scale, terms[1]), target))
     c, b, a = terms
     constant, slope = b * b - 4 * a * c, 4 * a * scale
-    outside = square_part(sp.igcd(constant, slope))
-    radicand = constant // outside**2 + slope // outside**2 * target
-    return sp.Rational(-b, 2 * a) + sp.Rational(direction * outside, 2 * a) * sp.sqrt(radicand)
+    outside = square_part(gcd(constant, slope))
+    radicand = plus(sp.Integer(constant // outside**2), times(sp.Integer(slope // outside**2), target))
+    return plus(
+        sp.Rational(-b, 2 * a), times(sp.Rational(direction * outside, 2 * a), power(radicand, n.HALF))
+    )
 
 
 def narrowed(stretch: Stretch, condition: n.Condition) -> Stretch:

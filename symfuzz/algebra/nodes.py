@@ -17,11 +17,21 @@ from symfuzz.notation.names import natural
 
 ZERO, ONE, HALF = sp.S.Zero, sp.S.One, sp.S.Half
 INFINITE = (sp.oo, -sp.oo)
+_NOT_REAL = (type(sp.nan), type(sp.zoo), type(sp.I))
 
 
 def private(name: str, index: int = 0) -> Symbol:
     """A symbol that no user's symbol equals, and that is the same in every process."""
     return sp.Dummy(name, dummy_index=index)
+
+
+def exactly(value: Any) -> Expr:
+    """A formula as it is, or a Python integer as SymPy's."""
+    return value if isinstance(value, Basic) else sp.S(value)
+
+
+def is_infinite(value: Basic) -> bool:
+    return value is INFINITE[0] or value is INFINITE[1]
 
 
 class Condition(Basic):
@@ -66,20 +76,20 @@ TRUE, FALSE = Both(), Either()
 
 def undefined(value: Expr) -> bool:
     """Whether a value is on its face no real number."""
-    return any(part is sp.nan or part is sp.zoo or part is sp.I for part in subterms(value))
+    return contains(value, _NOT_REAL)
 
 
 def relate(kind: type[Relation], left: Any, right: Any) -> Condition:
     """A relation, decided at once if it is between rationals or has an infinite side."""
-    left, right = sp.S(left), sp.S(right)
+    left, right = exactly(left), exactly(right)
     if left is sp.nan or right is sp.nan or left is sp.zoo or right is sp.zoo:
         return FALSE
     if left.is_Rational and right.is_Rational:
         gap = left.p * right.q - right.p * left.q
         sign = (gap > 0) - (gap < 0)
-    elif left == right:
+    elif left.is_Rational is right.is_Rational and left == right:
         sign = 0
-    elif left in INFINITE or right in INFINITE:
+    elif is_infinite(left) or is_infinite(right):
         other = right if left in INFINITE else left
         if other not in INFINITE and other.has(*INFINITE):
             return kind(left, right)
@@ -196,7 +206,7 @@ class Cases(Choice):
 
 
 def _extreme(kind: type[Choice], values: Iterable[Any]) -> Expr:
-    parts = _flat(kind, map(sp.S, values))
+    parts = _flat(kind, map(exactly, values))
     if any(part is sp.nan or part is sp.zoo for part in parts):
         return sp.nan
     numbers = [part for part in parts if part.is_Number]
@@ -228,13 +238,13 @@ def cases(branches: Iterable[tuple[Any, Condition]]) -> Expr:
     kept: list[tuple[Expr, Condition]] = []
     for value, condition in branches:
         if condition == TRUE:
-            value = sp.S(value)
+            value = exactly(value)
             while kept and kept[-1][0] == value:
                 kept.pop()
             kept.extend(value.branches if isinstance(value, Cases) else [(value, TRUE)])
             break
         if condition != FALSE:
-            kept.append((sp.S(value), condition))
+            kept.append((exactly(value), condition))
     if not kept or kept[0][1] == TRUE:
         return kept[0][0] if kept else sp.nan
     return Cases(*(part for branch in kept for part in branch))
@@ -302,17 +312,34 @@ class MinOver(Binder):
 class Unspecified(Inert):
     """A function of which only some properties are known. Arguments: its name, and a point."""
 
+    spelling: ClassVar[tuple[str, str]]  # as text and in LaTeX
+
+    def _sympystr(self, printer: Any) -> str:
+        return self.spelling[0].format(self.args[0].name, printer._print(self.args[1]))
+
+    def _latex(self, printer: Any, exp: str | None = None) -> str:
+        text = self.spelling[1].format(
+            printer._print(Symbol(self.args[0].name)), printer._print(self.args[1])
+        )
+        return text if exp is None else f"{text}^{{{exp}}}"
+
 
 class LowerEnd(Unspecified):
     """The lower end of the cuts of an unspecified fuzzy number."""
+
+    spelling = "lower({}, {})", r"\underline{{{}}}\left({}\right)"
 
 
 class UpperEnd(Unspecified):
     """The upper end of the cuts of an unspecified fuzzy number."""
 
+    spelling = "upper({}, {})", r"\overline{{{}}}\left({}\right)"
+
 
 class Effect(Unspecified):
     """An unspecified continuous nondecreasing function from (0, 0) to (1, 1)."""
+
+    spelling = "{}({})", r"{}\left({}\right)"
 
 
 class Found(Inert):
@@ -330,8 +357,13 @@ def subterms(expr: Basic) -> Iterator[Basic]:
             stack.extend(reversed(part.args))
 
 
+@lru_cache(maxsize=50_000)
+def _kinds_within(expr: Basic) -> frozenset[type]:
+    return frozenset((type(expr),)).union(*(_kinds_within(a) if a.args else (type(a),) for a in expr.args))
+
+
 def contains(expr: Basic, kinds: Any) -> bool:
-    return any(isinstance(part, kinds) for part in subterms(expr))
+    return any(issubclass(kind, kinds) for kind in _kinds_within(expr))
 
 
 @lru_cache(maxsize=50_000)

@@ -15,13 +15,16 @@ from symfuzz.algebra.algebraic import real_roots
 from symfuzz.algebra.assumptions import NOTHING, Assumptions
 from symfuzz.algebra.calculus import derivative
 from symfuzz.algebra.constants import between, constant_signs, order, rising, truth
-from symfuzz.algebra.forms import neat
+from symfuzz.algebra.forms import neat, terms_in
 from symfuzz.algebra.inverse import Stretch, invert, narrowed
 from symfuzz.algebra.polys import factors, flint, univariate
 from symfuzz.algebra.resolve import resolve
 from symfuzz.algebra.substitution import substitute
+from symfuzz.algebra.variables import varying
 from symfuzz.algebra.zeros import zeros
 from symfuzz.errors import Unresolved
+
+MAX_DERIVATIVES = 4
 
 
 class Piece(NamedTuple):
@@ -35,7 +38,7 @@ def innermost_choice(expr: Basic) -> n.Choice | None:
     seen, stack = set(), [expr]
     while stack:
         part = stack.pop()
-        if part in seen or not part.args:
+        if part in seen or not part.args or not n.contains(part, n.Choice):
             continue
         seen.add(part)
         if isinstance(part, n.Choice):
@@ -107,7 +110,7 @@ def _choose(choice: n.Choice, stretch: Stretch) -> list[Piece]:
             if (point := _crossing(relation.difference, stretch)) is not None:
                 return [Piece(low, point, choice), Piece(point, high, choice)]
     # No factor changes sign, so but for single points the answer is the same throughout.
-    return [Piece(low, high, value if _generically(test, stretch) else rest)]
+    return [Piece(low, high, value if _generically(test, stretch, isinstance(choice, n.Cases)) else rest)]
 
 
 def _decide(test: n.Condition, choice: n.Choice, given: Assumptions) -> bool:
@@ -116,9 +119,9 @@ def _decide(test: n.Condition, choice: n.Choice, given: Assumptions) -> bool:
     return given.decide(test)
 
 
-def _generically(test: n.Condition, stretch: Stretch) -> bool:
+def _generically(test: n.Condition, stretch: Stretch, ties_matter: bool) -> bool:
     if not isinstance(test, n.Relation):
-        answers = (_generically(part, stretch) for part in test.args)
+        answers = (_generically(part, stretch, ties_matter) for part in test.args)
         return any(answers) if isinstance(test, n.Either) else all(answers)
     constant, parts = factors(test.difference)
     sign, inside = int(sp.sign(constant)), stretch.inside
@@ -128,6 +131,8 @@ def _generically(test: n.Condition, stretch: Stretch) -> bool:
             if len(signs) > 1:
                 positive = stretch.given.decide(n.lt(0, factor))
                 signs = frozenset({1 if positive else -1 if stretch.given.decide(n.lt(factor, 0)) else 0})
+        elif ties_matter and 0 in signs and _vanishes_throughout(factor, stretch):
+            signs = frozenset({0})
         elif k % 2 == 0:
             continue
         elif {-1, 1} <= signs:
@@ -136,14 +141,22 @@ def _generically(test: n.Condition, stretch: Stretch) -> bool:
     return sign in test.signs
 
 
-def _crossing(expr: Expr, stretch: Stretch) -> Expr | None:
+def _vanishes_throughout(expr: Expr, stretch: Stretch) -> bool:
+    """Whether the parameters make every coefficient 0, as a zero spread does; may fork."""
+    terms = (c for _, c in terms_in(expr, tuple(varying(expr, stretch.var))))
+    return stretch.given.decide(n.both(*(n.eq(c, 0) for c in terms)))
+
+
+def _crossing(expr: Expr, stretch: Stretch, depth: int = 0) -> Expr | None:
     """A point inside the range where a factor is 0, or None if no factor changes sign."""
     var, given, inside = stretch.var, stretch.given, stretch.inside
     for factor, k in factors(expr)[1]:
         if var not in n.symbols_of(factor) or k % 2 == 0 or not {-1, 1} <= inside.signs(factor):
             continue
         slope = derivative(factor, var)
-        if var in n.symbols_of(slope) and (turn := _crossing(slope, stretch)) is not None:
+        if depth > (0 if n.contains(factor, sp.sin | sp.cos) else MAX_DERIVATIVES):
+            raise Unresolved("the levels at which two formulas cross could not be found")
+        if var in n.symbols_of(slope) and (turn := _crossing(slope, stretch, depth + 1)) is not None:
             if (
                 n.contains(turn, n.RootOf)
                 or len(list(n.subterms(slope))) > len(list(n.subterms(factor))) + 10
@@ -171,7 +184,11 @@ def _among_rational(choice: n.Choice, stretch: Stretch) -> list[Piece] | None:
     points = rising([x for x in roots if order(low, x) < 0 and order(x, high) < 0])
     pick, pieces = min if isinstance(choice, n.Least) else max, []
     for start, end in pairwise([low, *points, high]):
-        x = flint(between(start, end))
+        x = (
+            (flint(start) + flint(end)) / 2
+            if start.is_Rational and end.is_Rational
+            else flint(between(start, end))
+        )
         best = pick(range(len(pairs)), key=lambda k, x=x: pairs[k][0](x) / pairs[k][1](x))  # type: ignore[misc]
         pieces.append(Piece(start, end, choice.args[best]))
     return pieces
@@ -193,15 +210,19 @@ def last_level(gap: Expr, stretch: Stretch, strict: bool = False) -> Expr:
 
     It is the start of the range if there are none.
     """
-    below = n.lt if strict else n.le
+
+    def below(value: Expr) -> n.Condition:
+        turned = value.as_coeff_Mul()[0].is_negative
+        return (n.lt if strict else n.le)(*((0, -value) if turned else (value, 0)))
+
     branches: list[tuple[Expr, n.Condition]] = []
     for start, end, formula in reversed(split(gap, stretch)):
         part = replace(stretch, low=start, high=end)
         first, last = (neat(value, part.given) for value in (part.at_start(formula), part.at_end(formula)))
-        branches.append((end, below(last, 0)))
-        crosses = n.both(below(first, 0), n.negate(below(last, 0)))
+        branches.append((end, below(last)))
+        crosses = n.both(below(first), n.negate(below(last)))
         if part.given.possible(crosses) is not False:
-            branches.append((invert(formula, n.ZERO, 1, narrowed(part, crosses)), below(first, 0)))
+            branches.append((invert(formula, n.ZERO, 1, narrowed(part, crosses)), below(first)))
     found: Expr = resolve(n.cases([*branches, (stretch.low, n.TRUE)]), stretch.given)
     return found
 

@@ -6,6 +6,7 @@ Whatever is no sum, product or integer power is a generator: a symbol, a root, a
 from __future__ import annotations
 
 from functools import lru_cache
+from math import gcd, lcm
 from typing import Any
 
 import sympy as sp
@@ -129,7 +130,7 @@ def factors(expr: Expr) -> tuple[Expr, tuple[tuple[Expr, int], ...]]:
         return ZERO, ()
     constant, found = ONE, []
     for poly, side in ((top, 1), (bottom, -1)):
-        content, parts = poly.factor()
+        content, parts = _factor(poly)
         constant *= exact(content) ** side
         for part, exponent in parts:
             factor = ring.expr(part)
@@ -137,6 +138,16 @@ def factors(expr: Expr) -> tuple[Expr, tuple[tuple[Expr, int], ...]]:
                 factor, constant = -factor, constant * (-1) ** abs(int(exponent))
             found.append((factor, side * int(exponent)))
     return constant, tuple(found)
+
+
+def _factor(poly: Poly) -> tuple[fmpq, list[tuple[Poly, int]]]:
+    """FLINT is slow with hundreds of variables, where a long sum is mostly irreducible on its face."""
+    degrees = poly.degrees()
+    if len(degrees) > 20 and any(k == 1 and poly.derivative(i).is_constant() for i, k in enumerate(degrees)):
+        terms = poly.coeffs()
+        content = fmpq(gcd(*(int(c.p) for c in terms)), lcm(*(int(c.q) for c in terms)))
+        return content, [(poly / content, 1)]
+    return poly.factor()
 
 
 def factored(expr: Expr) -> Expr:

@@ -11,7 +11,7 @@ from symfuzz.algebra import nodes as n
 from symfuzz.algebra.assumptions import Assumptions
 from symfuzz.algebra.constants import truth
 from symfuzz.algebra.polys import as_fraction, generators
-from symfuzz.algebra.substitution import rebuild
+from symfuzz.algebra.substitution import rebuild, substitute
 from symfuzz.algebra.zeros import exact_root
 
 MAX_COMPARED = 150  # the size of formula up to which a solver is asked which candidate wins
@@ -39,15 +39,28 @@ def resolve(expr: Basic, given: Assumptions) -> Any:
 def _node(part: Basic, given: Assumptions, visit: Any) -> Basic:
     if isinstance(part, n.Cases):
         return _cases(part, given)
+    if isinstance(part, n.MinOver) and all(start == end for _, start, end in part.ranges):
+        return visit(substitute(part.args[0], {var: start for var, start, _ in part.ranges}))
     if isinstance(part, n.Binder):
         return exact_root(part) if isinstance(part, n.RootOf) and n.is_constant(part) else part
-    part = rebuild(part, visit)
+    power, part = isinstance(part, sp.Pow), rebuild(part, visit)
+    if power and isinstance(part, sp.Mul):  # SymPy took a factor out of the power
+        return visit(part)
     if isinstance(part, n.Least | n.Greatest):
         return _extreme(part, given)
     if isinstance(part, sp.Pow) and part.base == 0 and given.holds(n.lt(0, part.exp)):
         return n.ZERO
-    if isinstance(part, sp.Pow) and part.base.is_Pow and part.base.exp.is_even and part.exp.is_Rational:
-        return visit(n.magnitude(part.base.base)) ** (part.base.exp * part.exp)
+    if isinstance(part, sp.log) and isinstance(part.args[0], sp.exp):
+        return part.args[0].args[0]
+    if isinstance(part, sp.Pow) and n.is_magnitude(part.base) and part.exp.is_even:
+        return min(part.base.args, key=lambda value: value.could_extract_minus_sign()) ** part.exp
+    if isinstance(part, sp.Pow) and part.exp.is_Rational and part.exp.q > 1:
+        scale, rest = part.base.as_coeff_Mul()
+        powers = sp.Mul.make_args(rest)
+        if scale.is_positive and all(f.is_Pow and f.exp.is_even for f in powers):
+            return scale**part.exp * sp.Mul(
+                *(visit(n.magnitude(f.base)) ** (f.exp * part.exp) for f in powers)
+            )
     return part
 
 
@@ -87,7 +100,8 @@ def _extreme(expr: Expr, given: Assumptions) -> Expr:
         return expr
     operator = "<=" if isinstance(expr, n.Least) else ">="
     kept: list[Expr] = []
-    for value in expr.args:
+    both_ways = any(value != 0 and -value in expr.args for value in expr.args)  # so 0 lies between two
+    for value in (value for value in expr.args if value != 0 or not both_ways):
         if not any(given.holds(n.compare(other, operator, value)) for other in kept):
             kept = [k for k in kept if not given.holds(n.compare(value, operator, k))] + [value]
     return (n.least if isinstance(expr, n.Least) else n.greatest)(*kept)

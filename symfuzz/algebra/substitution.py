@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping
+from functools import cmp_to_key
 from typing import Any
 
 import sympy as sp
@@ -28,7 +29,40 @@ def power(base: Expr, exponent: Expr) -> Expr:
                 f"this power would have more than {MAX_BITS * 3 // 10} digits",
                 "Use a smaller exponent.",
             )
+    if base.is_Rational and exponent.is_Rational and base > 0 and exponent.q > 64:
+        # SymPy would write 12^(p/q) as the q-th root of one integer, with some q digits.
+        primes = sp.factorrat(base, limit=1000).items()
+        return sp.Mul(*(sp.Integer(prime) ** (k * exponent) for prime, k in primes))
+    if exponent is n.HALF and base.is_Add and _is_line(base):
+        return sp.Pow(base, exponent, evaluate=False)
     return base**exponent
+
+
+def _is_line(expr: Expr) -> bool:
+    return len(expr.args) == 2 and expr.args[0].is_Rational and expr.args[1].as_coeff_Mul()[1].is_Symbol
+
+
+def _is_plain_term(expr: Expr) -> bool:
+    """A symbol, or the square root of a line: SymPy has nothing to simplify in a multiple of either."""
+    return bool(
+        expr.is_Symbol or (expr.is_Pow and expr.exp is n.HALF and expr.base.is_Add and _is_line(expr.base))
+    )
+
+
+def times(*factors: Expr) -> Expr:
+    """The same as `Mul`. SymPy's search for simplifications costs more than a whole numeric derivation."""
+    if len(factors) == 2 and factors[0].is_Rational and factors[0].p and _is_plain_term(factors[1]):
+        return factors[1] if factors[0] is n.ONE else sp.Mul(*factors, evaluate=False)
+    if len(factors) == 2 and factors[0] != factors[1] and all(f.is_Add and _is_line(f) for f in factors):
+        return sp.Mul(*sorted(factors, key=cmp_to_key(Basic.compare)), evaluate=False)
+    return sp.Mul(*factors)
+
+
+def plus(*terms: Expr) -> Expr:
+    """The same as `Add`, and quick for a rational plus a multiple of one plain term."""
+    if len(terms) == 2 and terms[0].is_Rational and _is_plain_term(terms[1].as_coeff_Mul()[1]):
+        return sp.Add(*terms, evaluate=False) if terms[0].p else terms[1]
+    return sp.Add(*terms)
 
 
 def rebuild(expr: Basic, change: Callable[[Any], Any]) -> Any:
@@ -57,12 +91,14 @@ _MAKERS: dict[type, Callable[..., Any]] = {
     n.Least: n.least,
     n.Greatest: n.greatest,
     sp.Pow: power,
+    sp.Mul: times,
+    sp.Add: plus,
 }
 
 
 def substitute(expr: Basic, mapping: Mapping[Any, Any]) -> Any:
     """Replace symbols, or whole subterms, all at once."""
-    done = {old: sp.S(new) for old, new in mapping.items()}
+    done = {old: n.exactly(new) for old, new in mapping.items()}
     involved = [n.symbols_of(old) for old in mapping]
     names = frozenset().union(*involved) if all(involved) else None
 

@@ -25,6 +25,7 @@ from symfuzz.errors import Unresolved
 
 _Y = n.private("y")
 MAX_PERIODS = 200
+MAX_BITS = 48  # a part that is still unclear when this narrow is likely to hold a double zero
 
 
 @lru_cache(maxsize=4096)
@@ -130,6 +131,8 @@ def _isolate(expr: Expr, var: Symbol, low: Expr, high: Expr) -> list[Expr]:
     stack = [(low, high)]
 
     def sign_at(point: Expr, side: int) -> int:
+        if point not in (low, high) and len(signs := _signs_over(expr, var, point, point)) == 1:
+            return min(signs)
         return order(limit(expr, var, point, side, inside), n.ZERO)
 
     for _ in range(600):
@@ -152,7 +155,10 @@ def _isolate(expr: Expr, var: Symbol, low: Expr, high: Expr) -> list[Expr]:
                     found.append(exact_root(n.RootOf.bind(expr, (var, start, end))))
             continue
         middle = _middle(start, end)
-        found += [middle] * (constant_signs(substitute(expr, {var: middle})) <= {0})
+        if middle.q.bit_length() > MAX_BITS:
+            break
+        if _signs_over(expr, var, middle, middle) not in ({1}, {-1}):
+            found += [middle] * (constant_signs(substitute(expr, {var: middle})) <= {0})
         stack += [(start, middle), (middle, end)]
     raise Unresolved("the zeros of a formula could not be isolated")
 

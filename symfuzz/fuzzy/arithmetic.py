@@ -10,15 +10,25 @@ from sympy import Expr
 
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.assumptions import Assumptions
+from symfuzz.algebra.constants import truth
 from symfuzz.algebra.phrasing import show
+from symfuzz.algebra.pieces import split
+from symfuzz.algebra.substitution import times
 from symfuzz.errors import DomainError
 from symfuzz.fuzzy.cuts import Cuts, common_height
 from symfuzz.fuzzy.number import Fuzzy, rule
 from symfuzz.fuzzy.spelling import spelled
 
+_ASK = ", or ask for membership(…)."
+
 
 class ThroughZero(DomainError):
     """A divisor whose cuts may contain 0. The quotient then has a membership, but no cuts."""
+
+    def final(self) -> ThroughZero:
+        """The same fault, in a quotient on which more is built, so that there is no membership either."""
+        self.hint = self.hint.replace(_ASK, ".")
+        return self
 
 
 @rule("sum")
@@ -34,7 +44,7 @@ def side_of(cuts: Cuts, pivot: Expr, given: Assumptions) -> int:
 
 
 def corners(
-    a: Cuts, b: Cuts, given: Assumptions, times: Callable[[Expr, Expr], Expr], pivot: Expr = n.ZERO
+    a: Cuts, b: Cuts, given: Assumptions, function: Callable[[Expr, Expr], Expr], pivot: Expr = n.ZERO
 ) -> Cuts:
     """The range of a function that rises with `a` where b > 0, and with `b` where a > pivot.
 
@@ -46,7 +56,10 @@ def corners(
     def candidates(end: int) -> list[Expr]:
         xs = [a_ends[::b_sign][end]] if b_sign else a_ends
         ys = [b_ends[::a_sign][end]] if a_sign else b_ends
-        return [times(x, y) for x in xs for y in ys]
+        if pivot != 0 and not a_sign:  # powers are hard to compare, but the base tells which is less
+            rises, falls = b_ends[end], b_ends[1 - end]
+            return [n.cases([(function(x, rises), n.lt(pivot, x)), (function(x, falls), n.TRUE)]) for x in xs]
+        return [function(x, y) for x in xs for y in ys]
 
     lower, upper = n.least(*candidates(0)), n.greatest(*candidates(1))
     cuts = Cuts(lower, upper, common_height([a, b], given), a.bounded and b.bounded)
@@ -57,7 +70,7 @@ def _times(a: Cuts, b: Cuts, given: Assumptions) -> Cuts:
     for scale, other in ((a, b), (b, a)):
         if scale.lower == scale.upper == -1 and scale.height == 1:
             return other.mirrored()
-    return corners(a, b, given, sp.Mul)
+    return corners(a, b, given, times)
 
 
 @rule("product")
@@ -71,10 +84,21 @@ def _product(node: Fuzzy, factors: list[Cuts], given: Assumptions) -> Cuts:
 def inside_domain(
     cuts: Cuts, allowed: Callable[[Expr, Expr], n.Condition], given: Assumptions
 ) -> bool | None:
-    """True if even the closed support is allowed, False if every other cut is, and else None."""
+    """True if even the closed support is allowed, False if every other cut is, and else None.
+
+    Without parameters, None means that some cut was shown not to be allowed.
+    """
     if given.holds(allowed(*cuts.support(given))):
         return True
-    return False if cuts.throughout(given).holds(allowed(cuts.lower, cuts.upper)) else None
+    condition = allowed(cuts.lower, cuts.upper)
+    if cuts.numeric:
+        levels = (cuts.height / 10**k for k in (1, 4, 30))
+        if any(truth(allowed(*cuts.at(level, given))) is False for level in levels):
+            return None
+    fails = cuts.throughout(given).possible(n.negate(condition))
+    if fails is None and cuts.numeric:  # cuts are nested, so the lowest levels decide
+        fails = split(n.cases([(0, condition), (1, n.TRUE)]), cuts.levels(given))[0].formula == 1
+    return False if fails is False else None
 
 
 def about_support(operand: Fuzzy, cuts: Cuts, given: Assumptions) -> str:
@@ -95,7 +119,7 @@ def reciprocal_of(cuts: Cuts, divisor: Fuzzy, given: Assumptions) -> Cuts:
         advice = "Narrow it"
     else:
         cause, advice = "the divisor may contain 0", "Assume its sign"
-    hint = f"{about_support(divisor, cuts, given)} {advice}, or ask for membership(…)."
+    hint = f"{about_support(divisor, cuts, given)} {advice}{_ASK}"
     error = ThroughZero(
         f"{cause}, so the quotient is no fuzzy number", hint, _avoids_zero(*cuts.support(given))
     )
@@ -111,17 +135,17 @@ def as_quotient(number: Fuzzy, given: Assumptions) -> tuple[Cuts, Cuts] | None:
     """The cuts of the dividend and the divisor, if the divisor may contain 0; else None."""
     try:
         number.cuts(given)
-    except ThroughZero as error:
-        tops, bottoms, stack = [Cuts(n.ONE, n.ONE)], [], [number]
+    except ThroughZero:
+        tops, bottoms, stack = [Cuts(n.ONE, n.ONE)], list[Cuts](), [number]
         while stack:
             node = stack.pop()
             if node.operation == "product" or (node.operation == "sum" and len(node.operands) == 1):
                 stack += node.operands
-            elif node.operation == "reciprocal":
-                bottoms.append(node.operands[0].cuts(given))
-            else:
-                tops.append(node.cuts(given))
-        if not bottoms:
-            raise error from None
+                continue
+            try:
+                below = node.operation == "reciprocal"
+                (bottoms if below else tops).append((node.operands[0] if below else node).cuts(given))
+            except ThroughZero as error:
+                raise error.final() from None
         return _product(number, tops, given), _product(number, bottoms, given)
     return None

@@ -10,12 +10,11 @@ from symfuzz.algebra import nodes as n
 from symfuzz.algebra.assumptions import Assumptions
 from symfuzz.algebra.domains import function_needs, power_needs
 from symfuzz.algebra.extremes import Box, in_box, least_on
-from symfuzz.errors import DomainError, Unresolved
-from symfuzz.fuzzy.cuts import LEVEL, Cuts, common_height, negative
+from symfuzz.fuzzy.arithmetic import ThroughZero
+from symfuzz.fuzzy.cuts import Cuts, common_height, negative
 from symfuzz.fuzzy.functions import FUNCTIONS, real_formula
-from symfuzz.fuzzy.number import Fuzzy, Number, combine, rule
+from symfuzz.fuzzy.number import RULES, Fuzzy, Number, combine, rule
 from symfuzz.fuzzy.registry import builtin
-from symfuzz.fuzzy.spelling import spelled
 
 
 @builtin("function")
@@ -65,7 +64,15 @@ def as_function(
 
 @rule("constrained")
 def _constrained(node: Fuzzy, _: list[Cuts], given: Assumptions) -> Cuts:
-    body, variables, needs = as_function(node.operands[0], given)
+    try:
+        return _range(node.operands[0], given)
+    except ThroughZero as error:
+        raise error.final() from None
+
+
+def _range(root: Fuzzy, given: Assumptions, checked: bool = False) -> Cuts:
+    """The cuts of a real formula of the operands. If `checked`, it is known to be defined on them."""
+    body, variables, needs = as_function(root, given)
     if not variables:
         return Cuts(body, body)
     operands = {var: operand.cuts(given) for var, operand in variables.items()}
@@ -76,38 +83,10 @@ def _constrained(node: Fuzzy, _: list[Cuts], given: Assumptions) -> Cuts:
     levels = Cuts(n.ZERO, n.ZERO, height).throughout(given)
     for step, condition in needs:
         if not (given & in_box(outer)).holds(condition):
-            fails = (levels & in_box(box)).possible(n.negate(condition))
-            if fails is not False:
-                raise _outside(step, n.negate(condition), box, height, given, certain=bool(fails))
-            bounded = False
+            if checked or (levels & in_box(box)).holds(condition):
+                bounded = False
+            else:  # the step's own rule looks at the exact range of its operand, and names the fault
+                ranges = [_range(operand, given, checked=True) for operand in step.operands]
+                bounded = RULES[step.operation](step, ranges, given).bounded and bounded
     ends = (least_on(sign * body, box, outer, levels) for sign in (1, -1))
     return Cuts(next(ends), negative(next(ends)), height, bounded).settled(given)
-
-
-def _outside(
-    step: Fuzzy, fault: n.Condition, box: Box, height: Expr, given: Assumptions, certain: bool
-) -> Exception:
-    operand = step.operands[0]
-    what = (
-        "the divisor contains 0"
-        if step.operation == "reciprocal"
-        else f"the operand of `{step.operation}` leaves its domain"
-    )
-    if not certain:
-        return Unresolved(f"it could not be ruled out that {what}").about(operand)
-    numeric = all(Cuts(*ends, height).numeric for ends in box.values()) and n.symbols_of(fault) <= set(box)
-    where = "for some values of the parameters"
-    if numeric:  # the levels at fault reach up from 0; find the last, to two decimals
-        inside = given & n.both(in_box(box), fault, n.lt(0, LEVEL), n.le(LEVEL, height))
-        low, high = 0, 100
-        while high - low > 1:
-            middle = (low + high) // 2
-            low, high = (
-                (low, middle) if inside.possible(n.le(middle, 100 * LEVEL)) is False else (middle, high)
-            )
-        where = f"at the levels from 0 up to about {high / 100:g}"
-    hint = (
-        f"It is {spelled(operand)[:200]}. "
-        f"{'Narrow the operands' if numeric else 'Assume more of the parameters'}."
-    )
-    return DomainError(f"{what} {where}", hint, n.FALSE if numeric else None).about(operand)

@@ -3,16 +3,18 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 import sympy as sp
 from sympy import Expr
 
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.assumptions import NOTHING, Assumptions, Fork, by_cases
+from symfuzz.algebra.constants import to_float
 from symfuzz.algebra.inverse import Stretch
 from symfuzz.algebra.phrasing import show
 from symfuzz.algebra.pieces import joined, split
+from symfuzz.algebra.polys import exact, flint, univariate
 from symfuzz.algebra.resolve import resolve
 from symfuzz.algebra.substitution import substitute
 from symfuzz.errors import Unresolved
@@ -30,10 +32,10 @@ class Cuts:
     height: Expr = n.ONE
     bounded: bool = True
 
-    @property
+    @cached_property
     def numeric(self) -> bool:
-        whole = sp.Tuple(self.lower, self.upper, self.height)
-        return n.symbols_of(whole) <= {LEVEL} and not n.contains(whole, n.Unspecified)
+        parts = self.lower, self.upper, self.height
+        return all(n.symbols_of(p) <= {LEVEL} and not n.contains(p, n.Unspecified) for p in parts)
 
     def levels(self, given: Assumptions) -> Stretch:
         return Stretch(LEVEL, n.ZERO, self.height, given)
@@ -46,8 +48,7 @@ class Cuts:
         """The ends of one cut."""
         if level == 0 and not self.bounded:
             return _limits(self, given)
-        lower, upper = (substitute(end, {LEVEL: level}) for end in (self.lower, self.upper))
-        return resolve(lower, given), resolve(upper, given)
+        return _at(self.lower, level, given), _at(self.upper, level, given)
 
     def support(self, given: Assumptions) -> tuple[Expr, Expr]:
         return self.at(n.ZERO, given)
@@ -87,12 +88,22 @@ class Cuts:
                     n.cases([(1, substitute(condition, {LEVEL: first.end})), (0, n.TRUE)]), NOTHING
                 )
                 everywhere = first.end == self.height and closed == 1
-                return (
-                    "at every level"
-                    if everywhere
-                    else f"for alpha {'<=' if closed == 1 else '<'} {show(first.end)}"
+                last = show(first.end) + (
+                    "" if first.end.is_Rational else f" (about {to_float(first.end):.4g})"
                 )
+                return "at every level" if everywhere else f"for alpha {'<=' if closed == 1 else '<'} {last}"
         return "at the lowest levels"
+
+
+def _at(end: Expr, level: Expr, given: Assumptions) -> Expr:
+    if level.is_Rational:
+        if isinstance(end, n.Cases):
+            tests = ((value, substitute(where, {LEVEL: level})) for value, where in end.branches)
+            value, where = next((pair for pair in tests if pair[1] != n.FALSE), (end, n.FALSE))
+            end = value if where == n.TRUE else end
+        if (pair := univariate(end, LEVEL)) is not None and (bottom := pair[1](flint(level))) != 0:
+            return exact(pair[0](flint(level)) / bottom)
+    return resolve(substitute(end, {LEVEL: level}), given)
 
 
 @lru_cache(maxsize=1024)

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from math import floor
 from typing import Any
 
 import sympy as sp
@@ -12,9 +11,9 @@ from sympy import Expr
 
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.assumptions import Assumptions
-from symfuzz.algebra.constants import to_float
+from symfuzz.algebra.inverse import period_of
 from symfuzz.algebra.resolve import resolve
-from symfuzz.algebra.substitution import power, substitute
+from symfuzz.algebra.substitution import power
 from symfuzz.errors import DomainError, SymfuzzError, Unresolved
 from symfuzz.fuzzy.arithmetic import about_support, corners, inside_domain
 from symfuzz.fuzzy.cuts import Cuts, common_height, negative
@@ -54,7 +53,9 @@ def _within(node: Fuzzy, cuts: Cuts, allowed: Allowed, what: str, outside: str, 
     if cuts.numeric:
         cause, advice = f"{outside} {cuts.where(n.negate(allowed(cuts.lower, cuts.upper)))}", "Narrow it"
     else:
-        cause, advice = f"{outside} for some values of the parameters", "Assume more of them"
+        certain = cuts.throughout(given).possible(n.negate(allowed(cuts.lower, cuts.upper)))
+        cause = f"{outside} for some values of the parameters" if certain else "may leave its domain"
+        advice = "Assume more of the parameters"
     hint = f"{about_support(node.operands[0], cuts, given)} {advice}."
     raise DomainError(f"{what} {cause}", hint, allowed(*cuts.support(given))).about(node.operands[0])
 
@@ -72,33 +73,35 @@ def _through(function: Callable[[Expr], Expr], end: Expr) -> Expr:
     return function(end)
 
 
-def _nearest(cuts: Cuts, first: Expr, period: Expr, given: Assumptions) -> tuple[Expr, Expr]:
-    """The two points `first + k*period` around the core. Cuts are nested, so no other matters."""
-    centre = cuts.core(given)[0]
-    sample = (
-        substitute(centre, given.satisfy(n.Same(centre, n.private("c"))).model)
-        if not n.is_constant(centre)
-        else centre
-    )
-    turns = to_float((sample - first) / period)
-    for k in (floor(turns), floor(turns) - 1, floor(turns) + 1) if abs(turns) < 1e12 else ():
-        below, above = first + k * period, first + (k + 1) * period
-        if given.holds(n.both(n.le(below, centre), n.le(centre, above))):
-            return below, above
-    raise Unresolved(
-        "the turn of the circle in which the operand lies is not known",
-        "Assume bounds on its core, such as 0 <= b <= pi/2.",
-    )
+def _nearest(cuts: Cuts, first: Expr, period: Expr, given: Assumptions, count: int = 1) -> list[Expr]:
+    """The points `first + k*period` around the core, over some periods; none if they are not known.
+
+    Cuts are nested, so no other such point matters.
+    """
+    for start in (first + shift * period for shift in range(count)):
+        if (k := period_of(cuts.core(given)[0], start, count * period, given)) is not None:
+            return [start + (k * count + step) * period for step in range(count + 1)]
+    return []
 
 
 def _wave(cuts: Cuts, function: Function, given: Assumptions) -> Cuts:
+    values = [_through(function.formula, end) for end in (cuts.lower, cuts.upper)]
+    turns = {period_of(end, function.trough, sp.pi, given) for end in cuts.core(given)} - {None}
+    for k in {k + step for k in turns if k is not None for step in (0, -1, 1)}:
+        start, (low, high) = function.trough + k * sp.pi, cuts.support(given)
+        if given.holds(n.both(n.le(start, low), n.le(high, start + sp.pi))):
+            return Cuts(values[k % 2], values[1 - k % 2], cuts.height, cuts.bounded)
     ends = []
     for extreme, pick, first in ((-1, n.least, function.trough), (1, n.greatest, function.trough + sp.pi)):
-        points = _nearest(cuts, first, 2 * sp.pi, given)
-        reached = n.either(*(n.both(n.le(cuts.lower, p), n.le(p, cuts.upper)) for p in points))
-        ends.append(
-            n.cases([(extreme, reached), (pick(*map(function.formula, (cuts.lower, cuts.upper))), n.TRUE)])
-        )
+        points = _nearest(cuts, first, 2 * sp.pi, given) or _nearest(cuts, first, 2 * sp.pi, given, count=2)
+        if not points:
+            x = n.private("x")
+            ends.append(
+                -extreme * n.MinOver.bind(-extreme * function.formula(x), (x, cuts.lower, cuts.upper))
+            )
+        else:
+            reached = n.either(*(n.both(n.le(cuts.lower, p), n.le(p, cuts.upper)) for p in points))
+            ends.append(n.cases([(extreme, reached), (pick(*values), n.TRUE)]))
     return Cuts(ends[0], ends[1], cuts.height, cuts.bounded).settled(given)
 
 
@@ -111,7 +114,10 @@ def _function(node: Fuzzy, operands: list[Cuts], given: Assumptions) -> Cuts:
         return _wave(cuts, function, given)
     allowed, outside = function.allowed, function.outside
     if function.graph == "tangent":
-        below, above = _nearest(cuts, sp.pi / 2, sp.pi, given)
+        if not (poles := _nearest(cuts, sp.pi / 2, sp.pi, given)):
+            hint = "Assume bounds on its core, such as 0 <= b < pi/2."
+            raise Unresolved("it is not known between which poles the operand of `tan` lies", hint)
+        below, above = poles
         allowed, outside = lambda low, high: n.both(n.lt(below, low), n.lt(high, above)), "contains a pole"
     bounded = _within(node, cuts, allowed, f"the operand of `{node.operation}`", outside, given)
     lower, upper = (_through(function.formula, end) for end in (cuts.lower, cuts.upper))

@@ -5,13 +5,16 @@ from __future__ import annotations
 from dataclasses import replace
 from functools import lru_cache
 from itertools import product
+from typing import NamedTuple
 
 import sympy as sp
 from sympy import Expr
 
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.assumptions import Assumptions, by_cases, explore
-from symfuzz.algebra.forms import neat
+from symfuzz.algebra.constants import truth
+from symfuzz.algebra.domains import domain_of
+from symfuzz.algebra.forms import neat, weight
 from symfuzz.algebra.inverse import invert, narrowed
 from symfuzz.algebra.pieces import flattened, last_level, span, split
 from symfuzz.algebra.polys import coefficients
@@ -21,10 +24,18 @@ from symfuzz.errors import Unresolved
 from symfuzz.fuzzy.arithmetic import as_quotient
 from symfuzz.fuzzy.cuts import LEVEL, VALUE, Cuts, common_height, relevant
 from symfuzz.fuzzy.number import Fuzzy
+from symfuzz.fuzzy.preimages import preimages
 from symfuzz.fuzzy.registry import builtin
 
 FEW_CASES, MANY_CASES = 4, 24
-Branch = tuple[Expr, Expr, Expr, bool]  # a formula, its outer and inner end, and if these differ
+
+
+class Branch(NamedTuple):
+    formula: Expr
+    outer: Expr
+    inner: Expr
+    wide: bool  # whether the two ends were shown to differ
+    closed: bool = True  # False if the side only tends to the outer end, where the formula may have no value
 
 
 @builtin()
@@ -46,11 +57,24 @@ def membership(given: Assumptions, number: Fuzzy, z: Expr) -> Expr:
 
 def membership_function(number: Fuzzy, given: Assumptions) -> Expr:
     """The membership, as a formula in VALUE."""
-    if (quotient := as_quotient(number, given)) is not None:
+    quotient = as_quotient(number, given)
+    if _signs_open(quotient or (number.cuts(given),)) and (solved := preimages(number, given)) is not None:
+        if quotient is None or not solved.needs_height:
+            height = number.cuts(given).height if quotient is None else quotient[1].height
+            return solved.membership(membership_function(solved.operand, given), height)
+    if quotient is not None:
         ends = (end for cuts in quotient for end in (cuts.lower, cuts.upper, cuts.height))
         return _of_quotient(*quotient, relevant(given, *ends))
     cuts = number.cuts(given)
     return of_cuts(cuts, relevant(given, cuts.lower, cuts.upper, cuts.height))
+
+
+def _signs_open(parts: tuple[Cuts, ...]) -> bool:
+    """Whether the parameters decide which formula gives the cuts, or whether there are any."""
+    ends = sp.Tuple(*(end for cuts in parts for end in (cuts.lower, cuts.upper)))
+    if all(cuts.numeric for cuts in parts) or n.contains(ends, n.Unspecified):
+        return False
+    return len(parts) > 1 or n.contains(ends, n.Least | n.Greatest)
 
 
 @lru_cache(maxsize=256)
@@ -82,14 +106,30 @@ def branches(cuts: Cuts, direction: int, given: Assumptions) -> list[Branch]:
         )
         if previous is not None and previous != first:
             jumps = given.settles(n.lt(*(previous, first)[::direction]))
-            found += [(start, previous, first, bool(jumps))] * (jumps is not False)
+            found += [Branch(start, previous, first, bool(jumps))] * (jumps is not False)
         moves = n.lt(*(first, last)[::direction])
         if (strict := given.settles(moves)) is not False:
-            found.append(
-                (invert(formula, VALUE, direction, narrowed(piece, moves)), first, last, bool(strict))
+            inverse = invert(
+                formula, VALUE, direction, narrowed(piece, n.both(moves, _passed(first, last, direction)))
             )
+            attained = start != 0 or cuts.bounded or not _singular_at_zero(formula, given)
+            found.append(Branch(inverse, first, last, bool(strict), attained))
         previous = last
     return found
+
+
+def _passed(first: Expr, last: Expr, direction: int) -> n.Condition:
+    """That the value lies between two ends, if saying so costs the solver little."""
+    simple = all(
+        end.is_Number or (weight(end) < 30 and not n.contains(end, (n.Inert, sp.Function)))
+        for end in (first, last)
+    )
+    low, high = (first, last)[::direction]
+    return span(VALUE, low, high, True, True) if simple else n.TRUE
+
+
+def _singular_at_zero(end: Expr, given: Assumptions) -> bool:
+    return n.undefined(start := substitute(end, {LEVEL: 0})) or not given.holds(domain_of(start))
 
 
 def _side(cuts: Cuts, direction: int, given: Assumptions) -> list[Branch] | Expr:
@@ -109,30 +149,37 @@ def _side(cuts: Cuts, direction: int, given: Assumptions) -> list[Branch] | Expr
     return n.LastLevel.bind(direction * (end - VALUE), (LEVEL, 0, cuts.height))
 
 
-def _where(branch: Branch, direction: int, with_outer: bool = True, with_inner: bool = False) -> n.Condition:
-    return span(VALUE, *branch[1:3][::direction], *(with_outer, with_inner)[::direction])
+def _where(branch: Branch, direction: int, with_inner: bool = False) -> n.Condition:
+    return span(VALUE, *(branch.outer, branch.inner)[::direction], *(branch.closed, with_inner)[::direction])
 
 
 def _as_formula(side: list[Branch], direction: int) -> Expr:
-    return n.cases([*((branch[0], _where(branch, direction)) for branch in side[::direction]), (0, n.TRUE)])
+    return n.cases([*((b.formula, _where(b, direction)) for b in side[::direction]), (0, n.TRUE)])
 
 
 def _in_one_list(left: list[Branch], right: list[Branch], low: Expr, high: Expr, height: Expr) -> Expr:
     """As papers print it: a core that is one point goes to a branch that reaches the height there."""
 
     def reaches(side: list[Branch]) -> bool:
-        if not (side and side[-1][3] and low == high == side[-1][2]) or side[-1][0].has(n.Cases):
+        if not (side and side[-1].wide and low == high == side[-1].inner):
             return False
-        peak = substitute(side[-1][0], {VALUE: low})
-        return VALUE in n.symbols_of(side[-1][0]) and (
-            not n.is_constant(peak) or resolve(n.cases([(1, n.eq(peak, height))]), Assumptions()) == 1
-        )
+        formula = side[-1].formula
+        if VALUE not in n.symbols_of(formula) or n.contains(formula, n.Cases):
+            return False
+        if all(
+            p.is_Atom or p.is_Add or p.is_Mul or (p.is_Pow and p.exp is n.HALF) for p in n.subterms(formula)
+        ):
+            return True  # it is continuous up to the end of its range
+        peak = substitute(formula, {VALUE: low})
+        return not n.is_constant(peak) or truth(n.eq(peak, height)) is True
 
     owner = 1 if reaches(left) else -1 if reaches(right) else 0
-    rows = [(b[0], _where(b, 1, with_inner=owner == 1 and b is left[-1])) for b in left]
+    rows = [(b.formula, _where(b, 1, with_inner=owner == 1 and b is left[-1])) for b in left]
     rows += [(height, span(VALUE, low, high, True, True))] * (owner == 0)
-    rows += [(b[0], _where(b, -1, with_inner=owner == -1 and b is right[-1])) for b in reversed(right)]
-    endless = all(side and side[0][1] in n.INFINITE for side in (left, right))
+    rows += [(b.formula, _where(b, -1, with_inner=owner == -1 and b is right[-1])) for b in reversed(right)]
+    if owner and left and right and (a := left[-1]).formula == (b := right[-1]).formula:
+        rows[len(left) - 1 : len(left) + 1] = [(a.formula, span(VALUE, a.outer, b.outer, a.closed, b.closed))]
+    endless = all(side and side[0].outer in n.INFINITE for side in (left, right))
     return n.cases([*rows[:-1], (rows[-1][0], n.TRUE)] if endless else [*rows, (0, n.TRUE)])
 
 
@@ -169,10 +216,21 @@ def _by_candidates(cuts: Cuts, direction: int, given: Assumptions) -> Expr | Non
         vertex = n.both(n.lt(direction * b, 0), n.lt(0, direction * neat(b + 2 * a * cuts.height, given)))
         dips = n.both(vertex, n.le(0, radicand))
         line = (VALUE - c) / b if b != 0 else n.ZERO
-        root = (direction * sp.sqrt(radicand) - b) / (2 * a) if a != 0 else n.ZERO
-        rows = [(line, n.both(n.eq(a, 0), starts)), (root, n.either(starts, dips)), (0, n.TRUE)]
+        turn = -1 if given.signs(a) <= {-1, 0} else 1
+        top = neat(-turn * b, given) + turn * direction * sp.sqrt(radicand)
+        root = top / (2 * turn * a) if a != 0 else n.ZERO
+        rows = [(line, n.both(n.eq(turn * a, 0), starts)), (root, n.either(starts, dips)), (0, n.TRUE)]
         levels.append(resolve(n.cases(rows), given))
     return n.greatest(*levels)
+
+
+def _lowest(height: Expr, *levels: Expr) -> Expr:
+    """The least of some levels, which all lie between 0 and the height."""
+    return n.ZERO if 0 in levels else n.least(*[level for level in levels if level != height] or [height])
+
+
+def _highest(height: Expr, *levels: Expr) -> Expr:
+    return height if height in levels else n.greatest(*[level for level in levels if level != 0] or [0])
 
 
 @lru_cache(maxsize=64)
@@ -188,16 +246,16 @@ def _of_quotient(top: Cuts, bottom: Cuts, given: Assumptions) -> Expr:
         return by_cases(lambda case: last_level(gap, replace(levels, given=case), strict), given & where)
 
     def part(a: Cuts, b: Cuts, z: Expr) -> Expr:
-        signs = n.least(until(-b.upper, strict=True), until(-a.upper, strict=True))
+        signs = _lowest(levels.high, until(-b.upper, strict=True), until(-a.upper, strict=True))
         gaps = () if signs == 0 else (a.lower - z * b.upper, z * b.lower - a.upper)
-        return n.least(signs, *(until(gap, n.lt(0, z)) for gap in gaps))
+        return _lowest(levels.high, signs, *(until(gap, n.lt(0, z)) for gap in gaps))
 
     positive, negative = (
-        n.greatest(part(a, bottom, z), part(a.mirrored(), bottom.mirrored(), z))
+        _highest(levels.high, part(a, bottom, z), part(a.mirrored(), bottom.mirrored(), z))
         for a, z in ((top, VALUE), (top.mirrored(), -VALUE))
     )
-    divides = n.greatest(until(-bottom.upper, strict=True), until(bottom.lower, strict=True))
-    zero = n.least(divides, until(top.lower), until(-top.upper))
+    divides = _highest(levels.high, until(-bottom.upper, strict=True), until(bottom.lower, strict=True))
+    zero = _lowest(levels.high, divides, until(top.lower), until(-top.upper))
     whole = n.cases([(positive, n.lt(0, VALUE)), (negative, n.lt(VALUE, 0)), (zero, n.TRUE)])
     if top.numeric and bottom.numeric and not n.contains(whole, n.Binder):
         try:

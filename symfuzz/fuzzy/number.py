@@ -320,7 +320,9 @@ def combine(operation: str, *operands: Number | Expr) -> Number:
 def _node(operation: str, operands: Iterable[Fuzzy]) -> Fuzzy:
     first, *rest = operands
     if operation == first.operation == "sum":  # so that a long sum is one node, not a deep tree
-        flat: Fuzzy = keeping(Fuzzy(operation, (*first.operands, *rest)), first.kept, first.names)
+        flat: Fuzzy = keeping(
+            Fuzzy(operation, (*first.operands, *rest), needs=first.needs), first.kept, first.names
+        )
         return flat
     return Fuzzy(operation, (first, *rest))
 

@@ -18,7 +18,7 @@ from symfuzz.errors import CrossCheckError
 from symfuzz.fuzzy.number import Comparison, Fuzzy, numbers_in
 from symfuzz.fuzzy.registry import Formula
 from symfuzz.numeric.indices import DEFINITIONS, estimates, stacks
-from symfuzz.numeric.levels import CannotTell, Route
+from symfuzz.numeric.levels import POINTWISE, CannotTell, Route
 
 POINTS = 3
 
@@ -122,7 +122,14 @@ def _ends(route: Route, name: str, args: tuple[Any, ...], answer: Any) -> bool:
         low, high = _derived(route, answer)  # the grid's points are feasible, so they must be inside
         if ends[0].max() < low - 1e-6 * (1 + abs(low)) or ends[1].min() > high + 1e-6 * (1 + abs(high)):
             return False
-    return _within(route, answer, ends.min(axis=1), ends.max(axis=1), _may_fall_short(number) or level == 0)
+    doubtful = _may_fall_short(number) or (level == 0 and _may_creep(number, _derived(route, answer)))
+    return _within(route, answer, ends.min(axis=1), ends.max(axis=1), doubtful)
+
+
+def _may_creep(number: Fuzzy, support: Array) -> bool:
+    """Whether the cuts may still widen below the least level that a float can hold."""
+    steady = {"tri", "trap", "interval", "polygon", "crisp", *POINTWISE} - {"log", "tan"}
+    return not np.isfinite(support).all() or any(part.operation not in steady for part in number.parts())
 
 
 def _height(route: Route, name: str, args: tuple[Any, ...], answer: Any) -> bool:
