@@ -60,9 +60,11 @@ PLAIN = words(
     otherwise proved tri( cases( f( "s" " : $ $x$ # \\ ' ² ⁻ √ ≤ α ₁ _ { } “ ∞"""
 )
 LATEX = words(
-    r"""x a d e f 1 25 0.5 + - / ^ _ { } ( ) [ ] | , . ; & \\ = < ' % ² ₁ √ \{ \} \frac \sqrt \ln \sin \max \int
-    \alpha \tilde \mathbf \left( \right) \left| \right| \right. \begin{cases} \end{cases} \begin{array}{ll}
-    \end{array} \begin{aligned} \end{aligned} \text{otherwise} \text{if} \text{} \quad \, \in \notin \over \tag{1}
+    r"""x a d e f 1 25 0.5 + - / ^ _ { } ( ) [ ] | , . ; & \\ = < ' % ² ₁ √ \{ \} \frac \sqrt \ln \sin
+    \max \int \alpha \tilde \mathbf \left( \right) \left| \right| \right.
+    \begin{cases} \end{cases} \begin{array}{ll}
+    \end{array} \begin{aligned} \end{aligned} \text{otherwise} \text{if} \text{} \quad
+    \, \in \notin \over \tag{1}
     \approx \cdot \infty \prime"""
 )
 STARTS = st.sampled_from(["claim ", "derive ", "assume ", "A = ", "f(t) = ", 'claim "s": ', "note ", ""])

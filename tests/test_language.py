@@ -3,9 +3,11 @@
 import re
 
 import pytest
-from support import run_sheet, verdict
+from support import ROOT, run_sheet, verdict
 
 from symfuzz.errors import SymfuzzError
+from symfuzz.fuzzy.registry import BUILTINS
+from symfuzz.programs.solution import PROPERTIES
 from symfuzz.verdicts.results import as_json
 
 
@@ -27,7 +29,7 @@ TRUE = {
     "juxtaposition": "claim 2x + 2(x+1) + (x)(x) == x^2 + 4*x + 2",
     "decimals are exact": "claim [0.1 + 0.2, 1e-3, .5] == [3/10, 1/1000, 1/2]",
     "one name, many spellings": "claim [a_1, a_{1}, a₁, λ, $\\lambda$] == [a1, a1, a1, lambda, lambda]",
-    "no name is SymPy's": "E = 1; I = 2; N = 3; S = 4; beta = 5; gamma = 6; claim E + I + N + S + beta + gamma == 21",
+    "no name is SymPy's": "claim E*I*N*Q*S*beta*gamma == 0 for E == 0",
     "logarithms": "claim [ln(e), log(e^2), arctan(1)] == [1, 2, pi/4]",
     "the first case decides": "claim cases((1, x > 0), (2, x > 1), (3, otherwise)) != 2",
     "conditions": "claim cases((1, 0 < x <= 1 or not x < 5), (0, otherwise)) == 1 for x >= 5",
@@ -217,3 +219,11 @@ def test_the_formulas_of_a_refutation_read_back():
 )
 def test_a_result_is_worded_as_a_paper_would(formula, printed):
     assert derived("", formula)["exact"] == printed
+
+
+def test_the_manual_lists_each_built_in_and_attribute():
+    manual = (ROOT / "docs/language.md").read_text(encoding="utf-8")
+    tables = re.findall(r"(?m)^\| (?:call|attribute) \|.*\n((?:\|.*\n)+)", manual)
+    heads = " ".join(row.split("|")[1] for table in tables for row in table.splitlines())
+    assert set(re.findall(r"`(\w+)\(", heads)) == set(BUILTINS)
+    assert set(re.findall(r"`P\.(\w+)`", heads)) == {"x1", *PROPERTIES}

@@ -4,7 +4,7 @@ import re
 import sys
 
 import pytest
-from support import command, run_sheet
+from support import ROOT, command, run_sheet
 
 from symfuzz.errors import SymfuzzError
 from symfuzz.language import limits
@@ -99,3 +99,12 @@ def test_both_commands_refuse_under_a_cap_on_memory(tmp_path):
         done = command("derive", *words, preexec_fn=capped)
         assert (done.returncode, done.stdout) == (2, "")
         assert re.match(r"<formula>:1:\d+: ", done.stderr)
+
+
+def test_the_manual_states_each_limit():
+    manual = (ROOT / "docs/language.md").read_text(encoding="utf-8")
+    stated = {
+        name: int(size.replace(",", ""))
+        for size, name in re.findall(r"\| ([\d,]+) \| `(MAX_\w+)` \|", manual)
+    }
+    assert stated == {name: size for name, size in vars(limits).items() if name.startswith("MAX_")}

@@ -30,4 +30,4 @@ def comma_hint(node: Node) -> str:
 def decimal_comma(node: Node) -> tuple[str, Span] | None:
     """A comma between digits, where the other commas have a space after them."""
     gaps = [b.span[0] - a.span[1] for a, b in pairwise(node.args) if a.span and b.span]
-    return next(_tight(node), None) if 1 in gaps and max(gaps) > 1 else None
+    return next(_tight(node), None) if gaps and min(gaps) == 1 < max(gaps) else None
