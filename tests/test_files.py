@@ -40,7 +40,7 @@ def test_encodings_and_line_ends_change_nothing(encoding, newline):
         ('"Eq. 1"', "„Eq. 1“"),
         ('"Eq. 1"', '"Eq. 1”'),
         (", ", ",\xa0"),
-        ("claim ", "claim\xa0"),
+        (" ", "\xa0"),
         (", ", "，\u200b"),
         ("-", "−"),
         ("-", "–"),

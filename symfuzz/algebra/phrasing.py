@@ -231,17 +231,21 @@ class _Phraser:
 def _chains(conditions: list[n.Condition]) -> list[list[n.Condition]]:
     """Join `a < b` and `b <= c` into `a < b <= c`."""
     chains: list[list[n.Condition]] = []
+    ending: dict[Expr, list[n.Condition]] = {}
+    starting: dict[Expr, list[n.Condition]] = {}
     for link in conditions:
-        for chain in chains if isinstance(link, n.Less | n.AtMost) else ():
-            if isinstance(chain[0], n.Less | n.AtMost):
-                if chain[-1].args[1] == link.args[0] and not link.args[0].is_Number:
-                    chain.append(link)
-                    break
-                if chain[0].args[0] == link.args[1] and not link.args[1].is_Number:
-                    chain.insert(0, link)
-                    break
-        else:
+        if not isinstance(link, n.Less | n.AtMost):
             chains.append([link])
+            continue
+        low, high = link.args
+        if not low.is_Number and (chain := ending.pop(low, None)):
+            chain.append(link)
+        elif not high.is_Number and (chain := starting.pop(high, None)):
+            chain.insert(0, link)
+        else:
+            chains.append(chain := [link])
+        starting.setdefault(chain[0].args[0], chain)
+        ending.setdefault(chain[-1].args[1], chain)
     return chains
 
 

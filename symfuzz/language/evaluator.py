@@ -16,7 +16,7 @@ from symfuzz.algebra import nodes as n
 from symfuzz.algebra.constants import truth
 from symfuzz.algebra.domains import power_needs
 from symfuzz.algebra.substitution import power, substitute
-from symfuzz.errors import Span, SymfuzzError
+from symfuzz.errors import DomainError, Span, SymfuzzError
 from symfuzz.fuzzy import number as fuzzy
 from symfuzz.fuzzy.number import Comparison, IntervalValued, Operand
 from symfuzz.fuzzy.registry import BUILTINS, Builtin, Formula, coerce, kind_of
@@ -65,6 +65,10 @@ def exact_number(node: Node) -> Expr:
     if len(exponent) > 7 or len(digits.replace(".", "")) + abs(int(exponent or 0)) > MAX_DIGITS:
         raise too_many_digits().at(node.span)
     return sp.Rational(*Decimal(node.text).as_integer_ratio())
+
+
+def _is_infinite(value: Expr) -> bool:
+    return any(term is sp.oo or term is sp.S.NegativeInfinity for term in sp.Add.make_args(value))
 
 
 class Evaluator:
@@ -325,9 +329,18 @@ class Evaluator:
             self.reading.doubts[doubt[1]] = doubt[0]
 
     def _operands(self, node: Node, place: Place) -> list[Any]:
-        return [self.of_kind(arg, place, "Number | Expr") for arg in node.args]
+        values = [self.of_kind(arg, place, "Number | Expr") for arg in node.args]
+        if any(isinstance(value, Operand) for value in values):
+            for arg, value in zip(node.args, values, strict=True):
+                if isinstance(value, Expr) and (_is_infinite(value) or n.undefined(value)):
+                    hint = "Fuzzy arithmetic needs finite real operands."
+                    raise DomainError("this is not a real number", hint, n.FALSE).at(arg.span)
+        return values
 
     def _arithmetic(self, value: Expr, node: Node) -> Expr:
+        if (value.is_Mul or value.is_Pow) and any(map(_is_infinite, value.args)):
+            cause = "with `oo`, this depends on a sign, and has no value at 0"
+            raise SymfuzzError(cause, "Write cases((oo, k > 0), (-oo, k < 0)), or leave `oo` out.")
         if value is sp.nan or value is sp.zoo:
             self.reading.owe(n.FALSE, "real", node.span)
         return value
@@ -358,6 +371,8 @@ class Evaluator:
             self.reading.owe(n.ne(bottom, 0), "denominator", node.args[1].span)
             if not isinstance(top, Operand):
                 return sp.nan if bottom == 0 else self._arithmetic(top / bottom, node)
+            if bottom == 0:
+                raise DomainError("this divides by 0", "Use a divisor other than 0.", n.FALSE)
         return fuzzy.divide(top, bottom)
 
     def _power(self, node: Node, place: Place) -> Any:

@@ -33,7 +33,7 @@ STRING = r'"[^"\n]*"|"[^"“”\n]*”|[“„”][^"“”\n]*["“”]'
 LATEX = r"\$\$[^$]+\$\$|\$[^$]+\$|\\\[[\s\S]*?\\\]|\\\([\s\S]*?\\\)"
 _TOKENS = re.compile(
     rf"(?P<string>{STRING})|(?P<latex>{LATEX})|(?P<comment>#[^\n]*)|(?P<open>[(\[])|(?P<close>[)\]])"
-    r'|(?P<end>\n)|(?P<stray>["“„”$]|\\[\[(])|[^"“„”$#()\[\]\n\\]+|\\'
+    r'|(?P<escape>\x1b)|(?P<end>\n)|(?P<stray>["“„”$]|\\[\[(])|[^"“„”$#()\[\]\n\\\x1b]+|\\'
 )
 _STATEMENT = re.compile(r"\n[ \t]*(?:claim|derive|section|assume|note)[ \t]", re.IGNORECASE)
 
@@ -89,6 +89,8 @@ def statements(text: str) -> Iterator[tuple[int, str]]:
                 else "End it as it began."
             )
             raise SymfuzzError(f"this {what} is never closed", hint, here)
+        if kind == "escape":
+            raise SymfuzzError("this is a terminal's colour code", "Copy the text without its colours.", here)
         if kind == "open":
             brackets.append(token.start())
             if len(brackets) > MAX_NESTING:
@@ -129,7 +131,7 @@ def statements(text: str) -> Iterator[tuple[int, str]]:
             parts.append(
                 " " * len(word)
                 if kind == "comment"
-                else word
+                else word.replace("\xa0", " ")
                 if kind == "string"
                 else word.translate(_LOOKALIKES)
             )
