@@ -72,11 +72,12 @@ def worksheet(model: Model, value: sp.Expr) -> str:
     def total(row: list[Corners]) -> str:
         return " + ".join(f"tri{corners}*{x}" for corners, x in zip(row, model.names, strict=True))
 
-    rules = [f"{total(row)} <= tri{limit}" for row, limit in zip(model.rows, model.limits, strict=True)]
-    listed = ",\n".join([*rules, *(f"{x} >= 0" for x in model.names)])
+    rows = "".join(f"row{k} = {total(row)}\n" for k, row in enumerate(model.rows, 1))
+    rules = [f"row{k} <= tri{limit}" for k, limit in enumerate(model.limits, 1)]
+    listed = ", ".join([*rules, *(f"{x} >= 0" for x in model.names)])
     over = ", ".join(model.names)
     program = f"maximize({total(model.prices)}, [{listed}], over=[{over}], rank=signed_distance)"
-    return f'P = {program}\nclaim "The optimum": P.value == {value}\n'
+    return f'{rows}P = {program}\nclaim "The optimum": P.value == {value}\n'
 
 
 def main(variables: int = 200, constraints: int = 100) -> int:

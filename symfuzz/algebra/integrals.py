@@ -105,8 +105,10 @@ def _piecewise(body: Expr, stretch: Stretch) -> Expr:
     for start, end, formula in split(body, stretch):
         if n.undefined(formula):
             raise diverges()
-        parts = regular_parts(formula, replace(stretch, low=start, high=end))
-        total += sp.Add(*(_smooth(formula, part) for part in parts))
+        piece = replace(stretch, low=start, high=end)
+        if (found := _over_implicit_root(formula, piece)) is None:
+            found = sp.Add(*(_smooth(formula, part) for part in regular_parts(formula, piece)))
+        total += found
     return resolve(total, stretch.given)
 
 
@@ -148,9 +150,12 @@ def _over_implicit_root(term: Expr, stretch: Stretch) -> Expr | None:
         return None
     (equation, bound, *ends), u = roots[0].args, n.private("u", 170)
     line = linear(equation, var)
-    if line is None or not line[1].is_Rational or var in n.symbols_of(sp.Tuple(*ends)):
+    if line is None or not factored(line[1]).is_Rational or var in n.symbols_of(sp.Tuple(*ends)):
         return None
-    old, whole = substitute(-line[0] / line[1], {bound: u}), Stretch(u, ends[0], ends[1], stretch.given)
+    old, whole = (
+        substitute(substitute(equation, {var: 0}) / -factored(line[1]), {bound: u}),
+        Stretch(u, ends[0], ends[1], stretch.given),
+    )
     known = {
         resolve(at(old), stretch.given): e for at, e in ((whole.at_start, ends[0]), (whole.at_end, ends[1]))
     }

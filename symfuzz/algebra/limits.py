@@ -28,9 +28,26 @@ def limit(expr: Expr, var: Symbol, point: Expr, side: int, near: Assumptions) ->
         if point in n.INFINITE:
             raise Unresolved("a limit at infinity could not be found")
         return substitute(expr, {var: point})
+    if expr.is_Mul and (damped := _damped(expr, var, point, side, near)) is not None:
+        return damped
     values = [limit(arg, var, point, side, near) for arg in expr.args]
     found = _combine(expr, values, var, near)
     return _indeterminate(expr, var, point, side, near) if found is None else found
+
+
+def _damped(expr: Expr, var: Symbol, point: Expr, side: int, near: Assumptions) -> Expr | None:
+    """The limit of a product with a sine or cosine that never settles, but is bounded."""
+    waves = [w for w in n.subterms(expr) if isinstance(w, sp.sin | sp.cos) and var in n.symbols_of(w)]
+    if n.contains(expr, n.Inert):
+        return None
+    restless = [wave for wave in waves if limit(wave.args[0], var, point, side, near) in n.INFINITE]
+    if not restless:
+        return None
+    if (opened := sp.expand_mul(expr)).is_Add:
+        return limit(opened, var, point, side, near)
+    powers = [f.as_base_exp() for f in expr.args]
+    rest = sp.Mul(*(base**k for base, k in powers if not (base in restless and k.is_Integer and k > 0)))
+    return n.ZERO if rest != expr and near.decide(n.eq(limit(rest, var, point, side, near), 0)) else None
 
 
 def _eventually(test: n.Condition, var: Symbol, point: Expr, side: int, near: Assumptions) -> n.Condition:
@@ -120,6 +137,24 @@ def _indeterminate(expr: Expr, var: Symbol, point: Expr, side: int, near: Assump
     return _by_series(moved, t, near)
 
 
+def _outweighed(term: Expr, t: Symbol, near: Assumptions) -> bool:
+    """Whether a product of powers, with any exponents, and of logarithms tends to 0 with t."""
+    order = n.ZERO
+    for base, exponent in (factor.as_base_exp() for factor in sp.Mul.make_args(term)):
+        slow = next((f for f in (base, -base) if isinstance(f, sp.log)), None)
+        pair = fraction_in(base if slow is None else slow.args[0], t)
+        if pair is None or t in n.symbols_of(exponent):
+            return False
+        lowest = [next((k for k, c in enumerate(terms) if c != 0), 0) for terms in pair]
+        if not all(near.holds(n.ne(terms[k], 0)) for terms, k in zip(pair, lowest, strict=True)):
+            return False
+        if slow is None:
+            order += (lowest[0] - lowest[1]) * exponent
+        elif lowest[0] == lowest[1] and not near.holds(n.le(0, exponent)):
+            return False  # this logarithm may tend to 0 as fast as a power
+    return near.holds(n.lt(0, order))
+
+
 def _by_series(expr: Expr, t: Symbol, near: Assumptions) -> Expr:
     """Gruntz's algorithm, on each term apart from its constant factor where that is enough."""
     if not n.contains(expr, n.Inert):
@@ -128,7 +163,12 @@ def _by_series(expr: Expr, t: Symbol, near: Assumptions) -> Expr:
             sign = {frozenset({1}): "positive", frozenset({-1}): "negative"}.get(near.signs(symbol))
             known[symbol] = sp.Dummy(**{sign or "real": True})
         back = {new: old for old, new in known.items()}
-        parts = [term.as_independent(t, as_Add=False) for term in sp.Add.make_args(sp.expand_mul(expr))]
+        groups: dict[Expr, Expr] = {}
+        for c, body in (
+            term.as_independent(t, as_Add=False) for term in sp.Add.make_args(sp.expand_mul(expr))
+        ):
+            groups[body] = groups.get(body, n.ZERO) + c
+        parts = [(c, body) for body, c in groups.items() if not _outweighed(body, t, near)]
         for terms in (parts, [(n.ONE, expr)]):
             if len(terms) == 1 and terms is not parts and n.symbols_of(expr) != {t}:
                 break  # with parameters, a leading coefficient might vanish unnoticed

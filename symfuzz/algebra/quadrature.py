@@ -2,23 +2,58 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from itertools import count
+from math import ceil
 from typing import Any
 
+import sympy as sp
 from flint import acb, arb, ctx
+from sympy import Expr, Symbol
 
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.enclosure import Encloser, precision
-from symfuzz.algebra.intervals import EVERYTHING, Ball, Range, Undefined
+from symfuzz.algebra.intervals import EVERYTHING, NOUGHT, Ball, Range, Undefined
+from symfuzz.algebra.substitution import substitute
+from symfuzz.algebra.tails import growth
 
-MAX_EXTRA_BITS = 30_000
+MAX_SINGULAR_BITS, MAX_EXTRA_BITS = 128, 30_000
+_GAP, _LOG = n.private("g", 172), sp.Dummy("s", dummy_index=173, real=True)
 
 
 def enclose_integral(expr: n.Quadrature, around: Encloser) -> Range:
+    found = _enclosed(expr, around)
+    if not around.estimate or (found.finite and found.width < arb(2) ** (16 - ctx.prec)):
+        return found
+    estimated = _double_exponential(expr, around)
+    return estimated if estimated.width < found.width else found
+
+
+def _enclosed(expr: n.Quadrature, around: Encloser) -> Range:
     ((var, start, end),) = expr.ranges
     body, first, last = expr.args[0], around.value(start), around.value(end)
+    if not (first.finite and last.finite):
+        return EVERYTHING
+    try:
+        singular = any(
+            not around.analytic(body, var, acb(e.ball + arb(0, 2.0**-40)), True).is_finite()
+            for e in (first, last)
+        )
+    except Undefined:
+        singular = True
+    if singular and first.high < last.low and not n.contains(body, n.Inert):
+        half = (last.ball - first.ball) / 2
+        sides = (substitute(body, {var: point}) for point in (start + _GAP, end - _GAP))
+        return Range.of(sum(_from_singular_end(side, half, around) for side in sides))
+    # An implicit root is not known to be analytic, and each of its values is a search.
+    budget = 60 if n.contains(body, n.Binder) else 40 * ctx.prec
+    return Range.of(
+        acb.integral(_integrand(body, var, around), first.ball, last.ball, eval_limit=budget).real
+    )
 
-    def rigorous(point: Any, strict: bool) -> Any:
+
+def _integrand(body: Expr, var: Symbol, around: Encloser) -> Callable[[Any, bool], Any]:
+    def at(point: Any, strict: bool) -> Any:
         try:
             value = around.analytic(body, var, point, strict)
             if not value.is_finite() and not strict and point.imag.is_zero():
@@ -27,15 +62,27 @@ def enclose_integral(expr: n.Quadrature, around: Encloser) -> Range:
             return acb(arb.nan())
         return value
 
-    found = EVERYTHING
-    if first.finite and last.finite:
-        # An implicit root is not known to be analytic, and each of its values is a bisection.
-        budget = 60 if n.contains(body, n.Binder) else 40 * ctx.prec
-        found = Range.of(acb.integral(rigorous, first.ball, last.ball, eval_limit=budget).real)
-    if not around.estimate or (found.finite and found.width < arb(2) ** (16 - ctx.prec)):
-        return found
-    estimated = _double_exponential(expr, around)
-    return estimated if estimated.width < found.width else found
+    return at
+
+
+def _from_singular_end(body: Expr, reach: Ball, around: Encloser) -> Ball:
+    """The integral over the gap from 0: a bound on a short tail, and the rest over the gap's logarithm."""
+    goal, near = min(ctx.prec, MAX_SINGULAR_BITS), min(arb(2) ** -20, (reach / 2).lower())
+    bound = growth(body, _GAP, around.with_(_GAP, Range(NOUGHT, near)))
+    if bound.order <= -1 or not bound.scale.finite:
+        return arb.nan()
+    depth = min(ceil((goal + 8) / (bound.order + 1)), 20 * goal)
+    with precision(goal + depth):
+        cut, moved = near * arb(2) ** -depth, substitute(body * _GAP, {_GAP: sp.exp(_LOG)})
+        rest = acb.integral(
+            _integrand(moved, _LOG, Encloser(around.box)),
+            cut.log(),
+            reach.log(),
+            rel_tol=arb(2) ** -goal,
+            abs_tol=arb(2) ** -goal,
+            eval_limit=100 * goal,
+        )
+        return rest.real + arb(0, bound.tail(cut))
 
 
 def _double_exponential(expr: n.Quadrature, around: Encloser) -> Range:

@@ -24,6 +24,7 @@ from symfuzz.fuzzy.registry import Formula, builtin
 from symfuzz.fuzzy.shapes import finite, from_cases, require
 
 _X = n.private("x", 1)
+_NEAR = sp.Integer(10)
 
 
 def _lower_side(membership: Expr, given: Assumptions) -> tuple[list[Piece], bool]:
@@ -118,6 +119,20 @@ def from_cuts(given: Assumptions, lower: Formula, upper: Formula) -> Fuzzy:
     return from_cases(given, "from_cuts", ends, build)
 
 
+def _first_sign_change(function: Expr, line: Stretch) -> Expr:
+    """Where a function stops being real and positive, but for single points."""
+
+    def within(stretch: Stretch) -> Expr:
+        real = split(n.cases([(1, domain_of(function)), (0, n.TRUE)]), stretch)[0]
+        positive = by_sign(function, replace(stretch, high=real.end))[0] if real.formula else real
+        return positive.end if positive.formula == 1 else n.ZERO
+
+    # What a function does after its first zero has no bearing, and a cosine has endless zeros.
+    if n.contains(function, sp.sin | sp.cos | sp.tan) and (end := within(replace(line, high=_NEAR))) != _NEAR:
+        return end
+    return within(line)
+
+
 def _reach(shape: Formula, given: Assumptions) -> tuple[Expr, bool]:
     """How far, in spreads, the cut at each level extends."""
     function, refusal = shape(_X), "this is no shape function"
@@ -125,9 +140,7 @@ def _reach(shape: Formula, given: Assumptions) -> tuple[Expr, bool]:
     if not given.decide(n.eq(value_at(function, _X, n.ZERO, given), 1)):
         raise DomainError(f"{refusal}: its value at 0 is not 1", hint)
     whole = Stretch(_X, n.ZERO, sp.oo, given)
-    real = split(n.cases([(1, domain_of(function)), (0, n.TRUE)]), whole)[0]
-    positive = by_sign(function, replace(whole, high=real.end))[0] if real.formula else real
-    end = positive.end if positive.formula == 1 else n.ZERO
+    end = _first_sign_change(function, whole)
     pieces: list[Piece] = []
     current = n.ONE
     for stretch, formula, direction, first, last in (

@@ -12,7 +12,7 @@ import sympy as sp
 from sympy import Expr, Symbol
 
 from symfuzz.algebra import nodes as n
-from symfuzz.algebra.assumptions import Assumptions
+from symfuzz.algebra.assumptions import NOTHING, Assumptions
 from symfuzz.algebra.forms import neat
 from symfuzz.algebra.integrals import integrate
 from symfuzz.algebra.phrasing import show
@@ -22,9 +22,11 @@ from symfuzz.algebra.resolve import resolve, without_needless_cases
 from symfuzz.algebra.substitution import substitute
 from symfuzz.errors import DomainError, SymfuzzError, Unresolved
 from symfuzz.fuzzy.cuts import LEVEL, Cuts, relevant
-from symfuzz.fuzzy.number import Fuzzy, IntervalValued, Number
+from symfuzz.fuzzy.number import Fuzzy, IntervalValued, Number, crisp
 from symfuzz.fuzzy.registry import builtin
 from symfuzz.fuzzy.shapes import trap
+
+LONG_SUM = 8
 
 
 def over_levels(body: Expr, start: Expr, end: Expr, given: Assumptions) -> Expr:
@@ -33,12 +35,37 @@ def over_levels(body: Expr, start: Expr, end: Expr, given: Assumptions) -> Expr:
 
 def moments(number: Fuzzy, k: int, given: Assumptions) -> tuple[Expr, Expr]:
     """The integrals of t^k L and of t^k U over t = alpha/h from 0 to 1."""
+    if (terms := _scaled_shapes(number, given)) is not None:
+        pairs = ((scale, moments(shape, k, NOTHING)[::sign]) for scale, sign, shape in terms)
+        lowers, uppers = zip(*((scale * low, scale * high) for scale, (low, high) in pairs), strict=True)
+        return sp.Add(*lowers), sp.Add(*uppers)
     cuts = number.cuts(given)
     h = cuts.height
     lower, upper = (
         over_levels(LEVEL**k * end, n.ZERO, h, given) / h ** (k + 1) for end in (cuts.lower, cuts.upper)
     )
     return lower, upper
+
+
+def _scaled_shapes(number: Fuzzy, given: Assumptions) -> list[tuple[Expr, int, Fuzzy]] | None:
+    """The terms of a long sum of real multiples of numeric shapes, each with the sign of its multiple.
+
+    Moments are linear in such a sum, so the side of a large program needs no cuts of its own.
+    """
+    if number.operation != "sum" or len(number.operands) < LONG_SUM:
+        return None
+    terms = []
+    for term in number.operands:
+        parts = term.operands if term.operation == "product" else (term,)
+        scale = sp.Mul(*(part.parameters[0] for part in parts if part.operation == "crisp"))
+        shapes = [part for part in parts if part.operation != "crisp"] or [crisp(n.ONE)]
+        cuts, signs = shapes[0].shape, given.evident_signs(scale)
+        if shapes[1:] or cuts is None or cuts.height != 1 or {-1, 1} <= signs:
+            return None
+        if not all(isinstance(p, sp.Rational) for p in shapes[0].parameters):
+            return None
+        terms.append((scale, -1 if -1 in signs else 1, shapes[0]))
+    return terms
 
 
 def weighted_average(
@@ -138,11 +165,11 @@ def is_crisp(cuts: Cuts, given: Assumptions) -> n.Condition:
 def centroid_y(given: Assumptions, number: Fuzzy) -> Expr:
     """The height of the centre of the area under the membership."""
     cuts = number.cuts(given)
-    crisp = is_crisp(cuts, given)
-    if given.possible(crisp) is not False:
-        maybe = "" if given.holds(crisp) else f"the number is crisp if {show(crisp)[:200]}, and "
+    point = is_crisp(cuts, given)
+    if given.possible(point) is not False:
+        maybe = "" if given.holds(point) else f"the number is crisp if {show(point)[:200]}, and "
         cause = f"{maybe}a crisp number has no area, and so no `centroid_y`"
-        raise DomainError(cause, "Assume that its support has positive width.", n.negate(crisp))
+        raise DomainError(cause, "Assume that its support has positive width.", n.negate(point))
     (l0, u0), (l1, u1) = (moments(number, k, given) for k in (0, 1))
     return gathered(cuts.height * (u1 - l1) / (u0 - l0), given)
 

@@ -20,6 +20,7 @@ from symfuzz.algebra.phrasing import show
 from symfuzz.algebra.pieces import Piece, joined, split
 from symfuzz.algebra.polys import coefficients
 from symfuzz.algebra.regions import union
+from symfuzz.algebra.substitution import plus, times
 from symfuzz.errors import DomainError, SymfuzzError
 from symfuzz.fuzzy.cuts import LEVEL, Cuts
 from symfuzz.fuzzy.number import Fuzzy, IntervalValued
@@ -57,7 +58,7 @@ def _by_corners(given: Assumptions, name: str, corners: tuple[Expr, ...], height
         "Give a height above 0 and at most 1.",
     )
     a, b, c, d = corners[0], corners[(len(corners) - 1) // 2], corners[len(corners) // 2], corners[-1]
-    cuts = Cuts(a + (b - a) / height * LEVEL, d - (d - c) / height * LEVEL, height)
+    cuts = Cuts(plus(a, times((b - a) / height, LEVEL)), plus(d, -times((d - c) / height, LEVEL)), height)
     parameters = corners if name == "interval" else (*corners, height)
     return Fuzzy(name, parameters=parameters, shape=cuts, needs=n.both(ordered, tall))
 

@@ -39,12 +39,10 @@ class Stack(NamedTuple):
 
 
 def _centre(s: Stack, effect: Curve) -> float:
+    if s.upper[0] - s.lower[0] <= 1e-12 * (1 + abs(s.lower[0])):
+        return float(s.lower[-1])
     mass = np.diff(effect(s.edges)) * (s.upper - s.lower)
-    return (
-        float(np.sum(mass * (s.lower + s.upper) / 2) / mass.sum())
-        if mass.sum() > 1e-12
-        else float(s.lower[-1])
-    )
+    return float(np.sum(mass * (s.lower + s.upper) / 2) / mass.sum())
 
 
 DEFINITIONS: dict[str, Callable[..., Any]] = {

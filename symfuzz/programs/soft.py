@@ -2,20 +2,23 @@
 
 from __future__ import annotations
 
+from functools import lru_cache
+from itertools import product
+
 import sympy as sp
 from sympy import Expr
 
 from symfuzz.algebra import nodes as n
-from symfuzz.algebra.assumptions import Assumptions, by_cases
+from symfuzz.algebra.assumptions import Assumptions, explore
 from symfuzz.algebra.polys import cancel
+from symfuzz.algebra.regions import as_cases
 from symfuzz.errors import DomainError, SymfuzzError
+from symfuzz.fuzzy.cuts import relevant
 from symfuzz.fuzzy.number import Comparison, numbers_in
 from symfuzz.fuzzy.registry import builtin
 from symfuzz.programs.simplex import Row, simplex
 
 MAX_DEGREE = 25
-
-
 EDGE = sp.Rational(1, 20)
 
 
@@ -66,7 +69,18 @@ def arctan_fit(
     if not degree.is_Integer or not 1 <= degree <= MAX_DEGREE:
         raise SymfuzzError(f"the degree must be a whole number from 1 to {MAX_DEGREE}", "Write degree=3.")
     powers = [0, *range(1 if center is None else 2, int(degree) + 1, 2)]
-    origin, targets = center or n.ZERO, [_stretched(y, given) for _, y in points]
+    origin = center or n.ZERO
+    data = tuple((at - origin, _stretched(y, given)) for at, y in points)
+    fits = _least_errors(data, tuple(powers), relevant(given, *(value for pair in data for value in pair)))
+    forms = [(sp.Add(*(c * (x - origin) ** k for c, k in zip(cs, powers, strict=True))), w) for cs, w in fits]
+    return sp.atan(as_cases(forms, given)) / sp.pi + n.HALF
+
+
+@lru_cache(maxsize=64)
+def _least_errors(
+    points: tuple[tuple[Expr, Expr], ...], powers: tuple[int, ...], given: Assumptions
+) -> list[tuple[list[Expr], n.Condition]]:
+    """The coefficients of the powers, all but the first of one sign, with the least sum of errors."""
     size = len(powers) + len(points)  # the coefficients, then the absolute errors
 
     def unit(k: int, sign: int) -> tuple[Expr, ...]:
@@ -74,21 +88,19 @@ def arctan_fit(
 
     cost = (*[n.ZERO] * len(powers), *[-n.ONE] * len(points))
     errors = [
-        Row(
-            (*(s * (point[0] - origin) ** k for k in powers), *unit(len(powers) + i, -1)[len(powers) :]),
-            s * target,
-        )
-        for i, (point, target) in enumerate(zip(points, targets, strict=True))
+        Row((*(s * at**k for k in powers), *unit(len(powers) + i, -1)[len(powers) :]), s * target)
+        for i, (at, target) in enumerate(points)
         for s in (1, -1)
     ]
 
-    def fit(case: Assumptions) -> Expr:
+    def fit(case: Assumptions) -> list[Expr]:
         families = [errors + [Row(unit(k, s), n.ZERO) for k in range(1, len(powers))] for s in (1, -1)]
         fits = [list(simplex(cost, rows, case)) for rows in families]
         totals = [cancel(sp.Add(*found[len(powers) :])) for found in fits]
         side = 0 if case.decide(n.le(*totals)) else 1
         best, as_good = fits[side], Row(tuple(-c for c in cost), totals[side])
-        for rows, k, s in ((rows, k, s) for rows in families for k in range(len(powers)) for s in (1, -1)):
+        rivals = families if case.decide(n.eq(*totals)) else [families[side]]
+        for rows, k, s in product(rivals, range(len(powers)), (1, -1)):
             other = simplex(unit(k, s), [*rows, as_good], case)
             if other == "unbounded" or (
                 isinstance(other, list) and not case.decide(n.eq(cancel(other[k] - best[k]), 0))
@@ -96,6 +108,6 @@ def arctan_fit(
                 raise SymfuzzError(
                     "several fits have the same least error", "Lower the degree, or add points."
                 )
-        return sp.Add(*(c * (x - origin) ** k for c, k in zip(best, powers, strict=False)))
+        return best[: len(powers)]
 
-    return sp.atan(by_cases(fit, given)) / sp.pi + n.HALF
+    return explore(fit, given)

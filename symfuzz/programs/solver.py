@@ -74,7 +74,9 @@ def _in_case(problem: Problem, given: Assumptions) -> Outcome:
     elsewhere = n.both(
         n.le(best.value, problem.objective), n.either(*(n.ne(var, x) for var, x in point.items()))
     )
-    others = whole.has_point(elsewhere, given, straight and not problem.parameters).possible
+    others = whole.has_point(
+        elsewhere, given, straight and not problem.parameters, 4 if straight else 1
+    ).possible
     return replace(best, unique=None if others is None else not others)
 
 
