@@ -46,6 +46,7 @@ TRUE = {
     "claim maximize(g(x), [1 <= x <= 2], over=[x]).value == 2",
     "a bound variable hides a definition": "t = 3; claim integral(t, t, 0, 1) == 1/2",
     "a slope at an assumed point": "claim diff(integral(x*t, t, 0, x), x) == 3/2 for x == 1",
+    "a slope under assumptions": "claim diff(nth_root(x, 4) + abs(x), x) == x^(-3/4)/4 + 1 for x > 0",
     "the slope of a side": "claim diff(lower(tri(a, b, c), alpha), alpha) == b - a",
     "a shape adds what it needs": "claim centroid(tri(a, b, c)) <= c",
     "so does one of its own on the right": "claim 0 <= width(tri(a, b, c))",

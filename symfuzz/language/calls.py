@@ -1,4 +1,4 @@
-"""Calls of built-in functions from a worksheet, and the few that bind a variable."""
+"""Calls of built-in functions from a worksheet: what each adds, owes and answers."""
 
 from __future__ import annotations
 
@@ -10,22 +10,17 @@ from sympy import Expr, Symbol
 
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.assumptions import NOTHING, Assumptions
-from symfuzz.algebra.domains import domain_of, function_needs
-from symfuzz.algebra.resolve import resolve
-from symfuzz.algebra.substitution import substitute
+from symfuzz.algebra.domains import function_needs
 from symfuzz.errors import DomainError, Span, SymfuzzError
 from symfuzz.fuzzy.arithmetic import as_quotient
 from symfuzz.fuzzy.number import (
-    Comparison,
     Fuzzy,
-    IntervalValued,
     Operand,
     combine,
     conditions_of,
     numbers_in,
 )
 from symfuzz.fuzzy.registry import BUILTINS, Builtin, Formula, coerce
-from symfuzz.fuzzy.shapes import unspecified_effect, unspecified_number
 from symfuzz.language.commas import comma_hint, decimal_comma
 from symfuzz.language.limits import MAX_BOUND
 from symfuzz.language.reading import Question
@@ -35,21 +30,19 @@ from symfuzz.notation.tree import Node
 if TYPE_CHECKING:
     from symfuzz.language.evaluator import Evaluator, Place
 
-_ALPHA = Symbol("alpha")
+ALPHA = Symbol("alpha")
 ALIASES = {"ln": "log", "arctan": "atan", "arcsin": "asin", "arccos": "acos"}
-_FIRST_BOUND, _FIRST_DECISION = 10, 110  # stretches of indices that no other private symbol has
+_FIRST_BOUND = 10  # the start of a stretch of indices that no other private symbol has
 _PARTIAL = {"log": sp.log, "tan": sp.tan, "asin": sp.asin, "acos": sp.acos, "Gamma": sp.gamma}
-_STRUCTURAL = ("shape", "level", "domain")
+STRUCTURAL = ("shape", "level", "domain")
 
 
 def call(evaluator: Evaluator, builtin: Builtin, node: Node, place: Place) -> Any:
-    if builtin.name in _BINDERS:
-        return _BINDERS[builtin.name](evaluator, builtin, node, place)
     kinds = [p.annotation for p in builtin.signature.parameters.values()]
     args, keywords = [], dict[str, Any]()
     for index, arg in enumerate(node.args):
         if arg.kind == "keyword":
-            _once(arg, keywords)
+            check_once(arg, keywords)
             keywords[arg.text] = evaluator.value(arg.args[0], place)
         elif kinds[index : index + 1] == ["Comparison"] and arg.kind == "relation" and len(arg.args) == 2:
             args.append(evaluator.comparisons(arg, place)[0])
@@ -58,7 +51,7 @@ def call(evaluator: Evaluator, builtin: Builtin, node: Node, place: Place) -> An
     return invoke(evaluator, builtin, args, keywords, node, place)
 
 
-def _once(keyword: Node, seen: dict[str, Any]) -> None:
+def check_once(keyword: Node, seen: dict[str, Any]) -> None:
     if keyword.text in seen:
         raise SymfuzzError(f"`{keyword.text}=` is given twice", "Remove one.", keyword.span)
 
@@ -173,11 +166,11 @@ def _real_function(evaluator: Evaluator, name: str, args: tuple[Expr, ...], node
     return n.FALSE not in needs and not any(map(n.undefined, args))
 
 
-def _symbols(value: Any) -> set[Symbol]:
+def symbols_in(value: Any) -> set[Symbol]:
     if isinstance(value, list | tuple):
-        return set().union(*map(_symbols, value))
+        return set().union(*map(symbols_in, value))
     if isinstance(value, Operand):
-        return _symbols([part.parameters for number in numbers_in(value) for part in number.parts()])
+        return symbols_in([part.parameters for number in numbers_in(value) for part in number.parts()])
     expr = value.expr if isinstance(value, Formula) else value
     return {s for s in n.symbols_of(expr) if not s.is_Dummy} if isinstance(expr, sp.Basic) else set()
 
@@ -185,11 +178,11 @@ def _symbols(value: Any) -> set[Symbol]:
 def _adds(evaluator: Evaluator, args: Any) -> bool:
     """Whether a shape may assume what it needs: on the left, or if it shares no parameter with it."""
     reading = evaluator.reading
-    return reading.left or reading.in_left_shapes.isdisjoint(_symbols(args))
+    return reading.left or reading.in_left_shapes.isdisjoint(symbols_in(args))
 
 
 def _shape(evaluator: Evaluator, shape: Any, args: Any, node: Node) -> None:
-    reading, symbols = evaluator.reading, _symbols([args, shape])
+    reading, symbols = evaluator.reading, symbols_in([args, shape])
     adds = _adds(evaluator, [args, shape])
     reading.in_shapes |= symbols
     reading.in_left_shapes |= symbols if reading.left else set()
@@ -204,13 +197,13 @@ def _level(evaluator: Evaluator, cuts: Any, level: Expr, node: Node) -> None:
     inside = n.both(
         (n.le if cuts.bounded or n.is_constant(level) else n.lt)(0, level), n.le(level, cuts.height)
     )
-    if level == _ALPHA:
+    if level == ALPHA:
         evaluator.reading.add(inside)
     else:
         evaluator.reading.owe(inside, "level", node.span)
 
 
-def _fresh(evaluator: Evaluator, name: str, first: int = _FIRST_BOUND) -> Symbol:
+def fresh(evaluator: Evaluator, name: str, first: int = _FIRST_BOUND) -> Symbol:
     """A variable that differs from every one bound around it, whatever their names."""
     taken = {var.dummy_index for var in evaluator.reading.bound if var.is_Dummy and var.name == name}
     index = next((k for k in range(first, first + MAX_BOUND) if k not in taken), None)
@@ -229,7 +222,7 @@ def builtin_named(evaluator: Evaluator, symbol: Symbol) -> Builtin | None:
     return found
 
 
-def _function_of(evaluator: Evaluator, value: Any, place: Place) -> Statement | Formula | Builtin:
+def function_of(evaluator: Evaluator, value: Any, place: Place) -> Statement | Formula | Builtin:
     if isinstance(value, Symbol) and (found := builtin_named(evaluator, value)) is not None:
         return found
     if not isinstance(value, Statement | Formula | Builtin):
@@ -240,216 +233,6 @@ def _function_of(evaluator: Evaluator, value: Any, place: Place) -> Statement | 
 
 
 def _as_formula(evaluator: Evaluator, value: Any, node: Node, place: Place) -> Formula:
-    function, t = _function_of(evaluator, value, place), _fresh(evaluator, "t")
-    with evaluator.reading.binding({t}, _STRUCTURAL), evaluator.reading.under(n.le(0, t)):
+    function, t = function_of(evaluator, value, place), fresh(evaluator, "t")
+    with evaluator.reading.binding({t}, STRUCTURAL), evaluator.reading.under(n.le(0, t)):
         return Formula(coerce(evaluator.apply(function, [t], node, place), "Expr"), t)
-
-
-def _variable(node: Node) -> str:
-    if node.kind != "name":
-        raise SymfuzzError("a variable's name is wanted here", "Give a name such as t.", node.span)
-    return node.text
-
-
-def _arity(builtin: Builtin, node: Node) -> None:
-    builtin.bind(list(node.args), {}, lambda value, _: value)
-
-
-def _over_range(evaluator: Evaluator, builtin: Builtin, node: Node, place: Place) -> Any:
-    """integral, root_of, last_level, min_over: a body, then a variable and two ends for each range."""
-    _arity(builtin, node)
-    if len(node.args) % 3 != 1 or len(node.args) < 4:
-        raise SymfuzzError(
-            f"`{builtin.name}` needs a variable and two ends for each range",
-            f"Write {builtin.name}(f, x, from, to).",
-        )
-    reading, names, rest, inside = evaluator.reading, {}, [], n.TRUE
-    for index in range(1, len(node.args), 3):
-        name = _variable(node.args[index])
-        if name in names:
-            raise SymfuzzError(f"`{name}` has two ranges", "Give each variable one.", node.args[index].span)
-        var = names[name] = _fresh(evaluator, name)
-        start, end = (evaluator.of_kind(arg, place, "Expr") for arg in node.args[index + 1 : index + 3])
-        rest += [var, start, end]
-        ways = [
-            n.both(n.lt(a, var), n.lt(var, b))
-            for a, b in ((start, end), (end, start))
-            if not reading.here.holds(n.le(b, a))
-        ]
-        inside = n.both(inside, n.either(*ways))
-    if inside == n.FALSE and builtin.name == "integral":
-        return n.ZERO
-    checked = (*_STRUCTURAL, "real", "cases") if builtin.name == "integral" else _STRUCTURAL
-    with reading.binding(set(names.values()), checked), reading.under(inside):
-        body = evaluator.of_kind(node.args[0], place.binding(names), "Expr")
-    for name in (name for name in names if Symbol(name) in n.symbols_of(body)):
-        doubt = f"the `{name}` inside an argument is not the one bound here; pass a function instead"
-        reading.doubts[node.span or place.statement.span] = doubt
-    answer = invoke(evaluator, builtin, [body, *rest], {}, node, place)
-    if isinstance(answer, n.Cases) and builtin.name == "root_of":
-        reading.owe(n.either(*answer.args[1::2]), "domain", node.span)
-    return answer
-
-
-def _subs(evaluator: Evaluator, builtin: Builtin, node: Node, place: Place) -> Any:
-    _arity(builtin, node)
-    name, value = _variable(node.args[1]), evaluator.of_kind(node.args[2], place, "Number | Expr")
-    outer = place.arguments.get(name, Symbol(name))
-    found = evaluator.value(node.args[0], place.binding({name: value}))
-    # An argument that was passed in may hold the variable too.
-    if (
-        place.arguments
-        and isinstance(found, Expr)
-        and isinstance(value, Expr)
-        and outer not in n.symbols_of(value)
-    ):
-        if outer.is_Symbol and outer in n.symbols_of(found):
-            raise SymfuzzError(
-                f"`subs` cannot reach the `{name}` inside an argument",
-                "Pass a function instead, and call it.",
-            )
-    return found
-
-
-def _varies_as_assumed(evaluator: Evaluator, variable: Symbol, node: Node, place: Place) -> bool:
-    """Whether a derivative is taken within what is assumed of its variable, as shapes need.
-
-    Otherwise the formula must not be simplified by it: |x| is x at x == 0, and has no slope there.
-    """
-    statement, names = place.statement, set[str]()
-    for part in node.args[0].walk():
-        definition = statement.definition(part.text)
-        names |= {part.text} | (definition.free_names if definition else set())
-    fuzzy = any(name in BUILTINS and BUILTINS[name].role != "function" for name in names)
-    fuzzy = fuzzy or any(not isinstance(value, Expr) for value in place.arguments.values())
-    here = evaluator.reading.here
-    if not fuzzy or variable not in n.symbols_of(here.condition):
-        return fuzzy
-    other = _fresh(evaluator, variable.name)
-    return (
-        here.possible(n.both(n.lt(variable, other), substitute(here.condition, {variable: other})))
-        is not False
-    )
-
-
-def _diff(evaluator: Evaluator, builtin: Builtin, node: Node, place: Place) -> Any:
-    _arity(builtin, node)
-    reading, name = evaluator.reading, _variable(node.args[1])
-    outer = evaluator.of_kind(node.args[1], place, "Expr")
-    itself = outer.is_Symbol and outer.name == name and _varies_as_assumed(evaluator, outer, node, place)
-    var = outer if itself else _fresh(evaluator, name)
-    start, before = len(reading.obligations), reading.bound
-    reading.bound = before | {var} - {outer}
-    try:
-        body = evaluator.of_kind(node.args[0], place if var == outer else place.binding({name: var}), "Expr")
-    finally:
-        reading.bound = before
-    if not itself and outer.is_Symbol and outer.name == name:
-        body = substitute(body, {outer: var})  # where it came in with an argument
-    slope = invoke(evaluator, builtin, [body, var], {}, node, place)
-    for part in n.conjuncts(domain_of(slope)):
-        reading.owe(part, "denominator" if isinstance(part, n.Differs) else "real", node.span)
-    reading.obligations[start:] = [obligation.at({var: outer}) for obligation in reading.obligations[start:]]
-    return resolve(substitute(slope, {var: outer}), reading.here)
-
-
-def _from_membership(evaluator: Evaluator, builtin: Builtin, node: Node, place: Place) -> Any:
-    _arity(builtin, node)
-    name = _variable(node.args[1])
-    var = _fresh(evaluator, name)
-    with evaluator.reading.binding({var}, _STRUCTURAL):
-        body = evaluator.of_kind(node.args[0], place.binding({name: var}), "Expr")
-    return invoke(evaluator, builtin, [body, var], {}, node, place)
-
-
-def _from_cuts(evaluator: Evaluator, builtin: Builtin, node: Node, place: Place) -> Any:
-    _arity(builtin, node)
-    var, reading = _fresh(evaluator, "alpha"), evaluator.reading
-    with reading.binding({var}, _STRUCTURAL), reading.under(n.both(n.lt(0, var), n.le(var, 1))):
-        ends = [evaluator.value(arg, place.binding({"alpha": var})) for arg in node.args]
-    formulas = [end if isinstance(end, Statement) else Formula(coerce(end, "Expr"), var) for end in ends]
-    return invoke(evaluator, builtin, formulas, {}, node, place)
-
-
-def _unspecified(evaluator: Evaluator, builtin: Builtin, node: Node, place: Place) -> Any:
-    _arity(builtin, node)
-    statement, stem = place.statement, "X" if builtin.name == "any_fuzzy" else "T"
-    if statement.kind == "definition" and statement.node is node and statement.parameters is None:
-        name = statement.text
-    else:
-        name = evaluator.anonymous.setdefault(
-            (*place.path, node.span), f"{stem}_{len(evaluator.anonymous) + 1}'"
-        )
-    evaluator.reading.unspecified[name] = builtin.name
-    if name in evaluator.point:
-        return evaluator.point[name]
-    return unspecified_number(name) if stem == "X" else unspecified_effect(name)
-
-
-def _program(evaluator: Evaluator, builtin: Builtin, node: Node, place: Place) -> Any:
-    reading, keywords = evaluator.reading, dict[str, Node]()
-    for arg in node.args:
-        if arg.kind == "keyword":
-            _once(arg, keywords)
-            keywords[arg.text] = arg.args[0]
-    positional = [arg for arg in node.args if arg.kind != "keyword"]
-    builtin.bind(positional, keywords, lambda value, _: value)
-    positional += [keywords.pop("objective")] if not positional else []
-    listed, holder = keywords["over"], place.statement
-    while listed.kind == "name" and (found := holder.definition(listed.text)) is not None:
-        listed, holder = found.node, found
-    names = {
-        _variable(item): _fresh(evaluator, item.text, _FIRST_DECISION)
-        for item in (listed.args if listed.kind == "list" else (listed,))
-    }
-    inner = place.binding(names)
-    with reading.binding(set(names.values()), ()):
-        typed = keywords.pop("constraints", None) or (positional[1] if positional[1:] else Node("list"))
-        items = typed.args if typed.kind == "list" else (typed,)
-        constraints = _flat(
-            [
-                evaluator.comparisons(c, inner) if c.kind == "relation" else evaluator.value(c, inner)
-                for c in items
-            ]
-        )
-        signs = (
-            n.compare(c.left, c.operator, c.right)
-            for c in constraints
-            if isinstance(c, Comparison) and not any(numbers_in(c))
-        )
-        with reading.under(
-            n.both(
-                *(c for c in signs if len(n.symbols_of(c)) == 1 and n.symbols_of(c) <= set(names.values()))
-            )
-        ):
-            objective = evaluator.value(positional[0], inner)
-        values = {key: evaluator.value(value, inner) for key, value in keywords.items()}
-        values |= {key: _flat(values[key]) for key in ("over", "integer") if key in values}
-        if "rank" in values:
-            values["rank"] = _ranking(evaluator, _function_of(evaluator, values["rank"], place), node, place)
-        if _ALPHA in _symbols(
-            [objective, *([c.left, c.right] if isinstance(c, Comparison) else c for c in constraints)]
-        ):
-            reading.add(n.lt(0, _ALPHA))
-        return invoke(evaluator, builtin, [objective, constraints], values, node, place)
-
-
-def _flat(value: Any) -> list[Any]:
-    return [item for part in value for item in _flat(part)] if isinstance(value, list) else [value]
-
-
-def _ranking(evaluator: Evaluator, function: Any, node: Node, place: Place) -> Callable[..., Expr]:
-    def rank(signs: n.Condition, number: Operand | IntervalValued) -> Expr:
-        with evaluator.reading.under(signs):
-            found: Expr = coerce(evaluator.apply(function, [number], node, place), "Expr")
-            return found
-
-    return rank
-
-
-_BINDERS: dict[str, Callable[[Evaluator, Builtin, Node, Place], Any]] = {
-    **dict.fromkeys(("integral", "root_of", "last_level", "min_over"), _over_range),
-    **dict.fromkeys(("any_fuzzy", "any_effect"), _unspecified),
-    **dict.fromkeys(("maximize", "minimize"), _program),
-    **{"subs": _subs, "diff": _diff, "from_membership": _from_membership, "from_cuts": _from_cuts},
-}

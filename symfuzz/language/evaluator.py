@@ -21,6 +21,7 @@ from symfuzz.fuzzy import number as fuzzy
 from symfuzz.fuzzy.number import Comparison, IntervalValued, Operand
 from symfuzz.fuzzy.registry import BUILTINS, Builtin, Formula, coerce, kind_of
 from symfuzz.language import calls
+from symfuzz.language.binders import BINDERS
 from symfuzz.language.commas import comma_hint, decimal_comma
 from symfuzz.language.euler import e_is_parameter
 from symfuzz.language.limits import MAX_DEFINITION_DEPTH, MAX_DEPTH, MAX_DIGITS, MAX_OPERATIONS, deep_stack
@@ -30,7 +31,7 @@ from symfuzz.language.worksheet import Statement
 from symfuzz.notation.tree import Node
 from symfuzz.programs.solution import Solution
 
-ALPHA = Symbol("alpha")
+ALPHA = calls.ALPHA
 _ELEMENTARY = {
     *calls.ALIASES,
     "log",
@@ -300,7 +301,7 @@ class Evaluator:
         self.note_commas(node)
         if isinstance(function, Builtin):
             try:
-                return calls.call(self, function, node, place)
+                return BINDERS.get(function.name, calls.call)(self, function, node, place)
             except SymfuzzError as error:
                 if error.span in (None, node.span) and (doubt := decimal_comma(node)):
                     error.hint = f"{doubt[0]} {error.hint}"

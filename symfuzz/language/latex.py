@@ -25,7 +25,7 @@ from symfuzz.language.limits import MAX_NESTING
 from symfuzz.notation.names import GREEK, canonical
 from symfuzz.notation.tree import Node, spanning
 
-_FONTS = ("mathbf", "boldsymbol", "bm", "mathit", "mathrm", "mathcal", "mathsf", "mathbb")
+_FONTS = ("mathbf", "boldsymbol", "bm", "mathit", "mathrm", "mathcal", "mathsf")
 _DECORATIONS = {f"\\{word}" for word in ("tilde", *_FONTS)}
 _CLOSERS = {"(": ")", "[": "]", "{": "}", "\\{": "\\}"}
 _NAME = re.compile(rf"[A-Za-z][A-Za-z_]*|[{''.join(GREEK.values())}µϕϵ∞]")
@@ -43,7 +43,7 @@ _HINTS = {
     ),
     **dict.fromkeys((r"\pm", r"\mp"), "Write one formula for each sign."),
     **dict.fromkeys((r"\sum", r"\prod", r"\dots", r"\cdots", r"\ldots"), "Write the terms out."),
-    **dict.fromkeys(("%", r"\%"), "Write a percentage as a fraction."),
+    r"\%": "Write a percentage as a fraction.",
     ",": "If this is a decimal comma, write a point. Commas between conditions go outside the dollar signs.",
 }
 
@@ -193,16 +193,25 @@ class _Reader:
             base = self.ungrouped(base, before, start)
         if self.take("^"):
             exponent = self.exponent()
+            if base.kind == "name" and start.text not in ("(", "["):
+                self.check_label(base, exponent, start)
             if base.kind == "name" and self.next.text == "_":
                 base = replace(base, text=canonical(base.text + self.subscript()))
-            if base.kind == "name" and base.text in self.functions and self.next.text == "(":
-                cause = f"a superscript on the function `{base.text}` may be a power, an inverse or a label"
-                raise SymfuzzError(
-                    cause, "Put a power after the bracket, or define another function.", self.since(start)
-                )
             base = Node("power", "", (base, exponent), self.since(start))
         self.depth -= 1
         return base
+
+    def check_label(self, base: Node, exponent: Node, start: Token) -> None:
+        """Refuse a superscript on a name that papers often use for something other than a power."""
+        if exponent.kind == "name" and exponent.text in ("L", "R", "U") and base.text != "e":
+            hint = f"For a label, write a_{exponent.text}. For a power, write (a)^{exponent.text}."
+            raise SymfuzzError("this superscript may be a power or a label", hint, self.since(start))
+        inverse = exponent == Node("sum", "-", (Node("number", "1"),))
+        lone = len(self.tokens) > 3 and self.tokens[-3].text == ")"
+        if self.next.text == "(" and (base.text in self.functions or (inverse and lone)):
+            cause = f"the superscript on `{base.text}` may be a power, an inverse or a label"
+            hint = "Put a power after the bracket, or define another function."
+            raise SymfuzzError(cause, hint, self.since(start))
 
     def is_bracketed(self) -> bool:
         """Whether the group that starts here is one visible bracket, as in {(a + b)}."""

@@ -33,7 +33,8 @@ _TOKEN = re.compile(
     r"aligned|eqnarray|split|gather|gathered|multline)\*?\})"
     r"|(?P<row>\\\\(?:\[[0-9.]+[a-z]+\])?)"
     r"|\\(?P<side>left|right)(?![A-Za-z])\s*(?P<fence>\\?[|{}]|\\[A-Za-z]+|[()\[\]])"
-    r"|(?P<raised>[⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+)|(?P<letters>[A-Za-z]{2,})|(?P<prime>\^\s*(?:\\prime|\{\s*\\prime\s*\}))"
+    r"|(?P<raised>[⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+)|(?P<percent>%[^\n]*)"
+    r"|(?P<letters>[A-Za-z]{2,})|(?P<prime>\^\s*(?:\\prime|\{\s*\\prime\s*\}))"
     r"|\\[A-Za-z]+|\\.|[0-9]+(?:\.[0-9]+)?|\.[0-9]+|[<>!=]=|[₀-₉]+|[\s\S]"
 )
 _SAME = {
@@ -95,6 +96,9 @@ def _scanned(text: str, offset: int, functions: Container[str]) -> Iterator[Toke
         if match["skip"] or match["space"] or match["wide"]:
             gap += WIDE if match["wide"] else bool(match["space"])
             continue
+        if match["percent"]:
+            hint = "Write a percentage as a fraction, or remove the comment."
+            raise SymfuzzError("`%` would hide the rest of the formula", hint, span)
         if match[0] in (r"\begin", r"\end"):
             hint = "Of the environments, it reads cases, and those that only align a formula."
             raise SymfuzzError(f"symfuzz cannot read this `{match[0]}`", hint, span)

@@ -181,7 +181,7 @@ def _fill(statement: Statement, text: str) -> None:
                     f"Expect one of: {', '.join(VERDICTS)}.",
                     expected.span,
                 )
-            text = re.sub(r"(?i)\s*expect\s+\w+$", "", text)
+            text = text.rsplit(maxsplit=2)[0] if text.split()[-2].lower() == "expect" else text
     if not label:
         statement.text = " ".join(text.split())
 
