@@ -10,7 +10,7 @@ import mpmath
 import sympy as sp
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
-from support import run_sheet
+from support import run_sheet, verdict
 
 from symfuzz.algebra.phrasing import show
 from symfuzz.errors import SymfuzzError
@@ -95,6 +95,7 @@ ANYTHING = [
         "possibility(@ >= @)",
     ],
 ]
+PREAMBLE = "A = tri(-1, 1, 2)\nf(t) = t + 1\n"
 
 
 def assert_placed(message):
@@ -116,15 +117,19 @@ def test_any_file_is_read_or_gets_a_placed_error(data):
 
 
 @fuzzing(60)
-@given(grammar('0 1 2 1/2 x alpha oo A A f "s"', ANYTHING, 4))
-def test_any_formula_gives_a_result_or_a_placed_error(formula):
+@given(grammar('0 1 2 1/2 x x x alpha alpha oo A A A f "s"', ANYTHING, 4))
+def test_any_formula_gives_a_placed_error_or_a_result_that_reads_back(formula):
     try:
-        file = run_sheet(f"A = tri(-1, 1, 2)\nf(t) = t + 1\nderive ({formula})")
+        file = run_sheet(f"{PREAMBLE}derive ({formula})")
     except SymfuzzError as error:
         assert_placed(str(error))
         return
     for message in file.errors:
         assert_placed(message)
+    result = file.derivations[0]
+    if result.value and result.value.kind == "number" and not result.provided:
+        again = verdict(f"{PREAMBLE}claim ({formula}) == {result.value.exact}")
+        assert again.verdict not in ("refuted", "error"), result.value.exact
 
 
 @fuzzing(200)

@@ -90,7 +90,7 @@ ERRORS = [
     ("claim x == $x$ (3)", "1:16", "equation's number"),
     ("claim $\\ln ab$ == 1", "1:8", "\\ln"),
     ("claim 1 == 1 expect true", "1:21", "no verdict"),
-    ("claim (1 + 2; claim 1 == 1", "1:7", "never closed"),
+    ("claim (1 + 2; ; claim 1 == 1)", "1:7", "never closed"),
     ("claim $1 + 2; claim $1$ == 1", "1:7", "never closed"),
     ('claim "Eq. 1" 1 == 1', "1:14", "colon"),
     ("cliam 1 == 1", "1:1", "Did you mean `claim`?"),

@@ -25,6 +25,8 @@ PAST = {
     "a root in disguise": ("derive nth_root(2, 1e-9)", "digits"),
     "a long exponent": ("derive 1e999999999", "digits"),
     "a long number": ("derive " + "7" * 10_001, "digits"),
+    "a long product": ("a = 10^9000\nderive " + "a*" * 5000 + "1", "digits"),
+    "a sum of long fractions": ("derive " + "+".join(f"1/(10^9000 + {k})" for k in range(300)), "digits"),
     "a root of a long number": ("derive sqrt(10^9000 + 1)", "root of a number"),
     "a power of a symbol": ("derive (x + 1)^(10^9)", "degree"),
     "a power of a power": ("derive ((x + 1)^100 + 1)^100", "degree"),

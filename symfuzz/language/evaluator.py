@@ -331,6 +331,8 @@ class Evaluator:
 
     def _operands(self, node: Node, place: Place) -> list[Any]:
         values = [self.of_kind(arg, place, "Number | Expr") for arg in node.args]
+        if self.meter and values[2:]:
+            self.meter.check_operands(values, multiplied=node.kind == "product")
         if any(isinstance(value, Operand) for value in values):
             for arg, value in zip(node.args, values, strict=True):
                 if isinstance(value, Expr) and (_is_infinite(value) or n.undefined(value)):

@@ -69,6 +69,14 @@ class Meter:
         if size.depth > (limit := MAX_FORMULA_DEPTH if isinstance(value, Basic) else MAX_DEPTH):
             raise too_deep(limit)
 
+    def check_operands(self, operands: list[Any], multiplied: bool) -> None:
+        """Before many long numbers are combined. The margin allows for what may cancel."""
+        scales = [x.as_coeff_Mul()[0] for x in operands if isinstance(x, Expr)]
+        scales = [scale for scale in scales if scale.is_Rational]
+        bits = sum(map(_bits, scales)) if multiplied else sum(map(log2, {scale.q for scale in scales}))
+        if bits > 10 * _MAX_BITS:
+            raise too_many_digits()
+
     def check_call(self, name: str, args: tuple[Any, ...]) -> None:
         """Before a built-in is called that is a power by another name."""
         if name == "exp":

@@ -33,7 +33,7 @@ STRING = r'"[^"\n]*"|"[^"“”\n]*”|[“„”][^"“”\n]*["“”]'
 LATEX = r"\$\$[^$]+\$\$|\$[^$]+\$|\\\[[\s\S]*?\\\]|\\\([\s\S]*?\\\)"
 _TOKENS = re.compile(
     rf"(?P<string>{STRING})|(?P<latex>{LATEX})|(?P<comment>#[^\n]*)|(?P<open>[(\[])|(?P<close>[)\]])"
-    r'|(?P<escape>\x1b)|(?P<end>\n)|(?P<stray>["“„”$]|\\[\[(])|[^"“„”$#()\[\]\n\\\x1b]+|\\'
+    r'|(?P<escape>\x1b)|(?P<end>\n(?:\s*\n)?)|(?P<stray>["“„”$]|\\[\[(])|[^"“„”$#()\[\]\n\\\x1b]+|\\'
 )
 _STATEMENT = re.compile(r"\n[ \t]*(?:claim|derive|section|assume|note)[ \t]", re.IGNORECASE)
 
@@ -111,7 +111,9 @@ def statements(text: str) -> Iterator[tuple[int, str]]:
                     here,
                 )
         elif (
-            kind == "end" and brackets and (token.end() > len(text) or _STATEMENT.match(text, token.start()))
+            kind == "end"
+            and brackets
+            and (token.end() > len(text) or _STATEMENT.match(text, token.end() - 1))
         ):
             raise SymfuzzError(
                 f"this `{text[brackets[-1]]}` is never closed",
