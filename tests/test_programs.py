@@ -308,6 +308,14 @@ SHEETS = {
         W = maximize(min(goal, soft(x + y <= 4, 6), soft(x <= 6, 1)), [x >= 0, y >= 0], over=[x, y])
         # The goal asks for 12 + 15 alpha, and Verdegay's value is 27 - 13 alpha there.
         claim W.value == 15/28""",
+    "constraints on a possibility are linear": """
+        rules = [possibility(tri(1, 2, 3)*x + tri(2, 3, 5)*y <= 12) >= alpha, x >= 0, y >= 0]
+        claim maximize(x + y, rules, over=[x, y]).value == 12/(1 + alpha)
+        P = maximize(x, [soft(x + y <= 4, 2) >= 1/2, x >= 0, y >= 0], over=[x, y])
+        claim vertices(P) == [[0, 0], [0, 5], [5, 0]]""",
+    "data beyond the range of floats": """
+        P = maximize(x + y, [10^30*x + y <= 10^30, x >= 0, 0 <= y <= 10^-30], over=[x, y])
+        claim P.value == 1 + 10^-30 - 10^-60""",
     "a rank that does not depend on a sign needs none": """
         claim maximize(tri(1, 2, 4)*x, [x <= 4], over=[x], rank=signed_distance).value == 9
         claim minimize(tri(1, 2, 4)*x, [-2 <= x <= 0], over=[x], rank=width).x == 0
@@ -343,6 +351,12 @@ def test_what_has_no_answer_says_why(claim, words):
 def test_python_refuses_a_constraint_that_it_has_already_decided():
     with pytest.raises(sf.SymfuzzError, match="sf.Eq"):
         sf.maximize(x, [x + y == 1], over=[x, y])
+
+
+def test_a_sign_declared_on_a_symbol_is_a_constraint():
+    u, v = sp.symbols("u v", nonnegative=True)
+    program = sf.minimize(sf.tri(1, 2, 3) * u + v, [u + 2 * v >= 1], over=[u, v], rank=sf.centroid)
+    assert (program[u], program[v]) == (0, sp.Rational(1, 2))
 
 
 def test_the_order_quantity_is_written_as_in_print():

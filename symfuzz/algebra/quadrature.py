@@ -14,7 +14,7 @@ from sympy import Expr, Symbol
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.enclosure import Encloser, precision
 from symfuzz.algebra.intervals import EVERYTHING, NOUGHT, Ball, Range, Undefined
-from symfuzz.algebra.substitution import substitute
+from symfuzz.algebra.substitution import substitute, transform
 from symfuzz.algebra.tails import growth
 
 MAX_SINGULAR_BITS, MAX_EXTRA_BITS = 128, 30_000
@@ -31,7 +31,7 @@ def enclose_integral(expr: n.Quadrature, around: Encloser) -> Range:
 
 def _enclosed(expr: n.Quadrature, around: Encloser) -> Range:
     ((var, start, end),) = expr.ranges
-    body, first, last = expr.args[0], around.value(start), around.value(end)
+    body, first, last = transform(expr.args[0], _by_arctangent), around.value(start), around.value(end)
     if not (first.finite and last.finite):
         return EVERYTHING
     try:
@@ -50,6 +50,15 @@ def _enclosed(expr: n.Quadrature, around: Encloser) -> Range:
     return Range.of(
         acb.integral(_integrand(body, var, around), first.ball, last.ball, eval_limit=budget).real
     )
+
+
+def _by_arctangent(part: Expr) -> Expr:
+    """Arb can be told to watch the branch cuts of a root or a logarithm, but not those of an arcsine."""
+    if not isinstance(part, sp.asin | sp.acos):
+        return part
+    (x,) = part.args
+    angle = 2 * sp.atan(x / (1 + sp.sqrt(1 - x) * sp.sqrt(1 + x)))
+    return angle if isinstance(part, sp.asin) else sp.pi / 2 - angle
 
 
 def _integrand(body: Expr, var: Symbol, around: Encloser) -> Callable[[Any, bool], Any]:

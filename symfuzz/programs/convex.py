@@ -62,9 +62,12 @@ def concave_forms(problem: Problem, given: Assumptions) -> list[Problem]:
     edges = [n.lt(0, base) for base in roots if problem.involves(base) and affine(base, problem.variables)]
     forms = [replace(problem, constraints=(*problem.constraints, *edges))]
     scale, product = factored(objective).as_independent(*problem.variables, as_Add=False)
-    if product.is_Mul and given.holds(n.ne(scale, 0)):
+    if (product.is_Mul or isinstance(product, sp.exp)) and given.holds(n.ne(scale, 0)):
         terms, positive = [], []
-        for base, k in (f.as_base_exp() for f in product.args):
+        for base, k in (f.as_base_exp() for f in sp.Mul.make_args(product)):
+            if base is sp.E:
+                terms.append(k)
+                continue
             if k.is_Integer and inside.holds(n.le(base, 0)):
                 base, scale = -base, scale * (-1) ** k
             if problem.involves(k) or not inside.holds(

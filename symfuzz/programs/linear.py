@@ -98,8 +98,25 @@ def _over_closure(
     cost: tuple[Expr, ...], rows: list[Row], given: Assumptions
 ) -> tuple[list[Expr] | str, bool]:
     """What `simplex` gives, and whether the point was shown to be the only optimum."""
-    certified = _certified(cost, rows) if is_rational(cost, rows) else None
-    return certified or (simplex(cost, rows, given), False)
+    if is_rational(cost, rows):
+        if (certified := _certified(cost, rows)) is not None:
+            return certified
+        if (status := _without_optimum(cost, rows)) is not None:
+            return status, False
+    return simplex(cost, rows, given), False
+
+
+def _without_optimum(cost: tuple[Expr, ...], rows: list[Row]) -> str | None:
+    """The status "infeasible" or "unbounded", if programs that do have an optimum prove it."""
+    margin = (*[n.ZERO] * len(cost), n.ONE)
+    sides = [(r, sign) for r in rows for sign in ((1, -1) if r.equation else (1,))]
+    eased = [Row((*(sign * c for c in r.coefficients), n.ONE), sign * r.bound) for r, sign in sides]
+    if (widest := _certified(margin, [*eased, Row(margin, n.ONE)])) is None:
+        return None
+    if widest[0][-1] < 0:
+        return "infeasible"
+    ray = _certified(cost, [*(r._replace(bound=n.ZERO) for r in rows), Row(cost, n.ONE)])
+    return "unbounded" if ray and sum(c * d for c, d in zip(cost, ray[0], strict=True)) > 0 else None
 
 
 def highs(cost: tuple[Expr, ...], rows: list[Row], whole: list[bool]) -> Any:
@@ -122,6 +139,8 @@ def highs(cost: tuple[Expr, ...], rows: list[Row], whole: list[bool]) -> Any:
     for k in np.flatnonzero(whole):
         solver.changeColIntegrality(int(k), highspy.HighsVarType.kInteger)
     solver.run()
+    if solver.getNumRow() < len(rows):  # it refuses entries that are too large
+        return None
     return solver if solver.getModelStatus() == highspy.HighsModelStatus.kOptimal else None
 
 

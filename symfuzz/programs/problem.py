@@ -41,6 +41,8 @@ class Problem:
     ) -> Answer:
         """Whether a feasible point meets a further condition, for some value of the parameters."""
         whole = n.both(self.feasible, where)
+        if any(isinstance(part, sp.Function) and self.involves(part) for part in n.subterms(whole)):
+            effort = 1  # Z3 knows only a few facts about a function, which suffice at once or not at all
         return satisfy([*given.about(whole), whole], effort, self.integers, linear)
 
     @cached_property

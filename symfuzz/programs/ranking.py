@@ -12,7 +12,7 @@ from symfuzz.algebra.assumptions import Assumptions
 from symfuzz.algebra.phrasing import show
 from symfuzz.errors import SymfuzzError
 from symfuzz.fuzzy.cuts import relevant
-from symfuzz.fuzzy.number import Comparison, Number, Operand, conditions_of, numbers_in
+from symfuzz.fuzzy.number import Comparison, Fuzzy, Number, Operand, numbers_in
 from symfuzz.fuzzy.registry import builtin, kind_of
 from symfuzz.programs.problem import Problem
 from symfuzz.programs.solution import Solution
@@ -42,6 +42,12 @@ def _signs(
     return found
 
 
+def _needs(number: Fuzzy, variables: list[Symbol]) -> list[n.Condition]:
+    """What the shapes in a number need of the variables."""
+    needs = (c for part in number.parts() for c in n.conjuncts(part.needs))
+    return [c for c in needs if not n.symbols_of(c).isdisjoint(variables)]
+
+
 def _program(
     given: Assumptions,
     sense: int,
@@ -62,18 +68,21 @@ def _program(
             "`over=` must name each variable once, and `integer=` only those",
             "Write over=[x1, x2], integer=[x1].",
         )
+    needs = [c for number in numbers_in([objective, constraints]) for c in _needs(number, over)]
+    # In Python a variable can come with a sign, declared or assumed, and SymPy would decide `x >= 0`.
+    own = [var for var in over if not var.is_Dummy]
+    declared = [c for c in given.conditions if not n.symbols_of(c).isdisjoint(own) and c not in needs]
+    constraints = [*constraints, *declared]
     crisp = [part for c in constraints if not any(numbers_in(c)) for part in n.conjuncts(_condition(c))]
-    fuzzy = any(numbers_in([objective, constraints]))
     given = Assumptions(c for c in given.conditions if n.symbols_of(c).isdisjoint(over))
-    signs = _signs(over, crisp, given) if fuzzy else {}
-    needs = [
-        c for c in conditions_of([objective, constraints]).conditions if not n.symbols_of(c).isdisjoint(over)
-    ]
+    signs = _signs(over, crisp, given) if any(numbers_in([objective, constraints])) else {}
     for need in (c for c in needs if not (given & n.both(*crisp)).holds(c)):
         raise SymfuzzError(
             f"a shape needs {show(need)}, which the constraints leave open", "Add it to the constraints."
         )
-    known = n.both(*signs.values())
+    # A ranking may need more than a sign, as when a divisor depends on a variable.
+    bounds = [c for c in crisp if len(n.symbols_of(c)) == 1 and isinstance(c, n.Less | n.AtMost)]
+    known = n.both(*signs.values(), *(c for c in bounds if n.ZERO not in c.args))
 
     def ranked(side: Any) -> Expr:
         if not isinstance(side, Operand):

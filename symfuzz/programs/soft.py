@@ -30,7 +30,9 @@ def _excess(given: Assumptions, inequality: Comparison, tolerance: Expr) -> Expr
             "For an equation, take the min of its two inequalities.",
         )
     if not given.holds(n.lt(0, tolerance)):
-        raise DomainError("the tolerance is not positive", "Give a tolerance above 0.", n.lt(0, tolerance))
+        raise DomainError(
+            "the tolerance must be positive", "Give one above 0, or assume that it is.", n.lt(0, tolerance)
+        )
     return (inequality.left - inequality.right) / (tolerance if "<" in inequality.operator else -tolerance)
 
 

@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
+import sympy as sp
 from sympy import Expr, Symbol
 
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.assumptions import Assumptions
+from symfuzz.algebra.domains import domain_of
 from symfuzz.algebra.phrasing import show
 from symfuzz.algebra.quantifiers import open_choice
 from symfuzz.algebra.regions import as_cases, union
@@ -34,6 +36,18 @@ class Solution:
     problem: Problem
     given: Assumptions
     _free: dict[Symbol, Symbol] = field(default_factory=dict)
+
+    def keep_within(self, needs: list[n.Condition]) -> None:
+        """Before solving, rule out the points at which a formula as it was typed has no value."""
+        problem = self.problem
+        known = (
+            [*problem.constraints, domain_of(sp.Tuple(problem.objective, *problem.constraints))]
+            if needs
+            else []
+        )
+        inside = self.given & n.both(*known)
+        more = [c for c in dict.fromkeys(needs) if problem.involves(c) and not inside.holds(c)]
+        self.problem = replace(problem, constraints=(*problem.constraints, *more))
 
     @cached_property
     def outcomes(self) -> list[tuple[Outcome, n.Condition]]:

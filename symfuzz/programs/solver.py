@@ -4,23 +4,23 @@ from __future__ import annotations
 
 from dataclasses import replace
 from functools import lru_cache
-from itertools import count, product
+from itertools import product
 
 import sympy as sp
-from sympy import Expr, Symbol
+from sympy import Expr
 
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.assumptions import Assumptions, Fork, explore
 from symfuzz.algebra.constants import estimate, to_float
 from symfuzz.algebra.domains import domain_of
 from symfuzz.algebra.intervals import fraction
-from symfuzz.algebra.pieces import innermost_choice
 from symfuzz.algebra.polys import linear
-from symfuzz.algebra.substitution import rebuild, substitute
+from symfuzz.algebra.substitution import substitute
 from symfuzz.algebra.tidying import tidy
 from symfuzz.errors import Unresolved
 from symfuzz.programs.integer import by_branching, by_improvement, linear_integer
 from symfuzz.programs.linear import affine, rows_of, solve_linear
+from symfuzz.programs.parts import parts_of, settled
 from symfuzz.programs.problem import INFEASIBLE, Outcome, Problem
 from symfuzz.programs.search import NO_OPTIMUM_FOUND, search
 from symfuzz.programs.simplex import is_rational
@@ -46,7 +46,7 @@ def _in_case(problem: Problem, given: Assumptions) -> Outcome:
     defined = n.conjuncts(domain_of(sp.Tuple(problem.objective, *problem.constraints)))
     lines = given & n.both(*(c for c in problem.constraints if domain_of(c) == n.TRUE))
     whole = replace(problem, constraints=(*problem.constraints, *(c for c in defined if not lines.holds(c))))
-    parts = _parts(whole, given)
+    parts = parts_of(whole, given)
     straight = all(affine(p.objective, p.variables) and rows_of(p) is not None for p in parts)
     single = None if straight or problem.integers else _along_line(whole, given)
     outcomes = [single] if single else [_smooth(part, given) for part in parts]
@@ -140,7 +140,7 @@ def _eliminated(part: Problem, given: Assumptions) -> Outcome | None:
             continue
         fixed = {var: -line[0] / line[1]}
         others = substitute(n.both(*(c for c in part.constraints if c != equation)), fixed)
-        rest = n.conjuncts(_settled(others, part, given))
+        rest = n.conjuncts(settled(others, part, given))
         if n.FALSE in rest:
             return INFEASIBLE
         remaining = tuple(v for v in part.variables if v != var)
@@ -149,78 +149,3 @@ def _eliminated(part: Problem, given: Assumptions) -> Outcome | None:
             return found
         return replace(found, point=found.point | {var: substitute(fixed[var], found.point)})
     return None
-
-
-def _settled(condition: n.Condition, problem: Problem, given: Assumptions) -> n.Condition:
-    """The condition with its relations between parameters decided."""
-    if not problem.involves(condition):
-        return n.TRUE if given.decide(condition) else n.FALSE
-    return (
-        condition
-        if isinstance(condition, n.Relation)
-        else rebuild(condition, lambda c: _settled(c, problem, given))
-    )
-
-
-def _extreme_terms(expr: Expr) -> list[tuple[Expr, Expr]]:
-    """The terms that are a rational multiple of a least or a greatest."""
-    pairs = (term.as_coeff_Mul() for term in sp.Add.make_args(expr))
-    return [(scale, choice) for scale, choice in pairs if isinstance(choice, n.Least | n.Greatest)]
-
-
-def _parts(problem: Problem, given: Assumptions) -> list[Problem]:
-    """Programs without choices whose feasible sets, projected, cover this one's."""
-    extra: list[Symbol] = []
-    serial = count()
-
-    def variable() -> Symbol:
-        extra.append(n.private(f"s{next(serial)}", 63))
-        return extra[-1]
-
-    def opened(condition: n.Condition) -> n.Condition:
-        choice = innermost_choice(condition)
-        if choice is None or not isinstance(condition, n.Relation):
-            return condition if choice is None else rebuild(condition, opened)
-        terms = _extreme_terms(condition.difference) if isinstance(condition, n.Less | n.AtMost) else []
-        if not terms:
-            return n.either(
-                *(opened(n.both(where, substitute(condition, {choice: v}))) for v, where in n.guarded(choice))
-            )
-        (scale, choice), kind = terms[0], type(condition)
-        rest = condition.difference - scale * choice
-        if terms[1:]:  # a variable for this term keeps a sum of k terms from making 2^k rows
-            bound = variable()
-            return n.both(opened(n.le(scale * choice, bound)), opened(n.relate(kind, rest + bound, 0)))
-        join = n.both if isinstance(choice, n.Greatest) == (scale > 0) else n.either
-        return join(*(opened(n.relate(kind, rest + scale * value, 0)) for value in choice.args))
-
-    def objectives(objective: Expr, where: n.Condition) -> list[tuple[Expr, n.Condition]]:
-        choice = innermost_choice(objective)
-        if choice is None:
-            return [(objective, where)]
-        if _extreme_terms(objective):
-            level = variable()
-            return [(level, n.both(where, n.le(level, objective)))]
-        branches = [(value, n.both(where, guard)) for value, guard in n.guarded(choice)]
-        live = [(v, w) for v, w in branches if problem.has_point(w, given).possible is not False]
-        return [
-            found
-            for value, there in live
-            for found in objectives(substitute(objective, {choice: value}), there)
-        ]
-
-    found: list[Problem] = []
-    for objective, where in objectives(problem.objective, n.TRUE):
-        condition = opened(n.both(problem.feasible, where))
-        wide = replace(problem, variables=(*problem.variables, *extra))
-        options = n.alternatives(_settled(condition, wide, given))
-        if options is None or len(found) > 256:
-            raise Unresolved("the program falls into too many pieces")
-        for option in options:
-            used = n.symbols_of(sp.Tuple(objective, *option))
-            part = Problem(
-                objective, option, (*problem.variables, *(v for v in extra if v in used)), problem.integers
-            )
-            if len(options) == 1 or part.has_point(n.TRUE, given).possible is not False:
-                found.append(part)
-    return found

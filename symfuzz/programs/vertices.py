@@ -13,14 +13,15 @@ from symfuzz.algebra import nodes as n
 from symfuzz.algebra.assumptions import Assumptions, Fork
 from symfuzz.algebra.forms import neat
 from symfuzz.algebra.limits import sign_of
-from symfuzz.algebra.resolve import resolve
 from symfuzz.errors import SymfuzzError, Unresolved
 from symfuzz.fuzzy.registry import builtin, kind_of
 from symfuzz.programs.linear import rows_of
+from symfuzz.programs.parts import parts_of
 from symfuzz.programs.problem import Problem
 from symfuzz.programs.solution import Solution
 
 MAX_BASES = 20_000
+_DEPENDS = "which points are vertices depends on the parameters", "Narrow their range."
 
 
 @builtin("program")
@@ -32,7 +33,13 @@ def vertices(given: Assumptions, program: Solution) -> list[list[Expr]]:
             "Pass what maximize or minimize gives.",
         )
     variables = program.problem.variables
-    rows = rows_of(Problem(n.ZERO, n.conjuncts(resolve(program.problem.feasible, given)), variables))
+    try:
+        parts = parts_of(Problem(n.ZERO, program.problem.constraints, variables), given)
+    except Fork:
+        raise Unresolved(*_DEPENDS) from None
+    if not parts:
+        return []
+    rows = rows_of(parts[0]) if len(parts) == 1 and parts[0].variables == variables else None
     if rows is None:
         raise SymfuzzError("only linear constraints have vertices", "Ask for the optimum instead.")
     if comb(len(rows), len(variables)) > MAX_BASES:
@@ -62,6 +69,4 @@ def vertices(given: Assumptions, program: Solution) -> list[list[Expr]]:
                     found.append(point)
         return sorted(found, key=cmp_to_key(order))
     except Fork:
-        raise Unresolved(
-            "which points are vertices depends on the parameters", "Narrow their range."
-        ) from None
+        raise Unresolved(*_DEPENDS) from None
