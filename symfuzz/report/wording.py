@@ -54,7 +54,8 @@ def with_digits(exact: Written, digits: str | None, places: int) -> Node:
     """A value, and its leading digits where they help."""
     if digits is None or exact.lstrip("-").isdigit() or exact.lstrip("-") in ("oo", digits.lstrip("-")):
         return exact.node
-    with localcontext(prec=places):
+    whole_digits = Decimal(digits).adjusted() + 1
+    with localcontext(prec=max(places, whole_digits + 2 if whole_digits < 11 else 0)):
         rounded = Decimal(digits).normalize()
     text = f"{rounded:f}" if -7 < rounded.adjusted() < 15 else f"{rounded:e}"
     whole = re.fullmatch(r"-?[0-9]+/[0-9]+", exact) and len(exact) < 200 and Fraction(exact) == Fraction(text)

@@ -2,20 +2,28 @@
 
 from __future__ import annotations
 
+import sympy as sp
+from sympy import Basic
+
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.encoding import encoded
 from symfuzz.algebra.phrasing import show
+from symfuzz.algebra.resolve import size
 from symfuzz.algebra.solver import satisfy
-from symfuzz.errors import Unresolved, printable
+from symfuzz.algebra.substitution import transform
+from symfuzz.errors import printable
 from symfuzz.notation.plain import plain
 from symfuzz.verdicts.judge import Judgement
-from symfuzz.verdicts.prover import ENCLOSURE, Lemma
+from symfuzz.verdicts.prover import DECISION, ENCLOSURE, Lemma
 
 
 def certificates(proved: Judgement) -> list[str]:
     """One script for each lemma that real arithmetic can state. Each names those that it cannot."""
     lemmas = list(dict.fromkeys(proved.lemmas))
-    stated = [(lemma, negation) for lemma in lemmas if (negation := _negation(lemma)) is not None]
+    if len(lemmas) > len(proved.claim.goals) and (stated := _whole(proved)):
+        lemmas = [lemma for lemma, _ in stated]
+    else:
+        stated = [(lemma, negation) for lemma in lemmas if (negation := _negation(lemma)) is not None]
     statement = proved.claim.statement
     head = [f"Claim (line {statement.line}): {statement.text}", f"As read: {plain(statement.node)}"]
     head += [f"Provided: {show(condition, False)}" for condition in proved.provided]
@@ -34,10 +42,29 @@ def _negation(lemma: Lemma) -> list[n.Condition] | None:
         return [n.Differs(*lemma.goal.args)]
     known = lemma.given.conditions if lemma.goal == n.FALSE else lemma.given.about(lemma.goal)
     negation = [*known, n.negate(lemma.goal)]
-    try:
-        return negation if satisfy(negation, 3).possible is False else None
-    except Unresolved:
-        return None
+    return negation if satisfy(negation, 3).possible is False else None
+
+
+def _whole(proved: Judgement) -> list[tuple[Lemma, list[n.Condition]]] | None:
+    """A law about products, unsplit and multiplied out, where it is a statement about polynomials alone."""
+    reading, stated = proved.claim.reading, []
+    for goal in (g for g in proved.claim.goals if g.condition != n.TRUE):
+        given, opened = reading.given & goal.premise, transform(goal.condition, _multiplied_in)
+        plain_parts = not n.contains(goal.condition, sp.Function | sp.Pow | n.Binder | n.Cases)
+        if opened == goal.condition or size(opened) > 600 or not plain_parts or reading.obligations:
+            return None
+        stated.append((Lemma(DECISION, given, goal.condition), [*given.about(opened), n.negate(opened)]))
+    return stated
+
+
+def _multiplied_in(expr: Basic) -> Basic:
+    """k*min(a, b) as min(ka, kb) or max(ka, kb), by the sign of k. More solvers can then see it through."""
+    choices = [f for f in expr.args if isinstance(f, n.Least | n.Greatest)] if expr.is_Mul else []
+    if not choices or n.is_constant(scale := expr / choices[0]):
+        return expr
+    same, other = (n.least, n.greatest)[:: 1 if isinstance(choices[0], n.Least) else -1]
+    values = [_multiplied_in(scale * value) for value in choices[0].args]
+    return n.cases([(same(*values), n.le(0, scale)), (other(*values), n.TRUE)])
 
 
 def _script(head: list[str], lemma: Lemma, negation: list[n.Condition]) -> str:

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 import numpy as np
 import sympy as sp
 from sympy import Symbol
@@ -12,8 +10,9 @@ from symfuzz.algebra import nodes as n
 from symfuzz.algebra.constants import to_float
 from symfuzz.algebra.floats import Array, Floats
 from symfuzz.algebra.sampling import sample
+from symfuzz.fuzzy.cuts import LEVEL, VALUE
 from symfuzz.verdicts.claims import Claim
-from symfuzz.verdicts.witness import searchable, unknowns
+from symfuzz.verdicts.witness import Witness, searchable, unknowns
 
 MAX_BRANCHES = 10
 
@@ -22,9 +21,9 @@ class Cloud:
     def __init__(self, claim: Claim, where: n.Condition, branched: bool = False) -> None:
         """With `branched`, each branch that the claim tells apart gets points of its own."""
         given = searchable(claim.reading.given) & where
-        symbols = unknowns(claim, where)
-        samples = [sample(given, symbols)]
         goals = sp.Tuple(*(goal.condition for goal in claim.goals))
+        symbols = unknowns(claim, where, goals)
+        samples = [sample(given, symbols)]
         choices = [part for part in n.subterms(goals) if isinstance(part, n.Cases) and branched]
         guards = [
             guard for choice in choices for _, guard in n.guarded(choice) if n.symbols_of(guard) <= symbols
@@ -41,8 +40,9 @@ class Cloud:
     def size(self) -> int:
         return next((column.size for column in self.columns.values()), 1)
 
-    def add(self, point: dict[Any, Any]) -> bool:
+    def add(self, witness: Witness | None) -> bool:
         """Put a counterexample first, if it gives every unknown a value."""
+        point = {LEVEL: n.HALF, VALUE: witness.z or n.ZERO, **witness.point} if witness else {}
         if not (self.columns and set(self.columns) <= set(point)):
             return False
         self.columns = {s: np.concatenate([[to_float(point[s])], c]) for s, c in self.columns.items()}

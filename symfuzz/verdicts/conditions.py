@@ -24,7 +24,8 @@ from symfuzz.verdicts.judge import Judgement, holds
 from symfuzz.verdicts.witness import fails
 
 RUNNING = (Symbol("z"), Symbol("alpha"), LEVEL, VALUE)
-MAX_PROOFS, MAX_PARAMETERS = 12, 16
+MAX_PROOFS, MAX_PARAMETERS = 8, 16
+LEAST_SHARE = 0.012  # of the points, for each inequality in a condition; below that, it fits by chance
 
 
 def missing_condition(refuted: Judgement) -> n.Condition | None:
@@ -37,7 +38,7 @@ def missing_condition(refuted: Judgement) -> n.Condition | None:
     if not parameters or len(parameters) > MAX_PARAMETERS or claim.reading.unspecified:
         return None
     cloud = Cloud(claim, n.both(*dict.fromkeys(goal.premise for goal in claim.goals), *refuted.provided))
-    cloud.add({LEVEL: n.HALF, **refuted.witness.point} if refuted.witness else {})
+    cloud.add(refuted.witness)
     atoms = [a for a in dict.fromkeys(_atoms(claim, parameters)) if n.symbols_of(a) <= set(parameters)]
     equations = [e for e in dict.fromkeys(_equations(claim, set(parameters))) if _is_plain_equation(e)]
     tried: list[n.Condition] = []
@@ -49,8 +50,7 @@ def missing_condition(refuted: Judgement) -> n.Condition | None:
         judgement = holds(claim.statement, Variation(condition))
         if judgement is not None and judgement.verdict == "proved":
             return essential(list(n.conjuncts(condition)), claim.reading.given)
-        if judgement is not None and judgement.witness is not None:
-            cloud.add({LEVEL: n.HALF, **judgement.witness.point})
+        cloud.add(judgement.witness if judgement else None)
     return None
 
 
@@ -120,14 +120,14 @@ def _offers(
         bad |= ~np.broadcast_to(floats(obligation.statement), cloud.size)
     wrong, masks = _bits(bad), {_bits(cloud(atom)): atom for atom in reversed(atoms)}
     useful = [(mask, atom) for mask, atom in reversed(masks.items()) if mask & ~wrong and wrong & ~mask]
-    signs = [pair for pair in useful if len(n.symbols_of(pair[1])) == 1]
+    signs = [pair for pair in useful if 0 in pair[1].args and len(n.symbols_of(pair[1])) == 1]
     found = []
     for size, pool in ((1, useful), (2, useful), (3, signs[:40]), (4, signs[:24])):
         for group in combinations(pool, size):
             inside = -1
             for mask, _ in group:
                 inside &= mask
-            if inside and not inside & wrong:
+            if not inside & wrong and inside.bit_count() >= LEAST_SHARE * size * cloud.size:
                 found.append(
                     (
                         inside.bit_count() * 0.7**size,

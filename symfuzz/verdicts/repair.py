@@ -34,11 +34,12 @@ def repair(refuted: Judgement) -> Repair | None:
     if node.kind == "approx" and (sites := _digits(claim)):
         return _proved(claim, sites)[0]
     places = list(_places(node.args[1], claim.values[0], (), claim))
-    if not places or node.text == "!=":
-        return None
+    constant = all(n.is_constant(value) for _, value in places)
+    if not places or node.text == "!=" or (constant and node.text not in ("==", "")):
+        return None  # any looser bound would "mend" an inequality between two numbers
     left_defined = n.both(*(o.statement for o in claim.reading.obligations if o.left))
     cloud = Cloud(claim, left_defined, branched=True)
-    cloud.add(refuted.witness.point if refuted.witness else {})
+    cloud.add(refuted.witness)
     tried: set[Node] = set()
     while len(tried) < MAX_PROOFS:
         for _, sites in offers([Slot.of(claim, cloud, *place) for place in places]):
@@ -48,7 +49,7 @@ def repair(refuted: Judgement) -> Repair | None:
             found, judgement = _proved(claim, sites)
             if found is not None or len(tried) >= MAX_PROOFS:
                 return found
-            if judgement and judgement.witness and cloud.add(judgement.witness.point):
+            if judgement and cloud.add(judgement.witness):
                 break  # sift again, with what this failure has taught
         else:
             break

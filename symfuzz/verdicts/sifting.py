@@ -158,6 +158,8 @@ class Slot:
 
     def sites(self, probes: Array) -> list[Site]:
         sites = sites_of(self.typed, self.names, self.whole)
+        if not any(part.kind == "number" for _, part in self.typed.parts()) and np.ptp(self.target) == 0:
+            sites = [site for site in sites if site.kind != "insert"]  # two numbers always have a ratio
         for path, node in self.typed.parts():
             if node.kind == "number":
                 tested = any(self.typed.root.at(path[:k]).kind == "relation" for k in range(len(path)))
@@ -176,7 +178,7 @@ class Slot:
         if count > 1:  # two rare edits at once are no misprint, and would take long to try
             sites = [_likely(site) for site in sites[:MAX_SITES]]
             yield from self.both_solved() if self.operator == "==" else ()
-        elif self.target.size > 1:
+        elif np.ptp(self.target) != 0:
             for site in [site for site in sites if site.kind == "insert"]:
                 for factor in self.solved(site.path, "insert", tree.number("1.0"), probes[0]):
                     yield [Site(site.path, "insert", (factor,), (2.8,), self.typed.of(factor)[None])]
@@ -224,7 +226,9 @@ def offers(slots: list[Slot]) -> Iterator[Offer]:
     failing = failing or [slot for slot in slots if not slot.fits(slot.typed.value()).all()]
     if len(failing) == 1:
         yield from failing[0].offers(1)
-        if failing[0].target.size > 1:  # two edits can turn any one number into any other
+        if (
+            np.ptp(failing[0].target) != 0 or np.ptp(failing[0].typed.value()) != 0
+        ):  # two edits can turn any one number into any other
             yield from failing[0].offers(2)
     elif len(failing) == 2:
         pairs = product(*(slot.offers(1)[:3] for slot in failing))
