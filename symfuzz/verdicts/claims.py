@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
+from itertools import pairwise
 from typing import Any
 
 import sympy as sp
@@ -24,6 +25,8 @@ from symfuzz.language.reading import Question, Reading
 from symfuzz.language.worksheet import Statement
 from symfuzz.notation.tree import Node
 from symfuzz.numeric.crosscheck import symbols_in
+
+MAX_BREAKS = 16
 
 
 @dataclass(frozen=True)
@@ -209,8 +212,18 @@ def _apart(a: Fuzzy, b: Fuzzy, given: Assumptions) -> n.Condition:
         return n.FALSE
     x, y = a.cuts(given), b.cuts(given)
     shares = [n.ONE, n.HALF, sp.Rational(1, 7), *[n.ZERO] * (x.bounded and y.bounded)]
+    if x.height == y.height and x.height.is_Rational:
+        shares += [level / x.height for level in _telling_levels(x, y)]
     ends = (zip(x.at(x.height * s, given), y.at(y.height * s, given), strict=True) for s in shares)
     return n.either(n.ne(x.height, y.height), *(n.ne(p, q) for pairs in ends for p, q in pairs))
+
+
+def _telling_levels(a: Cuts, b: Cuts) -> list[Expr]:
+    """A level within each of the pieces that the numeric breakpoints of two numbers make."""
+    tests = (p for p in n.subterms(sp.Tuple(a.lower, a.upper, b.lower, b.upper)) if isinstance(p, n.Relation))
+    breaks = {side for test in tests if LEVEL in test.args for side in test.args if side.is_Rational}
+    levels = sorted(level for level in breaks if 0 < level < a.height)[:MAX_BREAKS]
+    return [(low + high) / 2 for low, high in pairwise([0, *levels, a.height])] if levels else []
 
 
 def last_place(node: Node, statement: Statement) -> Expr | None:

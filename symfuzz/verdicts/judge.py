@@ -5,27 +5,31 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field
-from itertools import chain
+from itertools import chain, islice
 
 from sympy import Expr
 
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.assumptions import NOTHING
-from symfuzz.algebra.sampling import Point, sample
+from symfuzz.algebra.constants import truth
+from symfuzz.algebra.sampling import Point, meets, sample
+from symfuzz.algebra.solver import satisfy
+from symfuzz.algebra.substitution import substitute
 from symfuzz.errors import SymfuzzError
 from symfuzz.fuzzy.number import Fuzzy
 from symfuzz.fuzzy.shapes import unspecified_number
 from symfuzz.language.reading import Obligation
 from symfuzz.language.worksheet import Statement
 from symfuzz.programs.problem import rests_on_search
-from symfuzz.verdicts import witness
+from symfuzz.verdicts import lines, witness
 from symfuzz.verdicts.claims import AS_TYPED, Claim, Goal, NoValue, Variation, read_claim, same_cuts
 from symfuzz.verdicts.evidence import POINTS, trials
+from symfuzz.verdicts.instances import Instance, fitted, instances
 from symfuzz.verdicts.prover import Lemma, OpenCase, Prover, method_of
 from symfuzz.verdicts.provisos import sort_out
 from symfuzz.verdicts.witness import Witness
 
-MAX_OPEN = 24
+MAX_OPEN, MAX_SEARCHED = 24, 6
 FEW_INSTANCES, MANY_INSTANCES = 10, 60
 
 
@@ -60,7 +64,7 @@ def judge_claim(claim: Claim, effort: int = 3) -> Judgement:
 def _without_right_side(missing: NoValue) -> Judgement:
     claim, given = missing.claim, witness.searchable(missing.claim.reading.given)
     claim.reading.check_sound(claim.statement.node.span)
-    for concrete in witness.instances(claim.reading.unspecified, 0, 1):
+    for concrete in instances(claim.reading.unspecified, 0, 1):
         claim.evaluator.point = concrete
     cloud = sample(given, witness.unknowns(claim))
     for index in range(min(cloud.size, 20)):
@@ -105,7 +109,7 @@ class _Trial:
                 if (found := self._refute(case)) is not None or len(remaining) > MAX_OPEN:
                     break
         if found is None and remaining:
-            found = self._among_instances(FEW_INSTANCES, MANY_INSTANCES)
+            found = self._hard_search(remaining[:MAX_SEARCHED])
         if found is not None:
             return _refuted(self.claim, found, self.provided)
         if remaining:
@@ -132,11 +136,21 @@ class _Trial:
         return True
 
     def _inhabited(self) -> bool:
+        """Whether some point was shown to meet the assumptions."""
         given = witness.searchable(self.given)
-        if n.contains(given.condition, n.Unspecified) or NOTHING.possible(given.condition):
+        if n.contains(given.condition, n.Unspecified):
+            names = self.claim.reading.unspecified
+            concrete = chain(fitted(names, given.condition), instances(names, 0, MANY_INSTANCES))
+            return any(trial._inhabited() for trial in self._instances(concrete))
+        if NOTHING.possible(given.condition) or satisfy(given.conditions).possible:
             return True
-        case = OpenCase(given, n.TRUE)
-        return next(trials(self.claim, case), None) is not None
+        tried = trials(self.claim, OpenCase(given, n.TRUE))
+        return next(chain(tried, lines.points(given, n.TRUE, frozenset())), None) is not None
+
+    @property
+    def _is_general(self) -> bool:
+        """Whether the claim has unspecified numbers or functions, so that no point can refute it."""
+        return bool(self.claim.reading.unspecified) and not self.claim.evaluator.point
 
     def _first(self, points: Iterable[Point]) -> Witness | None:
         for point in points:
@@ -146,18 +160,34 @@ class _Trial:
                     return found
         return None
 
-    def quick_search(self, instances: int = 0) -> Witness | None:
+    def quick_search(self, count: int = 0) -> Witness | None:
         """First where both sides are real and differ, and then where one has no value."""
-        if self.claim.reading.unspecified and not self.claim.evaluator.point:
-            return self._among_instances(0, instances)
+        if self._is_general:
+            return self._among(instances(self.claim.reading.unspecified, 0, count))
         searches = [(goal.condition, self.defined & goal.premise) for goal in self.claim.goals]
         searches += [(obligation.statement, self.given) for obligation in self.owed]
         suspects = (witness.suspects(self.claim, *search) for search in searches if search[0] != n.TRUE)
         return self._first(chain.from_iterable(suspects))
 
-    def _instances(self, start: int, stop: int) -> Iterator[_Trial]:
-        if self.claim.reading.unspecified and not self.claim.evaluator.point:
-            for concrete in witness.instances(self.claim.reading.unspecified, start, stop):
+    def _hard_search(self, cases: list[OpenCase]) -> Witness | None:
+        if self._is_general:
+            names = self.claim.reading.unspecified
+            made = (fitted(names, n.both(case.given.condition, n.negate(case.goal))) for case in cases)
+            for trial in self._instances(chain.from_iterable(made)):
+                leads = map(trial._refute, islice(trial._open_cases(), MAX_SEARCHED))
+                if (found := trial.quick_search() or next(filter(None, leads), None)) is not None:
+                    return found
+            return self._among(instances(names, FEW_INSTANCES, MANY_INSTANCES))
+        for case in cases:
+            given, wanted = witness.searchable(case.given), witness.unknowns(self.claim, case.goal)
+            for point in islice(lines.points(given, n.negate(case.goal), wanted), 3 * witness.TRIES):
+                if (found := self._first(witness.simplified(point, case.goal, given))) is not None:
+                    return found
+        return None
+
+    def _instances(self, series: Iterable[Instance]) -> Iterator[_Trial]:
+        if self._is_general:
+            for concrete in series:
                 try:
                     instance = self.claim.at(concrete)
                 except NoValue as missing:
@@ -168,8 +198,8 @@ class _Trial:
                 if not instance.reading.given.contradictory:
                     yield _Trial(instance, 1)
 
-    def _among_instances(self, start: int, stop: int) -> Witness | None:
-        return next(filter(None, (trial.quick_search() for trial in self._instances(start, stop))), None)
+    def _among(self, series: Iterable[Instance]) -> Witness | None:
+        return next(filter(None, (trial.quick_search() for trial in self._instances(series))), None)
 
     def _open_cases(self) -> Iterator[OpenCase]:
         given = self.given
@@ -189,8 +219,10 @@ class _Trial:
             return False
         for part in goal.unequal:
             for case in Prover().open_cases(part.condition, self.defined & part.premise):
-                if any(digits == 0 for _, digits in trials(self.claim, case)):
-                    return True
+                likely = witness.suspects(self.claim, case.goal, case.given)
+                for point in chain(likely, lines.points(case.given, n.negate(case.goal), frozenset())):
+                    if meets(point, case.given) and truth(substitute(n.negate(case.goal), point)):
+                        return True
         return False
 
     def _is_law(self, a: Fuzzy, b: Fuzzy) -> bool:
@@ -211,7 +243,7 @@ class _Trial:
         return False
 
     def _refute(self, case: OpenCase) -> Witness | None:
-        if self.claim.reading.unspecified and not self.claim.evaluator.point:
+        if self._is_general:
             return None
         given = case.given
         found = self._first(witness.suspects(self.claim, case.goal, given))
@@ -227,8 +259,9 @@ class _Trial:
         work = [(self, case) for case in remaining]
         if len(remaining) > MAX_OPEN:
             work += self._everywhere()
-        if self.claim.reading.unspecified:
-            work = [pair for trial in self._instances(0, 12) for pair in trial._everywhere()]
+        if names := self.claim.reading.unspecified:
+            series = chain(instances(names, 0, MANY_INSTANCES), fitted(names, self.given.condition))
+            work = [pair for trial in islice(self._instances(series), 16) for pair in trial._everywhere()]
         held: list[int] = []
         reason = "" if work else "no instance could be tried"
         for trial, case in work:

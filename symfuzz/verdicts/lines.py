@@ -28,7 +28,7 @@ from symfuzz.algebra.zeros import zeros
 from symfuzz.errors import SymfuzzError
 from symfuzz.verdicts.witness import fails
 
-MAX_LINES, MAX_CUT_LINES = 16, 4  # the second counts those that are cut at transcendental zeros
+MAX_LINES, MAX_CUT_LINES = 16, 2  # the second counts those that are cut at transcendental zeros
 MAX_SIZE, MAX_BRANCHES, MAX_STRETCHES, MAX_BITS = 60, 12, 24, 200
 NEAR = 8  # how far a search goes on a line that has too many zeros, or none that can be isolated
 _STEPS = [sp.Integer(10) ** k for k in (3, 9, 40, 300)]

@@ -14,7 +14,7 @@ from symfuzz.algebra.boxes import holds_throughout
 from symfuzz.algebra.constants import truth
 from symfuzz.algebra.identity import Identity, vanishes
 from symfuzz.algebra.pieces import innermost_choice
-from symfuzz.algebra.polys import generators, linear
+from symfuzz.algebra.polys import as_fraction, coefficients, generators, linear
 from symfuzz.algebra.resolve import resolve, size
 from symfuzz.algebra.sampling import Point, eliminate
 from symfuzz.algebra.substitution import substitute
@@ -116,10 +116,10 @@ class Prover:
             self._settled(DECISION, goal, given)
             return
         if answer.possible is None:
-            if self._with_equations(goal, given):
+            if any(way(goal, given) for way in (self._with_equations, self._by_integrands, self._by_levels)):
                 return
             premise = n.both(*given.about(goal))
-            if not isinstance(goal, n.Same) and holds_throughout(goal, premise):
+            if _can_enclose(goal) and holds_throughout(goal, premise):
                 self._settled(ENCLOSURE, goal, given)
                 return
             if not answer.model and self.effort > 1:
@@ -148,6 +148,61 @@ class Prover:
             return False
         return not tight or self._settled(DECISION, n.both(*tight), given)
 
+    def _by_integrands(self, goal: n.Condition, given: Assumptions) -> bool:
+        """A sum of integrals over one range has any sign that the sum of their integrands keeps."""
+        if not isinstance(goal, n.Same | n.AtMost | n.Less) or n.undefined(goal.difference):
+            return False
+        integrals = [g for g in generators(goal.difference) if isinstance(g, n.Quadrature)]
+        if len({integral.args[2:] for integral in integrals}) != 1:
+            return False
+        start, end = integrals[0].args[2:]
+        if start in n.INFINITE or end in n.INFINITE or not given.holds(n.lt(start, end)):
+            return False
+        rest, bottom = as_fraction(goal.difference)
+        t, total = n.private("t", 2000 + self.cases), n.ZERO
+        for integral in integrals:
+            if len(terms := coefficients(rest, integral) or ()) not in (1, 2):
+                return False
+            rest, weight = [*terms, n.ZERO][:2]
+            total += weight * substitute(integral.args[0], {integral.args[1]: t})
+        if t in n.symbols_of(sp.Tuple(goal, given.condition)):
+            return False
+        # Where the goal has a value its denominator is not 0, so a weak sign will do.
+        signs = (s for s in (1, -1) if self._has_sign(s * bottom, goal, given))
+        if (sign := 1 if isinstance(goal, n.Same) else next(signs, None)) is None:
+            return False
+        pointwise = n.relate(type(goal), sign * (total + rest / (end - start)), 0)
+        return self.proves(pointwise, given & n.both(n.lt(start, t), n.lt(t, end)))
+
+    def _has_sign(self, value: Expr, goal: n.Condition, given: Assumptions) -> bool:
+        simpler = size(value) < size(goal) - 2
+        return given.holds(n.le(0, value)) or (simpler and self.proves(n.le(0, value), given))
+
+    def _by_levels(self, goal: n.Condition, given: Assumptions) -> bool:
+        """A last level is at least another if it counts each point that the other does."""
+        if not isinstance(goal, n.Same | n.AtMost):
+            return False
+        ranges = {side.args[2:] for side in goal.args if isinstance(side, n.LastLevel)}
+        t = n.private("t", 2000 + self.cases)
+        if len(ranges) != 1 or t in n.symbols_of(sp.Tuple(goal, given.condition)):
+            return False
+        ((start, end),) = ranges
+
+        def counts(side: Expr) -> n.Condition:
+            if isinstance(side, n.LastLevel):
+                return n.le(substitute(side.args[0], {side.args[1]: t}), 0)
+            return n.le(t, side)
+
+        inside = given & n.both(n.lt(start, t), n.lt(t, end))
+        return all(
+            self._decided(n.both(n.le(start, end), n.le(low, end), n.le(start, high)), given)
+            and self._decided(counts(high), inside & counts(low))
+            for low, high in [goal.args, goal.args[::-1]][: 1 + isinstance(goal, n.Same)]
+        )
+
+    def _decided(self, goal: n.Condition, given: Assumptions) -> bool:
+        return given.holds(goal) and self._settled(DECISION, goal, given)
+
     def _by_arguments(self, goal: n.Same, given: Assumptions) -> bool:
         """A function has equal values at equal arguments."""
         left, right = goal.args
@@ -174,6 +229,11 @@ class Prover:
             if all(self.proves(part, given & where) for part, where in parts):
                 return True
         return False
+
+
+def _can_enclose(goal: n.Condition) -> bool:
+    """Enclosures show no equation, know nothing of unspecified functions, and take 0*oo for 0."""
+    return not (isinstance(goal, n.Same) or n.contains(goal, n.Unspecified) or goal.has(*n.INFINITE))
 
 
 def method_of(lemmas: list[Lemma]) -> str:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from itertools import product
+from itertools import chain, islice
 
 import sympy as sp
 from sympy import Expr
@@ -10,10 +10,15 @@ from sympy import Expr
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.assumptions import Assumptions
 from symfuzz.algebra.constants import truth
-from symfuzz.algebra.polys import as_fraction, factors, generators
-from symfuzz.algebra.sampling import eliminate, sample
+from symfuzz.algebra.polys import as_fraction, factors, generators, linear
+from symfuzz.algebra.quantifiers import has_open_choice
+from symfuzz.algebra.sampling import Point, eliminate, sample
 from symfuzz.algebra.substitution import substitute
 from symfuzz.language.reading import Obligation
+from symfuzz.verdicts import lines
+
+ZEROS_TRIED = 6
+NUDGE, REACH = sp.Rational(1, 10**60), sp.Rational(1, 10**20)
 
 
 def sort_out(obligations: list[Obligation], given: Assumptions) -> tuple[list[n.Condition], list[Obligation]]:
@@ -53,6 +58,8 @@ def _provisos(obligation: Obligation, given: Assumptions) -> list[n.Condition] |
 
 def _thin(factor: Expr, vanishes: n.Condition, given: Assumptions) -> bool:
     """Whether each part of what is assumed has a point where the factor is not 0, and no patch of zeros."""
+    if has_open_choice(factor) or not all(map(_moves_freely, generators(factor))):
+        return False
     assumed = n.both(*map(_by_factors, given.about(vanishes)))
     for part in n.alternatives(assumed) or [n.conjuncts(assumed)]:
         there = Assumptions(part)
@@ -60,12 +67,27 @@ def _thin(factor: Expr, vanishes: n.Condition, given: Assumptions) -> bool:
             continue
         if there.possible(n.negate(vanishes)) is not True and not _witnessed(n.negate(vanishes), there):
             return False
-        analytic = not any(
-            isinstance(g, n.Inert | sp.Pow) for g in generators(factor) if not n.is_constant(g)
-        )
-        if not analytic and _has_patch(vanishes, there):
+        if not _has_no_patch(factor, part) and _has_patch(vanishes, there):
             return False
     return True
+
+
+def _moves_freely(generator: Expr) -> bool:
+    """An end of an unspecified number does. A membership, or an effect, may rest at 0."""
+    if not n.contains(generator, n.Unspecified):
+        return True
+    return not isinstance(generator, n.Effect) and not n.contains(generator, n.Choice | n.LastLevel)
+
+
+def _has_no_patch(factor: Expr, assumed: tuple[n.Condition, ...]) -> bool:
+    """A polynomial that is 0 on a patch of a convex set is 0 on all of it."""
+    if n.contains(factor, n.Unspecified):
+        return True
+    sides = [r.difference for condition in assumed for r in n.relations(condition)]
+    if not all(g.is_Symbol or n.is_constant(g) for g in generators(factor, *sides)):
+        return False
+    slopes = (linear(side, symbol) for side in sides for symbol in n.symbols_of(side))
+    return all(line is not None and n.is_constant(line[1]) for line in slopes)
 
 
 def _by_factors(condition: n.Condition) -> n.Condition:
@@ -83,14 +105,24 @@ def _witnessed(condition: n.Condition, given: Assumptions) -> bool:
 
 
 def _has_patch(vanishes: n.Condition, given: Assumptions) -> bool:
-    """Whether some zero stays one when it is nudged in a direction that has nothing special about it."""
+    """Whether some zero has only zeros around it, among the points that are assumed."""
     whole = n.both(given.condition, vanishes)
-    cloud, solved = sample(given & vanishes, n.symbols_of(whole)), eliminate(list(given.conditions))[1]
-    for index, sign in product(range(0, cloud.size, 1 + cloud.size // 8), (1, -1)):
-        point = cloud.point(index)
-        free = enumerate(s for s in n.in_order(point) if s not in solved)
-        moved = {s: point[s] + sp.Rational(sign, 10**6 + 7919 * (k + 1) ** 3) for k, s in free}
-        moved |= {s: substitute(value, moved) for s, value in solved.items()}
-        if truth(substitute(whole, moved)):
-            return True
+    symbols, solved = n.symbols_of(whole), eliminate(list(given.conditions))[1]
+    cloud = sample(given & vanishes, symbols)
+    sampled = map(cloud.point, range(0, cloud.size, 1 + cloud.size // ZEROS_TRIED))
+    for point in chain(sampled, islice(lines.points(given, vanishes, symbols), ZEROS_TRIED)):
+        if truth(substitute(whole, point)):
+            nudged = (_nudged(point, solved, step) for step in (NUDGE, -NUDGE))
+            near = (n.both(n.lt(x - REACH, s), n.lt(s, x + REACH)) for s, x in point.items())
+            if any(truth(substitute(whole, moved)) for moved in nudged):
+                return True
+            if (given & n.both(*near)).satisfy(n.negate(vanishes)).possible is False:
+                return True
     return False
+
+
+def _nudged(point: Point, solved: Point, step: Expr) -> Point:
+    """The point, moved in a direction that has nothing special about it."""
+    free = enumerate(s for s in n.in_order(point) if s not in solved)
+    moved = {s: point[s] + step * 10**4 / (10**4 + 7919 * (k + 1) ** 3) for k, s in free}
+    return moved | {s: substitute(value, moved) for s, value in solved.items()}

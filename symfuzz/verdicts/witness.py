@@ -4,8 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import islice
-from random import Random
 from typing import Any
 
 import numpy as np
@@ -19,12 +17,10 @@ from symfuzz.algebra.floats import Array, Floats, on_array
 from symfuzz.algebra.resolve import resolve
 from symfuzz.algebra.sampling import Point, Sample, eliminate, rational, sample, ugliness
 from symfuzz.algebra.substitution import substitute
-from symfuzz.errors import DomainError, Unresolved
+from symfuzz.errors import DomainError, SymfuzzError
 from symfuzz.fuzzy.cuts import LEVEL, VALUE
 from symfuzz.fuzzy.membership import membership, membership_function
 from symfuzz.fuzzy.number import Fuzzy
-from symfuzz.fuzzy.registry import Formula
-from symfuzz.fuzzy.shapes import interval, trap, tri
 from symfuzz.language.reading import FAULTS, Question
 from symfuzz.numeric.curves import window
 from symfuzz.verdicts.claims import Claim, Goal, NoValue
@@ -92,7 +88,7 @@ def simplified(point: Point, goal: n.Condition, given: Assumptions) -> Iterator[
     changed: Point = {}
     for symbol in [*values, *values] if len(values) <= 16 else ():
         value = values[symbol]
-        if (cost := ugliness(np.array([value]))[0]) <= 2 or not np.isfinite(value):
+        if not np.isfinite(value) or (cost := ugliness(np.array([value]))[0]) <= 2:
             continue
         rounded = np.array([float(f"{value:.{digits}g}") for digits in range(1, 14)])
         options = np.concatenate([_SIMPLE, rounded])
@@ -136,7 +132,7 @@ def confirm(claim: Claim, point: Point, given: Assumptions) -> Witness | None:
         return Witness(
             whole, (*left, None, None)[:2], missing.claim, undefined=side, fault=missing.error.cause
         )
-    except Unresolved:
+    except SymfuzzError:  # such as a power that is too large to write down at this point
         return None
 
 
@@ -207,38 +203,3 @@ def _simple_points(numbers: tuple[Fuzzy, ...]) -> list[Expr]:
     left, right = (on_array(degree, VALUE, points) for degree in degrees)
     apart = np.flatnonzero(np.abs(left - right) > 1e-6)
     return [rational(points[apart[ugliness(points[apart]).argmin()]])] if apart.size else []
-
-
-def instances(unspecified: dict[str, str], start: int, stop: int) -> Iterator[dict[str, Any]]:
-    """Concrete numbers and effect functions for the unspecified ones, simple ones first."""
-
-    def endless() -> Iterator[dict[str, Any]]:
-        random = Random(0)
-        for turn in range(stop):
-            yield {
-                name: _number(random, turn)
-                if kind == "any_fuzzy"
-                else _effect(random, turn, len(unspecified))
-                for name, kind in unspecified.items()
-            }
-
-    return islice(endless(), start, None)
-
-
-def _number(random: Random, turn: int) -> Any:
-    reach = 3 if turn < 24 else 9
-    low = random.choice([-reach, -reach, 0, 1])
-    count = random.choice([3] * 4 + [2, 4] * (turn > 3))
-    shape: Any = (interval, tri, trap)[count - 2]
-    if turn % 5 == 4 and random.random() < 0.6:
-        return tri(NOTHING, *[sp.Integer(random.randint(-2, 2))] * 3)
-    sign = random.choice([1, 1, -1])
-    corners = sorted(sign * random.randint(low, reach) for _ in range(count))
-    return shape(NOTHING, *map(sp.Integer, corners))
-
-
-def _effect(random: Random, turn: int, count: int) -> Formula:
-    t = n.private("t", 3)
-    effects = [t, t**2, sp.sqrt(t), 1 - (1 - t) ** 2, t**6, 3 * t**2 - 2 * t**3, 1 - (1 - t) ** 6]
-    effects += [n.least(2 * t, 1), n.greatest(2 * t - 1, 0)]
-    return Formula(effects[turn % len(effects)] if count == 1 else random.choice(effects), t)
