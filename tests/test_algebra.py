@@ -119,6 +119,12 @@ def test_a_root_has_digits_though_its_formula_has_no_value_at_either_end():
     )
 
 
+def test_a_number_too_small_for_a_fraction_has_digits_and_can_be_compared():
+    tiny = sp.exp(-5 * 10**11)
+    assert decimal(tiny, 5).endswith(f"e{mpmath.nstr(mpmath.exp(-5 * 10**11), 5).partition('e')[2]}")
+    assert (NOTHING & n.lt(tiny, x)).holds(n.lt(tiny, x + y**2))
+
+
 def test_a_multiple_of_the_equation_of_a_root_is_zero():
     body = x - 5 + 3 * sp.exp(-((x - 4) ** 2) / 2)
     root = n.RootOf.bind(body, (x, 2, sp.Rational(7, 2)))

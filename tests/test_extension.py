@@ -71,6 +71,11 @@ def test_symbolic_functions_are_right_at_small_integers(make):
         "A = tri(-2, 1, 2)\nclaim lower(constrained(sqrt(max(A, 0)) - A/10), 0) == 0",
         "A = tri(0, 1/2, 1)\nB = tri(0, 0, 0)\nclaim lower(constrained(sqrt(A*B) + (A - 1/2)^2 + B), 0) == 0",
         "claim membership(exp(gauss(0, 1)), 0) == 0",
+        "claim interval(-2, -1)^interval(-1, -1) == interval(-1, -1/2)",
+        "claim membership(atan(1/tri(0, 1, 2)), pi/2) == 0",
+        "claim membership(lr(0, 1, 1, 2, cos, cos), z) == cos(z) for -1 < z < 0",
+        "claim core(gauss(1e6, 1e-3)*gauss(1e-6, 1e-9)) == [1, 1]",
+        "claim support(gauss(1, s)*gauss(1, s)^2) == [-oo, oo]",
         "claim membership(exp(gauss(m, 1)), z) == cases((exp(-(log(z) - m)^2/2), z > 0), (0, otherwise))",
         "assume 0 < a < b < c < pi/2\nclaim support(sin(tri(a, b, c))) == [sin(a), sin(c)]",
         "assume 0 < a < b < c < pi\nclaim membership(cos(tri(a, b, c)), z) == (acos(z) - a)/(b - a) "

@@ -70,6 +70,18 @@ def test_a_sabotaged_rule_gets_no_verdict(monkeypatch, claim):
     assert "bug in symfuzz" in found.message
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "claim membership(tri(1e20, 1e20 + 1, 1e20 + 2) - 1e20, 1/2) == 1/2",
+        "claim core(sin(tri(1e18, 1e18 + 1, 1e18 + 2))) == [sin(1e18 + 1), sin(1e18 + 1)]",
+        "claim core(1e9*gauss(0, 1)) == [0, 0]",
+    ],
+)
+def test_what_floats_cannot_hold_raises_no_alarm(text):
+    assert verdict(text).verdict == "proved"
+
+
 def test_stacked_cuts_lie_on_the_closed_form():
     levels, lower, upper = sf.stacked_cuts(PRODUCT, 20)
     assert np.allclose([equation_8(lower), equation_8(upper)], levels)

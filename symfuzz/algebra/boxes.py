@@ -14,7 +14,7 @@ from symfuzz.algebra.enclosure import Box, Encloser, precision
 from symfuzz.algebra.intervals import INF, Ball, Range, Undefined
 from symfuzz.errors import Unresolved
 
-MAX_BOXES = 4000
+MAX_BOXES, MAX_HALVINGS = 4000, 80
 
 
 def _halves(box: Box, variables: list[Symbol]) -> list[Box]:
@@ -87,16 +87,18 @@ def holds_throughout(goal: n.Condition, premise: n.Condition) -> bool:
     if not 0 < len(variables) <= 4:
         return False
     with precision(64):
-        stack: list[Box] = [bounding_box(premise, variables)]
+        stack: list[tuple[Box, int]] = [(bounding_box(premise, variables), 0)]
         for _ in range(MAX_BOXES):
-            box = stack.pop()
+            box, depth = stack.pop()
+            if depth > MAX_HALVINGS * len(variables):  # a point of equality, which no box can settle
+                return False
             encloser = Encloser(box)
             if encloser.truth(premise) is not False:
                 truth = encloser.truth(goal)
                 if truth is False and encloser.truth(premise):
                     return False
                 if not truth:
-                    stack.extend(_halves(box, variables))
+                    stack.extend((half, depth + 1) for half in _halves(box, variables))
             if not stack:
                 return True
     return False

@@ -13,7 +13,7 @@ from sympy import Expr
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.enclosure import Encloser, enclose, precision
 from symfuzz.algebra.identity import vanishes
-from symfuzz.algebra.intervals import Range, Undefined, fraction
+from symfuzz.algebra.intervals import Range, Undefined, fraction, is_extreme
 from symfuzz.algebra.polys import factors, linear, univariate
 from symfuzz.algebra.solver import satisfy
 from symfuzz.algebra.substitution import substitute
@@ -130,12 +130,18 @@ def simplest(low: Fraction, high: Fraction) -> Fraction:
 
 
 def between(low: Expr, high: Expr) -> Expr:
-    """A simple rational strictly between two constants, which may be infinite."""
+    """A point strictly between two constants or infinities: a simple rational, if one can be written."""
     if low.is_Rational and high.is_Rational:
         return sp.Rational(simplest(Fraction(low.p, low.q), Fraction(high.p, high.q)))
     for bits in (64, 512, 4096):
         left, right = enclose(low, bits).high, enclose(high, bits).low
         if left < right:
+            if is_extreme(left) or is_extreme(right):
+                if low in n.INFINITE or high in n.INFINITE:
+                    return low + low**2 + 1 if high in n.INFINITE else high - high**2 - 1
+                left, right = (left + (right - left) / 3).mid(), (right - (right - left) / 3).mid()
+                if is_extreme(left) or is_extreme(right):
+                    return (low + high) / 2
             start = fraction(left) if left.is_finite() else None
             end = fraction(right) if right.is_finite() else max(start or 0, 0) + Fraction(2)
             return sp.Rational(simplest(min(end, Fraction(0)) - 2 if start is None else start, end))
@@ -179,7 +185,7 @@ def decimal(value: Expr, digits: int = 30) -> str | None:
         if signs == {0}:
             return "0"
         found = estimate(value, digits)
-        if not found.finite or any(end != 0 and not 2**-99999 < abs(end) < 2**99999 for end in found):
+        if not found.finite or any(map(is_extreme, found)):
             return found.ball.str(digits, radius=False) if found.finite else None
         low, high = fraction(found.low), fraction(found.high)
         middle, error = (low + high) / 2, high - low

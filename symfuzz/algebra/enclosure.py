@@ -171,7 +171,7 @@ class Encloser:
 
     def _power(self, expr: Expr) -> Range:
         base = self.value(expr.base)
-        if expr.exp.is_Rational:
+        if expr.exp.is_Rational and (expr.exp.q < 2**10 or not base.low > 0):
             return (base if expr.exp.q == 1 else base.root(expr.exp.q)).integer_power(expr.exp.p)
         exponent = self.value(expr.exp)
         if exponent.low == exponent.high and exponent.low.is_integer():

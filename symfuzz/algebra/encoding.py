@@ -16,7 +16,7 @@ from sympy import Expr
 
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.enclosure import enclose
-from symfuzz.algebra.intervals import Undefined, fraction
+from symfuzz.algebra.intervals import Undefined, fraction, is_extreme
 from symfuzz.algebra.polys import as_fraction, generators
 from symfuzz.algebra.substitution import substitute
 from symfuzz.errors import Unresolved
@@ -184,7 +184,7 @@ class Encoding:
             except Undefined:
                 return
             for end, operator in zip(found, (">=", "<="), strict=True):
-                if end.is_finite() and (end.is_zero() or 2**-2000 < abs(end) < 2**2000):
+                if end.is_finite() and not is_extreme(end):
                     self._fact(n.compare(expr, operator, sp.Rational(fraction(end))))
         if expr is sp.E or isinstance(expr, sp.exp | sp.log):
             x, y = (expr, expr.args[0]) if isinstance(expr, sp.log) else (expr.as_base_exp()[1], expr)

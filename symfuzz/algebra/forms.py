@@ -14,7 +14,7 @@ from symfuzz.algebra.polys import Ring, factors, generators, univariate
 from symfuzz.algebra.substitution import rebuild
 from symfuzz.errors import Unresolved
 
-MAX_WEIGHT, MAX_GENERATORS = 1500, 60
+MAX_WEIGHT, MAX_GENERATORS, MAX_EXPONENT = 1500, 60, 40
 
 
 @lru_cache(maxsize=20_000)
@@ -24,7 +24,10 @@ def weight(expr: Basic) -> int:
         return (expr.p.bit_length() + expr.q.bit_length()) // 12 + (abs(expr) != 1)
     if not expr.args:
         return 2
-    return sum(map(weight, expr.args)) + (len(expr.args) + 1 if expr.is_Add else not expr.is_Mul)
+    inside = sum(map(weight, expr.args))
+    if expr.is_Add:  # a sum without a positive term starts with a sign
+        return inside + len(expr.args) + 1 + all(term.could_extract_minus_sign() for term in expr.args)
+    return inside + (not expr.is_Mul)
 
 
 def _expansion_size(expr: Expr) -> int:
@@ -44,7 +47,8 @@ def _expansion_size(expr: Expr) -> int:
             total = min(10**9, total * _expansion_size(arg))
         return total
     if expr.is_Pow and expr.exp.is_Rational and expr.base.is_Add:
-        k = min(abs(int(expr.exp)), 200)
+        if (k := abs(int(expr.exp))) > MAX_EXPONENT:
+            return 10**9
         return min(10**9, int(sp.binomial(_expansion_size(expr.base) + k - 1, k)))
     return 1
 

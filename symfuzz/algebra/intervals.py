@@ -38,6 +38,11 @@ def fraction(point: Ball) -> Fraction:
     return int(mantissa) * Fraction(2) ** int(exponent)
 
 
+def is_extreme(point: Ball) -> bool:
+    """Whether a number, such as the level at which a narrow Gaussian reaches 0, is too long as a fraction."""
+    return bool(point.is_finite() and point != 0 and not arb(2) ** -4000 < abs(point) < arb(2) ** 4000)
+
+
 class Range(NamedTuple):
     low: Ball
     high: Ball
@@ -114,7 +119,10 @@ class Range(NamedTuple):
         return base.rising(lambda x: x**k)
 
     def root(self, q: int) -> Range:
-        return self.nonnegative().rising(lambda x: x if x.is_zero() or x == INF else x.root(q))
+        def root(x: Ball) -> Ball:
+            return x if x.is_zero() or x == INF else x.root(q) if q < 2**30 else (x.log() / q).exp()
+
+        return self.nonnegative().rising(root)
 
     def log(self) -> Range:
         if self.high <= 0:

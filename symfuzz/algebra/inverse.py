@@ -14,7 +14,7 @@ from symfuzz.algebra.algebraic import square_part
 from symfuzz.algebra.assumptions import Assumptions
 from symfuzz.algebra.calculus import derivative
 from symfuzz.algebra.constants import between, to_float
-from symfuzz.algebra.forms import neat
+from symfuzz.algebra.forms import neat, weight
 from symfuzz.algebra.limits import limit
 from symfuzz.algebra.polys import (
     Poly,
@@ -81,6 +81,8 @@ def invert(expr: Expr, target: Expr, direction: int, stretch: Stretch) -> Expr:
         return transform(found, _evened) if n.contains(found, sp.exp) else found
     if stretch.low in n.INFINITE or stretch.high in n.INFINITE:
         return _on_unbounded_range(expr, target, stretch)
+    if weight(expr) < 200 and univariate(expr, stretch.var) is not None:
+        expr = neat(expr, stretch.given, stretch.var)
     return n.RootOf.bind(expr - target, (stretch.var, stretch.low, stretch.high))
 
 
@@ -178,6 +180,10 @@ def _peel(core: Expr, value: Expr, direction: int, stretch: Stretch) -> tuple[Ex
         return inner, sp.log(value), direction
     if isinstance(core, sp.log | sp.atan):
         return inner, (sp.exp if isinstance(core, sp.log) else sp.tan)(value), direction
+    if isinstance(core, sp.asin):
+        return inner, sp.sin(value), direction
+    if isinstance(core, sp.acos):
+        return inner, sp.cos(value), -direction
     if core.is_Pow and var not in n.symbols_of(core.base):
         return core.exp, sp.log(value) / sp.log(core.base), direction * stretch.sign(core.base - 1)
     if core.is_Pow and var not in n.symbols_of(core.exp):

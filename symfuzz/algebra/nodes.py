@@ -17,7 +17,7 @@ from symfuzz.notation.names import natural
 
 ZERO, ONE, HALF = sp.S.Zero, sp.S.One, sp.S.Half
 INFINITE = (sp.oo, -sp.oo)
-_NOT_REAL = (type(sp.nan), type(sp.zoo), type(sp.I))
+_NOT_REAL = (type(sp.nan), type(sp.zoo), type(sp.I), sp.AccumBounds)
 
 
 def private(name: str, index: int = 0) -> Symbol:

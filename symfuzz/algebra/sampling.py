@@ -84,12 +84,17 @@ def sample(given: Assumptions, symbols: frozenset[Symbol], seed: int = 0) -> Sam
     random = np.random.default_rng(seed)
     start = _start(conditions) if conditions else {}
     columns = {s: np.full(WALKERS, to_float(start.get(s, n.ONE))) for s in names}
-    tests = {s: n.both(*(c for c in conditions if s in n.symbols_of(c))) for s in names}
+    mentions: dict[Symbol, list[n.Condition]] = {s: [] for s in names}
+    for condition in conditions:
+        for symbol in n.symbols_of(condition):
+            mentions[symbol].append(condition)
+    tests = {s: n.both(*found) for s, found in mentions.items()}
     for sweep in range(SWEEPS if len(names) < 40 else 3):
         for symbol in names:
             for _ in range(2 if tests[symbol].args else sweep == 0):
                 draw = _draw(columns[symbol], columns[names[random.integers(len(names))]], random)
-                kept = Floats({**columns, symbol: draw})(tests[symbol])
+                others = {s: columns[s] for s in n.symbols_of(tests[symbol])}
+                kept = Floats({**others, symbol: draw})(tests[symbol])
                 columns[symbol] = np.where(kept, draw, columns[symbol])
     floats = Floats(dict(columns))
     columns |= {s: np.broadcast_to(floats(value), WALKERS) for s, value in solved.items()}

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Any
@@ -26,6 +28,22 @@ class Answer:
     model: dict[Expr, Expr] = field(default_factory=dict)
 
 
+_PATIENCE: ContextVar[list[int] | None] = ContextVar("patience", default=None)
+
+
+@contextmanager
+def patience(failures: int) -> Iterator[None]:
+    """Give up with `Unresolved` once the solver has run out of resources so many times.
+
+    It is for a search that has something to fall back on. After one hard question, more will follow.
+    """
+    token = _PATIENCE.set([failures])
+    try:
+        yield
+    finally:
+        _PATIENCE.reset(token)
+
+
 def satisfy(
     conditions: Iterable[n.Condition],
     effort: int = 1,
@@ -37,7 +55,12 @@ def satisfy(
         encoding = encoded(conditions, integers)
     except Unresolved:
         return Answer(None)
+    left = _PATIENCE.get()
+    if left is not None and left[0] <= 0:
+        raise Unresolved("the solver could not tell the cases apart")
     status, values = _check("\n".join(encoding.lines), effort, linear or bool(encoding.integers))
+    if status == "unknown" and left is not None:
+        left[0] -= 1
     if status != "sat":
         return Answer(False if status == "unsat" else None)
     model = {e: values.get(name, n.ZERO) for e, name in encoding.variables.items() if e.is_Symbol}

@@ -63,7 +63,8 @@ def _of_irreducible(expr: Expr, var: Symbol, low: Expr, high: Expr) -> list[Expr
         free = ring.expr(ring.fraction(expr)[0].resultant(defining, 0))
         if free != 0:
             return list(zeros(free, var, low, high))
-    if vanishes(expr, (NOTHING & n.both(n.lt(low, var), n.lt(var, high))).signs):
+    inside = NOTHING & n.both(n.lt(low, var), n.lt(var, high))
+    if 0 not in inside.evident_signs(expr) or vanishes(expr, inside.signs):
         return []
     return _isolate(expr, var, low, high)
 
@@ -145,6 +146,8 @@ def _isolate(expr: Expr, var: Symbol, low: Expr, high: Expr) -> list[Expr]:
         if start == low or end == high:  # enclosures are weakest at an end that is singular
             part = NOTHING & n.both(n.lt(start, var), n.lt(var, end))
             change &= part.signs(slope) if (start, end) == (low, high) else part.evident_signs(slope)
+            if (start, end) == (low, high) and {-1, 1} <= change and part.holds(n.ne(expr, 0)):
+                continue
         if not {-1, 1} <= change:
             if sign_at(start, 1) * sign_at(end, -1) < 0:
                 if start in n.INFINITE or end in n.INFINITE:
@@ -155,7 +158,7 @@ def _isolate(expr: Expr, var: Symbol, low: Expr, high: Expr) -> list[Expr]:
                     found.append(exact_root(n.RootOf.bind(expr, (var, start, end))))
             continue
         middle = _middle(start, end)
-        if middle.q.bit_length() > MAX_BITS:
+        if not middle.is_Rational or middle.q.bit_length() > MAX_BITS:
             break
         if _signs_over(expr, var, middle, middle) not in ({1}, {-1}):
             found += [middle] * (constant_signs(substitute(expr, {var: middle})) <= {0})

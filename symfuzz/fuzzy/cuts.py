@@ -10,7 +10,7 @@ from sympy import Expr
 
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.assumptions import NOTHING, Assumptions, Fork, by_cases
-from symfuzz.algebra.constants import to_float
+from symfuzz.algebra.constants import decimal
 from symfuzz.algebra.inverse import Stretch
 from symfuzz.algebra.phrasing import show
 from symfuzz.algebra.pieces import joined, split
@@ -89,7 +89,7 @@ class Cuts:
                 )
                 everywhere = first.end == self.height and closed == 1
                 last = show(first.end) + (
-                    "" if first.end.is_Rational else f" (about {to_float(first.end):.4g})"
+                    "" if first.end.is_Rational else f" (about {decimal(first.end, 4)})"
                 )
                 return "at every level" if everywhere else f"for alpha {'<=' if closed == 1 else '<'} {last}"
         return "at the lowest levels"
@@ -109,10 +109,25 @@ def _at(end: Expr, level: Expr, given: Assumptions) -> Expr:
 @lru_cache(maxsize=1024)
 def _limits(cuts: Cuts, given: Assumptions) -> tuple[Expr, Expr]:
     lower, upper = (
-        by_cases(lambda case, end=end: resolve(cuts.levels(case).at_start(end), case), given)  # type: ignore[misc]
+        by_cases(lambda case, end=end: resolve(_start(end, cuts.levels(case)), case), given)  # type: ignore[misc]
         for end in (cuts.lower, cuts.upper)
     )
     return lower, upper
+
+
+def _start(end: Expr, levels: Stretch) -> Expr:
+    """The limit at level 0. One candidate that runs off to infinity spares looking at the others."""
+    if isinstance(end, n.Least | n.Greatest):
+        far = n.INFINITE[isinstance(end, n.Least)]
+        for candidate in end.args:
+            try:
+                if _start(candidate, levels) == far:
+                    return far
+            except Fork:
+                raise
+            except Unresolved:
+                continue
+    return levels.at_start(end)
 
 
 def negative(end: Expr) -> Expr:

@@ -15,7 +15,7 @@ from symfuzz.algebra.inverse import period_of
 from symfuzz.algebra.resolve import resolve
 from symfuzz.algebra.substitution import power
 from symfuzz.errors import DomainError, SymfuzzError, Unresolved
-from symfuzz.fuzzy.arithmetic import about_support, corners, inside_domain
+from symfuzz.fuzzy.arithmetic import about_support, corners, inside_domain, reciprocal_of
 from symfuzz.fuzzy.cuts import Cuts, common_height, negative
 from symfuzz.fuzzy.number import Fuzzy, Number, Operand, combine, rule
 from symfuzz.fuzzy.registry import builtin
@@ -128,8 +128,10 @@ def _function(node: Fuzzy, operands: list[Cuts], given: Assumptions) -> Cuts:
 def _power(node: Fuzzy, operands: list[Cuts], given: Assumptions) -> Cuts:
     base, exponent = operands
     k = exponent.lower
-    if k == exponent.upper and k.is_Integer and k >= 0:
+    if k == exponent.upper and k.is_Integer:
         base = Cuts(base.lower, base.upper, common_height(operands, given), base.bounded)
+        if k < 0:
+            base, k = reciprocal_of(base, node.operands[0], given), -k
         if k.is_even:
             return _valley(base, lambda size: power(size, k), given)
         return Cuts(power(base.lower, k), power(base.upper, k), base.height, base.bounded)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from dataclasses import replace
 from functools import lru_cache
 from itertools import product
@@ -11,7 +12,7 @@ import sympy as sp
 from sympy import Expr
 
 from symfuzz.algebra import nodes as n
-from symfuzz.algebra.assumptions import Assumptions, by_cases, explore
+from symfuzz.algebra.assumptions import Assumptions, TooManyCases, by_cases, explore
 from symfuzz.algebra.constants import truth
 from symfuzz.algebra.domains import domain_of
 from symfuzz.algebra.forms import neat, weight
@@ -19,6 +20,7 @@ from symfuzz.algebra.inverse import invert, narrowed
 from symfuzz.algebra.pieces import flattened, last_level, span, split
 from symfuzz.algebra.polys import coefficients
 from symfuzz.algebra.resolve import resolve
+from symfuzz.algebra.solver import patience
 from symfuzz.algebra.substitution import substitute
 from symfuzz.errors import Unresolved
 from symfuzz.fuzzy.arithmetic import as_quotient
@@ -28,6 +30,7 @@ from symfuzz.fuzzy.preimages import preimages
 from symfuzz.fuzzy.registry import builtin
 
 FEW_CASES, MANY_CASES = 4, 24
+MAX_IMPLICIT = 800
 
 
 class Branch(NamedTuple):
@@ -41,9 +44,10 @@ class Branch(NamedTuple):
 @builtin()
 def membership(given: Assumptions, number: Fuzzy, z: Expr) -> Expr:
     """The degree to which z belongs to the number."""
+    quotient = as_quotient(number, given)
     if z in n.INFINITE:
         return n.ZERO
-    if not z.is_Symbol and as_quotient(number, given) is None:
+    if not z.is_Symbol and quotient is None:
         cuts = number.cuts(given)
         low, high = cuts.core(given)
         if given.holds(n.both(n.le(low, z), n.le(z, high))):
@@ -129,7 +133,7 @@ def _passed(first: Expr, last: Expr, direction: int) -> n.Condition:
 
 
 def _singular_at_zero(end: Expr, given: Assumptions) -> bool:
-    return n.undefined(start := substitute(end, {LEVEL: 0})) or not given.holds(domain_of(start))
+    return not all(given.holds(substitute(need, {LEVEL: 0})) for need in n.conjuncts(domain_of(end)))
 
 
 def _side(cuts: Cuts, direction: int, given: Assumptions) -> list[Branch] | Expr:
@@ -137,16 +141,27 @@ def _side(cuts: Cuts, direction: int, given: Assumptions) -> list[Branch] | Expr
     if not n.contains(end, n.MinOver):
         for budget in (FEW_CASES, MANY_CASES):
             try:
-                *earlier, (last, _) = explore(lambda case: branches(cuts, direction, case), given, budget)
-            except Unresolved:
+                with patience(2):
+                    *earlier, (last, _) = explore(lambda case: branches(cuts, direction, case), given, budget)
+            except Unresolved as error:
                 if (compact := _by_candidates(cuts, direction, given)) is not None:
                     return compact
-                if cuts.numeric or len(n.symbols_of(end)) > 8:
+                if not isinstance(error, TooManyCases) or len(n.symbols_of(end)) > 8:
                     break
                 continue
             special = [(_as_formula(found, direction), where) for found, where in earlier]
-            return n.cases([*special, (_as_formula(last, direction), n.TRUE)]) if earlier else last
+            whole = n.cases([*special, (_as_formula(last, direction), n.TRUE)]) if earlier else None
+            if whole is not None and _says_little(whole):
+                break
+            return last if whole is None else whole
     return n.LastLevel.bind(direction * (end - VALUE), (LEVEL, 0, cuts.height))
+
+
+def _says_little(formula: Expr) -> bool:
+    """Long cases of implicit roots tell less than the definition that they were to replace."""
+    return (
+        weight(formula) > MAX_IMPLICIT and n.contains(formula, n.RootOf) and n.symbols_of(formula) != {VALUE}
+    )
 
 
 def _where(branch: Branch, direction: int, with_inner: bool = False) -> n.Condition:
@@ -243,7 +258,17 @@ def _of_quotient(top: Cuts, bottom: Cuts, given: Assumptions) -> Expr:
     levels = replace(top.levels(given), high=common_height([top, bottom], given))
 
     def until(gap: Expr, where: n.Condition = n.TRUE, strict: bool = False) -> Expr:
-        return by_cases(lambda case: last_level(gap, replace(levels, given=case), strict), given & where)
+        top = levels.high
+        if not n.contains(gap, n.Unspecified | n.MinOver):
+            with suppress(Unresolved), patience(2):
+                found = by_cases(
+                    lambda case: last_level(gap, replace(levels, given=case), strict), given & where
+                )
+                if not _says_little(found):
+                    return found
+        if strict:  # seen from the top, the gap is at least 0 down to the same level
+            return top - n.LastLevel.bind(-substitute(gap, {LEVEL: top - LEVEL}), (LEVEL, 0, top))
+        return n.LastLevel.bind(gap, (LEVEL, 0, top))
 
     def part(a: Cuts, b: Cuts, z: Expr) -> Expr:
         signs = _lowest(levels.high, until(-b.upper, strict=True), until(-a.upper, strict=True))

@@ -62,7 +62,9 @@ def cross_check(name: str, args: tuple[Any, ...], answer: Any, given: Assumption
         values = {symbol: column[index] for symbol, column in cloud.columns.items()} if cloud else {}
         try:
             with np.errstate(all="ignore"):
-                agreed = check(Route(values), name, args, answer)
+                agreed = check(route := Route(values), name, args, answer)
+            if not agreed and any(map(route.rounding_matters, numbers_in(args))):
+                continue
         except CannotTell:
             continue
         if not agreed and (cloud is None or meets(cloud.point(index), given)):
@@ -123,7 +125,8 @@ def _ends(route: Route, name: str, args: tuple[Any, ...], answer: Any) -> bool:
         if ends[0].max() < low - 1e-6 * (1 + abs(low)) or ends[1].min() > high + 1e-6 * (1 + abs(high)):
             return False
     doubtful = _may_fall_short(number) or (level == 0 and _may_creep(number, _derived(route, answer)))
-    return _within(route, answer, ends.min(axis=1), ends.max(axis=1), doubtful)
+    margin = np.ptp(ends, axis=1) / 100  # a flat peak is found only to the square root of the precision
+    return _within(route, answer, ends.min(axis=1) - margin, ends.max(axis=1) + margin, doubtful)
 
 
 def _may_creep(number: Fuzzy, support: Array) -> bool:
