@@ -163,7 +163,9 @@ def sites_of(typed: Typed, names: list[Node], whole: Node) -> list[Site]:
         if parent.kind == "sum" or (
             node.text[:1] != "-" and parent.kind != "product" and _signable(parent, path)
         ):
-            found.append(site(path, "flip", {tree.number(-1): 1.0 if parent.kind == "sum" else 1.5}))
+            found.append(
+                site(path, "flip", {tree.number(-1): 1.0 if parent.kind == "sum" and path[-1] else 1.15})
+            )
         if parent.kind == "product" or (parent.kind == "quotient" and node.kind != "product"):
             found.append(site(path, "drop", {tree.number(1): 2.0}))
         if parent.kind != "product" and not (
