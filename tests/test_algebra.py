@@ -107,6 +107,18 @@ def test_the_zeros_of_a_transcendental_formula_are_all_found():
     assert [to_float(zero) for zero in found] == pytest.approx(expected)
 
 
+def test_zeros_are_found_beside_a_singular_end():
+    found = zeros(8 * x**2 * sp.log(x) + 1, x, n.ZERO, n.ONE)
+    expected = [float(mpmath.exp(mpmath.lambertw(-0.25, branch).real / 2)) for branch in (-1, 0)]
+    assert [to_float(zero) for zero in found] == pytest.approx(expected)
+
+
+def test_a_point_from_an_earlier_question_never_divides_by_zero():
+    given = NOTHING & n.le(0, x)
+    assert given.possible(n.le(x, 0))
+    assert given.holds(n.le(0, x / (x + x**2) + x**3))
+
+
 def test_a_root_has_a_thousand_digits():
     with mpmath.workdps(1010):
         expected = mpmath.nstr(mpmath.findroot(lambda t: mpmath.cos(t) - t, 0.7), 1005)

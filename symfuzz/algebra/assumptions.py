@@ -16,6 +16,7 @@ from sympy import Expr, Symbol
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.constants import ANY_SIGN, constant_signs, truth
 from symfuzz.algebra.solver import Answer, satisfy
+from symfuzz.algebra.witnesses import Witnesses
 from symfuzz.errors import Unresolved
 
 T = TypeVar("T")
@@ -45,6 +46,7 @@ class Assumptions:
         self.conditions = tuple(dict.fromkeys(c for whole in conditions for c in n.conjuncts(whole)))
         self._set = frozenset(self.conditions)
         self._answers: dict[n.Condition, bool | None] = {}
+        self._witnesses = Witnesses()
 
     def __and__(self, other: n.Condition | Assumptions) -> Assumptions:
         if other is self:
@@ -52,7 +54,12 @@ class Assumptions:
         extra = other.conditions if isinstance(other, Assumptions) else n.conjuncts(other)
         if not self.conditions and isinstance(other, Assumptions):
             return other
-        return self if self._set.issuperset(extra) else Assumptions((*self.conditions, *extra))
+        if self._set.issuperset(extra):
+            return self
+        narrower = Assumptions((*self.conditions, *extra))
+        if self.conditions:  # those of NOTHING would pass from one claim to the next
+            narrower._witnesses = self._witnesses
+        return narrower
 
     def __eq__(self, other: object) -> bool:
         return self is other or (isinstance(other, Assumptions) and self._set == other._set)
@@ -158,8 +165,17 @@ class Assumptions:
             answer = self._evident(condition)
             if len(self._answers) > 10_000:
                 self._answers.clear()
-            self._answers[condition] = self.satisfy(condition).possible if answer is None else answer
+            self._answers[condition] = self._search(condition) if answer is None else answer
         return self._answers[condition]
+
+    def _search(self, condition: n.Condition) -> bool | None:
+        bearing = self.about(condition)
+        if self._witnesses.meet([condition, *reversed(bearing)]):
+            return True
+        answer = satisfy([*bearing, condition])
+        if answer.model and self.conditions:
+            self._witnesses.add(answer.model)
+        return answer.possible
 
     def holds(self, condition: n.Condition) -> bool:
         """Whether the condition was shown to hold at every point. False is no refutation."""

@@ -18,7 +18,7 @@ from symfuzz.algebra.enclosure import Encloser, enclose, precision
 from symfuzz.algebra.identity import vanishes
 from symfuzz.algebra.intervals import Range, Undefined, fraction
 from symfuzz.algebra.limits import limit
-from symfuzz.algebra.polys import Ring, coefficients, factors, univariate
+from symfuzz.algebra.polys import Ring, coefficients, factored, factors, univariate
 from symfuzz.algebra.substitution import substitute
 from symfuzz.algebra.variables import rationalized, varying
 from symfuzz.errors import Unresolved
@@ -54,6 +54,9 @@ def _of_irreducible(expr: Expr, var: Symbol, low: Expr, high: Expr) -> list[Expr
         roots = [_polynomial_roots(part, change.var) for part in parts]
         if all(values is not None for values in roots):
             return [substitute(change.old, {change.var: t}) for ts in roots for t in ts or ()]
+    inside = NOTHING & n.both(n.lt(low, var), n.lt(var, high))
+    if n.contains(expr, sp.Function) and any(inside.holds(n.lt(0, sign * expr)) for sign in (1, -1)):
+        return []
     roots_ = [g for g in inner if g.is_Pow and g.exp.is_Rational]
     if roots_ and len(roots_) <= 4 and all(g == var or g in roots_ for g in inner):
         root = max(roots_, key=lambda g: len(list(n.subterms(g))))
@@ -63,8 +66,7 @@ def _of_irreducible(expr: Expr, var: Symbol, low: Expr, high: Expr) -> list[Expr
         free = ring.expr(ring.fraction(expr)[0].resultant(defining, 0))
         if free != 0:
             return list(zeros(free, var, low, high))
-    inside = NOTHING & n.both(n.lt(low, var), n.lt(var, high))
-    if 0 not in inside.evident_signs(expr) or vanishes(expr, inside.signs):
+    if vanishes(expr, inside.signs):
         return []
     return _isolate(expr, var, low, high)
 
@@ -146,8 +148,7 @@ def _isolate(expr: Expr, var: Symbol, low: Expr, high: Expr) -> list[Expr]:
         if start == low or end == high:  # enclosures are weakest at an end that is singular
             part = NOTHING & n.both(n.lt(start, var), n.lt(var, end))
             change &= part.signs(slope) if (start, end) == (low, high) else part.evident_signs(slope)
-            if (start, end) == (low, high) and {-1, 1} <= change and part.holds(n.ne(expr, 0)):
-                continue
+            change &= _signs_over(factored(slope), var, start, end) or change
         if not {-1, 1} <= change:
             if sign_at(start, 1) * sign_at(end, -1) < 0:
                 if start in n.INFINITE or end in n.INFINITE:
