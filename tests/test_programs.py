@@ -271,6 +271,10 @@ SHEETS = {
         claim maximize(x^2 + y^2, [x >= 0], over=[x, y]).status == "unbounded"
         P = maximize(x + y, [x^2 + y^2 < 1], over=[x, y])
         claim [P.status, P.bound] == ["unattained", sqrt(2)]""",
+    "a zero of the conjugate is no stationary point": """
+        # The slope 3/sqrt(x) + 4/sqrt(x + 7) - 2 is 0 at 9, and 3/sqrt(x) - 4/sqrt(x + 7) - 2 sooner.
+        P = maximize(6sqrt(x) + 8sqrt(x + 7) - 2x - y^2, [x >= 0], over=[x, y])
+        claim [P.x, P.y, P.value] == [9, 0, 32]""",
     "a kink is not taken for concavity": """
         P = maximize(sqrt(x^2) - y^2, [-3 <= x <= 1, -1 <= y <= 1], over=[x, y])
         claim [P.x, P.y, P.value] == [-3, 0, 3]""",

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import replace
 from functools import lru_cache
 from itertools import product
@@ -25,6 +26,8 @@ from symfuzz.programs.problem import INFEASIBLE, Outcome, Problem
 from symfuzz.programs.search import NO_OPTIMUM_FOUND, search
 from symfuzz.programs.simplex import is_rational
 from symfuzz.programs.stationary import concave, in_one_variable
+
+Method = Callable[[Problem, Assumptions], Outcome | None]
 
 
 @lru_cache(maxsize=64)
@@ -80,14 +83,19 @@ def _in_case(problem: Problem, given: Assumptions) -> Outcome:
     return replace(best, unique=None if others is None else not others)
 
 
-def _along_line(problem: Problem, given: Assumptions) -> Outcome | None:
-    """The outcome in one variable. Without parameters, a search can take over where this fails."""
+@lru_cache(maxsize=64)
+def _tried(method: Method, problem: Problem, given: Assumptions) -> Outcome | None:
+    """The outcome by a closed form. Without parameters, a search can take over where that fails."""
     try:
-        return in_one_variable(problem, given) if len(problem.variables) == 1 else None
+        return method(problem, given)
     except Unresolved:
         if problem.parameters:
             raise
         return None
+
+
+def _along_line(problem: Problem, given: Assumptions) -> Outcome | None:
+    return _tried(in_one_variable, problem, given) if len(problem.variables) == 1 else None
 
 
 def _as_best_found(best: Outcome, problem: Problem) -> Outcome:
@@ -123,7 +131,7 @@ def _smooth(part: Problem, given: Assumptions) -> Outcome:
             raise Unresolved("an integer program is solved only for numbers", "Give its parameters values.")
         found = by_improvement(part, given) if part.integers == set(part.variables) else None
         return found or by_branching(part, lambda relaxed: _smooth(relaxed, given))
-    found = _eliminated(part, given) or _along_line(part, given) or concave(part, given)
+    found = _eliminated(part, given) or _along_line(part, given) or _tried(concave, part, given)
     if found is not None:
         return found
     if part.parameters:

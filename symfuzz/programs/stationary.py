@@ -12,6 +12,7 @@ from sympy import Expr, Symbol
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.assumptions import Assumptions
 from symfuzz.algebra.calculus import derivative
+from symfuzz.algebra.constants import constant_signs
 from symfuzz.algebra.domains import domain_of
 from symfuzz.algebra.forms import neat
 from symfuzz.algebra.identity import vanishes
@@ -21,6 +22,7 @@ from symfuzz.algebra.pieces import split
 from symfuzz.algebra.polys import cancel, coefficients, factored, factors, univariate
 from symfuzz.algebra.substitution import substitute
 from symfuzz.algebra.zeros import zeros
+from symfuzz.errors import Unresolved
 from symfuzz.programs.convex import concave_forms, convex_hessian, polyhedron, smooth_where
 from symfuzz.programs.problem import INFEASIBLE, Outcome, Point, Problem
 
@@ -124,7 +126,11 @@ def _solved(
     factor: Expr, var: Symbol, degree: int, unknowns: list[Symbol], given: Assumptions
 ) -> tuple[Symbol, list[Expr]] | None:
     if degree > 2 and n.symbols_of(factor) == {var}:
-        return var, list(zeros(factor, var, -sp.oo if univariate(factor, var) else n.ZERO, sp.oo))
+        try:  # `zeros` gives poles too, and the zeros of a conjugate
+            points = zeros(factor, var, -sp.oo if univariate(factor, var) else n.ZERO, sp.oo)
+        except Unresolved:
+            return None
+        return var, [x for x in points if constant_signs(substitute(factor, {var: x})) == {0}]
     terms = coefficients(factor, var) or []
     if not 1 < len(terms) <= degree + 1:
         return None
