@@ -44,6 +44,7 @@ TRUE = {
     "an argument is not captured": "g(u) = integral(u*t, t, 0, 1); claim g(t) == t/2",
     "nor is it by a program": "g(u) = maximize(u*x, [0 <= x <= 1], over=[x]).value; "
     "claim maximize(g(x), [1 <= x <= 2], over=[x]).value == 2",
+    "a program keeps to where it has a value": 'claim minimize(exp(log(x)), over=[x]).status == "unattained"',
     "a bound variable hides a definition": "t = 3; claim integral(t, t, 0, 1) == 1/2",
     "a slope at an assumed point": "claim diff(integral(x*t, t, 0, x), x) == 3/2 for x == 1",
     "a slope under assumptions": "claim diff(nth_root(x, 4) + abs(x), x) == x^(-3/4)/4 + 1 for x > 0",

@@ -172,7 +172,7 @@ class _Phraser:
         above, below = list[Node](), list[Node]()
         for factor in sorted(_turned(_under_one_root(factors)), key=_factor_key):
             base, exponent = factor.args if factor.is_Pow else (factor, n.ONE)
-            if base.is_Add and exponent.is_Integer and abs(exponent) < 100:
+            if base.is_Add and exponent.is_Integer and abs(exponent) <= 3:
                 content = _content(base)  # goes outside, so that no fraction stands within a fraction
                 scale *= content**exponent
                 part = self._terms([term / content for term in base.args])

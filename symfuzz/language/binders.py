@@ -190,7 +190,7 @@ def _program(evaluator: Evaluator, builtin: Builtin, node: Node, place: Place) -
         _variable(item): fresh(evaluator, item.text, _FIRST_DECISION)
         for item in (listed.args if listed.kind == "list" else (listed,))
     }
-    inner = place.binding(names)
+    inner, start = place.binding(names), len(reading.obligations)
     with reading.binding(set(names.values()), ()):
         typed = keywords.pop("constraints", None) or (positional[1] if positional[1:] else Node("list"))
         items = typed.args if typed.kind == "list" else (typed,)
@@ -219,7 +219,9 @@ def _program(evaluator: Evaluator, builtin: Builtin, node: Node, place: Place) -
             [objective, *([c.left, c.right] if isinstance(c, Comparison) else c for c in constraints)]
         ):
             reading.add(n.lt(0, ALPHA))
-        return invoke(evaluator, builtin, [objective, constraints], values, node, place)
+        solution = invoke(evaluator, builtin, [objective, constraints], values, node, place)
+        solution.keep_within([obligation.statement for obligation in reading.obligations[start:]])
+        return solution
 
 
 def _flat(value: Any) -> list[Any]:
