@@ -92,9 +92,11 @@ def truth(condition: n.Condition) -> bool | None:
 
 def order(a: Expr, b: Expr) -> int:
     """The sign of a - b, for constants, which may be infinite."""
+    if a.is_Rational and b.is_Rational:
+        return (a.p * b.q > b.p * a.q) - (a.p * b.q < b.p * a.q)
     if a == b:
         return 0
-    if (a.is_Rational and b.is_Rational) or a in n.INFINITE or b in n.INFINITE:
+    if a in n.INFINITE or b in n.INFINITE:
         return -1 if n.lt(a, b) == n.TRUE else 1
     signs = constant_signs(a - b)
     if len(signs) != 1:

@@ -363,7 +363,12 @@ def _kinds_within(expr: Basic) -> frozenset[type]:
 
 
 def contains(expr: Basic, kinds: Any) -> bool:
-    return any(issubclass(kind, kinds) for kind in _kinds_within(expr))
+    return _any_of(_kinds_within(expr), kinds)
+
+
+@lru_cache(maxsize=4096)
+def _any_of(present: frozenset[type], kinds: Any) -> bool:
+    return any(issubclass(kind, kinds) for kind in present)
 
 
 @lru_cache(maxsize=50_000)

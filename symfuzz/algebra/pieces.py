@@ -17,7 +17,7 @@ from symfuzz.algebra.calculus import derivative
 from symfuzz.algebra.constants import between, constant_signs, order, rising, truth
 from symfuzz.algebra.forms import neat, terms_in
 from symfuzz.algebra.inverse import Stretch, invert, narrowed
-from symfuzz.algebra.polys import factors, flint, univariate
+from symfuzz.algebra.polys import exact, factors, flint, univariate
 from symfuzz.algebra.resolve import resolve
 from symfuzz.algebra.substitution import substitute
 from symfuzz.algebra.variables import varying
@@ -90,6 +90,16 @@ def _choose(choice: n.Choice, stretch: Stretch) -> list[Piece]:
     rest = n.cases(branches[1:])
     if var not in n.symbols_of(test):
         return [Piece(low, high, value if _decide(test, choice, stretch.given) else rest)]
+    if (
+        isinstance(test, n.AtMost)
+        and test.args[0] == var
+        and all(x.is_Rational for x in (test.args[1], low, high))
+    ):
+        point = test.args[1]  # the end of a piece, as `joined` writes it
+        before, after = order(low, point) < 0, order(point, high) < 0
+        return [Piece(low, point if after else high, value)] * before + [
+            Piece(point if before else low, high, rest)
+        ] * after
     tested = sp.Tuple(test, low, high)
     if n.symbols_of(tested) == {var} and not n.contains(tested, n.Unspecified):
         points = rising([x for r in n.relations(test) for x in zeros(r.difference, var, low, high)])
@@ -179,8 +189,11 @@ def _among_rational(choice: n.Choice, stretch: Stretch) -> list[Piece] | None:
         return None
     low, high = stretch.low, stretch.high
     gaps = [a[0] * b[1] - a[1] * b[0] for a, b in combinations(pairs, 2)] + [p[1] for p in pairs]
-    distinct = {str(f): f for gap in gaps if gap.degree() > 0 for f, _ in gap.factor()[1]}
-    roots = (x for f in distinct.values() for x in real_roots(f))
+    parts = [f for gap in gaps if gap.degree() > 0 for f, _ in gap.factor()[1]]
+    ends = flint(low), flint(high)
+    lines = {root for f in parts if f.degree() == 1 and ends[0] < (root := -f[0] / f[1]) < ends[1]}
+    curves = {str(f): f for f in parts if f.degree() > 1}
+    roots = [*map(exact, lines), *(x for f in curves.values() for x in real_roots(f))]
     points = rising([x for x in roots if order(low, x) < 0 and order(x, high) < 0])
     pick, pieces = min if isinstance(choice, n.Least) else max, []
     for start, end in pairwise([low, *points, high]):

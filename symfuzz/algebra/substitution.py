@@ -34,8 +34,15 @@ def power(base: Expr, exponent: Expr) -> Expr:
         primes = sp.factorrat(base, limit=1000).items()
         return sp.Mul(*(sp.Integer(prime) ** (k * exponent) for prime, k in primes))
     if exponent is n.HALF and base.is_Add and _is_line(base):
-        return sp.Pow(base, exponent, evaluate=False)
+        return _as_given(sp.Pow, base, exponent)
     return base**exponent
+
+
+def _as_given(kind: type[Expr], *args: Expr) -> Expr:
+    """A node over arguments that are already in SymPy's canonical form and order."""
+    node = Basic.__new__(kind, *args)
+    node.is_commutative = True
+    return node
 
 
 def _is_line(expr: Expr) -> bool:
@@ -52,16 +59,16 @@ def _is_plain_term(expr: Expr) -> bool:
 def times(*factors: Expr) -> Expr:
     """The same as `Mul`. SymPy's search for simplifications costs more than a whole numeric derivation."""
     if len(factors) == 2 and factors[0].is_Rational and factors[0].p and _is_plain_term(factors[1]):
-        return factors[1] if factors[0] is n.ONE else sp.Mul(*factors, evaluate=False)
+        return factors[1] if factors[0] is n.ONE else _as_given(sp.Mul, *factors)
     if len(factors) == 2 and factors[0] != factors[1] and all(f.is_Add and _is_line(f) for f in factors):
-        return sp.Mul(*sorted(factors, key=cmp_to_key(Basic.compare)), evaluate=False)
+        return _as_given(sp.Mul, *sorted(factors, key=cmp_to_key(Basic.compare)))
     return sp.Mul(*factors)
 
 
 def plus(*terms: Expr) -> Expr:
     """The same as `Add`, and quick for a rational plus a multiple of one plain term."""
     if len(terms) == 2 and terms[0].is_Rational and _is_plain_term(terms[1].as_coeff_Mul()[1]):
-        return sp.Add(*terms, evaluate=False) if terms[0].p else terms[1]
+        return _as_given(sp.Add, *terms) if terms[0].p else terms[1]
     return sp.Add(*terms)
 
 
