@@ -118,8 +118,8 @@ def test_no_condition_is_on_the_level_or_makes_everything_crisp(claim):
         ("A = tri(1, 2, 4)\nclaim A - A == 0", "holds under constrained"),
         ("A = tri(1, 2, 4)\nclaim width(A/A) == 0", "holds under constrained"),
         ("A = tri(1, 2, 4)\nclaim constrained(A - A) == tri(-3, 0, 3)", "standard arithmetic"),
-        ("claim width(gauss(0, s)) == s*sqrt(2)", "sqrt(pi) times"),
-        ("claim ambiguity(tri(a, b, c)) == (c - a)/2", "1/3 times"),
+        ("claim width(gauss(0, s)) == s*sqrt(2)", "`sqrt(pi)` times"),
+        ("claim ambiguity(tri(a, b, c)) == (c - a)/2", "`1/3` times"),
         ("claim support(1/tri(3, 4, 7)) == [0.143, 0.333]", "digits typed"),
     ],
 )

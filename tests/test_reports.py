@@ -78,8 +78,11 @@ def check_layout(file, folder):
 
 
 @pytest.mark.parametrize("path", SHEETS, ids=lambda path: path.stem)
-def test_no_line_of_a_report_runs_over_the_margin(path, tmp_path):
-    document = check_layout(results_of(path), tmp_path)
+def test_a_worksheet_gives_its_verdicts_and_no_line_of_its_report_runs_over(path, tmp_path):
+    file = results_of(path)
+    assert [(c.line, c.verdict, c.message) for c in file if not c.passed or c.verdict == "undecided"] == []
+    assert (file.status, file.warnings) == (0, [])
+    document = check_layout(file, tmp_path)
     assert (ROOT / "reports" / f"{path.stem}.pdf").exists()
     if path.stem == "gao":
         source = document.source("report.tex.j2")

@@ -1,14 +1,14 @@
-"""Every worksheet that ships gives the verdicts that it expects."""
+"""The example worksheets give their verdicts. Those in derivations/ are run with their reports."""
 
 import pytest
 from support import ROOT
 
 import symfuzz as sf
 
-SHEETS = sorted([*ROOT.glob("tests/examples/*.fz"), *ROOT.glob("derivations/*.fz")])
+SHEETS = sorted(ROOT.glob("tests/examples/*.fz"))
 
 
-@pytest.mark.parametrize("path", SHEETS, ids=lambda path: f"{path.parent.name}/{path.name}")
+@pytest.mark.parametrize("path", SHEETS, ids=lambda path: path.stem)
 def test_a_worksheet_gives_its_expected_verdicts(path):
     results = sf.verify(path, jobs=1, timeout=300)
     assert results.files[0].errors == []

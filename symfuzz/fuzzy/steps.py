@@ -130,8 +130,7 @@ class Narrator:
         lower_top: Prose = (" The levels run up to the height, ", phrase(cuts.height), ".") * (
             cuts.height != 1
         )
-        too_long = weight(cuts.lower) > MAX_WEIGHT
-        return Step((*opening, *self._reason(number), *lower_top), () if too_long else formulas)
+        return Step((*opening, *self._reason(number), *lower_top), formulas)
 
     def _reason(self, number: Fuzzy) -> Prose:
         operation = number.operation
@@ -249,9 +248,7 @@ class Narrator:
             "The membership at {} is the highest level whose cut contains {}, and 0 if there is none.", Z, Z
         )
         degree = membership_function(number, self.given)
-        yield Step(
-            words, (equation(tree.call("membership", name, Z), degree),) * (weight(degree) < MAX_WEIGHT)
-        )
+        yield Step(words, (equation(tree.call("membership", name, Z), degree),))
         with suppress(ThroughZero):
             if (cuts := number.cuts(self.given)).numeric:
                 yield Step(

@@ -18,7 +18,7 @@ from symfuzz.notation.tree import Node
 @lru_cache(maxsize=256)
 def shown_cuts(number: Fuzzy, given: Assumptions) -> Cuts:
     cuts = number.cuts(given).settled(given)
-    lower, upper = (neat(end, given, LEVEL) for end in (cuts.lower, cuts.upper))
+    lower, upper = (neat(end, cuts.throughout(given), LEVEL) for end in (cuts.lower, cuts.upper))
     return Cuts(lower, upper, cuts.height, cuts.bounded)
 
 

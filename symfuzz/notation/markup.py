@@ -29,6 +29,7 @@ def joined(parts: Iterable[Markup], between: Markup | None = None) -> Markup:
         piece for k, part in enumerate(parts) for piece in ((between, part) if k and between else (part,))
     ]
     tex, typ = (" ".join(filter(None, (getattr(item, side) for item in items))) for side in ("tex", "typ"))
+    typ = typ.replace(" #marked(", "#marked(").replace("$); ", "$);")  # beside a box, a space would show
     return Markup(tex, typ, sum(item.width for item in items), any(item.tall for item in items))
 
 
@@ -107,7 +108,9 @@ def upright(text: str) -> Markup:
 
 
 def inline(math: Markup) -> Markup:
-    """Mathematics within text."""
+    """Mathematics within text. What is short is not broken."""
+    if math.width < 9:
+        return Markup(f"${{{math.tex}}}$", f"#box(${math.typ}$);", math.width)
     return Markup(f"${math.tex}$", f"${math.typ}$", math.width)
 
 

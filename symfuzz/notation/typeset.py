@@ -74,7 +74,8 @@ def _stem(word: str, font: str = "italic") -> Markup:
     if len(word) == 1 and word.isascii() and word.isalpha():
         return Markup(word, word, 0.8 if word.isupper() or word in "mw" else 0.53)
     command = "mathit" if font == "italic" else "mathrm"
-    return Markup(f"\\{command}{{{_letters(word)}}}", f"{font}({quoted(word)})", 0.52 * len(word))
+    spelled = " ".join(re.findall(r"\\_|.", _letters(word)))  # Typst would put spaces around a string
+    return Markup(f"\\{command}{{{_letters(word)}}}", f"{font}({spelled})", 0.52 * len(word))
 
 
 def name(text: str) -> Markup:

@@ -11,11 +11,11 @@ from symfuzz.errors import SymfuzzError
 from symfuzz.language.parser import Reader
 from symfuzz.language.worksheet import Statement, Worksheet
 from symfuzz.notation import tree
-from symfuzz.notation.steps import Prose, prose
+from symfuzz.notation.steps import Prose, prose, spoken
 from symfuzz.notation.tree import Node
 from symfuzz.report.blocks import Builder
 from symfuzz.report.findings import Finding, as_read, findings_of, gist
-from symfuzz.report.wording import Remark, about_derivation, about_verdict, counts, listed, name_in
+from symfuzz.report.wording import Remark, about_derivation, about_verdict, counts, listed, name_in, quoting
 from symfuzz.verdicts.results import Derivation, File, Verdict
 
 _BRIEFLY = {
@@ -135,7 +135,7 @@ class Report:
             self.out.display(formulas)
 
     def _remarks(self, remarks: Iterable[Remark]) -> None:
-        self.out.remarks(r for r in remarks if r.head != "Note" or self._is_news(str(r.words[0])))
+        self.out.remarks(r for r in remarks if r.head != "Note" or self._is_news(spoken(r.words)))
 
     def _finding(self, number: int, finding: Finding) -> None:
         (statement, verdict), out = finding[0], self.out
@@ -243,8 +243,10 @@ class Report:
         said = [f"Not cross-checked: line{'s' * (len(unchecked) > 1)} {', '.join(unchecked)}."] * bool(
             unchecked
         )
-        said += [note for _, verdict in claims for note in verdict.notes if self._is_news(note)]
-        self.out.paragraph((" ".join(said),) if said else ())
+        said += [
+            note for _, verdict in claims for note in verdict.notes if self._is_news(spoken(quoting(note)))
+        ]
+        self.out.paragraph(quoting(" ".join(said)))
 
     def _is_news(self, note: str) -> bool:
         """A note on a convention is given once; one on a single result, each time."""

@@ -82,7 +82,7 @@ def _side(found: Counterexample, side: str) -> tuple[Prose, tuple[Node, ...]]:
     exact, digits = getattr(found, side), getattr(found, f"{side}_decimal")
     subject = f"the {side} {'membership' if found.memberships else 'side'}"
     if exact is None:
-        return (f"{subject} has no value: {found.fault}",) * (found.undefined == side), ()
+        return quoting(f"{subject} has no value: {found.fault}") * (found.undefined == side), ()
     terminates = digits is not None and len(digits) < 12
     value = with_digits(exact, digits, 12 if terminates else _places_apart(found))
     if len(exact) <= SHORT:
@@ -107,7 +107,13 @@ def _formula(text: str) -> str | Node:
     try:
         return Reader(text, 0).formula()
     except SymfuzzError:
-        return Node("sign", text)
+        return Node("sign", text) if text in ("+", "-", "<", "<=", ">", ">=") else text
+
+
+def quoting(text: str) -> Prose:
+    """A message of symfuzz's own, in which formulas stand between backticks."""
+    pieces = text.split("`")
+    return tuple(_formula(piece) if k % 2 else piece for k, piece in enumerate(pieces) if piece)
 
 
 def _edit(edit: Edit) -> Prose:
@@ -151,12 +157,20 @@ def about_verdict(verdict: Verdict, brief: bool = False) -> Iterator[Remark]:
         )
     if verdict.holds_if is not None:
         yield Remark("Holds if", ("It is proved under the further condition ", verdict.holds_if.node, "."))
-    yield from (Remark("Hint", (hint,)) for hint in verdict.hints)
+    yield from (Remark("Hint", quoting(hint)) for hint in verdict.hints)
     found = verdict.counterexample
     if verdict.membership is not None and len(verdict.membership) <= LONG:
         yield _either("Derived", ("The membership of the left side is",), verdict.membership)
     elif verdict.correction and _worth_showing(verdict.correction, verdict):
-        yield _either("Derived", ("The left side is",), verdict.correction)
+        node = verdict.correction.node
+        if (node.kind, node.text) == ("call", "from_cuts"):
+            yield Remark(
+                "Derived",
+                ("The cut of the left side at ", tree.name("alpha"), " is"),
+                (Node("list", "", node.args),),
+            )
+        else:
+            yield _either("Derived", ("The left side is",), verdict.correction)
     if verdict.difference is not None and found and found.at:
         branch = ", in the branches that apply there," * (
             verdict.branch is not None or "cases" in (verdict.correction or "")
@@ -179,7 +193,7 @@ def _worth_showing(correction: Written, verdict: Verdict) -> bool:
 def _qualifications(result: Verdict | Derivation) -> Iterator[Remark]:
     if result.added:
         yield Remark("Added", ("The shapes and levels need ", *listed(a.node for a in result.added), "."))
-    yield from (Remark("Note", (note,)) for note in result.notes)
+    yield from (Remark("Note", quoting(note)) for note in result.notes)
     if result.cross_checked is False:
         yield Remark("Note", ("This was not cross-checked: the numeric route could not tell.",))
 
@@ -199,11 +213,11 @@ def closed_forms(value: Value, name: Node | None, typed: Node | None = None) -> 
         ]
         return [formula for label, layer in layers for formula in closed_forms(layer, label)]
     formulas = [_is(name, value.shape.node)] if value.parts.get("shape") else []
-    for field, variable in (("lower", "alpha"), ("upper", "alpha"), ("membership", "z")):
+    for field, running in (("lower", "level"), ("upper", "level"), ("membership", "variable")):
         if field in value.parts:
-            used = {part.text for part in value.parts[field].node.walk()}
-            variable = max((text for text in used if text.rstrip("'") == variable), key=len, default=variable)
-            formulas.append(_is(tree.call(field, name, tree.name(variable)), value.parts[field].node))
+            formulas.append(
+                _is(tree.call(field, name, tree.name(value.parts[running])), value.parts[field].node)
+            )
     return (
         formulas + [_is(tree.call("height", name), value.height.node)]
         if value.parts.get("height", "1") != "1"

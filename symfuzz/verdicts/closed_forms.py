@@ -128,7 +128,7 @@ def _fuzzy(number: Fuzzy, reading: Reading) -> Value:
     names = {LEVEL: _running("alpha", number), VALUE: _running("z", number)}
     degree = membership_function(number, given)
     reading.questions.append(Question("membership", (number, VALUE), {}, degree, given, None))
-    parts: dict[str, Any] = {"membership": _text(substitute(degree, names))}
+    parts: dict[str, Any] = {"membership": _text(substitute(degree, names)), "variable": names[VALUE].name}
     if as_quotient(number, given) is not None:
         return Value("set", parts)
     cuts = shown_cuts(number, given)
@@ -137,6 +137,7 @@ def _fuzzy(number: Fuzzy, reading: Reading) -> Value:
     parts = {
         key: _text(substitute(end, names)) for key, end in zip(("lower", "upper"), ends, strict=True)
     } | parts
+    parts["level"] = names[LEVEL].name
     parts["height"] = _text(cuts.height)
     for key, pair in (("support", cuts.support(given)), ("core", cuts.core(given))):
         parts[key] = [_text(neat(end, given)) for end in pair]

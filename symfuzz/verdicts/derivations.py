@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from typing import Any
 
+from sympy import Expr
+
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.phrasing import phrase
 from symfuzz.errors import SymfuzzError
@@ -50,6 +52,11 @@ def derivation(statement: Statement, value: Any, reading: Reading) -> Derivation
         *remarks.implicit(*answers),
         *_unsettled(value, reading),
     ]
+    if isinstance(value, Expr) and (open_ := [s.name for s in n.in_order(n.symbols_of(value)) if s.is_Dummy]):
+        result.notes.append(
+            f"The optimum is not unique: `{open_[0]}` stands for its value at any "
+            "one. Derive the program to see one."
+        )
     result.cross_checked = remarks.cross_checked(reading)
     return result
 
@@ -66,7 +73,7 @@ def _unsettled(value: Any, reading: Reading) -> list[str]:
     signs = [n.le(0, low) for low in starts if low.is_Symbol and reading.given.settles(n.le(0, low)) is None]
     advice = (
         "The cuts depend on signs that are left open. Assuming, say, "
-        f"{written(phrase(n.both(*signs[:8])))} leaves fewer cases."
+        f"`{written(phrase(n.both(*signs[:8])))}` leaves fewer cases."
     )
     return [advice] if signs else []
 

@@ -43,7 +43,7 @@ def hints(claim: Claim) -> Iterator[str]:
     if equation and (factor := _factor(claim)) is not None:
         scaled = tree.product([phrase(factor), node.args[1]])
         if _proved(replace(statement, node=node.put((1,), scaled))):
-            ratio = "the negative of" if factor == -1 else f"{show(factor)} times"
+            ratio = "the negative of" if factor == -1 else f"`{show(factor)}` times"
             yield f"It is off by a constant factor: the left side is {ratio} the right."
 
 

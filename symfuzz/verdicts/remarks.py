@@ -75,7 +75,7 @@ def notes(reading: Reading, values: list[Any]) -> list[str]:
     if names:
         verb = "occurs" if len(names) == 1 else "each occur"
         found.append(
-            f"{', '.join(list(names)[:5])} {verb} more than once. In standard arithmetic each occurrence "
+            f"`{'`, `'.join(list(names)[:5])}` {verb} more than once. In standard arithmetic each occurrence "
             "varies alone; constrained(…) makes them one quantity."
         )
     if any(q.name == "signed_distance" and isinstance(q.args[0], IntervalValued) for q in reading.questions):

@@ -74,6 +74,8 @@ def _question(question: Question, narrator: Narrator) -> Iterator[Step]:
     if question.name == "membership":
         yield from narrator.membership(number)
         return
+    if question.name in ("lower", "upper", "cut") and question.args[1].is_Symbol:
+        return
     if isinstance(number, IntervalValued):
         yield from _layers(number, narrator)
     elif question.name in _MOMENTS:
