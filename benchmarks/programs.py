@@ -6,7 +6,9 @@ Python and as a worksheet, and holds both answers against SciPy's on the ranks (
 
 from __future__ import annotations
 
+import os
 import sys
+from collections.abc import Callable
 from dataclasses import dataclass
 from random import Random
 from time import perf_counter
@@ -80,20 +82,23 @@ def worksheet(model: Model, value: sp.Expr) -> str:
     return f'{rows}P = {program}\nclaim "The optimum": P.value == {value}\n'
 
 
+def timed(work: Callable[[], Any]) -> tuple[Any, float, str]:
+    """The result, the seconds elapsed, and a text that adds the processor time, for a busy machine."""
+    start, used = perf_counter(), sum(os.times()[:4])
+    result = work()
+    seconds = perf_counter() - start
+    return result, seconds, f"{seconds:5.1f} s ({sum(os.times()[:4]) - used:4.1f} s of processor time)"
+
+
 def main(variables: int = 200, constraints: int = 100) -> int:
     model = random_model(variables, constraints)
     print(f"{variables} variables, {constraints} constraints; the target is {TARGET_SECONDS} s")
-    start = perf_counter()
-    value = from_python(model)
-    seconds = [perf_counter() - start]
+    value, first, times = timed(lambda: from_python(model))
     gap = abs(float(value) / in_floats(model) - 1)
-    print(f"from Python     {seconds[0]:6.1f} s  {float(value):.6f}, exact over {len(str(value.q))} digits")
-    print(f"                          relative difference from SciPy: {gap:.1e}")
-    start = perf_counter()
-    (claim,) = sf.verify(text=worksheet(model, value), jobs=1, timeout=600)
-    seconds.append(perf_counter() - start)
-    print(f"as a worksheet  {seconds[1]:6.1f} s  {claim.verdict} {claim.message or ''}")
-    return int(gap > 1e-9 or claim.verdict != "proved" or max(seconds) > TARGET_SECONDS)
+    print(f"from Python     {times}  {float(value):.6f}, exactly; SciPy's differs by a share of {gap:.0e}")
+    (claim,), second, times = timed(lambda: sf.verify(text=worksheet(model, value), jobs=1, timeout=600))
+    print(f"as a worksheet  {times}  {claim.verdict} {claim.message or ''}")
+    return int(gap > 1e-9 or claim.verdict != "proved" or max(first, second) > TARGET_SECONDS)
 
 
 if __name__ == "__main__":

@@ -11,6 +11,8 @@ import sympy as sp
 from support import run_sheet
 
 import symfuzz as sf
+from symfuzz.algebra.bridge import inward
+from symfuzz.algebra.constants import to_float
 
 SCALE = int(os.environ.get("SYMFUZZ_CASES", "1"))  # multiplies the number of random cases
 LEVELS = (np.arange(6000) + 0.5) / 6000
@@ -119,4 +121,4 @@ def over_levels(lower, upper):
 
 
 def floats(value):
-    return [floats(item) for item in value] if isinstance(value, list) else float(sp.N(value, 12))
+    return [floats(item) for item in value] if isinstance(value, list) else to_float(inward(value, {}))

@@ -203,6 +203,10 @@ SHEETS = {
         claim centroid(A) == 61/60
         claim centroid(from_membership(cases((sin(x), 0 <= x <= pi), (0, otherwise)), x)) == pi/2
         claim width(from_membership(1/(1 + x^2), x)) == pi""",
+    "a long sum with multiples of either sign": """
+        assume x >= 0, y <= 0
+        A = tri(1, 2, 3)*x + tri(1, 2, 3)*y + tri(1, 2, 4)*x + tri(1, 2, 3) + 5 + x + tri(0, 1, 2)*y + 2
+        claim expected_interval(A) == [4x + 4y + 17/2, 13x/2 + 2y + 19/2]""",
     "Gaussians": """
         claim possibility(gauss(m, s) >= gauss(n, r)) == exp(-(n - m)^2/(2(r + s)^2)) for m < n
         # Where 1 - exp(-x^2/2) = exp(-(x - 1)^2/8), at x = -1.23739.

@@ -30,7 +30,7 @@ def random_integrand(random):
         lambda: x ** random.randint(1, 3),
         lambda: line() - 1,
         lambda: 1 / (line() + 1) ** random.randint(1, 2),
-        lambda: 1 / (x**2 + k * x + 2),
+        lambda: 1 / (x**2 + k * x + 2) ** random.randint(1, 2),
         lambda: line() ** random.choice([HALF, HALF, sp.Rational(1, 3), 3 * HALF, -HALF / 2]),
         lambda: sp.sqrt((line() + 1) ** random.choice([1, -1]) * line()),
         lambda: sp.log(line()) ** random.randint(1, 2),
@@ -92,11 +92,14 @@ SHEETS = {
     "traps for a computer algebra system": """
         claim integral(sqrt(1 - x)*log(1 - x), x, 0, 1) == -4/9
         claim integral(sqrt(2 - x)*sqrt(1/(2 - x)), x, 0, 1) == 1
+        claim integral(1/(1 + x^2)^2, x, 0, 1) == 1/4 + pi/8
         claim integral(sqrt(-log(x)), x, 0, 1) == sqrt(pi)/2
         claim integral(1/(2 + a*t), t, 0, 1) == cases((log(1 + a/2)/a, a > 0), (1/2, a == 0)) for a >= 0""",
     "singular points inside the range": """
         claim integral(atan(1/(x - 1)), x, 0, 2) == 0
         claim integral(log(x^2), x, -1, 1) == -4
+        claim integral(sqrt(x^2*(1 - x^2)), x, -1, 1) == 2/3
+        claim integral(sqrt((x - a)^2), x, 0, 1) == a^2 - a + 1/2 for 0 < a < 1
         claim integral(1/sqrt(abs(x)), x, -1, 4) == 6
         claim integral(sin(x)/x, x, -1, 1) ~= 1.89216614073
         claim integral(log(x)*log(1 - x), x, 0, 1) ~= 0.3550659

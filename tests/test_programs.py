@@ -317,6 +317,9 @@ SHEETS = {
         claim maximize(x + y, rules, over=[x, y]).value == 12/(1 + alpha)
         P = maximize(x, [soft(x + y <= 4, 2) >= 1/2, x >= 0, y >= 0], over=[x, y])
         claim vertices(P) == [[0, 0], [0, 5], [5, 0]]""",
+    "a point at which a typed formula has no value is not feasible": """
+        claim maximize(x, [x^2/x <= 0], over=[x]).status == "unattained"
+        claim minimize(exp(log(x)), over=[x]).bound == 0""",
     "data beyond the range of floats": """
         P = maximize(x + y, [10^30*x + y <= 10^30, x >= 0, 0 <= y <= 10^-30], over=[x, y])
         claim P.value == 1 + 10^-30 - 10^-60""",

@@ -5,7 +5,7 @@ from random import Random
 import numpy as np
 import pytest
 import sympy as sp
-from definitions import SCALE, Drawn, curved, floats, straight, surprises
+from definitions import SCALE, Drawn, curved, floats, straight, surprises, through
 from pytest import approx
 from support import verdict
 
@@ -27,6 +27,15 @@ def test_a_shape_has_the_membership_that_defines_it(seed):
     random = Random(seed)
     drawn = curved(random) if seed % 3 == 0 else straight(random)
     assert_same(drawn.number, drawn)
+
+
+@pytest.mark.parametrize(
+    "points",
+    [[[-1, 0], [0, 0.375], [0, 1], [1, 0]], [[0, 0], [0, 1], [0, 0.25], [2, 0]]],
+    ids=["left", "right"],
+)
+def test_a_peak_above_a_jump_keeps_its_height(points):
+    assert_same(sf.polygon(*points), Drawn(None, through(points), 0))
 
 
 @pytest.mark.parametrize("seed", range(18 * SCALE))

@@ -17,7 +17,17 @@ from symfuzz.algebra import nodes as n
 from symfuzz.algebra.calculus import derivative
 from symfuzz.algebra.inverse import Stretch
 from symfuzz.algebra.limits import sign_of
-from symfuzz.algebra.polys import cancel, coefficients, factored, factors, fraction_in, linear, polynomial
+from symfuzz.algebra.polys import (
+    as_fraction,
+    cancel,
+    coefficients,
+    factored,
+    factors,
+    fraction_in,
+    linear,
+    polynomial,
+    univariate,
+)
 from symfuzz.algebra.substitution import substitute, transform
 from symfuzz.algebra.variables import change_variable, varying
 from symfuzz.algebra.zeros import zeros
@@ -135,6 +145,15 @@ def _rational(term: Expr, stretch: Stretch, depth: int) -> Expr | None:
     poles = [(f, -k) for f, k in factors(term)[1] if k < 0 and var in n.symbols_of(f)]
     if not all(_has_no_zero(factor, stretch) for factor, _ in poles):
         return None
+    if n.symbols_of(term) == {var} and any(k > 1 and linear(f, var) is None for f, k in poles):
+        if univariate(term, var) is None:
+            return None
+        from sympy.integrals.rationaltools import ratint_ratpart
+
+        whole, remainder = sp.div(*(pair := as_fraction(term)), var)
+        exact_part, simple = ratint_ratpart(remainder, pair[1], var)  # Hermite's reduction
+        found = antiderivative(cancel(whole + simple), stretch, depth)
+        return None if found is None else exact_part + found
     lines = {f: line for f, _ in poles if (line := linear(f, var)) is not None}
     for (f, (a, b)), (g, (c, d)) in combinations(lines.items(), 2):
         if given.decide(n.eq(factored(a * d - b * c), 0)):

@@ -14,7 +14,7 @@ from symfuzz.algebra.assumptions import Fork
 from symfuzz.algebra.inverse import Stretch
 from symfuzz.algebra.phrasing import show
 from symfuzz.algebra.pieces import by_sign
-from symfuzz.algebra.polys import factors
+from symfuzz.algebra.polys import factors, linear
 from symfuzz.algebra.zeros import zeros
 from symfuzz.errors import DomainError, Unresolved
 
@@ -31,7 +31,7 @@ def diverges(unless: n.Condition = n.FALSE) -> DomainError:
 
 
 def _poles(expr: Expr, stretch: Stretch) -> Iterator[Expr]:
-    """Formulas at whose zeros the integrand has no value."""
+    """Formulas at whose zeros the integrand has no value, or a kink as in sqrt(x^2)."""
     if stretch.var not in n.symbols_of(expr) or isinstance(expr, n.Inert):
         return
     for arg in expr.args:
@@ -41,6 +41,9 @@ def _poles(expr: Expr, stretch: Stretch) -> Iterator[Expr]:
     elif expr.is_Pow and stretch.var in n.symbols_of(expr.base):
         if not stretch.inside.holds(n.le(0, expr.exp)):
             yield expr.base
+        elif not expr.exp.is_Integer:
+            lines = ((f, linear(f, stretch.var)) for f, k in factors(expr.base)[1] if k % 2 == 0)
+            yield from (f for f, line in lines if line is not None and line[1].is_Rational)
 
 
 def regular_parts(body: Expr, stretch: Stretch) -> list[Stretch]:

@@ -221,4 +221,5 @@ def _beta(term: Expr, stretch: Stretch) -> Expr | None:
 
 def _unevaluated(body: Expr, stretch: Stretch) -> Expr:
     require_convergence(body, stretch)
-    return n.Quadrature.bind(body, (stretch.var, stretch.low, stretch.high))
+    scale, core = body.as_independent(stretch.var, as_Add=False)
+    return scale * n.Quadrature.bind(core, (stretch.var, stretch.low, stretch.high))
