@@ -14,6 +14,7 @@ from symfuzz.notation.typeset import (
     COMMA,
     DOT,
     RELATIONS,
+    STACKED,
     fence_halves,
     listing,
     needs_brackets,
@@ -91,10 +92,10 @@ class _Namer:
         return self._fit(self._shared(node, True), self.room, True)
 
     def _shared(self, node: Node, top: bool) -> Node:
-        """Name a long part that occurs more than once."""
-        if not top and _is_value(node) and self.counts[node] > 1 and typeset(node).width > 13:
-            return self.named(node)
-        return replace(node, args=tuple(self._shared(arg, False) for arg in node.args))
+        """Name a long part that occurs more than once, the innermost first."""
+        shorter = replace(node, args=tuple(self._shared(arg, False) for arg in node.args))
+        repeats = not top and _is_value(node) and self.counts[node] > 1
+        return self.named(shorter) if repeats and typeset(shorter).width > 13 else shorter
 
     def _fit(self, node: Node, room: float, breakable: bool) -> Node:
         """The node, such that its unbreakable pieces fit."""
@@ -137,13 +138,15 @@ class _Namer:
         return sized[-1][1] if sized else None
 
     def _cases(self, node: Node, room: float) -> Node:
-        widest = max(typeset(where).width for where in node.args[1::2])
+        conditions = [_stacked(where, room / 2) for where in node.args[1::2]]
+        node = replace(
+            node, args=tuple(x for pair in zip(node.args[::2], conditions, strict=True) for x in pair)
+        )
         if _is_listed(node, room):
             return replace(node, args=tuple(self._unnested(arg, room) for arg in node.args))
+        widest = max(map(_condition_width, conditions))
         values = (self._in_row(value, room * SQUEEZE - widest - 2.2) for value in node.args[::2])
-        return replace(
-            node, args=tuple(x for pair in zip(values, node.args[1::2], strict=True) for x in pair)
-        )
+        return replace(node, args=tuple(x for pair in zip(values, conditions, strict=True) for x in pair))
 
     def _unnested(self, node: Node, room: float) -> Node:
         return self.named(node) if node.kind == "cases" else self._fit(node, room - 2, True)
@@ -166,15 +169,23 @@ def _is_value(node: Node) -> bool:
     )
 
 
+def _stacked(condition: Node, room: float) -> Node:
+    long = (
+        condition.kind in ("and", "or") and len(condition.args) <= 4 and typeset(condition, True).width > room
+    )
+    return replace(condition, text=STACKED) if long else condition
+
+
+def _condition_width(condition: Node) -> float:
+    rows = condition.args if condition.text == STACKED else (condition,)
+    return max(typeset(row, True).width for row in rows) + 3 * (len(rows) > 1)
+
+
 def _is_listed(node: Node, room: float) -> bool:
     """Whether cases are too many, or their conditions too long, to stand behind one brace."""
     conditions = node.args[1::2]
     tangled = any(x.kind == "cases" for where in conditions for x in where.walk())
-    return (
-        tangled
-        or len(conditions) > MAX_ROWS
-        or max(typeset(where).width for where in conditions) > room * 0.62
-    )
+    return tangled or len(conditions) > MAX_ROWS or max(map(_condition_width, conditions)) > room * 0.8
 
 
 def _breaks(node: Node) -> bool:

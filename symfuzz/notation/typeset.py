@@ -14,6 +14,7 @@ RELATIONS = {
     **{"<=": Markup(r"\le", "<=", 1.34), ">=": Markup(r"\ge", ">=", 1.34), "!=": Markup(r"\ne", "!=", 1.34)},
     "~=": Markup(r"\approx", "approx", 1.34),
 }
+STACKED = "stacked"  # the text of an `and` or `or` whose operands stand one above another
 COMMA, DOT, THIN = Markup(",", r"\,", 0.45), Markup(r"\cdot", "dot.op", 0.72), Markup(r"\,", "thin", 0.17)
 _FENCES = {
     "(": ("(", ")", "(", ")"),
@@ -215,7 +216,7 @@ def operand(parent: Node, index: int, small: bool = False) -> Markup:
 
 def word(text: str) -> Markup:
     """A word between formulas."""
-    return Markup(f"\\text{{ {text} }}", f'" {text} "', 0.5 * len(text) + 0.7)
+    return Markup(f"\\text{{ {text} }}", f'"{text}"', 0.5 * len(text) + 0.7)
 
 
 def _bare(node: Node, small: bool) -> Markup:
@@ -260,7 +261,7 @@ def _bare(node: Node, small: bool) -> Markup:
                 ]
             )
         case "cases":
-            return cases([(typeset(value), typeset(where, True)) for value, where in node.branches()])
+            return cases([row for value, where in node.branches() for row in _rows(value, where)])
         case "relation" | "approx":
             signs = [RELATIONS[text] for text in (node.text or "~=").split()]
             tolerance = [Markup(r"\pm", "plus.minus", 1.22)] * (node.kind == "approx")
@@ -298,11 +299,20 @@ def _last_factor(node: Node) -> Node:
     return node.args[-1] if node.kind == "product" else node
 
 
+def _rows(value: Node, where: Node) -> list[tuple[Markup, Markup]]:
+    """A long condition is stacked: each of its operands after the first gets a row with no value."""
+    if where.text != STACKED:
+        return [(typeset(value), typeset(where, True))]
+    rest = (word(where.kind) + operand(where, k, True) for k in range(1, len(where.args)))
+    return [(typeset(value), operand(where, 0, True)), *((Markup(typ='""'), row) for row in rest)]
+
+
 def cases(rows: list[tuple[Markup, Markup]]) -> Markup:
     tall = any(part.tall for row in rows for part in row)
     style = r"\displaystyle " * tall
-    tex = (r" \\[1.6ex] " if tall else r" \\ ").join(
-        f"{style}{{{value.tex}}} & {where.tex}" for value, where in rows
+    gaps = ["", *(r" \\[1.6ex] " if tall and value.tex else r" \\ " for value, _ in rows[1:])]
+    tex = "".join(
+        f"{gap}{style}{{{value.tex}}} & {where.tex}" for gap, (value, where) in zip(gaps, rows, strict=True)
     )
     typ = ", ".join(f"display({value.typ}) & quad {where.typ}" for value, where in rows)
     width = max(value.width for value, _ in rows) + max(where.width for _, where in rows) + 2.2

@@ -16,6 +16,7 @@ from symfuzz.report.wording import Remark
 
 PAGE, COLUMN = 42.0, 20.0  # the width for a displayed formula, in ems
 MAX_LINES = 130
+_GAP = Markup(r",\qquad", r"\, wide", 2.4)
 
 
 @dataclass(frozen=True)
@@ -98,6 +99,20 @@ class Builder:
                 self.blocks[-1] = Block("display", lines=(*self.blocks[-1].lines, *lines))
             else:
                 self.blocks.append(Block("display", lines=tuple(lines)))
+
+    def side_by_side(self, formulas: list[Node]) -> None:
+        """Display formulas, the short ones several to a line."""
+        room = 0.0
+        for formula in formulas:
+            math = typeset(formula)
+            short = math.width < self.width / 2 and not any(x.kind == "cases" for x in formula.walk())
+            if short and math.width + _GAP.width <= room:
+                *earlier, last = self.blocks[-1].lines
+                self.blocks[-1] = Block("display", lines=(*earlier, Line(last.math + _GAP + math)))
+                room -= math.width + _GAP.width
+            else:
+                self.display([formula])
+                room = self.width - math.width if short else 0.0
 
     def remarks(self, remarks: Iterable[Remark]) -> None:
         for remark in remarks:

@@ -132,7 +132,7 @@ class Report:
             self.out.paragraph((*lead, " ", *listed(formulas, " and "), "."))
         else:
             self.out.paragraph(lead, leads=True)
-            self.out.display(formulas)
+            self.out.side_by_side(formulas)
 
     def _remarks(self, remarks: Iterable[Remark]) -> None:
         self.out.remarks(r for r in remarks if r.head != "Note" or self._is_news(spoken(r.words)))

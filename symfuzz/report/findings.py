@@ -63,15 +63,17 @@ def gist(finding: Finding, fits: Callable[[Node], bool]) -> Prose:
     options: list[Prose] = []
     if verdict.repair is not None:
         options.append((*edits_prose(verdict.repair.edits), "."))
-    if verdict.holds_if is not None:
+    if verdict.holds_if is not None and not verdict.holds_if.endswith("== 0"):
         options.append(("False in general. It holds if ", verdict.holds_if.node, "."))
     if not found.at and found.left is not None:
         item = f"In {found.item}, the" if found.item else "The"
         value = with_digits(found.left, found.left_decimal, 8)
-        about = value.kind == "approx" and len(found.left) > 8
-        lead = (f"{item} value is {'about ' * about}", value.args[1] if about else found.left.node)
+        about = (value.kind == "approx" and len(found.left) > 8) or "." in found.left
+        shown = (value.args or (value,))[-1] if about else found.left.node
+        lead = (f"{item} value is {'about ' * about}", shown)
         if found.right is not None and finding[0][0].node.text in ("", "=="):
-            options.append((*lead, ", not ", with_digits(found.right, found.right_decimal, 12), "."))
+            typed = with_digits(found.right, found.right_decimal, 12)
+            options.append((*lead, ", not ", typed if typed.kind == "number" else found.right.node, "."))
         options.append((*lead, "."))
     if found.at and len(found.at) <= 4:
         options.append(

@@ -139,8 +139,10 @@ def _fuzzy(number: Fuzzy, reading: Reading) -> Value:
     } | parts
     parts["level"] = names[LEVEL].name
     parts["height"] = _text(cuts.height)
-    for key, pair in (("support", cuts.support(given)), ("core", cuts.core(given))):
-        parts[key] = [_text(neat(end, given)) for end in pair]
+    for key, ends_of in (("support", cuts.support), ("core", cuts.core)):
+        parts[key] = None
+        with suppress(Unresolved):  # a limit at level 0 may be out of reach
+            parts[key] = [_text(neat(end, given)) for end in ends_of(given)]
     parts["shape"] = (shape := as_shape(cuts, given)) and written(shape)
     return Value("fuzzy", parts)
 
