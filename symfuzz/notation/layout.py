@@ -15,6 +15,7 @@ from symfuzz.notation.typeset import (
     DOT,
     RELATIONS,
     STACKED,
+    condition_rows,
     fence_halves,
     listing,
     needs_brackets,
@@ -173,12 +174,12 @@ def _stacked(condition: Node, room: float) -> Node:
     long = (
         condition.kind in ("and", "or") and len(condition.args) <= 4 and typeset(condition, True).width > room
     )
-    return replace(condition, text=STACKED) if long else condition
+    parts = (_stacked(part, room) for part in condition.args)
+    return replace(condition, text=STACKED, args=tuple(parts)) if long else condition
 
 
 def _condition_width(condition: Node) -> float:
-    rows = condition.args if condition.text == STACKED else (condition,)
-    return max(typeset(row, True).width for row in rows) + 3 * (len(rows) > 1)
+    return max(row.width for row in condition_rows(condition))
 
 
 def _is_listed(node: Node, room: float) -> bool:

@@ -299,12 +299,26 @@ def _last_factor(node: Node) -> Node:
     return node.args[-1] if node.kind == "product" else node
 
 
-def _rows(value: Node, where: Node) -> list[tuple[Markup, Markup]]:
-    """A long condition is stacked: each of its operands after the first gets a row with no value."""
+def condition_rows(where: Node) -> list[Markup]:
+    """A condition on one row or, if it is stacked, with a row for each of its operands."""
     if where.text != STACKED:
-        return [(typeset(value), typeset(where, True))]
-    rest = (word(where.kind) + operand(where, k, True) for k in range(1, len(where.args)))
-    return [(typeset(value), operand(where, 0, True)), *((Markup(typ='""'), row) for row in rest)]
+        return [typeset(where, True)]
+    rows: list[Markup] = []
+    for k, part in enumerate(where.args):
+        first, *rest = condition_rows(part)
+        if rest:
+            opening, closing = fence_halves("(")
+            first, rest = (
+                opening + first,
+                [Markup(r"\qquad", "wide", 2.0) + row for row in (*rest[:-1], rest[-1] + closing)],
+            )
+        rows += [(word(where.kind) if k else Markup()) + (first if rest else operand(where, k, True)), *rest]
+    return rows
+
+
+def _rows(value: Node, where: Node) -> list[tuple[Markup, Markup]]:
+    first, *rest = condition_rows(where)
+    return [(typeset(value), first), *((Markup(typ='""'), row) for row in rest)]
 
 
 def cases(rows: list[tuple[Markup, Markup]]) -> Markup:

@@ -18,6 +18,7 @@ from symfuzz.algebra.resolve import size
 from symfuzz.algebra.solver import satisfy
 from symfuzz.algebra.substitution import substitute, transform
 from symfuzz.errors import SymfuzzError
+from symfuzz.fuzzy.cuts import LEVEL
 from symfuzz.fuzzy.number import Fuzzy
 from symfuzz.fuzzy.registry import Formula
 from symfuzz.fuzzy.shapes import interval, polygon, trap, tri
@@ -67,6 +68,22 @@ def _effect(random: Random, turn: int, count: int) -> Formula:
     effects = [t, t**2, sp.sqrt(t), 1 - (1 - t) ** 2, t**6, 3 * t**2 - 2 * t**3, 1 - (1 - t) ** 6]
     effects += [n.least(2 * t, 1), n.greatest(2 * t - 1, 0), n.least(100 * t, 1), n.greatest(100 * t - 99, 0)]
     return Formula(effects[turn % len(effects)] if count == 1 else random.choice(effects), t)
+
+
+def put_in(condition: n.Condition, instance: Instance) -> n.Condition:
+    """A condition on the unspecified functions, as one on an instance of them."""
+
+    def concrete(part: Basic) -> Basic:
+        if not isinstance(part, n.Unspecified):
+            return part
+        value, level = instance[part.args[0].name], part.args[1]
+        if isinstance(value, Formula):
+            return value(level)
+        cuts = value.cuts(NOTHING)
+        return substitute(cuts.upper if isinstance(part, n.UpperEnd) else cuts.lower, {LEVEL: level})
+
+    found: n.Condition = transform(condition, concrete)
+    return found
 
 
 def fitted(unspecified: dict[str, str], condition: n.Condition) -> Iterator[Instance]:
@@ -136,11 +153,18 @@ def _with_knots(condition: n.Condition, unknown: dict[str, list[Knots]]) -> n.Co
     return found
 
 
+def _corners(knots: Knots) -> Knots:
+    """Without the knots at which the line does not bend."""
+    triples = zip(knots, knots[1:], knots[2:], strict=False)
+    bends = [(b, y) for (a, x), (b, y), (c, z) in triples if (y - x) * (c - b) != (z - y) * (b - a)]
+    return [knots[0], *bends, knots[-1]]
+
+
 def _instance(sides: list[Knots]) -> Fuzzy | Formula:
     if len(sides) == 1:
-        return Formula(_through(sides[0], _T), _T)
-    points = [[value, level] for side in sides for level, value in side]
-    if len(points) > 4:
-        return polygon(NOTHING, *points)
-    a, b, c, d = (value for value, _ in points)
+        return Formula(_through(_corners(sides[0]), _T), _T)
+    knots = [knot for side in sides for knot in _corners(side)]
+    if len(knots) > 4:
+        return polygon(NOTHING, *([value, level] for level, value in dict.fromkeys(knots)))
+    a, b, c, d = (value for _, value in knots)
     return tri(NOTHING, a, b, d) if b == c else trap(NOTHING, a, b, c, d)
