@@ -253,7 +253,7 @@ SHEETS = {
         claim U.value == 1/a for a > 0
         claim U.value == 1/a expect refuted
         claim U.status == "unbounded" for a <= 0
-        claim U.status != "optimal" expect undecided
+        claim U.status != "optimal" expect refuted
         S = maximize(x, [0 < x < a], over=[x])
         claim [S.status, S.bound] == ["unattained", a] for a > 0
         claim S.status == "infeasible" for a <= 0""",
@@ -364,6 +364,11 @@ def test_a_sign_declared_on_a_symbol_is_a_constraint():
     u, v = sp.symbols("u v", nonnegative=True)
     program = sf.minimize(sf.tri(1, 2, 3) * u + v, [u + 2 * v >= 1], over=[u, v], rank=sf.centroid)
     assert (program[u], program[v]) == (0, sp.Rational(1, 2))
+
+
+def test_a_program_says_for_which_parameters_it_has_no_optimum():
+    summary = sf.maximize(x, [x > 0, x < y], over=[x]).summary
+    assert "is infeasible if y <= 0" in summary and "does not attain its supremum if y > 0" in summary
 
 
 def test_the_order_quantity_is_written_as_in_print():

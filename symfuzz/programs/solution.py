@@ -75,11 +75,10 @@ class Solution:
     @property
     def solvable(self) -> n.Condition:
         """Where, among the values of the parameters, there is an optimum."""
-        return (
-            n.TRUE
-            if self.status == "optimal"
-            else union((w for o, w in self.outcomes if o.status == "optimal"), self.given)
-        )
+        return n.TRUE if self.status == "optimal" else self._where("optimal")
+
+    def _where(self, status: str) -> n.Condition:
+        return union((where for outcome, where in self.outcomes if outcome.status == status), self.given)
 
     def by_case(self, read: Callable[[Outcome], Expr], statuses: tuple[str, ...] = ("optimal",)) -> Expr:
         rows = [(read(outcome), where) for outcome, where in self.outcomes if outcome.status in statuses]
@@ -170,15 +169,18 @@ class Solution:
     @property
     def summary(self) -> str:
         """The outcome in words."""
-        outcome, extreme = self.outcomes[0][0], "supremum" if self.sense > 0 else "infimum"
+        extreme = "supremum" if self.sense > 0 else "infimum"
         if self.status == "unattained":
             return f"the {extreme} is {show(self.attribute('bound'))}, and no point attains it"
-        if self.status != "optimal":
-            return (
-                f"the program is {self.status}"
-                if self.status == outcome.status
-                else f"the outcome {self.status}"
+        if self.status == DEPENDS:
+            words = {"optimal": "has an optimum", "unattained": f"does not attain its {extreme}"}
+            parts = (
+                f"{words.get(status, f'is {status}')} if {show(self._where(status))}"
+                for status in dict.fromkeys(outcome.status for outcome, _ in self.outcomes)
             )
+            return f"the program {'; it '.join(parts)}"
+        if self.status != "optimal":
+            return f"the program is {self.status}"
         if not self.proved:
             return "this is the best point found; it is not proved global, nor unique"
         unique = {True: "unique", False: "not unique", None: "may not be unique"}[self.unique]
