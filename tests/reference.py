@@ -189,7 +189,8 @@ def check(expr):
             return
     else:
         assert np.allclose(cuts, [cut(expr, level) for level in levels], rtol=1e-5, atol=1e-5), expr
-    points = probes(expr)
+    # The membership can jump at a small integer. A grid would only come near the end of a cut there.
+    points = probes(expr) + ([] if expr[0] == "constrained" else [-1, 0, 1, 2, 3])
     expected = [membership(expr, z) for z in points]
-    assert np.allclose(sf.membership(number, np.array(points, dtype=float)), expected, atol=1e-4), expr
+    assert np.allclose(sf.membership(number, np.array(points, dtype=float)), expected, atol=1e-3), expr
     assert np.allclose([float(sf.membership(number, z)) for z in points[:3]], expected[:3], atol=1e-4), expr

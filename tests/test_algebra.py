@@ -137,6 +137,11 @@ def test_a_number_too_small_for_a_fraction_has_digits_and_can_be_compared():
     assert (NOTHING & n.lt(tiny, x)).holds(n.lt(tiny, x + y**2))
 
 
+def test_a_last_level_at_an_end_of_its_range_is_exact():
+    outside, inside = (n.LastLevel.bind(sp.sin(x) + shift, (x, 0, 1)) for shift in (1, -1))
+    assert constant_signs(outside) == constant_signs(inside - 1) == {0}
+
+
 def test_a_multiple_of_the_equation_of_a_root_is_zero():
     body = x - 5 + 3 * sp.exp(-((x - 4) ** 2) / 2)
     root = n.RootOf.bind(body, (x, 2, sp.Rational(7, 2)))

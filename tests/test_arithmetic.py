@@ -89,6 +89,7 @@ def test_a_product_of_many_triangles_has_the_products_of_the_ends():
         "claim membership(1/gauss(0, 1), 0) == 0",
         "claim membership(gauss(3, 1)/gauss(2, 1), z) == exp(-(2z - 3)^2/(2(1 + abs(z))^2))",
         "claim membership(tri(1, 2, 3)/tri(0, 0, 1), z) == (z - 1)/(z + 1) for z >= 1",
+        "claim membership(gauss(1, 1)^2/(gauss(3, 1)/tri(1, 4, 5)), -2) == exp(-9/2)",
         "claim support(1/tri(0, 1, 2)) == [1/2, oo]",
         "claim tri(0, 2, 4, height=1/2) + tri(0, 2, 4) == trap(0, 3, 5, 8, height=1/2)",
         "claim gauss(m, s) - gauss(n, t) == gauss(m - n, s + t)",
@@ -96,6 +97,12 @@ def test_a_product_of_many_triangles_has_the_products_of_the_ends():
 )
 def test_known_formulas_are_proved(text):
     assert verdict(text).verdict == "proved"
+
+
+def test_the_membership_jumps_to_the_height_where_a_side_ends_in_a_vertical_piece():
+    for number in (sf.min(sf.tri(0, 2, 3), 1), sf.min(sf.tri(0, k, k + 1), 1), sf.max(sf.tri(-1, 0, 2), 1)):
+        with sf.assuming(k > 1):
+            assert sf.membership(number, z).subs({z: 1, k: 2}) == 1
 
 
 def test_a_bell_has_one_formula():

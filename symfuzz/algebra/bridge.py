@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
+import numbers
 from collections.abc import Mapping
 from decimal import Decimal
 from fractions import Fraction
 from functools import reduce
 from math import isinf, isnan
-from numbers import Integral, Real
 from typing import Any
 
 import sympy as sp
@@ -15,7 +15,7 @@ from sympy import Basic, Expr, Symbol
 from sympy.functions.elementary.piecewise import ExprCondPair
 
 from symfuzz.algebra import nodes as n
-from symfuzz.algebra.implicit import PUBLIC, Implicit
+from symfuzz.algebra.implicit import PUBLIC, Implicit, Integral, plain_names
 from symfuzz.algebra.substitution import rebuild
 from symfuzz.errors import SymfuzzError
 
@@ -67,11 +67,11 @@ class Or(_Broadcasting, sp.Or):
 
 def number(value: Any) -> Expr:
     """A Python or NumPy number, exactly. A float is read by its shortest decimal."""
-    if isinstance(value, Integral) and not isinstance(value, bool):
+    if isinstance(value, numbers.Integral) and not isinstance(value, bool):
         return sp.Integer(int(value))
     if isinstance(value, Fraction):
         return sp.Rational(value.numerator, value.denominator)
-    if isinstance(value, Real | Decimal) and not isinstance(value, bool) and not isnan(value):
+    if isinstance(value, numbers.Real | Decimal) and not isinstance(value, bool) and not isnan(value):
         return (sp.oo if float(value) > 0 else -sp.oo) if isinf(value) else number(Fraction(str(value)))
     raise SymfuzzError(
         f"{value!r} is not a real number",
@@ -144,12 +144,14 @@ def outward(value: Basic, names: Mapping[Symbol, Symbol]) -> Any:
             own: theirs for own, theirs in names.items() if own != theirs and own in n.symbols_of(value)
         }
         return PUBLIC[type(value)](*(arg.xreplace(renamed) for arg in value.args))
+    if isinstance(value, n.Quadrature):
+        names = {**names, **plain_names(value.args[1:2], {names.get(s, s) for s in n.symbols_of(value)})}
     args = [outward(arg, names) for arg in value.args]
     if isinstance(value, n.Cases):
         pairs = zip(args[::2], args[1::2], strict=True)
         return Basic.__new__(sp.Piecewise, *(Basic.__new__(ExprCondPair, *pair) for pair in pairs))
     if isinstance(value, n.Quadrature):
-        return sp.Integral(args[0], tuple(args[1:]))
+        return Integral(args[0], tuple(args[1:]))
     if isinstance(value, n.Both | n.Either):
         mixed = len({n.symbols_of(arg) for arg in value.args}) > 1
         kinds = (And, Or) if mixed else (sp.And, sp.Or)

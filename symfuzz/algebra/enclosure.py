@@ -210,6 +210,12 @@ class Encloser:
 
         first, last = self.value(start), self.value(end)
         before = frozenset({-1, 0})
+        if isinstance(expr, n.LastLevel) and first.high < last.low:  # an end, which bisection never reaches
+            margin = (last.low - first.high) / 2**40
+            if at(Range(low, (first.high + margin).upper())).signs == {1}:
+                return first
+            if at(Range((last.low - margin).lower(), high)).signs <= before:
+                return last
         if isinstance(expr, n.RootOf):
             opening, closing = at(first).signs, at(last).signs
             if opening == {0} or closing == {0}:

@@ -15,7 +15,7 @@ from symfuzz.algebra.constants import to_float
 from symfuzz.algebra.searches import find_last, find_least, find_root
 
 Array = Any
-CHUNK = 65_536  # large enough to hide the walk over the tree, and small enough for the cache
+CHUNK = 32_768  # large enough to hide the walk over the tree, and small enough for the cache
 SMALL_CHUNK = 256  # for formulas that spread each point over a grid
 
 

@@ -18,6 +18,35 @@ from symfuzz.algebra.resolve import resolve
 from symfuzz.errors import Unresolved
 
 
+def plain_names(bound: tuple[Symbol, ...], free: set[Symbol]) -> dict[Symbol, Symbol]:
+    """Names for bound variables that clash with no free symbol."""
+    taken = {symbol.name for symbol in free}
+    spare = (name for name in ["t", "u", "v", *(f"t{k}" for k in range(1, 99))] if name not in taken)
+    return dict(zip(bound, map(Symbol, spare), strict=False))
+
+
+def _digits(value: Expr, prec: int) -> Expr | None:
+    if len(signs := constant_signs(value)) == 0 or signs == {0}:
+        return n.ZERO if signs else sp.nan
+    wanted = prec * 3 // 10 + 3
+    if (text := decimal(value, wanted)) is None:
+        return None
+    # A minimum or an integral may be known to fewer digits than were asked for, and then has only those.
+    known = len(text.partition("e")[0].replace(".", "").lstrip("-0"))
+    short = known < wanted and n.contains(value, n.MinOver | n.Quadrature)
+    return sp.Float(text, known) if short else sp.Float(text, precision=prec)
+
+
+class Integral(sp.Integral):
+    """An integral that symfuzz evaluates itself: SymPy's quadrature is slow and unsure at singular ends."""
+
+    def _eval_evalf(self, prec: int) -> Expr | None:
+        from symfuzz.algebra.bridge import inward
+
+        value = inward(self, {})
+        return _digits(value, prec) if n.is_constant(value) else None
+
+
 class Implicit(Expr):
     """The arguments are a body and then a variable, its start and its end, for each variable."""
 
@@ -47,23 +76,11 @@ class Implicit(Expr):
         """The arguments in SymPy's terms, with plain names for the bound variables."""
         from symfuzz.algebra.bridge import outward
 
-        taken = {s.name for s in self.free_symbols}
-        spare = (name for name in ["t", "u", "v", *(f"t{k}" for k in range(1, 99))] if name not in taken)
-        names = dict(zip(self.args[1::3], map(Symbol, spare), strict=False))
+        names = plain_names(self.args[1::3], self.free_symbols)
         return [outward(arg, names) for arg in self.args]
 
     def _eval_evalf(self, prec: int) -> Expr | None:
-        if not self.is_number:
-            return None
-        value, digits = self._own()[0], prec * 3 // 10 + 3
-        if len(signs := constant_signs(value)) == 0 or signs == {0}:
-            return n.ZERO if signs else sp.nan
-        if (text := decimal(value, digits)) is None:
-            return None
-        # A minimum over a box may be known to fewer digits than were asked for, and then has only those.
-        known = len(text.partition("e")[0].replace(".", "").lstrip("-0"))
-        short = known < digits and n.contains(value, n.MinOver | n.Quadrature)
-        return sp.Float(text, known) if short else sp.Float(text, precision=prec)
+        return _digits(self._own()[0], prec) if self.is_number else None
 
     def _eval_derivative(self, symbol: Symbol) -> Expr | None:
         from symfuzz.algebra.bridge import inward, outward

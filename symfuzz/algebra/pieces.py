@@ -235,7 +235,11 @@ def last_level(gap: Expr, stretch: Stretch, strict: bool = False) -> Expr:
         branches.append((end, below(last)))
         crosses = n.both(below(first), n.negate(below(last)))
         if part.given.possible(crosses) is not False:
-            branches.append((invert(formula, n.ZERO, 1, narrowed(part, crosses)), below(first)))
+            known = [
+                p for p, value in ((start, first), (end, last)) if part.given.evident_signs(value) == {0}
+            ]
+            root = known[0] if known else invert(formula, n.ZERO, 1, narrowed(part, crosses))
+            branches.append((root, below(first)))
     found: Expr = resolve(n.cases([*branches, (stretch.low, n.TRUE)]), stretch.given)
     return found
 

@@ -37,6 +37,7 @@ class Branch(NamedTuple):
     formula: Expr
     outer: Expr
     inner: Expr
+    level: Expr  # the level that it reaches at the inner end
     wide: bool  # whether the two ends were shown to differ
     closed: bool = True  # False if the side only tends to the outer end, where the formula may have no value
 
@@ -110,14 +111,14 @@ def branches(cuts: Cuts, direction: int, given: Assumptions) -> list[Branch]:
         )
         if previous is not None and previous != first:
             jumps = given.settles(n.lt(*(previous, first)[::direction]))
-            found += [Branch(start, previous, first, bool(jumps))] * (jumps is not False)
+            found += [Branch(start, previous, first, start, bool(jumps))] * (jumps is not False)
         moves = n.lt(*(first, last)[::direction])
         if (strict := given.settles(moves)) is not False:
             inverse = invert(
                 formula, VALUE, direction, narrowed(piece, n.both(moves, _passed(first, last, direction)))
             )
             attained = start != 0 or cuts.bounded or not _singular_at_zero(formula, given)
-            found.append(Branch(inverse, first, last, bool(strict), attained))
+            found.append(Branch(inverse, first, last, end, bool(strict), attained))
         previous = last
     return found
 
@@ -176,7 +177,7 @@ def _in_one_list(left: list[Branch], right: list[Branch], low: Expr, high: Expr,
     """As papers print it: a core that is one point goes to a branch that reaches the height there."""
 
     def reaches(side: list[Branch]) -> bool:
-        if not (side and side[-1].wide and low == high == side[-1].inner):
+        if not (side and side[-1].wide and side[-1].level == height and low == high == side[-1].inner):
             return False
         formula = side[-1].formula
         if VALUE not in n.symbols_of(formula) or n.contains(formula, n.Cases):
