@@ -13,7 +13,7 @@ from sympy import Expr
 
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.assumptions import Assumptions
-from symfuzz.errors import DomainError, SymfuzzError
+from symfuzz.errors import DomainError, SymfuzzError, Unresolved
 from symfuzz.fuzzy.arithmetic import as_quotient
 from symfuzz.fuzzy.cuts import LEVEL, VALUE, Cuts
 from symfuzz.fuzzy.membership import membership_function
@@ -59,6 +59,14 @@ class NoValue(Exception):
         self.error, self.claim, self.left = error, claim, claim.reading.left
 
 
+class Unread(Unresolved):
+    """A side could not be derived in general. `claim` holds what was read up to there."""
+
+    def __init__(self, error: Unresolved, claim: Claim) -> None:
+        super().__init__(error.cause, error.hint, error.span)
+        self.claim = claim
+
+
 @dataclass
 class Claim:
     statement: Statement
@@ -85,6 +93,8 @@ def read_claim(
         _read(claim, statement.node)
     except DomainError as error:
         raise NoValue(error, claim) from None
+    except Unresolved as error:
+        raise Unread(error, claim) from None
     return claim
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import chain, islice
 
 from sympy import Expr
@@ -18,13 +18,14 @@ from symfuzz.algebra.substitution import substitute
 from symfuzz.errors import SymfuzzError
 from symfuzz.fuzzy.number import Fuzzy
 from symfuzz.fuzzy.shapes import unspecified_number
+from symfuzz.language.evaluator import ALPHA
 from symfuzz.language.reading import Obligation
 from symfuzz.language.worksheet import Statement
 from symfuzz.programs.problem import rests_on_search
 from symfuzz.verdicts import lines, witness
-from symfuzz.verdicts.claims import AS_TYPED, Claim, Goal, NoValue, Variation, read_claim, same_cuts
+from symfuzz.verdicts.claims import AS_TYPED, Claim, Goal, NoValue, Unread, Variation, read_claim, same_cuts
 from symfuzz.verdicts.evidence import POINTS, trials
-from symfuzz.verdicts.instances import Instance, fitted, instances
+from symfuzz.verdicts.instances import Instance, fitted, instances, put_in
 from symfuzz.verdicts.prover import Lemma, OpenCase, Prover, method_of
 from symfuzz.verdicts.provisos import sort_out
 from symfuzz.verdicts.witness import Witness
@@ -53,6 +54,10 @@ def judge(statement: Statement, variation: Variation = AS_TYPED, effort: int = 3
         if missing.left or missing.error.shape:
             raise missing.error from None
         return _without_right_side(missing)
+    except Unread as unread:
+        if effort < 2 or (found := _in_particular(unread.claim)) is None:
+            raise
+        return _refuted(replace(unread.claim, goals=[], values=[]), found, [])
     return judge_claim(claim, effort)
 
 
@@ -73,6 +78,32 @@ def _without_right_side(missing: NoValue) -> Judgement:
     raise missing.error
 
 
+def _in_particular(partial: Claim, count: int = FEW_INSTANCES) -> Witness | None:
+    """A counterexample to a claim that can be read only once its unknowns have values.
+
+    What the unread shapes would assume is not known, so a side without a value refutes nothing.
+    """
+    reading, known = partial.reading, partial.evaluator.point
+    choices: Iterable[Instance | Point] = ()
+    if names := {name: kind for name, kind in reading.unspecified.items() if name not in known}:
+        choices = instances(names, 0, count)
+    elif symbols := frozenset(reading.parameters) - {ALPHA}:  # the level learns its range from the shapes
+        cloud = sample(witness.searchable(reading.given), symbols)
+        simplest, spread = range(min(cloud.size, count)), range(count, cloud.size, 1 + cloud.size // count)
+        points = map(cloud.point, [*simplest, *spread])
+        choices = ({symbol: point[symbol] for symbol in symbols} for point in points)
+    for choice in choices:
+        try:
+            found = _Trial(partial.at(choice), 1).quick_search(count)
+        except Unread as unread:
+            found = _in_particular(unread.claim, 2)
+        except (NoValue, SymfuzzError):
+            continue
+        if found is not None and found.undefined is None:
+            return found
+    return None
+
+
 def _refuted(claim: Claim, found: Witness, provided: list[n.Condition]) -> Judgement:
     method = "counterexample, confirmed exactly" if found.point or found.z is not None else "exact comparison"
     if any(n.contains(side, n.Found) for side in found.sides if isinstance(side, Expr)):
@@ -81,10 +112,11 @@ def _refuted(claim: Claim, found: Witness, provided: list[n.Condition]) -> Judge
 
 
 class _Trial:
-    def __init__(self, claim: Claim, effort: int) -> None:
+    def __init__(self, claim: Claim, effort: int, inherited: n.Condition = n.TRUE) -> None:
+        """An instance of a general claim inherits the provisos of that claim."""
         self.claim, self.prover = claim, Prover(effort=effort)
-        self.provided, owed = sort_out(claim.reading.obligations, claim.reading.given)
-        self.given = claim.reading.given & n.both(*self.provided)
+        self.provided, owed = sort_out(claim.reading.obligations, claim.reading.given & inherited)
+        self.given = claim.reading.given & n.both(inherited, *self.provided)
         self.owed = [obligation for obligation in owed if not self._evident(obligation)]
         self.defined = self.given & n.both(*(obligation.statement for obligation in self.owed))
         self.tried: set[frozenset[object]] = set()
@@ -150,7 +182,7 @@ class _Trial:
     @property
     def _is_general(self) -> bool:
         """Whether the claim has unspecified numbers or functions, so that no point can refute it."""
-        return bool(self.claim.reading.unspecified) and not self.claim.evaluator.point
+        return any(name not in self.claim.evaluator.point for name in self.claim.reading.unspecified)
 
     def _first(self, points: Iterable[Point]) -> Witness | None:
         for point in points:
@@ -196,7 +228,7 @@ class _Trial:
                 except SymfuzzError:
                     continue
                 if not instance.reading.given.contradictory:
-                    yield _Trial(instance, 1)
+                    yield _Trial(instance, 1, put_in(n.both(*self.provided), concrete))
 
     def _among(self, series: Iterable[Instance]) -> Witness | None:
         return next(filter(None, (trial.quick_search() for trial in self._instances(series))), None)

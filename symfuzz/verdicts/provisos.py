@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from itertools import chain, islice
 
 import sympy as sp
-from sympy import Expr
+from sympy import Expr, Symbol
 
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.assumptions import Assumptions
@@ -57,17 +58,22 @@ def _provisos(obligation: Obligation, given: Assumptions) -> list[n.Condition] |
 
 
 def _thin(factor: Expr, vanishes: n.Condition, given: Assumptions) -> bool:
-    """Whether each part of what is assumed has a point where the factor is not 0, and no patch of zeros."""
+    """Whether no part of what is assumed has a patch of zeros of the factor."""
     if has_open_choice(factor) or not all(map(_moves_freely, generators(factor))):
         return False
     assumed = n.both(*map(_by_factors, given.about(vanishes)))
-    for part in n.alternatives(assumed) or [n.conjuncts(assumed)]:
+    whole, parts = Assumptions([assumed]), n.alternatives(assumed) or [n.conjuncts(assumed)]
+    for part in parts:
         there = Assumptions(part)
         if there.possible(vanishes) is False or there.contradictory:
             continue
+        zeros = _zeros(vanishes, there, n.symbols_of(n.both(assumed, vanishes)))
+        patches = (_is_in_patch(zero, vanishes, whole) for zero in zeros)
         if there.possible(n.negate(vanishes)) is not True and not _witnessed(n.negate(vanishes), there):
-            return False
-        if not _has_no_patch(factor, part) and _has_patch(vanishes, there):
+            # A part that is all zeros is thin only as the edge of another, as in a == b or a < b.
+            if len(parts) == 1 or set(patches) != {False}:
+                return False
+        elif not _has_no_patch(factor, part) and any(patches):
             return False
     return True
 
@@ -104,21 +110,22 @@ def _witnessed(condition: n.Condition, given: Assumptions) -> bool:
     return any(truth(substitute(whole, cloud.point(k))) for k in range(min(cloud.size, 5)))
 
 
-def _has_patch(vanishes: n.Condition, given: Assumptions) -> bool:
-    """Whether some zero has only zeros around it, among the points that are assumed."""
+def _zeros(vanishes: n.Condition, given: Assumptions, symbols: frozenset[Symbol]) -> Iterator[Point]:
     whole = n.both(given.condition, vanishes)
-    symbols, solved = n.symbols_of(whole), eliminate(list(given.conditions))[1]
     cloud = sample(given & vanishes, symbols)
     sampled = map(cloud.point, range(0, cloud.size, 1 + cloud.size // ZEROS_TRIED))
-    for point in chain(sampled, islice(lines.points(given, vanishes, symbols), ZEROS_TRIED)):
-        if truth(substitute(whole, point)):
-            nudged = (_nudged(point, solved, step) for step in (NUDGE, -NUDGE))
-            near = (n.both(n.lt(x - REACH, s), n.lt(s, x + REACH)) for s, x in point.items())
-            if any(truth(substitute(whole, moved)) for moved in nudged):
-                return True
-            if (given & n.both(*near)).satisfy(n.negate(vanishes)).possible is False:
-                return True
-    return False
+    found = chain(sampled, islice(lines.points(given, vanishes, symbols), ZEROS_TRIED))
+    yield from (point for point in found if truth(substitute(whole, point)))
+
+
+def _is_in_patch(zero: Point, vanishes: n.Condition, given: Assumptions) -> bool | None:
+    """Whether a zero has only zeros around it, among the points that are assumed."""
+    whole, solved = n.both(given.condition, vanishes), eliminate(list(given.conditions))[1]
+    if any(truth(substitute(whole, _nudged(zero, solved, step))) for step in (NUDGE, -NUDGE)):
+        return True
+    near = (n.both(n.lt(x - REACH, s), n.lt(s, x + REACH)) for s, x in zero.items())
+    others = (given & n.both(*near)).satisfy(n.negate(vanishes)).possible
+    return None if others is None else not others
 
 
 def _nudged(point: Point, solved: Point, step: Expr) -> Point:
