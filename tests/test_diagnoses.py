@@ -47,6 +47,7 @@ def test_the_example_misprints_get_their_conditions(misprints):
         (POSITIVE + "support(1/tri(a, b, c)) == [1/c, 1/b]", [("b", "a")]),
         (ORDERED + "lower(-tri(a, b, c), 0) == c", [("+", "-")]),
         ("claim 0.14*x - 0.26 == 0.1*(x - 7) + 0.8", [("0.1", "0.14"), ("0.8", "0.72")]),
+        ("F = (a + 3b + c)/4\nclaim signed_distance(tri(a, b, c)) == F", [("3", "2")]),
         ("claim centroid(tri(0, 1, 3)) ~= 1.343", [("1.343", "1.333")]),
         ("claim membership(gauss(0, s), z) == exp(-z^2/(2s))", [("s", "s^2")]),
     ],
@@ -89,6 +90,7 @@ def test_no_repair_is_offered_where_two_edits_are_too_few():
         ("claim k*tri(1, 2, 3) == tri(k, 2k, 3k)", "k >= 0"),
         ("claim lower(tri(a, b, c)^2, 0) == a^2", "a >= 0"),
         ("claim 1/interval(a, b) == interval(1/b, 1/a) for a != 0, b > 0, a < b", "a >= 0"),
+        ("claim max(tri(a, b, c), tri(p, q, r)) == tri(a, b, c)", "p <= a and q <= b and r <= c"),
         ("claim centroid(tri(a, b, c)) == b for a < b < c", "a + c == 2*b"),
         ("claim lower(min(interval(a, b), interval(c, d)), 0) == a", "a <= c"),
     ],
@@ -120,6 +122,7 @@ def test_no_condition_is_on_the_level_or_makes_everything_crisp(claim):
         ("A = tri(1, 2, 4)\nclaim constrained(A - A) == tri(-3, 0, 3)", "standard arithmetic"),
         ("claim width(gauss(0, s)) == s*sqrt(2)", "`sqrt(pi)` times"),
         ("claim ambiguity(tri(a, b, c)) == (c - a)/2", "`1/3` times"),
+        ("claim (a + 3b + c)/4 == signed_distance(tri(a, b, c))", "left side `(a + 2*b + c)/4`"),
         ("claim support(1/tri(3, 4, 7)) == [0.143, 0.333]", "digits typed"),
     ],
 )

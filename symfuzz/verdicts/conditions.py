@@ -121,8 +121,11 @@ def _offers(
     wrong, masks = _bits(bad), {_bits(cloud(atom)): atom for atom in reversed(atoms)}
     useful = [(mask, atom) for mask, atom in reversed(masks.items()) if mask & ~wrong and wrong & ~mask]
     signs = [pair for pair in useful if 0 in pair[1].args and len(n.symbols_of(pair[1])) == 1]
+    orders = [
+        pair for pair in useful if isinstance(pair[1], n.AtMost) and all(x.is_Symbol for x in pair[1].args)
+    ]
     found = []
-    for size, pool in ((1, useful), (2, useful), (3, signs[:40]), (4, signs[:24])):
+    for size, pool in ((1, useful), (2, useful), (3, signs[:40]), (3, orders[:42]), (4, signs[:24])):
         for group in combinations(pool, size):
             inside = -1
             for mask, _ in group:

@@ -19,6 +19,7 @@ from symfuzz.notation.tree import Node
 from symfuzz.verdicts.claims import AS_TYPED, Claim, Variation
 from symfuzz.verdicts.cloud import Cloud
 from symfuzz.verdicts.judge import holds
+from symfuzz.verdicts.repair import repair
 
 _UNITS = (n.ONE, sp.sqrt(2), sp.sqrt(3), sp.pi, 1 / sp.pi, sp.sqrt(sp.pi), sp.sqrt(2 * sp.pi))
 
@@ -40,11 +41,27 @@ def hints(claim: Claim) -> Iterator[str]:
     typed = any(part.operation == "constrained" for x in numbers for part in x.parts())
     if typed and _proved(statement, Variation(arithmetic="standard")):
         yield "It holds in standard arithmetic, without constrained(…), where each occurrence varies alone."
+    if equation and (mended := _left_side_mended(claim)) is not None:
+        yield (
+            f"It holds with the left side `{mended}`. Put a typed formula on "
+            "the right, to have its repair marked."
+        )
     if equation and (factor := _factor(claim)) is not None:
         scaled = tree.product([phrase(factor), node.args[1]])
         if _proved(replace(statement, node=node.put((1,), scaled))):
             ratio = "the negative of" if factor == -1 else f"`{show(factor)}` times"
             yield f"It is off by a constant factor: the left side is {ratio} the right."
+
+
+def _left_side_mended(claim: Claim) -> str | None:
+    """The repair of a claim that was typed the other way round, with the question on the right."""
+    node = claim.statement.node
+    asked = [question.span for question in claim.reading.questions]
+    if node.args[1].span not in asked or any(part.span in asked for part in node.args[0].walk()):
+        return None
+    turned = holds(replace(claim.statement, node=replace(node, args=node.args[::-1])))
+    found = repair(turned) if turned is not None and turned.verdict == "refuted" else None
+    return None if found is None else found.formula
 
 
 def _factor(claim: Claim) -> Expr | None:

@@ -17,7 +17,7 @@ from symfuzz.fuzzy.number import Fuzzy, IntervalValued
 from symfuzz.notation import tree
 from symfuzz.notation.plain import written
 from symfuzz.notation.tree import Node, Path
-from symfuzz.verdicts.claims import Claim, last_place
+from symfuzz.verdicts.claims import Claim, last_place, spelled_out
 from symfuzz.verdicts.cloud import Cloud
 from symfuzz.verdicts.edits import Site, applied
 from symfuzz.verdicts.judge import Judgement, holds
@@ -28,7 +28,8 @@ MAX_PROOFS = 14
 
 
 def repair(refuted: Judgement) -> Repair | None:
-    claim, node = refuted.claim, refuted.claim.statement.node
+    claim = _with_right_side_spelled_out(refuted.claim)
+    node = claim.statement.node
     if node.kind not in ("relation", "approx") or len(node.text.split()) > 1 or not claim.values:
         return None
     if node.kind == "approx" and (sites := _digits(claim)):
@@ -54,6 +55,17 @@ def repair(refuted: Judgement) -> Repair | None:
         else:
             break
     return None
+
+
+def _with_right_side_spelled_out(claim: Claim) -> Claim:
+    """If the right side only names a formula, that formula is what was typed."""
+    statement = claim.statement
+    if statement.node.kind not in ("relation", "approx"):
+        return claim
+    right, holder = spelled_out(statement.node.args[1], statement)
+    if any(holder.definition(part.text) is not statement.definition(part.text) for part in right.walk()):
+        return claim
+    return replace(claim, statement=replace(statement, node=statement.node.put((1,), right)))
 
 
 def _proved(claim: Claim, sites: list[Site]) -> tuple[Repair | None, Judgement | None]:
