@@ -112,13 +112,16 @@ def _joined(expr: Expr, given: Assumptions, main: Symbol | None) -> Expr:
     constant, parts = factors(expr)
     shown: list[list[Any]] = []
     for factor, k in parts:
-        signs = given.signs(factor) if factor.is_Add and weight(factor) < 60 else None
-        if signs is not None and 1 not in signs and -1 in signs:
+        if factor.is_Add and weight(factor) < 60 and given.holds(n.le(factor, 0)):
             factor, constant = -factor, constant * (-1) ** abs(k)
         shown.append([_grouped(factor, given, main), k])
     if constant < 0:  # a sum of unknown sign can take the minus sign
         for item in sorted(shown, key=lambda item: -item[1]):
-            if item[0].is_Add and item[1] % 2 and (weight(item[0]) > 200 or -1 in given.signs(item[0])):
+            if (
+                item[0].is_Add
+                and item[1] % 2
+                and (weight(item[0]) > 200 or not given.holds(n.le(0, item[0])))
+            ):
                 item[0], constant = -item[0], -constant
                 break
     whole: Expr = sp.Mul(constant, *(factor**k for factor, k in shown))
