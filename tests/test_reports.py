@@ -10,7 +10,9 @@ from functools import cache
 import pytest
 from support import ROOT, command, run_sheet
 
+from symfuzz.language.parser import Reader
 from symfuzz.report import engines
+from symfuzz.report.blocks import Builder
 from symfuzz.report.writing import Document, Request
 from symfuzz.verdicts.jobs import Options
 from symfuzz.verdicts.runner import run, sources
@@ -150,6 +152,51 @@ def test_the_findings_come_first_and_the_letter_has_nothing_else(tmp_path):
     letter = Document(small(), "a", Request(tmp_path, only_findings=True)).source("report.tex.j2")
     assert whole.index("1 proved, 1 refuted") < whole.index("Finding 1") < whole.index("A product")
     assert r"\boxed{5}" in letter and "A product" not in letter and "Right" not in letter
+
+
+def source_of(text, folder):
+    file = run_sheet(text, diagnose=True, steps=True)
+    return Document(file, "a", Request(folder)).source("report.tex.j2")
+
+
+def test_notes_and_lists_of_conditions_keep_their_brackets(tmp_path):
+    source = source_of('note "Take $T(t) = t^2$ and $f(A, B)$."\nassume p > 0, u < 0 or u > 1', tmp_path)
+    assert "T(t) = t^2" in source and "f(A , B)" in source
+    assert re.search(r"and \(\S*u < 0 .* u > 1\S*\)", source)
+
+
+def test_a_finding_leaves_out_what_does_not_bear_on_it(tmp_path):
+    source = source_of("assume 0 < a < b, 0 < omega\nclaim a^2 == 2a + 7 for k < 0 or k >= 0", tmp_path)
+    finding = source[source.index("Finding 1.") : source.index("The worksheet")]
+    assert "0 < a < b" in finding and "omega" not in finding and "k < 0" not in source
+
+
+def test_bulky_definitions_and_cuts_are_given_once(tmp_path):
+    source = source_of(
+        """
+        m = cases((x, x > 0), (0, otherwise))
+        claim m == 7 + x^2
+        claim m == 9 + x^4
+        A = tri(1, 2, 4)
+        derive centroid(A)
+        derive width(A)
+        """,
+        tmp_path,
+    )
+    assert source.count("as in Finding 1") == source.count("Its cut is") == source.count("are as above") == 1
+
+
+def test_formulas_that_are_displayed_together_name_their_parts_apart():
+    out = Builder()
+    terms = [" + ".join(f"{k}*{letter}{k}" for k in range(2, 30)) for letter in "pq"]
+    out.display(Reader(f"sqrt({each})", 0).formula() for each in terms)
+    source = " ".join(line.math.tex for line in out.blocks[0].lines)
+    assert source.count("R_1 =") == source.count("R_2 =") == 1
+
+
+def test_a_plot_covers_both_sides_of_a_gap_in_the_claim():
+    (claim,) = run_sheet("claim z^2 == 7 for z < 6 or z > 8", diagnose=True, figures=True)
+    assert max(claim.figure.marks[0].x) > 8
 
 
 def test_without_tex_the_embedded_engine_writes_the_pdf(tmp_path):

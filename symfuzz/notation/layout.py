@@ -46,15 +46,19 @@ class _Chunk:
     joint: Markup = Markup()
 
 
-def laid_out(node: Node, width: float) -> list[Line]:
-    """The lines of a displayed formula, followed by those of its named parts."""
+def laid_out(node: Node, width: float, numbers: Iterator[int] | None = None) -> list[Line]:
+    """The lines of a displayed formula, followed by those of its named parts.
+
+    Formulas that are read together share `numbers`, so that no name has two meanings.
+    """
+    numbers = numbers or count(1)
     namer = _Namer(node, width)
     formulas = [namer.fitted(node, True)]
     parts = {label: part for part, label in namer.queue}
     order: dict[Node, Node] = {}  # each label, and what it becomes when they are numbered as they appear
     for formula in formulas:
         for label in [x for x in dict.fromkeys(formula.walk()) if x in parts and x not in order]:
-            order[label] = tree.name(f"{namer.letter}{len(order) + 1}")
+            order[label] = tree.name(f"{namer.letter}{next(numbers)}")
             formulas.append(tree.relation(label, "==", namer.fitted(parts[label], False)))
             parts = {label: part for part, label in namer.queue}
 

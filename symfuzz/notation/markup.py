@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from symfuzz.notation.names import GREEK
 
@@ -56,11 +56,13 @@ _SPECIAL = {
         "—": "---",
     },
     **{"…": r"\ldots{}", "\xa0": "~", "\u200b": r"\hspace{0pt}", "§": r"\S{}", "°": r"$^\circ$"},
+    "†": r"\dag{}",
     **{"²": "$^2$", "³": "$^3$", "−": "$-$", "µ": r"$\mu$", "′": "$'$"},
     **{chr(0x2080 + k): f"$_{k}$" for k in range(10)},
     **{letter: f"$\\{word}$" for word, letter in GREEK.items()},
     **{pair[0]: f"$\\{pair[1:]}$" for pair in _SYMBOLS.split()},
 }
+_NUMBERED = r"eqs?\.|figs?\.|example|table|theorem|corollary|definition|remark|section"  # never end a line
 _NO_GLYPH = "ĦħĸĿŀŉŦŧſ"
 
 
@@ -85,6 +87,7 @@ def _typ_char(char: str) -> str:
 def _normal(text: str) -> str:
     text = re.sub(r"[\t\n]", " ", unicodedata.normalize("NFC", text))
     text = re.sub(r"(?<=[A-Za-z]{2})'(?=s\b| )", "’", text)
+    text = re.sub(rf"\b({_NUMBERED}) (?=[0-9])", "\\1\xa0", text, flags=re.IGNORECASE)
     return re.sub(
         r"\S{25,}", lambda word: "\u200b".join(re.findall(".{1,12}", word[0])), text
     )  # so that it can break
@@ -108,13 +111,13 @@ def upright(text: str) -> Markup:
 
 
 def inline(math: Markup) -> Markup:
-    """Mathematics within text. What is short is not broken."""
-    if math.width < 9:
-        return Markup(f"${{{math.tex}}}$", f"#box(${math.typ}$);", math.width)
-    return Markup(f"${math.tex}$", f"${math.typ}$", math.width)
+    """Mathematics within text. What is short is not broken; TeX also has narrow columns to fill."""
+    tex = f"${{{math.tex}}}$" if math.width < 9 else f"${math.tex}$"
+    return replace(math, tex=tex, typ=f"#box(${math.typ}$);" if math.width < 17 else f"${math.typ}$")
 
 
 def run_together(parts: Iterable[Markup]) -> Markup:
     """Pieces of text, with nothing between them."""
     items = list(parts)
-    return Markup("".join(i.tex for i in items), "".join(i.typ for i in items), sum(i.width for i in items))
+    tex, typ = "".join(i.tex for i in items), "".join(i.typ for i in items)
+    return Markup(tex, typ, sum(i.width for i in items), any(i.tall for i in items))

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from dataclasses import replace
+from itertools import pairwise
 
 from symfuzz.notation.markup import Markup, joined, quoted, upright
 from symfuzz.notation.names import GREEK, parts
@@ -173,10 +174,12 @@ def listing(node: Node) -> tuple[Markup, str] | None:
         return None
     if node.text in ("min", "max"):
         return operator(node.text), "{"
-    stem = parts(node.text)[0]
-    return name(node.text) if len(stem) == 1 or stem in GREEK else operator(
-        _OPERATORS.get(node.text, node.text)
-    ), "("
+    stem, index, primes = parts(node.text)
+    if len(stem) == 1 or stem in GREEK:
+        return name(node.text), "("
+    if index and not primes:
+        return scripted(operator(stem), _number(index)), "("
+    return operator(_OPERATORS.get(node.text, node.text)), "("
 
 
 def _special(node: Node) -> bool:
@@ -282,8 +285,9 @@ def _fraction(node: Node, small: bool) -> Markup:
         top = fenced(top) if binding(node.args[0]) <= 5 or node.args[0].kind == "quotient" else top
         bottom = fenced(bottom) if binding(node.args[1]) <= 6 or _is_bare_log(node.args[1]) else bottom
         top = fenced(top) if _is_bare_log(_last_factor(node.args[0])) else top
+        gap = r"\!" * bottom.tex.startswith(r"\operatorname")  # TeX would leave a space after the slash
         return Markup(
-            f"{top.tex}/{bottom.tex}", f"{top.typ} \\/ {bottom.typ}", top.width + bottom.width + 0.5
+            f"{top.tex}/{gap}{bottom.tex}", f"{top.typ} \\/ {bottom.typ}", top.width + bottom.width + 0.5
         )
     width = max(top.width, bottom.width) + 0.25
     return Markup(f"\\frac{{{top.tex}}}{{{bottom.tex}}}", f"frac({top.typ}, {bottom.typ})", width, True)
@@ -324,7 +328,11 @@ def _rows(value: Node, where: Node) -> list[tuple[Markup, Markup]]:
 def cases(rows: list[tuple[Markup, Markup]]) -> Markup:
     tall = any(part.tall for row in rows for part in row)
     style = r"\displaystyle " * tall
-    gaps = ["", *(r" \\[1.6ex] " if tall and value.tex else r" \\ " for value, _ in rows[1:])]
+    gaps = [""]
+    for (above, _), (below, _) in pairwise(rows):
+        # TeX adds the gap to the depth of a strut, most of which a fraction has used up.
+        gap = (1.5 * above.tall + 0.8 * (above.tall or below.tall)) * bool(below.tex)
+        gaps.append(rf" \\[{gap:.1f}ex] " if gap else r" \\ ")
     tex = "".join(
         f"{gap}{style}{{{value.tex}}} & {where.tex}" for gap, (value, where) in zip(gaps, rows, strict=True)
     )
@@ -375,7 +383,8 @@ def _call(node: Node, small: bool) -> Markup:
                 body
             )
         case "subs":
-            return scripted(fenced(body, "["), joined(rest, RELATIONS["=="]))
+            whole = fenced(body, "[")
+            return scripted(replace(whole, tex=f"{{{whole.tex}}}"), joined(rest, RELATIONS["=="]))
         case "root_of":
             return _under(operator("root"), ranges[0]) + fenced(joined([body, RELATIONS["=="], _number("0")]))
         case "last_level":

@@ -4,19 +4,26 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from itertools import count
 
 from symfuzz.notation.figure import Figure
 from symfuzz.notation.layout import Line, laid_out
-from symfuzz.notation.markup import Markup, inline, run_together, words
+from symfuzz.notation.markup import Markup, inline, joined, run_together, words
 from symfuzz.notation.steps import Prose, Steps
 from symfuzz.notation.tree import Node
-from symfuzz.notation.typeset import typeset
+from symfuzz.notation.typeset import RELATIONS, typeset, word
 from symfuzz.report.wording import Remark
 
 PAGE, COLUMN = 42.0, 20.0  # the width for a displayed formula, in ems
 MAX_LINES = 130
 _GAP = Markup(r",\qquad", r"\, wide", 2.4)
+_SPACE = Markup(r"\qquad", "wide", 2.0)
+_JOINTS = {
+    "for ": _SPACE + word("for"),
+    ", ": Markup(r",\;", r"\, thick", 0.75),
+    ".": Markup(),
+}
 
 
 @dataclass(frozen=True)
@@ -34,7 +41,16 @@ class Block:
 
 
 def phrase_of(part: str | Node) -> Markup:
-    return words(part) if isinstance(part, str) else inline(typeset(part, small=True))
+    if isinstance(part, str):
+        return words(part)
+    whole = inline(typeset(part, small=True))
+    if part.kind == "relation" and part.text in RELATIONS and not part.marks:
+        left, right = (typeset(side, small=True) for side in part.args)
+        if whole.width > 17 and max(left.width, right.width) < 24:
+            # Typst would break the line within brackets as readily as at the relation.
+            sign = RELATIONS[part.text].typ
+            return replace(whole, typ=f"#box(${left.typ} {sign}$); #box(${right.typ}$);")
+    return whole
 
 
 def sentence(prose: Prose) -> Markup:
@@ -68,7 +84,7 @@ class Builder:
 
     def fits(self, node: Node, share: float) -> bool:
         """Whether a formula can stand within text that has this share of the line."""
-        tall = any(x.kind == "cases" or (x.kind == "quotient" and _has_fraction(x)) for x in node.walk())
+        tall = any(x.kind == "cases" or (x.kind == "quotient" and _is_crowded(x)) for x in node.walk())
         return not tall and typeset(node, small=True).width <= self.width * share
 
     def paragraph(self, prose: Prose, head: str = "", leads: bool = False) -> None:
@@ -91,8 +107,10 @@ class Builder:
             self.blocks.append(Block("paragraph", sentence(tuple(prose)), words(head), leads=leads))
 
     def display(self, formulas: Iterable[Node]) -> None:
+        numbers = count(1)
         for formula in formulas:
-            lines = laid_out(formula, self.width) if sum(1 for _ in formula.walk()) < 60 * MAX_LINES else None
+            printable = sum(1 for _ in formula.walk()) < 60 * MAX_LINES
+            lines = laid_out(formula, self.width, numbers) if printable else None
             if lines is None or len(lines) > MAX_LINES * PAGE / self.width:
                 self._text(["(This formula is too long to print. The JSON output has it whole.)"], "", False)
             elif self.blocks and self.blocks[-1].kind == "display":
@@ -100,15 +118,31 @@ class Builder:
             else:
                 self.blocks.append(Block("display", lines=tuple(lines)))
 
+    def qualified(self, formula: Node, conditions: Prose) -> None:
+        """Display a formula, with its conditions beside it if there is room, and else below."""
+        self.display([formula])
+        last = self.blocks[-1]
+        if (
+            conditions
+            and len(last.lines) == 1
+            and all(isinstance(x, Node) or x in _JOINTS for x in conditions)
+        ):
+            tail = joined(_JOINTS[x] if isinstance(x, str) else typeset(x, True) for x in conditions)
+            if (whole := last.lines[0].math + tail).width <= self.width:
+                self.blocks[-1] = Block("display", lines=(Line(whole),))
+                return
+        self.paragraph(conditions)
+
     def side_by_side(self, formulas: list[Node]) -> None:
         """Display formulas, the short ones several to a line."""
         room = 0.0
         for formula in formulas:
             math = typeset(formula)
-            short = math.width < self.width / 2 and not any(x.kind == "cases" for x in formula.walk())
+            short = math.width < self.width / 2 and laid_out(formula, self.width) == [Line(math)]
             if short and math.width + _GAP.width <= room:
                 *earlier, last = self.blocks[-1].lines
-                self.blocks[-1] = Block("display", lines=(*earlier, Line(last.math + _GAP + math)))
+                gap = _SPACE if last.math.tex.endswith(r"\end{cases}") else _GAP
+                self.blocks[-1] = Block("display", lines=(*earlier, Line(last.math + gap + math)))
                 room -= math.width + _GAP.width
             else:
                 self.display([formula])
@@ -141,5 +175,6 @@ class Builder:
             self.blocks.append(Block("figure", sentence(caption), number=len(self.figures)))
 
 
-def _has_fraction(quotient: Node) -> bool:
-    return any(x.kind == "quotient" and x.args[1].args for arg in quotient.args for x in arg.walk())
+def _is_crowded(quotient: Node) -> bool:
+    inside = (x for arg in quotient.args for x in arg.walk())
+    return any((x.kind == "quotient" and x.args[1].args) or x.text == "integral" for x in inside)

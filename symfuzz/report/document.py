@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
 from itertools import groupby, takewhile
 from pathlib import PurePath
 
@@ -11,11 +12,21 @@ from symfuzz.errors import SymfuzzError
 from symfuzz.language.parser import Reader
 from symfuzz.language.worksheet import Statement, Worksheet
 from symfuzz.notation import tree
-from symfuzz.notation.steps import Prose, prose, spoken
+from symfuzz.notation.steps import Prose, Step, Steps, prose, spoken
 from symfuzz.notation.tree import Node
-from symfuzz.report.blocks import Builder
+from symfuzz.report.blocks import Builder, sentence
 from symfuzz.report.findings import Finding, as_read, findings_of, gist
-from symfuzz.report.wording import Remark, about_derivation, about_verdict, counts, listed, name_in, quoting
+from symfuzz.report.relevance import bearing_on, restrictions, trimmed
+from symfuzz.report.wording import (
+    Remark,
+    about_derivation,
+    about_verdict,
+    counts,
+    listed,
+    name_in,
+    quoting,
+    with_digits,
+)
 from symfuzz.verdicts.results import Derivation, File, Verdict
 
 _BRIEFLY = {
@@ -28,13 +39,26 @@ _BRIEFLY = {
 _COLUMNS = ("proved", "agrees", "refuted", "undecided", "error")
 
 
+@dataclass(frozen=True)
+class _Called:
+    """The functions of a statement, and some more."""
+
+    statement: Statement
+    more: set[str]
+
+    def __contains__(self, name: object) -> bool:
+        return name in self.more or name in self.statement
+
+
 def with_formulas(text: str, statement: Statement) -> Prose:
     """A note, with each `$…$` that can be read as a formula made one. The rest stays as typed."""
     parts: list[str | Node] = []
     for piece in re.split(r"(\$[^$]+\$)", text):
         try:
             is_formula = len(piece) > 2 and piece[0] == piece[-1] == "$"
-            parts.append(Reader(piece, 0, statement).formula() if is_formula else piece)
+            # A note may speak of functions that nothing defines, and T(t) must keep its brackets.
+            called = set(re.findall(r"(?<![A-Za-z\\_^])[A-Za-z](?=\()", piece))
+            parts.append(Reader(piece, 0, _Called(statement, called)).formula() if is_formula else piece)
         except SymfuzzError:
             parts.append(piece)
     return tuple(parts)
@@ -54,8 +78,10 @@ class Report:
         self.file, self.out = file, out
         self.sheet: Worksheet = file.sheet
         self.name = PurePath(file.path).name
-        self.findings = findings_of(file)
+        self.findings = [[(s, trimmed(s, v)) for s, v in finding] for finding in findings_of(file)]
         self.noted: set[str] = set()
+        self.displayed: dict[Statement, str] = {}  # where each definition was last given
+        self.cuts: dict[Node, Step] = {}  # the latest step of this section that defined each name
         texts = takewhile(lambda s: s.kind in ("title", "source", "note"), self.sheet.statements)
         self.opening = [s for s in texts if s.kind == "note"]
         self.numbers = {s: k for k, finding in enumerate(self.findings, 1) for s, _ in finding}
@@ -115,20 +141,30 @@ class Report:
             share = min(5.6 / out.width, 0.75 / len(used))
             out.table(rows, (1 - share * len(used), *[share] * len(used)))
 
-    def _context(self, statement: Statement) -> None:
-        """What a claim that stands apart from its section rests on."""
+    def _context(self, statement: Statement, place: str) -> None:
+        """What a claim that stands apart from its section rests on. Bulky definitions are given once."""
         reached = dict.fromkeys(s for first in (*statement.assumptions, statement) for s in first.reach())
         definitions = [s for s in reached if s.kind == "definition"]
-        conditions = [node for s in (*statement.assumptions, statement) for node in s.conditions]
+        conditions, _ = bearing_on(statement)
         said: Prose = ("for ", *listed(conditions)) if conditions else ()
+        known = [s for s in definitions if s in self.displayed]
+        if not self._are_short(known, 4):
+            for k, earlier in enumerate(dict.fromkeys(self.displayed[s] for s in known)):
+                names = listed((tree.name(s.text) for s in known if self.displayed[s] == earlier), " and ")
+                said += (", and " if k else ", with " if said else "with ", *names, f" as {earlier}")
+            definitions = [s for s in definitions if s not in known]
+        self.displayed |= dict.fromkeys(definitions, place)
         if definitions:
             self._definitions((*said, ", where" if said else "where"), definitions)
         elif said:
             self.out.paragraph((*said, "."))
 
+    def _are_short(self, definitions: list[Statement], most: int) -> bool:
+        return len(definitions) <= most and all(self.out.fits(definition_of(s), 0.6) for s in definitions)
+
     def _definitions(self, lead: Prose, statements: list[Statement]) -> None:
         formulas = list(map(definition_of, statements))
-        if len(formulas) <= 3 and all(self.out.fits(formula, 0.6) for formula in formulas):
+        if self._are_short(statements, 3):
             self.out.paragraph((*lead, " ", *listed(formulas, " and "), "."))
         else:
             self.out.paragraph(lead, leads=True)
@@ -152,18 +188,18 @@ class Report:
                 digits = tree.number(f"{float(found.left_decimal or 0):.9g}") if found else ""
                 rows.append([(each.text * each.labelled,), (each.node,), (digits,)])
             out.table(rows, (0.3, 0.5, 0.2))
-            self._context(statement)
+            self._context(statement, f"in Finding {number}")
             return
         out.paragraph(("The claim, as it was read, is",), leads=True)
         out.display([as_read(statement, verdict)])
-        self._context(statement)
+        self._context(statement, f"in Finding {number}")
         if verdict.verdict != "refuted":
             out.paragraph((self._local(verdict.message or verdict.method) + ".",), "Why.")
-        self._remarks(about_verdict(verdict))
+        # Beside a repair, the difference of the sides only says the same again.
+        self._remarks(about_verdict(replace(verdict, difference=None) if verdict.repair else verdict))
         there = bool(verdict.counterexample and len(verdict.counterexample.at) > 1)
-        out.figure(
-            verdict.figure, ("The two sides" + ", with the parameters of the counterexample" * there + ".",)
-        )
+        caption = "The left side (derived) and the right (as typed)"
+        out.figure(verdict.figure, (caption + ", with the parameters of the counterexample" * there + ".",))
 
     def _evidence(self) -> None:
         agreeing = [pair for pair in self._claims(self.sheet.statements) if pair[1].verdict == "agrees"]
@@ -171,11 +207,12 @@ class Report:
             self.out.section("Numeric evidence only")
             self.out.paragraph(("These claims are not proved. Each held wherever it was tried.",))
         for statement, verdict in agreeing:
-            self.out.heading((_title([(statement, verdict)]),), f"agrees; line {statement.line}")
-            self.out.display([statement.node])
-            self._context(statement)
-            self.out.paragraph((f"{verdict.method[0].upper()}{verdict.method[1:]}.",))
-            self._remarks(about_verdict(verdict))
+            with self.out.together():
+                self.out.heading((_title([(statement, verdict)]),), f"agrees; line {statement.line}")
+                self.out.display([statement.node])
+                self._context(statement, f"for line {statement.line} above")
+                self.out.paragraph((f"{verdict.method[0].upper()}{verdict.method[1:]}.",))
+                self._remarks(about_verdict(verdict))
 
     def _body(self) -> None:
         for title, statements in self._sections():
@@ -184,6 +221,7 @@ class Report:
                 for s in statements
                 if s.kind not in ("title", "source", "section") and s not in self.opening
             ]
+            self.cuts.clear()
             if shown:
                 self.out.section(
                     title or "Preliminaries" if self.sheet.text_of("section") else "The worksheet"
@@ -195,9 +233,8 @@ class Report:
                 elif kind == "definition":
                     self._definitions(("Let",), run)
                 elif kind == "assume":
-                    self.out.paragraph(
-                        ("Assume ", *listed((c for s in run for c in s.conditions), " and "), ".")
-                    )
+                    if conditions := restrictions(*run):
+                        self.out.paragraph(("Assume ", *listed(conditions, " and "), "."), leads=True)
                 else:
                     for statement in run:
                         getattr(self, f"_{statement.kind}")(statement)
@@ -222,8 +259,7 @@ class Report:
     def _claim(self, statement: Statement) -> None:
         verdict: Verdict = self.file.by_index[statement.index]
         self.out.heading((_title([(statement, verdict)]),), self._outcome(statement, verdict))
-        self.out.display([statement.node])
-        self.out.paragraph(_conditions(statement, verdict, "."))
+        self.out.qualified(statement.node, _conditions(statement, verdict, "."))
         if verdict.verdict == "proved":
             self._remarks(r for r in about_verdict(verdict) if r.head == "Note")
 
@@ -234,15 +270,17 @@ class Report:
             outcome = f"{verdict.verdict} ({_BRIEFLY.get(verdict.method.split(' and ')[0], 'not proved')})"
             if statement in self.numbers:
                 outcome = f"{verdict.verdict} (Finding {self.numbers[statement]})"
+            outcome += "†" * (verdict.cross_checked is False)
             label = statement.text if statement.labelled else f"line {statement.line}"
             conditions = _conditions(statement, verdict, "")
             rows.append([(label,), (statement.node, " " * bool(conditions), *conditions), (outcome,)])
         first = 0.26 if labelled and self.out.width > 30 else 0.21
+        label_width, claim_width = (max(sentence(row[k]).width for row in rows) for k in (0, 1))
+        if self.out.width > 30 and label_width > first * self.out.width:
+            first = next((k for k in (0.38, 0.3) if claim_width < (0.84 - k) * self.out.width), first)
         self.out.table(rows, (first, 0.79 - first, 0.21))
-        unchecked = [str(s.line) for s, v in claims if v.cross_checked is False]
-        said = [f"Not cross-checked: line{'s' * (len(unchecked) > 1)} {', '.join(unchecked)}."] * bool(
-            unchecked
-        )
+        unchecked = any(verdict.cross_checked is False for _, verdict in claims)
+        said = ["† Not cross-checked: the numeric route could not tell."] * unchecked
         said += [
             note for _, verdict in claims for note in verdict.notes if self._is_news(spoken(quoting(note)))
         ]
@@ -258,6 +296,21 @@ class Report:
         self.noted.add(note)
         return news
 
+    def _new_steps(self, steps: Steps) -> list[Step]:
+        """The steps, but for cuts that this section has derived already, which are only named."""
+        new, known = list[Step](), list[Node]()
+        for step in steps:
+            lead, defined = (*step.reason, "")[:2]
+            if lead == "Let " and isinstance(defined, Node):
+                if self.cuts.get(defined.args[0]) == step:
+                    known.append(defined.args[0])
+                    continue
+                self.cuts[defined.args[0]] = step
+            new.append(step)
+        if known:
+            self.out.paragraph(("The cuts of ", *listed(known, " and "), " are as above."), leads=True)
+        return new
+
     def _derive(self, statement: Statement) -> None:
         result: Derivation = self.file.by_index[statement.index]
         checked = "derived" + " and cross-checked" * bool(result.cross_checked)
@@ -268,16 +321,19 @@ class Report:
         if result.value is None:
             self.out.paragraph((self._local(result.message or ""),), "Not derived.")
             return
-        self.out.steps(result.steps)
         name = statement.node if statement.node.kind == "name" else name_in(result)
         fuzzy = result.value.kind in ("fuzzy", "interval-valued", "set")
+        steps = self._new_steps(result.steps)
+        told = {f.args[-1] for step in steps[-1:] for f in step.formulas if f.kind == "relation"}
+        exact = result.value.parts.get("exact")
+        repeats = bool(steps) and (fuzzy or (exact is not None and exact.node in told))
+        if repeats and exact is not None and not fuzzy:
+            value = with_digits(exact, result.value.parts.get("decimal"), 12)
+            formulas = (f.put((1,), value) if f.args[1:] == (exact.node,) else f for f in steps[-1].formulas)
+            steps[-1] = replace(steps[-1], formulas=tuple(formulas))
+        self.out.steps(Steps(steps))
         if fuzzy and not result.steps and name != statement.node:
             self.out.display([tree.relation(name or tree.name("Y"), "==", statement.node)])
-        told = {f.args[-1] for step in result.steps[-1:] for f in step.formulas if f.kind == "relation"}
-        exact = result.value.parts.get("exact")
-        repeats = bool(result.steps) and (
-            fuzzy or (exact is not None and exact.node in told and not result.value.parts.get("decimal"))
-        )
         self._remarks(r for r in about_derivation(result, name, statement.node) if r.head or not repeats)
         self.out.figure(result.figure)
 
@@ -306,7 +362,9 @@ class Report:
                     "makes its shapes fuzzy numbers. “Proved” rests on exact algebra, a decision "
                     "procedure or a rigorous enclosure, never on sampling. “Refuted” rests on a "
                     "point at which the claim fails exactly. “Agrees” is numeric evidence only, "
-                    "and “undecided” says nothing either way. A claim with ≈ holds if the value, "
+                    "and “undecided” says nothing either way. A claim with ",
+                    Node("sign", "~="),
+                    " holds if the value, "
                     "rounded or cut off, gives the digits typed. Each verdict is on the formula as "
                     "the worksheet gives it, which may differ from the printed page.",
                 )
@@ -320,7 +378,8 @@ def _title(finding: Finding) -> str:
 
 
 def _conditions(statement: Statement, verdict: Verdict, stop: str) -> Prose:
-    said: list[str | Node] = ["for ", *listed(statement.conditions)] if statement.conditions else []
+    conditions = restrictions(statement)
+    said: list[str | Node] = ["for ", *listed(conditions)] if conditions else []
     if verdict.provided and verdict.verdict == "proved":
         said += [", provided " if said else "provided ", *listed((p.node for p in verdict.provided), " and ")]
     return (*said, stop) if said else ()

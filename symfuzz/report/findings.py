@@ -61,7 +61,9 @@ def gist(finding: Finding, fits: Callable[[Node], bool]) -> Prose:
     if found is None:
         return ("Not decided." if verdict.verdict == "undecided" else "It could not be evaluated.",)
     options: list[Prose] = []
-    if verdict.repair is not None:
+    # An edit names digits without their sign, which would mislead away from the formula.
+    signed = not found.at and (found.right or "").startswith("-")
+    if verdict.repair is not None and not (signed and len(verdict.repair.edits) == 1):
         options.append((*edits_prose(verdict.repair.edits), "."))
     if verdict.holds_if is not None and not verdict.holds_if.endswith("== 0"):
         options.append(("False in general. It holds if ", verdict.holds_if.node, "."))
@@ -74,6 +76,14 @@ def gist(finding: Finding, fits: Callable[[Node], bool]) -> Prose:
         if found.right is not None and finding[0][0].node.text in ("", "=="):
             typed = with_digits(found.right, found.right_decimal, 12)
             options.append((*lead, ", not ", typed if typed.kind == "number" else found.right.node, "."))
+        elif found.right == found.left:
+            options.append(("The two sides are equal.",))
+        elif found.right is not None and not found.item:
+            left, right = (
+                with_digits(side, digits, 8)
+                for side, digits in ((found.left, found.left_decimal), (found.right, found.right_decimal))
+            )
+            options.append(("The left side is ", left, ", and the right ", right, "."))
         options.append((*lead, "."))
     if found.at and len(found.at) <= 4:
         options.append(

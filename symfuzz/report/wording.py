@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal, localcontext
 from fractions import Fraction
+from itertools import pairwise
 
 from symfuzz.errors import SymfuzzError
 from symfuzz.language.parser import Reader
@@ -18,6 +19,7 @@ from symfuzz.verdicts.results import Counterexample, Derivation, Edit, Value, Ve
 
 LONG = 420  # characters, beyond which a derived form would bury a finding; JSON has it whole
 SHORT = 60  # characters of plain text, up to which a formula stands within a sentence
+_SHAPES = ("tri", "trap", "interval", "gauss", "polygon", "lr", "from_cuts", "from_membership")
 
 
 @dataclass(frozen=True)
@@ -36,8 +38,9 @@ def _is(left: Node | str, right: Node) -> Node:
 def listed(nodes: Iterable[Node], last: str = ", ") -> Prose:
     items = list(nodes)
     joints = [*[", "] * (len(items) - 2), last][: len(items) - 1]
+    held = (("(", node, ")") if node.kind == "or" and joints else (node,) for node in items)
     return tuple(
-        part for node, joint in zip(items, [*joints, ""], strict=False) for part in (node, joint) if part
+        part for item, joint in zip(held, [*joints, ""], strict=False) for part in (*item, joint) if part
     )
 
 
@@ -127,7 +130,11 @@ def _edit(edit: Edit) -> Prose:
 
 
 def edits_prose(edits: list[Edit]) -> Prose:
-    first, *rest = (part for k, edit in enumerate(edits) for part in ("; ",) * (k > 0) + _edit(edit) if part)
+    said: list[str | Node] = [*_edit(edits[0])]
+    for earlier, edit in pairwise(edits):
+        same = edit.where and edit.where == earlier.where
+        said += (", and ", *_edit(replace(edit, where=""))) if same else ("; ", *_edit(edit))
+    first, *rest = filter(None, said)
     return (first[0].upper() + first[1:] if isinstance(first, str) else first, *rest)
 
 
@@ -141,7 +148,7 @@ def about_verdict(verdict: Verdict, brief: bool = False) -> Iterator[Remark]:
     """With `brief`, only what qualifies or mends the verdict."""
     if verdict.provided:
         yield Remark(
-            "Provided", (*listed(p.node for p in verdict.provided), ", where a typed denominator is not 0.")
+            "Provided", (*listed(p.node for p in verdict.provided), ", so that no typed denominator is 0.")
         )
     if verdict.counterexample is not None:
         yield _counterexample(verdict.counterexample)
@@ -181,13 +188,14 @@ def about_verdict(verdict: Verdict, brief: bool = False) -> Iterator[Remark]:
 
 
 def _worth_showing(correction: Written, verdict: Verdict) -> bool:
-    """Not if it is long, or says again what the counterexample or the repair says."""
+    """Not if it is long, or says again what the claim, the counterexample or the repair says."""
     known = [
         verdict.counterexample and verdict.counterexample.left,
         verdict.repair and verdict.repair.formula,
     ]
     unspecified = any(part.text in ("lower", "upper") for part in correction.node.walk())
-    return len(correction) <= LONG and correction not in known and not unspecified
+    undone = correction.node.kind == "quotient" and any(x.text in _SHAPES for x in correction.node.walk())
+    return len(correction) <= LONG and correction not in known and not (unspecified or undone)
 
 
 def _qualifications(result: Verdict | Derivation) -> Iterator[Remark]:

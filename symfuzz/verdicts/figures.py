@@ -49,11 +49,16 @@ def _range(
     limits = breaks(reading.given.condition, var)
     asked = [q.args[0] for q in reading.questions if q.name == "membership" and is_drawable(q.args[0])]
     ends = [*limits, *([] if point is None else [point])]
-    if len(limits) < 2:
+    # Two limits may also be the ends of a gap, as in `z < 6 or z > 8`.
+    closed = len(limits) > 1 and not any(
+        reading.given.possible(n.compare(var, "==", sp.Rational(x)))
+        for x in (min(limits) - 1, max(limits) + 1)
+    )
+    if not closed:
         ends += window(asked, NOTHING) if asked else [x for f in formulas for x in breaks(f, var)]
     if len(set(ends)) < 2:
         return None
-    margin = 0.0 if len(limits) > 1 or asked else (max(ends) - min(ends)) * 0.15
+    margin = 0.0 if closed or asked else (max(ends) - min(ends)) * 0.15
     return min(ends) - margin, max(ends) + margin
 
 
@@ -144,6 +149,13 @@ def _region(solution: Solution) -> Figure | None:
         contour(c.difference, 0, *(("line", "equation") if isinstance(c, n.Same) else ("rungs", "")))
         for c, _ in walls
     ]
+    if affine(solution.objective, (x, y)) is None:  # the best contour alone may then be a mere speck
+        heights = grid(solution.objective) * solution.sense
+        levels = np.linspace(heights.min(), to_float(solution.value) * solution.sense, 5)[1:-1]
+        marks += [
+            contour(solution.objective, level * solution.sense, "riser", "other contours" * (k == 0))
+            for k, level in enumerate(levels)
+        ]
     marks.append(
         contour(
             solution.objective,
