@@ -194,7 +194,7 @@ class Narrator:
         return (
             (words, *winners)
             if winners
-            else (words, " A factor may change sign here, so more than one corner is in the running.")
+            else (words, " A factor may change sign here, so the corner can change with the level.")
         )
 
     def _winners(self, number: Fuzzy) -> Prose:
@@ -230,7 +230,8 @@ class Narrator:
         words: list[str | Node] = ["Each shape is one quantity, so the cut is the range of ", phrase(body)]
         for index, (var, operand) in enumerate(variables.items()):
             cut = tree.call("cut", spelling([operand], self.labels).args[0], ALPHA)
-            words += [", with " if index == 0 else " and ", phrase(var), " in ", cut]
+            joint = ", with " if index == 0 else " and " if index == len(variables) - 1 else ", "
+            words += [joint, phrase(var), " in ", cut]
         return (
             *words,
             ". A variable in which it is monotone sits at an end of its cut. For any other, the "

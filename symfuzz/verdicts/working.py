@@ -36,6 +36,16 @@ _MOMENTS = {
     **dict.fromkeys(("centroid_y", "nearest_trapezoid"), (0, 1)),
 }
 
+# Where a function's own description speaks of its arguments, or of cases other than the one at hand.
+_REASONS = {
+    "signed_distance": "Yao and Wu's signed distance from 0 is the mean of the two ends over the levels.",
+    "centroid": "The centroid is the centre of the area under the membership.",
+    "equilibrium": "Jin's equilibrium value is the centre of that area.",
+    "nearest_trapezoid": "The corners of the nearest trapezoid follow from these integrals.",
+    "possibility": "The possibility of the comparison, in Dubois and Prade's sense, follows from the cuts.",
+    "necessity": "The necessity of the comparison, in Dubois and Prade's sense, follows from the cuts.",
+}
+
 
 def steps_for(statement: Statement, value: Any, reading: Reading) -> Steps:
     if isinstance(value, Solution):
@@ -85,12 +95,14 @@ def _question(question: Question, narrator: Narrator) -> Iterator[Step]:
                 total = neat(over_levels(LEVEL**k * getattr(cuts, end), n.ZERO, cuts.height, given), given)
                 body = tree.product([ALPHA] * k + [tree.call(end, name, ALPHA)])
                 formulas += [equation(_integral(body, n.ZERO, cuts.height), total)] * (weight(total) < 400)
-        yield Step(
-            ("Integrate each end over the levels, piece by piece where it has pieces.",), tuple(formulas)
-        )
+        pieces = ", piece by piece" * n.contains(cuts.lower + cuts.upper, n.Choice)
+        yield Step((f"Integrate each end over the levels{pieces}.",), tuple(formulas))
     elif question.name in ("centroid", "equilibrium"):
         yield from _balance(question, narrator)
     reason = (getdoc(BUILTINS[question.name].function) or "").split("\n\n")[0]
+    reason = _REASONS.get(question.name, reason)
+    if isinstance(number, IntervalValued) and question.name == "signed_distance":
+        reason = "That gives Su's signed distance from 0."
     call = tree.call(question.name, *(_argument(arg, narrator) for arg in question.args))
     yield Step((" ".join(reason.split()),), (equation(call, spelling(answer, {})),))
 
@@ -174,8 +186,11 @@ def _program(statement: Statement, solution: Solution) -> Iterator[Step]:
     ranked = any(numbers_in(list(solution.model)))
     softened = any(part.text in ("soft", "smooth") for node in model for part in node.walk())
     if (ranked or softened) and len(model) + len(solution.problem.variables) <= 30:
-        words = f"The fuzzy model is to {'maximise' if solution.sense > 0 else 'minimise'} the first line"
-        yield Step((words + ", subject to the others" * (len(model) > 1) + ".",), tuple(model))
+        yield Step(
+            (f"The fuzzy model is to {'maximise' if solution.sense > 0 else 'minimise'}",), (model[0],)
+        )
+        if model[1:]:
+            yield Step(("Its constraints are",), tuple(model[1:]))
         words = (
             "Each fuzzy side is ranked as a whole, with the signs that the constraints give the variables."
         )
@@ -188,8 +203,8 @@ def _program(statement: Statement, solution: Solution) -> Iterator[Step]:
             hessian = "minus the Hessian" if solution.sense > 0 else "the Hessian"
             yield Step(
                 (
-                    "The gradient is 0 at the optimum. The second-order condition holds: the "
-                    f"leading minors of {hessian} are positive.",
+                    "At the optimum of the crisp program the gradient is 0, and the second-order "
+                    f"condition holds: the leading minors of {hessian} are positive.",
                 ),
                 tuple(minors),
             )
