@@ -71,6 +71,8 @@ REFUTED = {
         sqrt(x*y) == sqrt(x)*sqrt(y) for x*y >= 0
         log(x*y) == log(x) + log(y) for x*y > 0
         0*sqrt(x) == 0
+        0/log(x) == 0 for x >= 0
+        1/sqrt(min(y, 2)) == sqrt(1/min(y, 2))
         sqrt((x - pi)^2 - 1e-40) >= 0
         tri(a, b, c) == exp(log(tri(a, b, c)))
         membership(tri(0, 1, 2), z) == cases((z, 0 <= z <= 1), (2 - z, 1 < z <= 2))
@@ -118,6 +120,7 @@ REFUTED = {
     """,
     "a denominator is 0 on a patch": """
         1 == x/x for x*y == 0
+        1 == x^k for x == 0 or x == 1
         1 == x/x for x == 0 or x > 1
         1 == x/x for x^2*(x - 1) >= 0
         1 == x/x for min(abs(x), abs(y)) == 0

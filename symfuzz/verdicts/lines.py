@@ -77,7 +77,8 @@ def _along(condition: n.Condition, var: Symbol, thorough: bool) -> Iterator[Expr
     hard = [f for f in formulas if thorough and not _is_rational(f) and size(f) <= MAX_SIZE]
     for low, high in islice(pairwise([-sp.oo, *coarse, sp.oo]), MAX_STRETCHES):
         if _holds(plain, var, _inside(low, high), exactly=True):
-            fine = sorted(_cuts(hard, var, low, high), key=lambda x: abs(to_float(x)))[:MAX_STRETCHES]
+            crossing = [f for f in hard if not _seems_flat(f, var, low, high)]
+            fine = sorted(_cuts(crossing, var, low, high), key=lambda x: abs(to_float(x)))[:MAX_STRETCHES]
             inner = [_inside(a, b) for a, b in pairwise([low, *rising(fine), high])]
             yield from (x for x in inner if _holds(condition, var, x))
             yield from (x for x in fine if _holds(condition, var, x, exactly=True))
@@ -111,6 +112,20 @@ def _cuts(formulas: list[Expr], var: Symbol, low: Expr, high: Expr) -> list[Expr
                 found += zeros(formula, var, start, end)
                 break
     return rising(found)
+
+
+def _seems_flat(formula: Expr, var: Symbol, low: Expr, high: Expr) -> bool:
+    """Whether the formula is 0 to many digits at two points. Isolating its zeros would not end."""
+    middle = _inside(low, high)
+    shares = (sp.Rational(k, 23) for k in (1, 6, 13, 20))
+    spots = (
+        middle + (30 * share) * (1 if end is sp.oo else -1)
+        if end in n.INFINITE
+        else middle + (end - middle) * share
+        for share in shares
+        for end in (low, high)
+    )
+    return sum(_enclosed(n.Same(formula, n.ZERO), var, x) is not False for x in spots) > 1
 
 
 def _ranges(low: Expr, high: Expr) -> Iterator[tuple[Expr, Expr]]:
@@ -154,11 +169,15 @@ def _on_grid(condition: n.Condition, var: Symbol, low: Expr, high: Expr) -> list
     return [sp.Rational(f"{x:.{digits}g}") for x in nearest for digits in (2, 4, 6, 15)]
 
 
-def _holds(condition: n.Condition, var: Symbol, value: Expr, exactly: bool = False) -> bool:
-    """By an enclosure or, `exactly`, by algebra too, which a point on a boundary needs."""
+def _enclosed(condition: n.Condition, var: Symbol, value: Expr) -> bool | None:
     with precision(256):
         try:
-            answer = Encloser({var: Encloser({}).value(value)}).truth(condition)
+            return Encloser({var: Encloser({}).value(value)}).truth(condition)
         except Undefined:
             return False
+
+
+def _holds(condition: n.Condition, var: Symbol, value: Expr, exactly: bool = False) -> bool:
+    """By an enclosure or, `exactly`, by algebra too, which a point on a boundary needs."""
+    answer = _enclosed(condition, var, value)
     return bool(truth(substitute(condition, {var: value})) if answer is None and exactly else answer)

@@ -11,6 +11,7 @@ from sympy import Expr, Symbol
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.assumptions import Assumptions
 from symfuzz.algebra.constants import truth
+from symfuzz.algebra.domains import domain_of
 from symfuzz.algebra.polys import as_fraction, factors, generators, linear
 from symfuzz.algebra.quantifiers import has_open_choice
 from symfuzz.algebra.sampling import Point, eliminate, sample
@@ -50,11 +51,18 @@ def _provisos(obligation: Obligation, given: Assumptions) -> list[n.Condition] |
     for factor in (f for f, k in parts if k > 0):
         needed = n.implies(n.both(guard, n.negate(condition)), n.ne(factor, 0))
         if not given.holds(needed):
-            if not _thin(factor, n.negate(needed), given):
+            if not _thin(factor, n.both(guard, n.eq(factor, 0)), given):
                 return None
-            plain = given.holds(n.implies(needed, n.ne(factor, 0)))
-            found.append(n.ne(factor, 0) if plain else n.implies(guard, n.ne(factor, 0)))
+            found.append(n.implies(_where_it_binds(factor, guard, needed, given), n.ne(factor, 0)))
     return found or None
+
+
+def _where_it_binds(factor: Expr, guard: n.Condition, needed: n.Condition, given: Assumptions) -> n.Condition:
+    """A proviso on 1/log(x) must not rule out x <= 0, where the claim fails for another reason."""
+    domain = domain_of(factor)
+    if given.holds(n.both(domain, n.implies(needed, n.ne(factor, 0)))):
+        return n.TRUE
+    return guard if given.holds(n.implies(guard, domain)) else n.both(guard, domain)
 
 
 def _thin(factor: Expr, vanishes: n.Condition, given: Assumptions) -> bool:
