@@ -35,6 +35,7 @@ INDENT, MAX_ROWS = 2.0, 12
 class Line:
     math: Markup
     indented: bool = False
+    continues: bool = False  # whether it belongs on one page with the line before
 
 
 @dataclass(frozen=True)
@@ -68,7 +69,11 @@ def laid_out(node: Node, width: float, numbers: Iterator[int] | None = None) -> 
     lines = _lines(renumbered(formulas[0]) if order else formulas[0], width)
     for k, formula in enumerate(formulas[1:]):
         first, *rest = _lines(renumbered(formula), width - 3.5)
-        lines += [Line(word("where") + first.math if k == 0 else first.math, k > 0), *rest]
+        if k == 0:
+            lines += [Line(word("where") + first.math, continues=True), *rest]
+        else:
+            deeper = (replace(line, math=Markup(r"\quad", "quad", 1.0) + line.math) for line in rest)
+            lines += [Line(first.math, True), *deeper]
     return lines
 
 
@@ -280,4 +285,4 @@ def _lines(node: Node, width: float) -> list[Line]:
             # An empty group first, so that a leading sign is spaced as an operator.
             rows.append([Markup("{}", '""') if rows else Markup(), chunk.joint, chunk.math])
             used = INDENT * (len(rows) > 1) + chunk.joint.width + chunk.math.width
-    return [Line(joined(row), k > 0) for k, row in enumerate(rows)]
+    return [Line(joined(row), k > 0, k > 0 and len(rows) <= MAX_ROWS) for k, row in enumerate(rows)]

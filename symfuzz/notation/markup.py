@@ -62,7 +62,9 @@ _SPECIAL = {
     **{letter: f"$\\{word}$" for word, letter in GREEK.items()},
     **{pair[0]: f"$\\{pair[1:]}$" for pair in _SYMBOLS.split()},
 }
-_NUMBERED = r"eqs?\.|figs?\.|example|table|theorem|corollary|definition|remark|section"  # never end a line
+_NUMBERED = (
+    r"eqs?\.|figs?\.|example|table|theorem|corollary|definition|remark|section|line"  # never end a line
+)
 _NO_GLYPH = "ĦħĸĿŀŉŦŧſ"
 
 

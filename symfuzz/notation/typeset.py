@@ -336,10 +336,14 @@ def cases(rows: list[tuple[Markup, Markup]]) -> Markup:
     tex = "".join(
         f"{gap}{style}{{{value.tex}}} & {where.tex}" for gap, (value, where) in zip(gaps, rows, strict=True)
     )
+    stacked = any(not value.tex for value, _ in rows)
     typ = ", ".join(f"display({value.typ}) & quad {where.typ}" for value, where in rows)
     width = max(value.width for value, _ in rows) + max(where.width for _, where in rows) + 2.2
     return Markup(
-        f"\\begin{{cases}} {tex} \\end{{cases}}", f"cases(gap: #{0.9 if tall else 0.4}em, {typ})", width, True
+        f"\\begin{{cases}} {tex} \\end{{cases}}",
+        f"cases(gap: #{0.9 if tall and not stacked else 0.4}em, {typ})",
+        width,
+        True,
     )
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator
+from contextlib import nullcontext
 from dataclasses import dataclass, replace
 from itertools import groupby, takewhile
 from pathlib import PurePath
@@ -93,7 +94,8 @@ class Report:
         if self.findings:
             self.out.section("Findings")
         for number, finding in enumerate(self.findings, 1):
-            with self.out.together():
+            # A letter's first finding starts below the summary, even if it must then be split.
+            with nullcontext() if only_findings and number == 1 else self.out.together():
                 self._finding(number, finding)
         self._evidence()
         if not only_findings:
@@ -138,7 +140,7 @@ class Report:
             rows = [[("Section",), *((kind.capitalize(),) for kind in used)]]
             for title, verdicts in [*(sections if sections[1:] else []), ("All", claims)]:
                 rows.append([(title,), *((str(sum(v.verdict == k for v in verdicts) or "–"),) for k in used)])
-            share = min(5.6 / out.width, 0.75 / len(used))
+            share = min(0.135 if out.width > 30 else 0.18, 0.75 / len(used))
             out.table(rows, (1 - share * len(used), *[share] * len(used)))
 
     def _context(self, statement: Statement, place: str) -> None:
@@ -165,7 +167,7 @@ class Report:
     def _definitions(self, lead: Prose, statements: list[Statement]) -> None:
         formulas = list(map(definition_of, statements))
         if self._are_short(statements, 3):
-            self.out.paragraph((*lead, " ", *listed(formulas, " and "), "."))
+            self.out.paragraph((*lead, " ", *listed(formulas, " and "), "."), leads=lead == ("Let",))
         else:
             self.out.paragraph(lead, leads=True)
             self.out.side_by_side(formulas)
@@ -276,8 +278,8 @@ class Report:
             rows.append([(label,), (statement.node, " " * bool(conditions), *conditions), (outcome,)])
         first = 0.26 if labelled and self.out.width > 30 else 0.21
         label_width, claim_width = (max(sentence(row[k]).width for row in rows) for k in (0, 1))
-        if self.out.width > 30 and label_width > first * self.out.width:
-            first = next((k for k in (0.38, 0.3) if claim_width < (0.84 - k) * self.out.width), first)
+        if label_width > first * self.out.width:
+            first = next((k for k in (0.38, 0.3) if claim_width < (0.82 - k) * self.out.width), first)
         self.out.table(rows, (first, 0.79 - first, 0.21))
         unchecked = any(verdict.cross_checked is False for _, verdict in claims)
         said = ["† Not cross-checked: the numeric route could not tell."] * unchecked

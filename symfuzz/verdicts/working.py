@@ -96,7 +96,9 @@ def _question(question: Question, narrator: Narrator) -> Iterator[Step]:
                 body = tree.product([ALPHA] * k + [tree.call(end, name, ALPHA)])
                 formulas += [equation(_integral(body, n.ZERO, cuts.height), total)] * (weight(total) < 400)
         pieces = ", piece by piece" * n.contains(cuts.lower + cuts.upper, n.Choice)
-        yield Step((f"Integrate each end over the levels{pieces}.",), tuple(formulas))
+        weighted = {(1,): ", weighted by the level,", (0, 1): ", alone and weighted by the level,"}
+        words = f"Integrate each end{weighted.get(_MOMENTS[question.name], '')} over the levels{pieces}."
+        yield Step((words,), tuple(formulas))
     elif question.name in ("centroid", "equilibrium"):
         yield from _balance(question, narrator)
     reason = (getdoc(BUILTINS[question.name].function) or "").split("\n\n")[0]
@@ -190,7 +192,7 @@ def _program(statement: Statement, solution: Solution) -> Iterator[Step]:
             (f"The fuzzy model is to {'maximise' if solution.sense > 0 else 'minimise'}",), (model[0],)
         )
         if model[1:]:
-            yield Step(("Its constraints are",), tuple(model[1:]))
+            yield Step(("Its constraints are" if model[2:] else "Its constraint is",), tuple(model[1:]))
         words = (
             "Each fuzzy side is ranked as a whole, with the signs that the constraints give the variables."
         )
