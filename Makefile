@@ -4,7 +4,7 @@ BIN := .venv/bin
 .PHONY: test lint reports benchmarks
 
 test: .venv/dev
-	$(BIN)/pytest -q -n auto
+	$(BIN)/pytest -q -n auto --dist worksteal
 
 lint: .venv/dev
 	$(BIN)/ruff check .

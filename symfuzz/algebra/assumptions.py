@@ -172,7 +172,7 @@ class Assumptions:
         bearing = self.about(condition)
         if self._witnesses.meet([condition, *reversed(bearing)]):
             return True
-        answer = satisfy([*bearing, condition])
+        answer = satisfy([*bearing, condition], any_model=True)
         if answer.model and self.conditions:
             self._witnesses.add(answer.model)
         return answer.possible

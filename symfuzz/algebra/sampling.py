@@ -77,7 +77,7 @@ def meets(point: Point, given: Assumptions) -> bool:
 
 
 @lru_cache(maxsize=128)
-def sample(given: Assumptions, symbols: frozenset[Symbol], seed: int = 0) -> Sample:
+def sample(given: Assumptions, symbols: frozenset[Symbol], seed: int = 0, sweeps: int = SWEEPS) -> Sample:
     """Many walkers each redraw one coordinate at a time, and keep the draws that stay inside."""
     conditions, solved = eliminate([c for c in given.conditions if n.symbols_of(c)])
     names = n.in_order(symbols.union(*map(n.symbols_of, given.conditions)) - set(solved))
@@ -89,7 +89,7 @@ def sample(given: Assumptions, symbols: frozenset[Symbol], seed: int = 0) -> Sam
         for symbol in n.symbols_of(condition):
             mentions[symbol].append(condition)
     tests = {s: n.both(*found) for s, found in mentions.items()}
-    for sweep in range(SWEEPS if len(names) < 40 else 3):
+    for sweep in range(sweeps if len(names) < 40 else 3):
         for symbol in names:
             for _ in range(2 if tests[symbol].args else sweep == 0):
                 draw = _draw(columns[symbol], columns[names[random.integers(len(names))]], random)

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import threading
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass, field
 from functools import lru_cache
+from itertools import count
 from typing import Any
 
 import sympy as sp
@@ -28,6 +30,8 @@ class Answer:
     model: dict[Expr, Expr] = field(default_factory=dict)
 
 
+_Status = tuple[str, dict[str, Expr]]
+_SHARED, _GLANCES = threading.local(), count()
 _PATIENCE: ContextVar[list[int] | None] = ContextVar("patience", default=None)
 
 
@@ -49,8 +53,12 @@ def satisfy(
     effort: int = 1,
     integers: frozenset[Expr] = frozenset(),
     linear: bool = False,
+    any_model: bool = False,
 ) -> Answer:
-    """Whether some real point meets all the conditions."""
+    """Whether some real point meets all the conditions.
+
+    With `any_model`, which point is given may depend on earlier questions, and the answer comes sooner.
+    """
     try:
         encoding = encoded(conditions, integers)
     except Unresolved:
@@ -58,7 +66,10 @@ def satisfy(
     left = _PATIENCE.get()
     if left is not None and left[0] <= 0:
         raise Unresolved("the solver could not tell the cases apart")
-    status, values = _check("\n".join(encoding.lines), effort, linear or bool(encoding.integers))
+    script, simplex = "\n".join(encoding.lines), linear or bool(encoding.integers)
+    status, values = _glance(script) if any_model and not simplex else ("unknown", {})
+    if status == "unknown":
+        status, values = _check(script, effort, simplex)
     if status == "unknown" and left is not None:
         left[0] -= 1
     if status != "sat":
@@ -68,28 +79,41 @@ def satisfy(
 
 
 @lru_cache(maxsize=20_000)
-def _check(script: str, effort: int, simplex: bool) -> tuple[str, dict[str, Expr]]:
+def _glance(script: str) -> _Status:
+    """Most questions take less time than a fresh context does, so these share one, for a while."""
+    import z3
+
+    if next(_GLANCES) % 400 == 0 or not hasattr(_SHARED, "context"):
+        _SHARED.context = z3.Context()
+    return _ask(script, "qfnra-nlsat", _SHARED.context, RESOURCES // 30, MILLISECONDS)
+
+
+@lru_cache(maxsize=20_000)
+def _check(script: str, effort: int, simplex: bool) -> _Status:
     import z3
 
     # Each strategy stalls on some questions that another settles at once.
-    strategies = ["smt"] if simplex else ["qfnra-nlsat"] + ["smt", "qfnra"] * (effort > 1)
-    for strategy in strategies:
-        context = z3.Context()
-        solver = z3.Tactic(strategy, ctx=context).solver()
-        solver.set("rlimit", RESOURCES * effort**2)
-        solver.set("timeout", MILLISECONDS * effort)
-        solver.set("ctrl_c", False)
-        try:
-            solver.from_string(script)
-            status = str(solver.check())
-        except z3.Z3Exception:
-            continue
-        if status == "sat":
-            model = solver.model()
-            return status, {d.name(): _value(model[d]) for d in model.decls() if d.name()[0] == "v"}
-        if status == "unsat":
-            return status, {}
-    return "unknown", {}
+    for strategy in ["smt"] if simplex else ["qfnra-nlsat"] + ["smt", "qfnra"] * (effort > 1):
+        found = _ask(script, strategy, z3.Context(), RESOURCES * effort**2, MILLISECONDS * effort)
+        if found[0] != "unknown":
+            break
+    return found
+
+
+def _ask(script: str, strategy: str, context: Any, resources: int, milliseconds: int) -> _Status:
+    import z3
+
+    solver = z3.Tactic(strategy, ctx=context).solver()
+    solver.set("rlimit", resources, "timeout", milliseconds, "ctrl_c", False)
+    try:
+        solver.from_string(script)
+        status = str(solver.check())
+    except z3.Z3Exception:
+        return "unknown", {}
+    if status != "sat":
+        return status, {}
+    model = solver.model()
+    return status, {d.name(): _value(model[d]) for d in model.decls() if d.name()[0] == "v"}
 
 
 def _value(value: Any) -> Expr:

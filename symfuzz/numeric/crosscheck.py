@@ -51,7 +51,7 @@ def cross_check(name: str, args: tuple[Any, ...], answer: Any, given: Assumption
     swept = {args[1]} - symbols_in([args[0], given.conditions]) if name == "membership" else set()
     fixed = symbols - swept
     given = Assumptions(given.about(sp.Tuple(*fixed)))
-    cloud = sample(given, fixed) if fixed else None
+    cloud = sample(given, fixed, sweeps=4) if fixed else None
     picks = (
         np.unique(np.linspace(cloud.size // 3, cloud.size - 1, POINTS).astype(int))
         if cloud and cloud.size

@@ -83,9 +83,27 @@ class _Worker:
                 self.process.stdin.close()
 
 
+class _Shares:
+    """Each worker has a stretch of the jobs, since neighbouring claims share most of their work."""
+
+    def __init__(self, jobs: list[_Job]) -> None:
+        self.unowned, self.owned = deque(jobs), dict[_Worker, deque[_Job]]()
+
+    def __len__(self) -> int:
+        return len(self.unowned) + sum(map(len, self.owned.values()))
+
+    def next_for(self, worker: _Worker) -> _Job:
+        """A worker that has none left takes the later half of the longest stretch."""
+        if not self.owned.get(worker):
+            longest = self.unowned or max(self.owned.values(), key=len)
+            count = len(longest) if longest is self.unowned else (len(longest) + 1) // 2
+            self.owned[worker] = deque(reversed([longest.pop() for _ in range(count)]))
+        return self.owned[worker].popleft()
+
+
 def _work(jobs: list[_Job], options: Options, count: int, progress: Progress) -> None:
     events: SimpleQueue[Any] = SimpleQueue()
-    waiting, busy, started = deque(jobs), dict[_Worker, _Job](), list[_Worker]()
+    waiting, busy, started = _Shares(jobs), dict[_Worker, _Job](), list[_Worker]()
 
     def release(worker: _Worker, why: str = "") -> None:
         job = busy.pop(worker)
@@ -94,14 +112,14 @@ def _work(jobs: list[_Job], options: Options, count: int, progress: Progress) ->
         if why or not waiting:
             worker.stop()
         else:
-            busy[worker] = waiting.popleft()
+            busy[worker] = waiting.next_for(worker)
             worker.give(busy[worker], options)
 
     try:
         while waiting or busy:
             while waiting and len(busy) < count:
                 started.append(worker := _Worker(events))
-                busy[worker] = waiting.popleft()
+                busy[worker] = waiting.next_for(worker)
                 worker.give(busy[worker], options)
             first = min(busy, key=lambda worker: worker.deadline)
             try:
