@@ -29,6 +29,8 @@ PROVED = table(f"""
     log(x^2) == 2*log(abs(x)) for x != 0
     (x^a)^b == x^(a*b) for x > 0
     0^x == 0 for x > 0
+    x^k == x*x for k == 2
+    Gamma(x + 1) == x*Gamma(x) for x > 0
     exp(x) >= 1 + x
     sqrt(2) + sqrt(3) == sqrt(5 + 2*sqrt(6))
     x == log(2) for exp(x) == 2
@@ -71,6 +73,9 @@ REFUTED = {
         sqrt(x*y) == sqrt(x)*sqrt(y) for x*y >= 0
         log(x*y) == log(x) + log(y) for x*y > 0
         0*sqrt(x) == 0
+        x^(k + 1) == x^k*x for x != 0
+        u = upper(1/tri(a, 1, 2), 0); 0 == u - u for a >= 0
+        u = upper(k*gauss(0, 1), 0); 1 == u/u
         0/log(x) == 0 for x >= 0
         1/sqrt(min(y, 2)) == sqrt(1/min(y, 2))
         sqrt((x - pi)^2 - 1e-40) >= 0
@@ -91,6 +96,7 @@ REFUTED = {
         membership(tri(a, b, c), a) == 0
         membership(tri(0, 0, 1), z) == cases((1 - z, 0 < z <= 1), (0, otherwise))
         lower(tri(0, 1, 2), alpha) > 0
+        lower(1/tri(a, b, c), alpha) > 1/c for a >= 0, 0 < b < c
         possibility(tri(a, b, c) > x) == possibility(tri(a, b, c) >= x)
         tri(a, b, c) - tri(a, b, c) != 0
         tri(0, 1, 2)*tri(0, 1, 2) != tri(0, 1, 2)^2
@@ -189,6 +195,7 @@ def test_a_false_law_is_refuted_by_a_concrete_instance(claim):
         ("1 == x/x for x^2 + y^2 == 1", "x"),
         ("membership(tri(a, b, c), z) == (z - a)/(b - a) for a <= z <= b", "ab"),
         ("signed_distance(1/tri(a, a, c)) == (1/a + log(c/a)/(c - a))/2 for a > 0", "ac"),
+        ("upper(1/tri(a, b, c), alpha) == 1/(a + (b - a)*alpha) for a >= 0", "ab"),
         ("1 == (b - a)/(b - a) for a < b or a == b", "ab"),
         (ANY + "width(A)/width(A) == 1", "A"),
         (ANY + "centroid(A) == integral(upper(A, t)^2 - lower(A, t)^2, t, 0, 1)/(2*width(A))", "A"),

@@ -88,7 +88,8 @@ def holds_throughout(goal: n.Condition, premise: n.Condition) -> bool:
         return False
     with precision(64):
         stack: list[tuple[Box, int]] = [(bounding_box(premise, variables), 0)]
-        for _ in range(MAX_BOXES):
+        # Each box costs a whole search or quadrature for each implicit value.
+        for _ in range(MAX_BOXES // (40 if n.contains(n.both(goal, premise), n.Binder) else 1)):
             box, depth = stack.pop()
             if depth > MAX_HALVINGS * len(variables):  # a point of equality, which no box can settle
                 return False

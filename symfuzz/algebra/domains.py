@@ -27,6 +27,15 @@ def function_needs(function: type, args: tuple[Expr, ...]) -> tuple[n.Condition,
     return n.TRUE, n.ne(sp.cos(x), 0) if function is sp.tan else n.TRUE
 
 
+def infinite_where(expr: Basic) -> n.Condition:
+    """Where a formula has an infinite term or factor, as the support of k*gauss(0, 1) has for k != 0."""
+    if isinstance(expr, n.Cases):
+        return n.either(*(n.both(where, infinite_where(value)) for value, where in n.guarded(expr)))
+    if expr.is_Add or expr.is_Mul or isinstance(expr, n.Choice):
+        return n.either(*map(infinite_where, expr.args))
+    return n.TRUE if expr in n.INFINITE else n.FALSE
+
+
 def domain_of(expr: Basic) -> n.Condition:
     """The condition under which every part that is evaluated is defined."""
     if not expr.args or isinstance(expr, n.Binder):

@@ -220,6 +220,8 @@ class _Atoms:
         if not 0 < shift <= 100:
             return self.atom(("gamma", point), sp.gamma(point))
         start = point - shift + 1
+        if start != 1 and start.as_coeff_Add()[0] == 1 and self.signs(start - 1) == {1}:
+            start, shift = start - 1, shift + 1
         rising = sp.Mul(*(self.rewrite(start + k) for k in range(shift - 1)))
         return rising * self.atom(("gamma", start), sp.gamma(start))
 

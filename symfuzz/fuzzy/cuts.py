@@ -11,11 +11,12 @@ from sympy import Expr
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.assumptions import NOTHING, Assumptions, Fork, by_cases
 from symfuzz.algebra.constants import decimal
+from symfuzz.algebra.domains import domain_of
 from symfuzz.algebra.inverse import Stretch
 from symfuzz.algebra.phrasing import show
 from symfuzz.algebra.pieces import joined, split
 from symfuzz.algebra.polys import exact, flint, univariate
-from symfuzz.algebra.resolve import resolve
+from symfuzz.algebra.resolve import resolve, simplify_condition
 from symfuzz.algebra.substitution import substitute
 from symfuzz.errors import Unresolved
 
@@ -52,6 +53,17 @@ class Cuts:
 
     def support(self, given: Assumptions) -> tuple[Expr, Expr]:
         return self.at(n.ZERO, given)
+
+    def where_bounded(self, given: Assumptions) -> n.Condition:
+        """The parameters for which the formulas hold at level 0, as 1/tri(a, 1, 2) does unless a is 0."""
+        ends = sp.Tuple(self.lower, self.upper)
+        if (
+            self.bounded
+            or self.numeric
+            or any(isinstance(p, n.Relation) and {*p.args} == {LEVEL, n.ZERO} for p in n.subterms(ends))
+        ):
+            return n.TRUE if self.bounded else n.FALSE
+        return simplify_condition(substitute(domain_of(ends), {LEVEL: 0}), given)
 
     def core(self, given: Assumptions) -> tuple[Expr, Expr]:
         return self.at(self.height, given)

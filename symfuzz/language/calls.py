@@ -194,9 +194,15 @@ def _shape(evaluator: Evaluator, shape: Any, args: Any, node: Node) -> None:
 
 
 def _level(evaluator: Evaluator, cuts: Any, level: Expr, node: Node) -> None:
-    inside = n.both(
-        (n.le if cuts.bounded or n.is_constant(level) else n.lt)(0, level), n.le(level, cuts.height)
-    )
+    inside = n.both(n.le(0, level), n.le(level, cuts.height))
+    if not (cuts.bounded or n.is_constant(level)):
+        bounded = cuts.where_bounded(evaluator.reading.here)
+        above = (
+            n.lt(0, level)
+            if bounded == n.FALSE
+            else n.both(n.le(0, level), n.either(n.lt(0, level), bounded))
+        )
+        inside = n.both(above, n.le(level, cuts.height))
     if level == ALPHA:
         evaluator.reading.add(inside)
     else:

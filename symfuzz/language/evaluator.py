@@ -6,7 +6,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from difflib import get_close_matches
-from functools import cached_property
+from functools import cached_property, lru_cache
+from itertools import combinations
 from typing import Any
 
 import sympy as sp
@@ -14,7 +15,7 @@ from sympy import Expr, Symbol
 
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.constants import truth
-from symfuzz.algebra.domains import power_needs
+from symfuzz.algebra.domains import infinite_where, power_needs
 from symfuzz.algebra.substitution import power, substitute
 from symfuzz.errors import DomainError, Span, SymfuzzError
 from symfuzz.fuzzy import number as fuzzy
@@ -70,6 +71,15 @@ def exact_number(node: Node) -> Expr:
 
 def _is_infinite(value: Expr) -> bool:
     return any(term is sp.oo or term is sp.S.NegativeInfinity for term in sp.Add.make_args(value))
+
+
+@lru_cache(maxsize=4096)
+def _may_be_infinite(value: Expr) -> bool:
+    if isinstance(value, n.Cases):
+        return any(branch in n.INFINITE or _may_be_infinite(branch) for branch in value.args[::2])
+    return bool(value.is_Add or value.is_Mul or isinstance(value, n.Choice)) and any(
+        map(_may_be_infinite, value.args)
+    )
 
 
 class Evaluator:
@@ -348,12 +358,21 @@ class Evaluator:
             self.reading.owe(n.FALSE, "real", node.span)
         return value
 
+    def _owe_finite(self, operands: list[Any], node: Node) -> None:
+        """SymPy takes u - u for 0 and u/u for 1, although u may be infinite for some parameters."""
+        varying = [x for x in operands if isinstance(x, Expr) and not (x.is_Rational and x != 0)]
+        if len(varying) > 1 and any(_may_be_infinite(x) for x in varying):
+            wheres = [where for x in varying if (where := infinite_where(x)) != n.FALSE]
+            clashes = [n.both(*pair) for pair in combinations(wheres, 2)] if node.kind == "sum" else wheres
+            self.reading.owe(n.negate(n.either(*clashes)), "real", node.span)
+
     def _sum(self, node: Node, place: Place) -> Any:
         terms = [
             fuzzy.negate(t) if sign == "-" else t
             for sign, t in zip(node.text, self._operands(node, place), strict=True)
         ]
         if not any(isinstance(term, Operand) for term in terms):
+            self._owe_finite(terms, node)
             return self._arithmetic(sp.Add(*terms), node)
         return fuzzy.add(*terms) if terms[1:] else terms[0]
 
@@ -366,6 +385,7 @@ class Evaluator:
         factors = self._operands(node, place)
         if any(isinstance(factor, Operand) for factor in factors):
             return fuzzy.multiply(*factors)
+        self._owe_finite(factors, node)
         return self._arithmetic(sp.Mul(*factors), node)
 
     def _quotient(self, node: Node, place: Place) -> Any:
@@ -373,6 +393,7 @@ class Evaluator:
         if not isinstance(bottom, Operand):
             self.reading.owe(n.ne(bottom, 0), "denominator", node.args[1].span)
             if not isinstance(top, Operand):
+                self._owe_finite([top, bottom], node)
                 return sp.nan if bottom == 0 else self._arithmetic(top / bottom, node)
             if bottom == 0:
                 raise DomainError("this divides by 0", "Use a divisor other than 0.", n.FALSE)
@@ -385,6 +406,8 @@ class Evaluator:
         if isinstance(base, Operand) or isinstance(exponent, Operand):
             return fuzzy.combine("exp", exponent) if base is sp.E else fuzzy.raised(base, exponent)
         real, nonzero = power_needs(base, exponent)
+        if not exponent.is_Rational and not self.reading.here.holds(real):
+            real = n.either(real, n.whole(exponent))
         self.reading.owe(real, "real", node.span)
         self.reading.owe(nonzero, "denominator", node.args[0].span)
         if n.FALSE in (real, nonzero) and n.is_constant(exponent):

@@ -63,7 +63,15 @@ def judge(statement: Statement, variation: Variation = AS_TYPED, effort: int = 3
 
 def judge_claim(claim: Claim, effort: int = 3) -> Judgement:
     claim.reading.check_sound(claim.statement.node.span)
-    return _Trial(claim, effort).verdict()
+    trial = _Trial(claim, effort)
+    judgement = trial.verdict()
+    if judgement.verdict == "undecided" and trial.provided and claim.reading.faults and effort > 1:
+        # The provisos may be what keeps a fuzzy divisor from 0, and the derivation did not know them.
+        condition = n.both(claim.variation.condition, *trial.provided)
+        again = holds(claim.statement, replace(claim.variation, condition=condition))
+        if again is not None and again.verdict == "proved":
+            return replace(again, provided=[*trial.provided, *again.provided])
+    return judgement
 
 
 def _without_right_side(missing: NoValue) -> Judgement:

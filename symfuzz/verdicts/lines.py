@@ -74,7 +74,7 @@ def _along(condition: n.Condition, var: Symbol, thorough: bool) -> Iterator[Expr
     plain = n.both(*filter(_is_rational, n.conjuncts(condition)))
     coarse = _cuts([f for f in formulas if _is_rational(f)], var, -sp.oo, sp.oo)
     yield from (x for x in coarse if _holds(condition, var, x, exactly=True))
-    hard = [f for f in formulas if thorough and not _is_rational(f) and size(f) <= MAX_SIZE]
+    hard = [f for f in formulas if thorough and not _is_rational(f) and _is_cheap(f, var)]
     for low, high in islice(pairwise([-sp.oo, *coarse, sp.oo]), MAX_STRETCHES):
         if _holds(plain, var, _inside(low, high), exactly=True):
             crossing = [f for f in hard if not _seems_flat(f, var, low, high)]
@@ -84,6 +84,11 @@ def _along(condition: n.Condition, var: Symbol, thorough: bool) -> Iterator[Expr
             yield from (x for x in fine if _holds(condition, var, x, exactly=True))
             others = [*_on_grid(condition, var, low, high), *_toward_ends(low, high)]
             yield from (x for x in others if _holds(condition, var, x))
+
+
+def _is_cheap(formula: Expr, var: Symbol) -> bool:
+    implicit = (part for part in n.subterms(formula) if isinstance(part, n.Binder))
+    return size(formula) <= MAX_SIZE and not any(var in n.symbols_of(part) for part in implicit)
 
 
 def _switches(condition: n.Condition, var: Symbol) -> Iterator[Expr]:
