@@ -1,22 +1,24 @@
 """Certificates, checked by cvc5, which shares no code with Z3."""
 
-import cvc5
+import json
+import subprocess
+import sys
+
 import pytest
 from support import ROOT, command, verdict
 
 
-def answer(script):
-    terms = cvc5.TermManager()
-    solver = cvc5.Solver(terms)
-    solver.setOption("tlimit-per", "60000")
-    parser = cvc5.InputParser(solver)
-    parser.setStringInput(
-        cvc5.InputLanguage.SMT_LIB_2_6, script.replace("(set-info :status unsat)", ""), "script"
+def answers(*scripts):
+    """In a process of its own, since cvc5 does not always keep to a time limit."""
+    words = [sys.executable, str(ROOT / "tests/second_solver.py")]
+    done = subprocess.run(
+        words, input=json.dumps(scripts), capture_output=True, text=True, timeout=150, check=True
     )
-    said = ""
-    while not (step := parser.nextCommand()).isNull():
-        said += step.invoke(solver, parser.getSymbolManager())
-    return said.strip()
+    return done.stdout.split()
+
+
+def answer(script):
+    return answers(script)[0]
 
 
 @pytest.mark.parametrize("name", ["arithmetic", "indices", "extension"])
@@ -24,7 +26,7 @@ def test_a_second_solver_confirms_every_certificate(name, tmp_path):
     done = command("verify", ROOT / f"tests/examples/{name}.fz", "--certificates", tmp_path, "--jobs", 1)
     scripts = {path.name: path.read_text() for path in tmp_path.glob("*.smt2")}
     assert done.returncode == 0 and len(scripts) >= 3
-    assert {name: said for name, script in scripts.items() if (said := answer(script)) != "unsat"} == {}
+    assert dict(zip(scripts, answers(*scripts.values()), strict=True)) == dict.fromkeys(scripts, "unsat")
 
 
 def test_a_certificate_names_its_claim_and_is_no_tautology():

@@ -127,6 +127,8 @@ class Reading:
     def warnings(self, statement: Statement, source: Source) -> list[str]:
         """About likely slips, such as a parameter that no shape and no assumption mentions."""
         known = self.in_shapes.union(*map(n.symbols_of, self.assumed), map(Symbol, ("alpha", "x", "z")))
+        typed = (node for holder in (*statement.assumptions, statement) for node in holder.conditions)
+        known |= {Symbol(part.text) for node in typed for part in node.walk() if part.kind == "name"}
         found: list[tuple[Span | None, str]] = list(self.doubts.items())
         for symbol, span in self.parameters.items():
             later = statement.scope.definitions.get(symbol.name)

@@ -288,7 +288,7 @@ def _enclosed(problem: Problem, point: Point) -> Outcome | None:
         point,
         RADIUS,
         (floor, ceiling),
-        "Z3 shows that every optimum lies within 1e-12 of this point",
+        "Z3 shows that every optimum agrees with this point to 12 decimal places",
     )
 
 

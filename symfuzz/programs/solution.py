@@ -183,5 +183,5 @@ class Solution:
             return f"the program is {self.status}"
         if not self.proved:
             return "this is the best point found; it is not proved global, nor unique"
-        unique = {True: "unique", False: "not unique", None: "may not be unique"}[self.unique]
+        unique = {True: "unique", False: "not unique", None: "was not shown to be unique"}[self.unique]
         return f"the optimum is proved global, and {'is ' * (self.unique is not None)}{unique}"

@@ -8,6 +8,7 @@ from sympy import Basic
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.encoding import encoded
 from symfuzz.algebra.phrasing import show
+from symfuzz.algebra.polys import generators
 from symfuzz.algebra.resolve import size
 from symfuzz.algebra.solver import satisfy
 from symfuzz.algebra.substitution import transform
@@ -32,16 +33,24 @@ def certificates(proved: Judgement) -> list[str]:
     return [_script([*head, f"Obligation {k} of {len(stated)}."], *pair) for k, pair in enumerate(stated, 1)]
 
 
+def _rewritten(lemma: Lemma) -> bool:
+    """Whether an identity holds only once its roots, logarithms or choices are rewritten."""
+    return not all(g.is_Symbol for g in generators(*lemma.goal.args))
+
+
 def _negation(lemma: Lemma) -> list[n.Condition] | None:
     """Conditions that have no solution exactly if the lemma is true."""
     if lemma.method == ENCLOSURE:
         return None
-    if lemma.identity is not None and lemma.identity.meanings:
-        return [n.Differs(lemma.identity.left, lemma.identity.right)]
-    if lemma.identity is not None:
-        return [n.Differs(*lemma.goal.args)]
-    known = lemma.given.conditions if lemma.goal == n.FALSE else lemma.given.about(lemma.goal)
-    negation = [*known, n.negate(lemma.goal)]
+    if lemma.identity is None:
+        known = lemma.given.conditions if lemma.goal == n.FALSE else lemma.given.about(lemma.goal)
+        negation = [*known, n.negate(lemma.goal)]
+    else:
+        negation = [
+            n.Differs(
+                *((lemma.identity.left, lemma.identity.right) if _rewritten(lemma) else lemma.goal.args)
+            )
+        ]
     return negation if satisfy(negation, 3).possible is False else None
 
 
@@ -78,6 +87,9 @@ def _script(head: list[str], lemma: Lemma, negation: list[n.Condition]) -> str:
         )
         said = [f"{what}: {show(lemma.goal, False)}", f"Where: {show(lemma.given.condition, False)}"]
     if lemma.identity is not None:
+        said += [
+            "Roots, logarithms and the like were rewritten first, by the signs of their factors."
+        ] * _rewritten(lemma)
         said.append("With denominators cleared, that is a polynomial identity.")
         said += [
             f"{atom.name} stands for {show(meaning, False)}" for atom, meaning in lemma.identity.meanings

@@ -111,6 +111,12 @@ class Prover:
     def _plain(self, goal: n.Condition, given: Assumptions) -> Iterator[OpenCase]:
         if isinstance(goal, n.Same) and (self._by_definition(goal, given) or self._by_arguments(goal, given)):
             return
+        # Where two branches meet, putting the point in leaves far less for a solver to do.
+        meeting = any(
+            isinstance(c, n.AtMost) and n.AtMost(*c.args[::-1]) in given.conditions for c in given.conditions
+        )
+        if meeting and isinstance(goal, n.Same) and self._with_equations(goal, given):
+            return
         answer = given.satisfy(n.negate(goal))
         if answer.possible is False:
             self._settled(DECISION, goal, given)
