@@ -76,8 +76,14 @@ def _places_apart(found: Counterexample) -> int:
 
 
 def point_of(found: Counterexample) -> Prose:
-    t = tree.name("t")  # only an effect function has a variable left in it
-    return listed(_is(tree.call(k, t) if t in v.node.walk() else k, v.node) for k, v in found.at.items())
+    t = tree.name("t")  # an effect function has it free; an implicit number binds it
+
+    def is_function(node: Node) -> bool:
+        return t in node.walk() and not any(
+            part.kind == "call" and part.args[1:2] == (t,) for part in node.walk()
+        )
+
+    return listed(_is(tree.call(k, t) if is_function(v.node) else k, v.node) for k, v in found.at.items())
 
 
 def _side(found: Counterexample, side: str) -> tuple[Prose, tuple[Node, ...]]:

@@ -87,7 +87,8 @@ class Slot:
         return good[self.operator] | ~np.isfinite(target)
 
     def seems_true(self, values: Array) -> Array:
-        fits, missing = self.fits(values), ~np.isfinite(values)
+        fits = self.fits(values)
+        missing = ~np.isfinite(values) & np.ones_like(fits)
         return (fits | missing).all(axis=-1) & ((missing & ~fits).mean(axis=-1) <= 0.4)
 
     def probes(self) -> Array:
@@ -197,7 +198,7 @@ class Slot:
                 [replace(site, path=self.path + site.path) for site in sites],
             )
             for sites in self._passing(count)
-            if self.seems_true(self.typed.value(*sites) + 0 * self.target).all()
+            if self.seems_true(self.typed.value(*sites)).all()
         ]
         return sorted(found, key=lambda offer: offer[0])
 
@@ -222,7 +223,7 @@ def _clash(a: Site, b: Site) -> bool:
 
 
 def offers(slots: list[Slot]) -> Iterator[Offer]:
-    failing = [slot for slot in slots if not slot.seems_true(slot.typed.value() + 0 * slot.target)]
+    failing = [slot for slot in slots if not slot.seems_true(slot.typed.value())]
     failing = failing or [slot for slot in slots if not slot.fits(slot.typed.value()).all()]
     if len(failing) == 1:
         yield from failing[0].offers(1)
