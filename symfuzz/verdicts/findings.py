@@ -7,6 +7,7 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
+import numpy as np
 from sympy import Expr, Symbol
 
 from symfuzz.algebra import nodes as n
@@ -156,7 +157,7 @@ def diagnoses(judgement: Judgement, verdict: Verdict) -> Iterator[None]:
     """Fill in what would mend a refuted claim, pausing after each search so that it can be reported."""
     with suppress(SymfuzzError):
         verdict.difference = written(gap) if (gap := _difference(judgement)) else None
-    with suppress(SymfuzzError):
+    with suppress(SymfuzzError), np.errstate(all="ignore"):
         verdict.repair = repair(judgement)
     yield
     with suppress(SymfuzzError):

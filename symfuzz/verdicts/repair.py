@@ -7,7 +7,6 @@ from dataclasses import replace
 from decimal import ROUND_HALF_UP, Decimal
 from typing import Any
 
-import numpy as np
 import sympy as sp
 from sympy import Expr
 
@@ -28,7 +27,6 @@ from symfuzz.verdicts.sifting import Slot, offers
 MAX_PROOFS = 14
 
 
-@np.errstate(all="ignore")
 def repair(refuted: Judgement) -> Repair | None:
     claim = _with_right_side_spelled_out(refuted.claim)
     node = claim.statement.node
