@@ -86,7 +86,7 @@ def _without_right_side(missing: NoValue) -> Judgement:
     raise missing.error
 
 
-def _in_particular(partial: Claim, count: int = FEW_INSTANCES) -> Witness | None:
+def _in_particular(partial: Claim, count: int = 4) -> Witness | None:
     """A counterexample to a claim that can be read only once its unknowns have values.
 
     What the unread shapes would assume is not known, so a side without a value refutes nothing.
