@@ -176,8 +176,8 @@ def differs(original: Statement, changed: Statement) -> str:
                 continue
             try:
                 after = _flat(_value(changed.node.args[1], at, changed))
-            except _NO_VALUE:  # typed numbers that are out of order are refused as bad input
-                return "false" if at else "bad input"
+            except _NO_VALUE:
+                return "false"
             tested = True
             if not all(
                 a == b or abs(a - b) <= slack + 1e-7 * (1 + abs(a))

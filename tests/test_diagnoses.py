@@ -44,6 +44,8 @@ def test_the_example_misprints_get_their_conditions(misprints):
         (ORDERED + "centroid(tri(a, b, c)) == (a + a*b + c)/3", [("a", "")]),
         (ORDERED + "possibilistic_variance(tri(a, b, c)) == (c - a)^2/42", [("42", "24")]),
         (ORDERED + "tri(a, b, c) - tri(a, b, c) == tri(a - c, 0, c - b)", [("b", "a")]),
+        ("claim trap(1, 3, 4, 5) + trap(2, 4, 6, 7) == trap(3, 7, 14, 12)", [("14", "10")]),
+        (ORDERED + "liou_wang(tri(a, b, c), k) == (a + b + k*c)/2", [("", "1 - k")]),
         (POSITIVE + "support(1/tri(a, b, c)) == [1/c, 1/b]", [("b", "a")]),
         (ORDERED + "lower(-tri(a, b, c), 0) == c", [("+", "-")]),
         ("claim 0.14*x - 0.26 == 0.1*(x - 7) + 0.8", [("0.1", "0.14"), ("0.8", "0.72")]),

@@ -137,7 +137,7 @@ def sites_of(typed: Typed, names: list[Node], whole: Node) -> list[Site]:
     )
     compound = [x for x in whole.walk() if x.kind in ("sum", "power", "call") and x.args and typed.is_open(x)]
     compound = [x for x in dict.fromkeys(compound) if len(list(x.walk())) <= 12 and x.text != "-"][:24]
-    spreads = [Node("sum", "+-", pair) for pair in permutations(names[:8], 2)]
+    spreads = [Node("sum", "+-", pair) for pair in permutations([*names[:8], tree.number(1)], 2)]
     powers = [Node("power", "", (name, tree.number(k))) for name in names[:8] for k in (2, 3, 4)]
     factors = {**dict.fromkeys([*spreads, *powers], 4.0), **dict.fromkeys(compound, 3.0)}
     factors |= dict.fromkeys([*names, *numbers[2:]], 2.0)

@@ -15,7 +15,7 @@ from symfuzz.algebra.constants import truth
 from symfuzz.algebra.sampling import Point, meets, sample
 from symfuzz.algebra.solver import satisfy
 from symfuzz.algebra.substitution import substitute
-from symfuzz.errors import SymfuzzError
+from symfuzz.errors import Span, SymfuzzError
 from symfuzz.fuzzy.number import Fuzzy
 from symfuzz.fuzzy.shapes import unspecified_number
 from symfuzz.language.evaluator import ALPHA
@@ -51,7 +51,7 @@ def judge(statement: Statement, variation: Variation = AS_TYPED, effort: int = 3
     try:
         claim = read_claim(statement, variation)
     except NoValue as missing:
-        if missing.left or missing.error.shape:
+        if missing.left or (missing.error.shape and not _is_the_result(missing.error.span, statement)):
             raise missing.error from None
         return _without_right_side(missing)
     except Unread as unread:
@@ -59,6 +59,13 @@ def judge(statement: Statement, variation: Variation = AS_TYPED, effort: int = 3
             raise
         return _refuted(replace(unread.claim, goals=[], values=[]), found, [])
     return judge_claim(claim, effort)
+
+
+def _is_the_result(span: Span | None, statement: Statement) -> bool:
+    """Whether a shape is the right side itself, or a layer of it. A misprint there is a finding."""
+    sides = statement.node.args[1:] if statement.node.kind == "relation" else ()
+    shapes = [*sides, *(layer for side in sides if side.text == "iv" for layer in side.args)]
+    return any(shape.kind == "call" and shape.span == span for shape in shapes)
 
 
 def judge_claim(claim: Claim, effort: int = 3) -> Judgement:
