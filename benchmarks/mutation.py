@@ -130,7 +130,7 @@ def trial(statement: Statement) -> Trial:
     return Trial(f"{statement.text}: {plain(statement.node)}", verdict, repaired, time.perf_counter() - start)
 
 
-def main(count: int = 1000, seed: int = 0) -> None:
+def main(count: int = 1000, seed: int = 2) -> None:
     paths = sorted(DERIVATIONS.glob("*.fz"))
     statements, dropped = mutants(paths, count, seed)
     trials = list(map(trial, statements))
