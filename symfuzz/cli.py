@@ -14,6 +14,7 @@ import click
 
 from symfuzz import __version__
 from symfuzz.errors import SymfuzzError, Unresolved, printable
+from symfuzz.language.limits import deep_stack
 
 if TYPE_CHECKING:
     from symfuzz.verdicts.results import Run
@@ -35,9 +36,10 @@ def main() -> None:
 
 @contextmanager
 def _orderly() -> Iterator[None]:
-    """Turn a fault into its message and exit status."""
+    """Leave room to print the deepest formula, and turn a fault into its message and exit status."""
     try:
-        yield
+        with deep_stack():
+            yield
     except SymfuzzError as error:
         click.echo(str(error), err=True)
         sys.exit(1 if isinstance(error, Unresolved) else 2)

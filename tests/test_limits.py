@@ -6,6 +6,7 @@ import sys
 import pytest
 from support import ROOT, command, run_sheet
 
+import symfuzz as sf
 from symfuzz.errors import SymfuzzError
 from symfuzz.language import limits
 from symfuzz.language.text import decode
@@ -101,6 +102,27 @@ def test_both_commands_refuse_under_a_cap_on_memory(tmp_path):
         done = command("derive", *words, preexec_fn=capped)
         assert (done.returncode, done.stdout) == (2, "")
         assert re.match(r"<formula>:1:\d+: ", done.stderr)
+
+
+DEEP = "sin(1 + 2*" * 95 + "x" + ")" * 95
+
+
+def test_python_derives_a_formula_that_is_nested_nearly_to_the_limit():
+    assert sf.derive(DEEP).value.exact.count("sin(") == 95
+
+
+@pytest.mark.parametrize(
+    ("claim", "status", "shown"),
+    [
+        ("-" * 200 + "1 == 1", 0, "One claim was checked: 1 proved"),
+        ("1e" + "1" * 5000 + " == 1", 2, "digits"),
+    ],
+    ids=["deep", "long exponent"],
+)
+def test_a_report_prints_whatever_was_read(claim, status, shown, tmp_path):
+    done = command("report", "-", "--fragment", "-o", tmp_path, input=f"claim {claim}")
+    assert done.returncode == status and "Traceback" not in done.stderr
+    assert shown in (tmp_path / "stdin.tex").read_text()
 
 
 def test_the_manual_states_each_limit():

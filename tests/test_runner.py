@@ -132,3 +132,10 @@ def test_verify_works_from_a_script_with_no_guard_and_from_a_thread(tmp_path):
     thread = threading.Thread(target=lambda: found.append(sf.verify(text="claim 1 < 2").passed))
     thread.start(), thread.join()
     assert found == [True]
+
+
+def test_a_timeout_that_is_no_number_and_a_negative_count_of_jobs_are_bad_input():
+    done = command("verify", "-", "--timeout", "nan", input="claim 1 == 1")
+    assert (done.returncode, done.stderr) == (2, "the timeout is not a number. Give it in seconds.\n")
+    with pytest.raises(sf.SymfuzzError, match="negative"):
+        sf.verify(text="claim 1 == 1", jobs=-1)

@@ -13,6 +13,8 @@ from symfuzz.notation.tree import OTHERWISE, WHOLE, Node
 from symfuzz.notation.typeset import (
     COMMA,
     DOT,
+    PLUS_MINUS,
+    QUAD,
     RELATIONS,
     STACKED,
     condition_rows,
@@ -72,7 +74,7 @@ def laid_out(node: Node, width: float, numbers: Iterator[int] | None = None) -> 
         if k == 0:
             lines += [Line(word("where") + first.math, continues=True), *rest]
         else:
-            deeper = (replace(line, math=Markup(r"\quad", "quad", 1.0) + line.math) for line in rest)
+            deeper = (replace(line, math=QUAD + line.math) for line in rest)
             lines += [Line(first.math, True), *deeper]
     return lines
 
@@ -248,7 +250,7 @@ def _term(node: Node, k: int, room: float) -> list[_Chunk]:
     if node.kind == "product":
         return _led(times(node.args[k - 1], node.args[k]), chunks, DOT)
     if node.kind == "approx" and k == 2:
-        return _led(Markup(r"\pm", "plus.minus", 1.22), chunks)
+        return _led(PLUS_MINUS, chunks)
     return _led(
         word(node.kind) if node.kind in ("and", "or") else RELATIONS[(node.text or "~=").split()[k - 1]],
         chunks,
@@ -263,7 +265,7 @@ def _listed(node: Node, room: float) -> Iterator[_Chunk]:
     for k, (value, where) in enumerate(node.branches()):
         chunks = _led(word("else") if k and where != OTHERWISE else Markup(), _chunks(value, room - 2))
         yield from _led(_NEW_LINE, chunks, Markup()) if k else chunks
-        lead = Markup(r"\quad", "quad", 1.0) + (Markup() if where == OTHERWISE else word("if"))
+        lead = QUAD + (Markup() if where == OTHERWISE else word("if"))
         stop = Markup() if k == len(node.args) // 2 - 1 else Markup(";", r"\;", 0.3)
         yield from _closed(_led(lead, _chunks(where, room - 4)), stop)
 

@@ -16,6 +16,7 @@ RELATIONS = {
     "~=": Markup(r"\approx", "approx", 1.34),
 }
 STACKED = "stacked"  # the text of an `and` or `or` whose operands stand one above another
+PLUS_MINUS, QUAD = Markup(r"\pm", "plus.minus", 1.22), Markup(r"\quad", "quad", 1.0)
 COMMA, DOT, THIN = Markup(",", r"\,", 0.45), Markup(r"\cdot", "dot.op", 0.72), Markup(r"\,", "thin", 0.17)
 _FENCES = {
     "(": ("(", ")", "(", ")"),
@@ -98,7 +99,8 @@ def _number(text: str) -> Markup:
     plain = Markup(digits, digits, 0.5 * len(digits) - 0.22 * ("." in digits))
     if not exponent:
         return plain
-    power = str(int(exponent))
+    size = exponent.lstrip("+-0")  # it may have more digits than `int` takes
+    power = "-" * exponent.startswith("-") + size if size else "0"
     return joined(
         [
             plain,
@@ -267,7 +269,7 @@ def _bare(node: Node, small: bool) -> Markup:
             return cases([row for value, where in node.branches() for row in _rows(value, where)])
         case "relation" | "approx":
             signs = [RELATIONS[text] for text in (node.text or "~=").split()]
-            tolerance = [Markup(r"\pm", "plus.minus", 1.22)] * (node.kind == "approx")
+            tolerance = [PLUS_MINUS] * (node.kind == "approx")
             return joined(
                 sign + typeset(arg, small)
                 for sign, arg in zip([Markup(), *signs, *tolerance], args, strict=False)

@@ -10,7 +10,6 @@ from pathlib import Path
 import click
 
 from symfuzz.errors import SymfuzzError, Unresolved, printable
-from symfuzz.language.limits import PYTHON_DEPTH
 from symfuzz.notation.plain import plain
 from symfuzz.notation.steps import spoken
 from symfuzz.report.terminal import remark_lines
@@ -21,7 +20,6 @@ from symfuzz.verdicts.results import FORMAT, Derivation, as_json
 def _derived(
     expression: str, lets: list[str], assumptions: list[str], steps: bool, figure: bool
 ) -> Derivation:
-    sys.setrecursionlimit(PYTHON_DEPTH)
     sys.set_int_max_str_digits(0)
     gc.disable()  # importing SymPy makes no garbage, and collecting would take a fifth of the time
     from symfuzz.verdicts.values import derive_text

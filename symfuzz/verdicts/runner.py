@@ -11,6 +11,7 @@ from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
+from math import isnan
 from pathlib import Path
 from queue import Empty, SimpleQueue
 from time import monotonic
@@ -178,6 +179,10 @@ def run(
     progress: Progress = lambda done, total: None,
 ) -> Run:
     """The results of each worksheet, the same and in the same order for any number of workers."""
+    if isnan(options.timeout):
+        raise SymfuzzError("the timeout is not a number", "Give it in seconds.")
+    if workers is not None and workers < 0:
+        raise SymfuzzError("the number of jobs is negative", "Give 1 or more.")
     files, jobs = [], []
     for source in texts:
         try:

@@ -6,11 +6,13 @@ from typing import Any
 
 from symfuzz.algebra.assumptions import Assumptions
 from symfuzz.errors import SymfuzzError
+from symfuzz.language.limits import deep_stack
 from symfuzz.language.single import sheet_of
 from symfuzz.verdicts.derivations import check, derivation, evaluated
 from symfuzz.verdicts.results import Derivation, Verdict
 
 
+@deep_stack()
 def derive_text(
     expression: str, lets: list[str], assumptions: list[str], steps: bool = False, figure: bool = False
 ) -> tuple[Derivation, list[str]]:
