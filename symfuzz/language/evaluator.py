@@ -23,6 +23,7 @@ from symfuzz.fuzzy.number import Comparison, IntervalValued, Operand
 from symfuzz.fuzzy.registry import BUILTINS, Builtin, Formula, coerce, kind_of
 from symfuzz.language import calls
 from symfuzz.language.binders import BINDERS
+from symfuzz.language.calls import ALPHA
 from symfuzz.language.commas import comma_hint, decimal_comma
 from symfuzz.language.euler import e_is_parameter
 from symfuzz.language.limits import MAX_DEFINITION_DEPTH, MAX_DEPTH, MAX_DIGITS, MAX_OPERATIONS, deep_stack
@@ -32,7 +33,6 @@ from symfuzz.language.worksheet import Statement
 from symfuzz.notation.tree import Node
 from symfuzz.programs.solution import Solution
 
-ALPHA = calls.ALPHA
 _ELEMENTARY = {
     *calls.ALIASES,
     "log",

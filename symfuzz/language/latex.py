@@ -23,7 +23,7 @@ from symfuzz.language.latex_tokens import (
 )
 from symfuzz.language.limits import MAX_NESTING
 from symfuzz.notation.names import GREEK, canonical
-from symfuzz.notation.tree import Node, spanning
+from symfuzz.notation.tree import Node, spanning, typed_product
 
 _FONTS = ("mathbf", "boldsymbol", "bm", "mathit", "mathrm", "mathcal", "mathsf")
 _DECORATIONS = {f"\\{word}" for word in ("tilde", *_FONTS)}
@@ -164,7 +164,7 @@ class _Reader:
                 divided = self.last.text == "/"
                 factor = self.signed()
                 if divided:
-                    top = _product(factors)
+                    top = typed_product(factors)
                     factors, factor = [], Node("quotient", "", (top, factor), spanning(top, factor))
             elif self.starts_factor():
                 before, first = self.last, self.next
@@ -172,7 +172,7 @@ class _Reader:
                 _check_adjacent(factors[-1], factor, before, first, divided)
                 self.after_gap = factor.span if first.gap >= WIDE else self.after_gap
             else:
-                return _product(factors)
+                return typed_product(factors)
             factors.append(factor)
 
     def signed(self) -> Node:
@@ -503,10 +503,6 @@ def _is_d(node: Node) -> bool:
 def _is_differential(node: Node) -> bool:
     """Whether this looks like dx or d^2x. A corner named d has a bracket or a sign after it."""
     return node.kind == "product" and _is_d(node.args[0]) and node.args[1].kind != "sum"
-
-
-def _product(factors: list[Node]) -> Node:
-    return Node("product", "", tuple(factors), spanning(*factors)) if factors[1:] else factors[0]
 
 
 def _check_adjacent(last: Node, factor: Node, before: Token, first: Token, divided: bool) -> None:

@@ -16,7 +16,7 @@ from symfuzz.errors import Span, SymfuzzError
 from symfuzz.language.latex import read_latex
 from symfuzz.language.limits import MAX_DEPTH, deep_stack
 from symfuzz.notation.names import SUPERSCRIPTS, canonical
-from symfuzz.notation.tree import Node, spanning
+from symfuzz.notation.tree import Node, spanning, typed_product
 
 _OPERATORS = {"≤": "<=", "≥": ">=", "≠": "!="}
 # Side by side with an operand, each of these would be taken for a parameter and multiplied.
@@ -210,16 +210,12 @@ class Reader:
                 _check_adjacent(previous, operator, child, part, factors[-1])
                 operator = ""
             if operator == "/":
-                top = (
-                    factors[0]
-                    if len(factors) == 1
-                    else Node("product", "", tuple(factors), spanning(*factors))
-                )
+                top = typed_product(factors)
                 factors = [Node("quotient", "", (top, part), spanning(top, part))]
             else:
                 factors.append(part)
             previous = child
-        whole = factors[0] if len(factors) == 1 else Node("product", "", tuple(factors), spanning(*factors))
+        whole = typed_product(factors)
         return Node("sum", "-", (whole,), spanning(*parts)) if negative else whole
 
 
@@ -256,7 +252,7 @@ def _check_adjacent(previous: Any, operator: str, parsed: Any, factor: Node, las
 
 
 def _call(name: str, args: tuple[Node, ...], span: Span | None) -> Node:
-    if name == "cases" and args and all(arg.kind == "pair" for arg in args[:1]):
+    if name == "cases" and args and args[0].kind == "pair":
         for arg in args:
             if arg.kind != "pair" or len(arg.args) != 2:
                 raise SymfuzzError(

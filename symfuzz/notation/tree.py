@@ -116,3 +116,8 @@ def spanning(*nodes: Node) -> Span | None:
     """The stretch of text from the first node to the last."""
     first, last = nodes[0].span, nodes[-1].span
     return (first[0], last[1]) if first and last else None
+
+
+def typed_product(factors: list[Node]) -> Node:
+    """The product of factors that were read from a text, with its place there."""
+    return Node("product", "", tuple(factors), spanning(*factors)) if factors[1:] else factors[0]

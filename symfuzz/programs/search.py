@@ -94,10 +94,10 @@ def _local_search(problem: Problem, start: Point) -> Array | None:
         slopes = [derivative(expr, var) for var in variables]
 
         def jacobian(x: Array) -> Array:
-            floats = Floats(dict(zip(variables, x, strict=True)))
+            floats = _at(problem, x)
             return np.nan_to_num([float(floats(slope)) for slope in slopes])
 
-        return {"fun": lambda x: float(Floats(dict(zip(variables, x, strict=True)))(expr)), "jac": jacobian}
+        return {"fun": lambda x: float(_at(problem, x)(expr)), "jac": jacobian}
 
     walls = [c for c in problem.constraints if isinstance(c, n.Less | n.AtMost)]
     limits = [{"type": "ineq", **numeric(-c.difference)} for c in walls]

@@ -142,11 +142,8 @@ class Solution:
         return self.attribute(name)
 
     def attribute(self, name: str) -> Any:
-        """A variable, or one of PROPERTIES. `lhs` and `rhs` are the ranks of the fuzzy constraints' sides."""
-        variables = {var.name: var for var in self.problem.variables}
+        """One of PROPERTIES. `lhs` and `rhs` are the ranks of the fuzzy constraints' sides."""
         plain = {var: Symbol(var.name) for var in self.problem.variables}
-        if name in variables and name != "value":
-            return self._at_every_optimum(variables[name], self.problem.tag)
         if name == "bound":
             return (
                 self.value
@@ -162,9 +159,8 @@ class Solution:
             return [substitute(c.left if name == "lhs" else c.right, plain) for c in ranked]
         if name in PROPERTIES:
             return getattr(self, name)
-        raise SymfuzzError(
-            f"this program has no `.{name}`", f"It has: {', '.join([*variables, *PROPERTIES][:20])}."
-        )
+        known = [*(var.name for var in self.problem.variables), *PROPERTIES]
+        raise SymfuzzError(f"this program has no `.{name}`", f"It has: {', '.join(known[:20])}.")
 
     @property
     def summary(self) -> str:

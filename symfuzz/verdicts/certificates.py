@@ -19,7 +19,7 @@ from symfuzz.verdicts.prover import DECISION, ENCLOSURE, Lemma
 
 
 def certificates(proved: Judgement) -> list[str]:
-    """One script for each lemma that real arithmetic can state. Each names those that it cannot."""
+    """One script for each lemma that real arithmetic can state. Each counts those that it cannot."""
     lemmas = list(dict.fromkeys(proved.lemmas))
     if len(lemmas) > len(proved.claim.goals) and (stated := _whole(proved)):
         lemmas = [lemma for lemma, _ in stated]

@@ -20,7 +20,8 @@ from symfuzz.fuzzy.membership import membership_function
 from symfuzz.fuzzy.number import Fuzzy, IntervalValued, Operand, conditions_of, layers, numbers_in
 from symfuzz.fuzzy.registry import kind_of
 from symfuzz.language import calls
-from symfuzz.language.evaluator import ALPHA, Evaluator, Place
+from symfuzz.language.calls import ALPHA
+from symfuzz.language.evaluator import Evaluator, Place
 from symfuzz.language.reading import Question, Reading
 from symfuzz.language.worksheet import Statement
 from symfuzz.notation.tree import Node

@@ -18,7 +18,7 @@ from symfuzz.algebra.substitution import substitute
 from symfuzz.errors import Span, SymfuzzError
 from symfuzz.fuzzy.number import Fuzzy
 from symfuzz.fuzzy.shapes import unspecified_number
-from symfuzz.language.evaluator import ALPHA
+from symfuzz.language.calls import ALPHA
 from symfuzz.language.reading import Obligation
 from symfuzz.language.worksheet import Statement
 from symfuzz.programs.problem import rests_on_search

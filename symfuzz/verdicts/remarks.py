@@ -12,7 +12,7 @@ from symfuzz.algebra.phrasing import phrase
 from symfuzz.errors import CrossCheckError
 from symfuzz.fuzzy.number import IntervalValued, numbers_in
 from symfuzz.fuzzy.spelling import spelling
-from symfuzz.language.evaluator import ALPHA
+from symfuzz.language.calls import ALPHA
 from symfuzz.language.reading import Reading
 from symfuzz.notation.plain import Written, plain, written
 from symfuzz.numeric.crosscheck import cross_check
@@ -87,7 +87,10 @@ def notes(reading: Reading, values: list[Any]) -> list[str]:
 
 
 def cross_checked(reading: Reading) -> bool | None:
-    """True if the numeric route confirmed every answer, False if it could not tell for some."""
+    """True if the numeric route confirmed each answer it was given, False if it could not tell for some.
+
+    It is given the first MAX_CHECKS questions of each kind.
+    """
     counts: dict[str, int] = {}
     answers = []
     for question in reading.questions:

@@ -71,10 +71,10 @@ def searchable(given: Assumptions) -> Assumptions:
     return given if len(kept) == len(given.conditions) else Assumptions(kept)
 
 
-def suspects(claim: Claim, goal: n.Condition, given: Assumptions, seed: int = 0) -> Iterator[Point]:
+def suspects(claim: Claim, goal: n.Condition, given: Assumptions) -> Iterator[Point]:
     """Points of the assumptions at which the goal seems to fail, the simplest first."""
     given = searchable(given)
-    cloud = sample(given, unknowns(claim, goal), seed)
+    cloud = sample(given, unknowns(claim, goal))
     failing = np.broadcast_to(fails(goal, Floats(cloud.columns)), cloud.size)
     for index in np.flatnonzero(failing)[:TRIES]:
         yield from simplified(cloud.point(index), goal, given)
