@@ -42,6 +42,7 @@ READINGS = [
     (r"x + 1, \tag{3} \label{eq:a}", "x + 1"),
     (r"x + 1. \quad (8)", "x + 1"),
     (r"x + 1 \qquad (3.12)", "x + 1"),
+    (r"x + 1 \hspace{1cm} (3.12)", "x + 1"),
     ("x % a remark\n + 1", "x + 1"),
     (r"\begin{aligned} y &= a + \\ & b \\ & - c \\ &= d \end{aligned}", "y == a + b - c == d"),
     (r"x \in [a, b)", "a <= x < b"),

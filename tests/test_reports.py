@@ -229,3 +229,11 @@ def test_two_worksheets_of_one_name_both_get_a_report(tmp_path):
         (tmp_path / name / "a.fz").write_text(f'title "{name}"')
     assert command("report", tmp_path, "-o", tmp_path / "out", "--engine", "typst").returncode == 0
     assert sorted(path.name for path in (tmp_path / "out").glob("*.pdf")) == ["a-2.pdf", "a.pdf"]
+
+
+@pytest.mark.parametrize("engine", ENGINES)
+def test_worksheets_with_like_names_keep_their_own_plots(engine, tmp_path):
+    for k, name in enumerate(["a b", "a-b", "a_b", "模", "型"]):
+        (tmp_path / f"{name}.fz").write_text(f"derive tri(0, {k}, 9)")
+    assert command("report", tmp_path, "-o", tmp_path / "out", "--engine", engine, "-j", 1).returncode == 0
+    assert len({path.read_bytes() for path in (tmp_path / "out").glob("*/1.pdf")}) == 5

@@ -25,7 +25,7 @@ _SKIPPED = (
 )
 _TOKEN = re.compile(
     rf"(?P<skip>{_SKIPPED})|(?P<space>~|\\[;\s]|\\enspace)"
-    r"|(?P<wide>\\q?quad(?![A-Za-z])|\\hspace\*?\{{[^{{}}]*\}})"
+    r"|(?P<wide>\\q?quad(?![A-Za-z])|\\hspace\*?\{[^{}]*\})"
     r"|\\(?:text(?:rm|it|normal)?|mbox|mathrm|operatorname\*?)\s*"
     r"\{(?P<words>(?:[A-Za-z\s,.;~]|\\[_ ,;]|_)*)\}"
     r"|\\(?P<edge>begin|end)\s*\{(?:(?P<array>array)\}(?:\s*\{(?:[lcr @*]|\{[0-9lcr]*\})*\})?"

@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 import re
 import unicodedata
+import zlib
 from pathlib import Path
 
 from symfuzz.verdicts.results import File, Run
@@ -35,9 +36,10 @@ def stems(files: list[File]) -> list[str]:
 
 
 def tame(name: str) -> str:
-    """A name that TeX can take as a file's."""
+    """A name that TeX can take as a file's. Two names that differ stay different."""
     letters = unicodedata.normalize("NFKD", name).encode("ascii", "ignore").decode()
-    return re.sub(r"[^A-Za-z0-9]+", "-", letters).strip("-") or "report"
+    plain = re.sub(r"[^A-Za-z0-9_]+", "-", letters).strip("-") or "report"
+    return plain if plain == name else f"{plain}-{zlib.crc32(name.encode(errors='replace')):08x}"
 
 
 def write_certificates(results: Run, folder: Path) -> None:
