@@ -20,6 +20,8 @@ from symfuzz.algebra.polys import factored
 from symfuzz.algebra.resolve import resolve
 from symfuzz.algebra.substitution import plus, power, substitute, times
 from symfuzz.algebra.zeros import zeros
+from symfuzz.errors import Unresolved
+from symfuzz.fuzzy.calculus import last_level
 
 x, y, z = sp.symbols("x y z")
 UNIT = Stretch(x, n.ZERO, n.ONE, NOTHING)
@@ -153,3 +155,30 @@ def test_a_formula_that_its_parameters_make_zero_has_no_sign():
     given = NOTHING & n.both(n.le(0, y), n.le(0, z))
     sign = by_cases(lambda case: by_sign(y * x + z, Stretch(x, n.ZERO, n.ONE, case))[0].formula, given)
     assert [substitute(sign, {y: value, z: 0}) for value in (0, 1)] == [0, 1]
+
+
+@pytest.mark.parametrize("start", [-(10**7), -(10**6), 10**15])
+def test_the_zeros_of_a_sine_are_found_far_from_the_origin(start):
+    with mpmath.workdps(40):
+        first, last = (int(mpmath.floor(end / mpmath.pi)) for end in (start, start + 10))
+    found = zeros(sp.sin(x), x, sp.Integer(start), sp.Integer(start + 10))
+    assert list(found) == [k * sp.pi for k in range(first + 1, last + 1)]
+
+
+def test_a_formula_changes_sign_at_a_pole_and_again_beyond_it():
+    found = zeros(sp.tan(x) - x, x, n.ONE, sp.Rational(23, 5))
+    assert [*map(to_float, found)] == pytest.approx([np.pi / 2, 4.493409457909064])
+
+
+def test_a_formula_that_falls_across_a_pole_has_no_last_level():
+    with pytest.raises(Unresolved, match="nondecreasing"):
+        last_level(NOTHING, -1 / x, x, -n.ONE, n.ONE)
+    assert to_float(last_level(NOTHING, 2 - 1 / x, x, n.ZERO, n.ONE)) == pytest.approx(1 / 2)
+
+
+@pytest.mark.parametrize(("formula", "start", "end"), [(sp.tan(x), 1, 3), (sp.atan(1 / x), -1, 1)])
+def test_a_formula_with_a_parameter_is_not_taken_as_monotone_across_a_pole(formula, start, end):
+    """For some y, each is below y at both ends of its range, and above y beside its pole."""
+    given = NOTHING & n.lt(1, y)
+    with pytest.raises(Unresolved, match="across a pole"):
+        by_sign(formula - y, Stretch(x, sp.Integer(start), sp.Integer(end), given))

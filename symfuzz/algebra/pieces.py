@@ -17,11 +17,12 @@ from symfuzz.algebra.calculus import derivative
 from symfuzz.algebra.constants import between, constant_signs, order, rising, truth
 from symfuzz.algebra.forms import neat, terms_in
 from symfuzz.algebra.inverse import Stretch, invert, narrowed
+from symfuzz.algebra.limits import sign_of
 from symfuzz.algebra.polys import exact, factors, flint, univariate
-from symfuzz.algebra.resolve import resolve
+from symfuzz.algebra.resolve import resolve, size
 from symfuzz.algebra.substitution import substitute
 from symfuzz.algebra.variables import varying
-from symfuzz.algebra.zeros import zeros
+from symfuzz.algebra.zeros import divisors, zeros
 from symfuzz.errors import Unresolved
 
 MAX_DERIVATIVES = 4
@@ -139,8 +140,7 @@ def _generically(test: n.Condition, stretch: Stretch, ties_matter: bool) -> bool
         signs = inside.signs(factor)
         if stretch.var not in n.symbols_of(factor):
             if len(signs) > 1:
-                positive = stretch.given.decide(n.lt(0, factor))
-                signs = frozenset({1 if positive else -1 if stretch.given.decide(n.lt(factor, 0)) else 0})
+                signs = frozenset({sign_of(factor, stretch.given)})
         elif ties_matter and 0 in signs and _vanishes_throughout(factor, stretch):
             signs = frozenset({0})
         elif k % 2 == 0:
@@ -158,19 +158,18 @@ def _vanishes_throughout(expr: Expr, stretch: Stretch) -> bool:
 
 
 def _crossing(expr: Expr, stretch: Stretch, depth: int = 0) -> Expr | None:
-    """A point inside the range where a factor is 0, or None if no factor changes sign."""
+    """A point inside the range where a factor is 0 or turns, or None if no factor changes sign."""
     var, given, inside = stretch.var, stretch.given, stretch.inside
     for factor, k in factors(expr)[1]:
         if var not in n.symbols_of(factor) or k % 2 == 0 or not {-1, 1} <= inside.signs(factor):
             continue
+        if any(_passes_zero(divisor, stretch) for divisor in dict.fromkeys(divisors(factor, var))):
+            raise Unresolved("two formulas could not be compared across a pole")
         slope = derivative(factor, var)
         if depth > (0 if n.contains(factor, sp.sin | sp.cos) else MAX_DERIVATIVES):
             raise Unresolved("the levels at which two formulas cross could not be found")
         if var in n.symbols_of(slope) and (turn := _crossing(slope, stretch, depth + 1)) is not None:
-            if (
-                n.contains(turn, n.RootOf)
-                or len(list(n.subterms(slope))) > len(list(n.subterms(factor))) + 10
-            ):
+            if n.contains(turn, n.RootOf) or size(slope) > size(factor) + 10:
                 raise Unresolved("the levels at which two formulas cross could not be found")
             return turn
         first, last = stretch.at_start(factor), stretch.at_end(factor)
@@ -180,6 +179,16 @@ def _crossing(expr: Expr, stretch: Stretch, depth: int = 0) -> Expr | None:
                 if given.decide(n.lt(neat(below, given), 0)) and given.decide(n.lt(0, neat(above, given))):
                     return neat(invert(factor, n.ZERO, direction, stretch), given)
     return None
+
+
+def _passes_zero(divisor: Expr, stretch: Stretch) -> bool:
+    """Whether a divisor may change sign inside the range; may fork."""
+    if stretch.inside.holds(n.ne(divisor, 0)):
+        return False
+    known = sp.Tuple(divisor, stretch.low, stretch.high)
+    if n.symbols_of(known) == {stretch.var} and not n.contains(known, n.Unspecified):
+        return bool(zeros(divisor, stretch.var, stretch.low, stretch.high))
+    return _crossing(divisor, stretch) is not None
 
 
 def _among_rational(choice: n.Choice, stretch: Stretch) -> list[Piece] | None:

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from fractions import Fraction
 from functools import lru_cache
-from math import ceil, floor
+from itertools import pairwise
 
 import sympy as sp
 from sympy import Expr, Symbol
@@ -18,7 +19,7 @@ from symfuzz.algebra.enclosure import Encloser, enclose, precision
 from symfuzz.algebra.identity import vanishes
 from symfuzz.algebra.intervals import Range, Undefined, fraction
 from symfuzz.algebra.limits import limit
-from symfuzz.algebra.polys import Ring, coefficients, factored, factors, univariate
+from symfuzz.algebra.polys import Ring, coefficients, factored, factors, polynomial, univariate
 from symfuzz.algebra.substitution import substitute
 from symfuzz.algebra.variables import rationalized, varying
 from symfuzz.errors import Unresolved
@@ -68,7 +69,20 @@ def _of_irreducible(expr: Expr, var: Symbol, low: Expr, high: Expr) -> list[Expr
             return list(zeros(free, var, low, high))
     if vanishes(expr, inside.signs):
         return []
-    return _isolate(expr, var, low, high)
+    vanishing = (d for d in dict.fromkeys(divisors(expr, var)) if 0 in _signs_over(d, var, low, high))
+    jumps = rising([x for divisor in vanishing for x in zeros(divisor, var, low, high)])
+    return jumps + [x for a, b in pairwise([low, *jumps, high]) for x in _isolate(expr, var, a, b)]
+
+
+def divisors(expr: Expr, var: Symbol) -> Iterator[Expr]:
+    """What parts of a formula divide by. Across a zero of one, a slope of one sign makes nothing monotone."""
+    if var in n.symbols_of(expr) and not isinstance(expr, n.Binder):
+        if isinstance(expr, sp.tan | sp.cot):
+            yield (sp.cos if isinstance(expr, sp.tan) else sp.sin)(expr.args[0])
+        elif expr.is_Pow and expr.exp.is_negative:
+            yield expr.base
+        for arg in expr.args:
+            yield from divisors(arg, var)
 
 
 def _polynomial_roots(expr: Expr, generator: Expr) -> list[Expr] | None:
@@ -76,7 +90,7 @@ def _polynomial_roots(expr: Expr, generator: Expr) -> list[Expr] | None:
     if terms is None:
         return None
     if all(c.is_Rational for c in terms):
-        pair = univariate(sp.Add(*(c * _Y**k for k, c in enumerate(terms))), _Y)
+        pair = univariate(polynomial(terms, _Y), _Y)
         return None if pair is None else real_roots(pair[0])
     while terms and constant_signs(terms[-1]) == {0}:
         terms.pop()
@@ -122,12 +136,13 @@ def _angles(g: Expr, value: Expr, var: Symbol, low: Expr, high: Expr) -> list[Ex
         span = Encloser({var: Range(enclose(low).low, enclose(high).high)}).value(g.args[0])
     if not span.finite or span.width > MAX_PERIODS:
         raise Unresolved("a periodic function has too many turns in this range")
-    turns = range(floor(float(span.low) / 3.1416) - 2, ceil(float(span.high) / 3.1415) + 3)
-    return [angle + k * sp.pi for angle in first for k in turns]
+    with precision(64):
+        start, end = (int(turn.floor().unique_fmpz()) for turn in span.times(enclose(1 / sp.pi)))
+    return [angle + k * sp.pi for angle in first for k in range(start - 2, end + 4)]
 
 
 def _isolate(expr: Expr, var: Symbol, low: Expr, high: Expr) -> list[Expr]:
-    """Cut the range until on each part the formula keeps its sign or is strictly monotone."""
+    """Cut the range until on each part a continuous formula keeps its sign or is strictly monotone."""
     slope = derivative(expr, var)
     inside = NOTHING & n.both(n.lt(low, var), n.lt(var, high))
     found: list[Expr] = []

@@ -173,6 +173,9 @@ def last_level(given: Assumptions, expr: Expr, variable: Symbol, start: Expr, en
     other = n.private("t", 5)
     later = inside & n.both(n.lt(variable, other), n.lt(other, end))
     smooth = not n.contains(expr, n.Cases) and inside.holds(n.le(0, derivative(expr, variable)))
+    # Across a pole, a slope that is never negative does not keep a formula from falling.
+    needs = (need for need in n.conjuncts(domain_of(expr)) if variable in n.symbols_of(need))
+    smooth = smooth and all(map(inside.holds, needs))
     if not (smooth or later.holds(n.le(expr, substitute(expr, {variable: other})))):
         raise Unresolved("the formula of `last_level` could not be shown to be nondecreasing")
     return n.LastLevel.bind(expr, (variable, start, end))
