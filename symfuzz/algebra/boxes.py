@@ -6,7 +6,7 @@ import heapq
 from itertools import count
 
 from flint import arb, ctx
-from sympy import Expr, Symbol
+from sympy import Symbol
 
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.calculus import derivative
@@ -112,7 +112,7 @@ def bounding_box(premise: n.Condition, variables: list[Symbol]) -> dict[Symbol, 
     for _ in variables:
         for left, right in bounds:
             try:
-                low, high = _range(left, box).low, _range(right, box).high
+                low, high = Encloser(box).value(left).low, Encloser(box).value(right).high
             except Undefined:
                 continue
             if left in box:
@@ -120,7 +120,3 @@ def bounding_box(premise: n.Condition, variables: list[Symbol]) -> dict[Symbol, 
             if right in box:
                 box[right] = Range(max(box[right].low, low), box[right].high)
     return box
-
-
-def _range(expr: Expr, box: Box) -> Range:
-    return Encloser(box).value(expr)

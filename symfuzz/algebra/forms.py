@@ -174,16 +174,8 @@ def terms_in(expr: Expr, by: tuple[Expr, ...]) -> list[tuple[Expr, Expr]]:
     """Monomials in some generators, with their coefficients; the denominator goes to the latter."""
     ring = Ring(expr, first=by)
     top, bottom = ring.fraction(expr)
-    groups = [(n.ONE, top)]
-    for index, generator in enumerate(by):
-        groups = [
-            (monomial * generator**k, part)
-            for monomial, poly in groups
-            for k, part in enumerate(ring.by_power(poly, index))
-            if not part.is_zero()
-        ]
     divisor = ring.expr(bottom)
-    return [(monomial, ring.expr(poly) / divisor) for monomial, poly in groups]
+    return [(monomial, ring.expr(poly) / divisor) for monomial, poly in ring.by_monomial(top, range(len(by)))]
 
 
 def _by_function(expr: Expr, given: Assumptions, main: Symbol | None) -> Expr | None:

@@ -302,7 +302,7 @@ class LastLevel(Binder):
 
 
 class Quadrature(Binder):
-    """An integral that has no closed form."""
+    """An integral for which no closed form was found."""
 
 
 class MinOver(Binder):

@@ -193,22 +193,10 @@ class _Phraser:
         if isinstance(condition, n.Relation):
             left, right = condition.args
             operator = condition.operator
-            if (
-                right == 0
-                and left.is_Add
-                and any(map(_is_negative, left.args))
-                and not all(map(_is_negative, left.args))
-            ):
-                right = -sp.Add(*filter(_is_negative, left.args))
-                left += right
-            elif (
-                left == 0
-                and right.is_Add
-                and any(map(_is_negative, right.args))
-                and not all(map(_is_negative, right.args))
-            ):
-                left = -sp.Add(*filter(_is_negative, right.args))
-                right += left
+            if right == 0:
+                left, right = _as_difference(left)
+            elif left == 0:
+                right, left = _as_difference(right)
             if (n.is_constant(left) and not n.is_constant(right)) or (
                 right.is_Symbol and right.name in RUNNING and not left.is_Symbol
             ):
@@ -226,6 +214,15 @@ class _Phraser:
             return self.node(chain[0])
         operands = [chain[0].args[0], *(link.args[1] for link in chain)]
         return Node("relation", " ".join(link.operator for link in chain), tuple(map(self.node, operands)))
+
+
+def _as_difference(value: Expr) -> tuple[Expr, Expr]:
+    """A sum with terms of both signs as what is added and what is taken away; anything else, and 0."""
+    negative = [term for term in value.args if _is_negative(term)] if value.is_Add else []
+    if not 0 < len(negative) < len(value.args):
+        return value, n.ZERO
+    taken = -sp.Add(*negative)
+    return value + taken, taken
 
 
 def _chains(conditions: list[n.Condition]) -> list[list[n.Condition]]:

@@ -5,6 +5,7 @@ Whatever is no sum, product or integer power is a generator: a symbol, a root, a
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from functools import lru_cache
 from math import gcd, lcm
 from typing import Any
@@ -107,6 +108,18 @@ class Ring:
         for monomial, coefficient in poly.terms():
             groups[monomial[index]][(*monomial[:index], 0, *monomial[index + 1 :])] = coefficient
         return [self.context.from_dict(group) for group in groups]
+
+    def by_monomial(self, poly: Poly, indices: Iterable[int]) -> list[tuple[Expr, Poly]]:
+        """The monomials in some of the generators that occur, each with its coefficient."""
+        terms = [(ONE, poly)]
+        for index in indices:
+            terms = [
+                (monomial * self.generators[index] ** k, part)
+                for monomial, coefficient in terms
+                for k, part in enumerate(self.by_power(coefficient, index))
+                if not part.is_zero()
+            ]
+        return terms
 
 
 def _add(a: tuple[Poly, Poly], b: tuple[Poly, Poly]) -> tuple[Poly, Poly]:

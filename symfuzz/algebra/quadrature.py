@@ -1,4 +1,4 @@
-"""The value of an integral that has no closed form: enclosed by Arb, or else estimated."""
+"""The value of an integral for which no closed form was found: enclosed by Arb, or else estimated."""
 
 from __future__ import annotations
 

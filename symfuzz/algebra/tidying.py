@@ -107,16 +107,8 @@ def _by_coefficient(expr: Expr, given: Assumptions) -> Expr:
     ]
     if not plain or len(top) > 60 or len(plain) == len(ring.generators):
         return expr
-    terms = [(n.ONE, top)]
-    for index in plain:
-        terms = [
-            (monomial * ring.generators[index] ** k, part)
-            for monomial, poly in terms
-            for k, part in enumerate(ring.by_power(poly, index))
-            if not part.is_zero()
-        ]
     groups: dict[Expr, list[Expr]] = {}
-    for monomial, poly in terms:
+    for monomial, poly in ring.by_monomial(top, plain):
         constant, parts = factors(ring.expr(poly) / ring.expr(bottom))
         groups.setdefault(sp.Mul(*(f**k for f, k in parts)), []).append(constant * monomial)
     return sp.Add(*(neat(factored(sp.Add(*monomials)) * c, given) for c, monomials in groups.items()))

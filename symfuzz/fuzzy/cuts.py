@@ -93,7 +93,7 @@ class Cuts:
         if self.numeric:
             try:
                 first = split(n.cases([(1, condition), (0, n.TRUE)]), self.levels(NOTHING))[0]
-            except (Fork, Unresolved):
+            except Unresolved:
                 return "at the lowest levels"
             if first.formula == 1:
                 closed = resolve(

@@ -32,7 +32,6 @@ from symfuzz.notation.tree import Node
 
 ALPHA, Z = tree.name("alpha"), tree.name("z")
 MAX_PARTS, MAX_WEIGHT = 14, 900
-_SIGN = {1: "nonnegative", -1: "nonpositive"}
 
 
 def equation(left: Node, right: Any) -> Node:
@@ -264,7 +263,7 @@ class Narrator:
             return
         pieces = split(end, cuts.levels(self.given))
         found = branches(cuts, direction, self.given)
-        solved = iter([branch for branch in found if VALUE in n.symbols_of(branch[0])])
+        solved = iter([branch for branch in found if VALUE in n.symbols_of(branch.formula)])
         for piece in pieces:
             opening: Prose = ("For ", _levels(piece), ", the ") if pieces[1:] else ("The ",)
             formula = neat(piece.formula, self.given, LEVEL)
@@ -277,22 +276,22 @@ class Narrator:
                         ". The membership jumps there, and takes the higher value.",
                     )
                 )
-            elif (branch := next(solved, None)) is not None and weight(branch[0]) < MAX_WEIGHT:
+            elif (branch := next(solved, None)) is not None and weight(branch.formula) < MAX_WEIGHT:
                 words = prose(
                     "{}{} end {} from {} to {}. Set it equal to {} and solve for {}.",
                     opening,
                     side,
                     moves,
-                    phrase(branch[1]),
-                    phrase(branch[2]),
+                    phrase(branch.outer),
+                    phrase(branch.inner),
                     Z,
                     ALPHA,
                 )
                 yield Step(
-                    (*words, *self._other_root(formula, branch[0], side, moves)),
-                    (equation(ALPHA, branch[0]),),
+                    (*words, *self._other_root(formula, branch.formula, side, moves)),
+                    (equation(ALPHA, branch.formula),),
                 )
-        for level, first, last, *_ in (branch for branch in found if VALUE not in n.symbols_of(branch[0])):
+        for level, first, last, *_ in (b for b in found if VALUE not in n.symbols_of(b.formula)):
             yield Step(
                 prose(
                     "The {} end jumps from {} to {}. Between them the membership stays at {}.",

@@ -1,1 +1,1 @@
-"""The second route: floats, from the definitions of the shapes. It never reads a derived form."""
+"""The second route, in floats from the definitions of the shapes; the cross-check; and curves to plot."""

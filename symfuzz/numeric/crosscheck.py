@@ -120,7 +120,7 @@ def _ends(route: Route, name: str, args: tuple[Any, ...], answer: Any) -> bool:
     unsettled = level == 0 and not np.allclose(ends[:, 0], ends[:, 1], rtol=1e-9, atol=1e-12)
     if unsettled or not np.isfinite(ends).all():
         raise CannotTell
-    if _may_fall_short(number) and number.operation == "constrained" and name == "cut":
+    if number.operation == "constrained" and name == "cut":
         low, high = _derived(route, answer)  # the grid's points are feasible, so they must be inside
         if ends[0].max() < low - 1e-6 * (1 + abs(low)) or ends[1].min() > high + 1e-6 * (1 + abs(high)):
             return False
