@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from decimal import Decimal
+from functools import lru_cache
 from math import gcd, lcm
 from typing import Any
 
@@ -36,26 +37,28 @@ def show(expr: Any, terse: bool = True) -> str:
     return plain(phrase(expr), terse)
 
 
-def _degree(expr: Expr, base: Symbol) -> float:
-    if base not in n.symbols_of(expr):
-        return 0
+@lru_cache(maxsize=4096)
+def _degrees(expr: Expr) -> Mapping[Symbol, float]:
+    """The degree in each symbol, in one walk. Within a function, it counts as 3/2."""
     if expr.is_Add or expr.is_Mul:
-        degrees = [_degree(arg, base) for arg in expr.args]
-        return max(degrees) if expr.is_Add else sum(degrees)
-    return (
-        abs(_degree(expr.base, base) * float(expr.exp))
-        if expr.is_Pow and expr.exp.is_Rational
-        else 1 + (expr != base) / 2
-    )
+        found: dict[Symbol, float] = {}
+        for symbol, degree in (pair for arg in expr.args for pair in _degrees(arg).items()):
+            found[symbol] = (
+                max(found.get(symbol, 0), degree) if expr.is_Add else found.get(symbol, 0) + degree
+            )
+        return found
+    if expr.is_Pow and expr.exp.is_Rational:
+        return {symbol: abs(degree * float(expr.exp)) for symbol, degree in _degrees(expr.base).items()}
+    return dict.fromkeys(n.symbols_of(expr), 1 if expr.is_Symbol else 1.5)
 
 
 def _term_key(term: Expr) -> Any:
     symbols = n.in_order(n.symbols_of(term))
-    running = sum(_degree(term, s) for s in symbols if s.name in RUNNING)
+    running = sum(_degrees(term)[s] for s in symbols if s.name in RUNNING)
     special = any(
         not (p.is_Atom or p.is_Add or p.is_Mul or (p.is_Pow and p.exp.is_Integer)) for p in n.subterms(term)
     )
-    spelling = [(natural(s.name), -_degree(term, s)) for s in symbols if s.name not in RUNNING]
+    spelling = [(natural(s.name), -_degrees(term)[s]) for s in symbols if s.name not in RUNNING]
     if not spelling:
         return running, special, True, [], sp.default_sort_key(term.as_coeff_Mul()[1])
     return (

@@ -16,26 +16,12 @@ from symfuzz.algebra.sampling import meets, rational, sample
 from symfuzz.algebra.substitution import substitute
 from symfuzz.errors import CrossCheckError
 from symfuzz.fuzzy.number import Comparison, Fuzzy, numbers_in
+from symfuzz.fuzzy.parameters import symbols_in
 from symfuzz.fuzzy.registry import Formula
 from symfuzz.numeric.indices import DEFINITIONS, estimates, stacks
 from symfuzz.numeric.levels import POINTWISE, CannotTell, Route
 
 POINTS = 3
-
-
-def symbols_in(value: Any) -> frozenset[sp.Symbol]:
-    """The parameters of a value, and any other free symbols."""
-    if isinstance(value, sp.Basic):
-        return n.symbols_of(value)
-    if isinstance(value, Formula):
-        return n.symbols_of(value.expr) - {value.var}
-    if isinstance(value, list | tuple | Comparison):
-        items = (value.left, value.right) if isinstance(value, Comparison) else value
-        return frozenset().union(*map(symbols_in, items))
-    shapes = [part for number in numbers_in(value) for part in number.parts() if not part.operands]
-    return frozenset(
-        s for shape in shapes for s in symbols_in(shape.parameters) if getattr(s, "dummy_index", 0) != 1
-    )
 
 
 def cross_check(name: str, args: tuple[Any, ...], answer: Any, given: Assumptions) -> bool | None:

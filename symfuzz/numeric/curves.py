@@ -16,9 +16,9 @@ from symfuzz.fuzzy.arithmetic import as_quotient
 from symfuzz.fuzzy.cuts import LEVEL, VALUE
 from symfuzz.fuzzy.membership import membership_function
 from symfuzz.fuzzy.number import Fuzzy, IntervalValued, Number, numbers_in
+from symfuzz.fuzzy.parameters import symbols_in
 from symfuzz.notation.figure import Figure, Mark
 from symfuzz.numeric import methods
-from symfuzz.numeric.crosscheck import symbols_in
 
 POINTS = 400
 

@@ -14,7 +14,7 @@ import numpy as np
 from symfuzz.algebra.floats import Array
 from symfuzz.errors import SymfuzzError
 from symfuzz.fuzzy.number import Fuzzy
-from symfuzz.numeric.crosscheck import symbols_in
+from symfuzz.fuzzy.parameters import symbols_in
 from symfuzz.numeric.levels import POINTWISE, Route
 
 

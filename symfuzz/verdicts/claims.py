@@ -18,6 +18,7 @@ from symfuzz.fuzzy.arithmetic import as_quotient
 from symfuzz.fuzzy.cuts import LEVEL, VALUE, Cuts
 from symfuzz.fuzzy.membership import membership_function
 from symfuzz.fuzzy.number import Fuzzy, IntervalValued, Operand, conditions_of, layers, numbers_in
+from symfuzz.fuzzy.parameters import symbols_in
 from symfuzz.fuzzy.registry import kind_of
 from symfuzz.language import calls
 from symfuzz.language.calls import ALPHA
@@ -25,7 +26,6 @@ from symfuzz.language.evaluator import Evaluator, Place
 from symfuzz.language.reading import Question, Reading
 from symfuzz.language.worksheet import Statement
 from symfuzz.notation.tree import Node
-from symfuzz.numeric.crosscheck import symbols_in
 
 MAX_BREAKS = 16
 

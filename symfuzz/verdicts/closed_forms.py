@@ -22,6 +22,7 @@ from symfuzz.fuzzy.arithmetic import as_quotient
 from symfuzz.fuzzy.cuts import LEVEL, VALUE
 from symfuzz.fuzzy.membership import membership_function
 from symfuzz.fuzzy.number import Comparison, Fuzzy, IntervalValued, Operand
+from symfuzz.fuzzy.parameters import symbols_in
 from symfuzz.fuzzy.registry import kind_of
 from symfuzz.fuzzy.spelling import spelling
 from symfuzz.fuzzy.written_out import as_shape, shown_cuts
@@ -29,7 +30,6 @@ from symfuzz.language.reading import Question, Reading
 from symfuzz.notation import tree
 from symfuzz.notation.plain import Written, written
 from symfuzz.notation.tree import Node
-from symfuzz.numeric.crosscheck import symbols_in
 from symfuzz.programs.linear import affine
 from symfuzz.programs.solution import Solution
 from symfuzz.verdicts.results import Value

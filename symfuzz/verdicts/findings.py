@@ -21,6 +21,7 @@ from symfuzz.algebra.substitution import substitute
 from symfuzz.errors import SymfuzzError
 from symfuzz.fuzzy.membership import membership_function
 from symfuzz.fuzzy.number import Fuzzy
+from symfuzz.fuzzy.parameters import symbols_in
 from symfuzz.fuzzy.registry import Formula
 from symfuzz.language.evaluator import Evaluator, Place
 from symfuzz.language.reading import Reading
@@ -29,7 +30,6 @@ from symfuzz.notation import tree
 from symfuzz.notation.names import natural
 from symfuzz.notation.plain import Written, written
 from symfuzz.notation.tree import Node
-from symfuzz.numeric.crosscheck import symbols_in
 from symfuzz.verdicts import remarks
 from symfuzz.verdicts.claims import Claim, spelled_out
 from symfuzz.verdicts.closed_forms import as_formula, main_variable

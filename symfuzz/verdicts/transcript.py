@@ -12,11 +12,11 @@ from symfuzz.algebra.phrasing import show
 from symfuzz.algebra.substitution import substitute
 from symfuzz.errors import SymfuzzError
 from symfuzz.fuzzy.number import Fuzzy, numbers_in
+from symfuzz.fuzzy.parameters import symbols_in
 from symfuzz.fuzzy.spelling import spelling
 from symfuzz.language.worksheet import RESERVED
 from symfuzz.notation.names import canonical
 from symfuzz.notation.plain import plain
-from symfuzz.numeric.crosscheck import symbols_in
 
 
 def transcribed(left: Any, right: Any, given: Assumptions) -> list[tuple[str, str]]:

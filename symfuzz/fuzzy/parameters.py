@@ -1,0 +1,26 @@
+"""The parameters that a value depends on."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import sympy as sp
+
+from symfuzz.algebra import nodes as n
+from symfuzz.fuzzy.number import Comparison, numbers_in
+from symfuzz.fuzzy.registry import Formula
+
+
+def symbols_in(value: Any) -> frozenset[sp.Symbol]:
+    """The parameters of a value, and any other free symbols."""
+    if isinstance(value, sp.Basic):
+        return n.symbols_of(value)
+    if isinstance(value, Formula):
+        return n.symbols_of(value.expr) - {value.var}
+    if isinstance(value, list | tuple | Comparison):
+        items = (value.left, value.right) if isinstance(value, Comparison) else value
+        return frozenset().union(*map(symbols_in, items))
+    shapes = [part for number in numbers_in(value) for part in number.parts() if not part.operands]
+    return frozenset(
+        s for shape in shapes for s in symbols_in(shape.parameters) if getattr(s, "dummy_index", 0) != 1
+    )
