@@ -20,7 +20,7 @@ from symfuzz.fuzzy.number import (
 )
 from symfuzz.fuzzy.registry import BUILTINS, Builtin, Formula, coerce
 from symfuzz.fuzzy.shapes import unspecified_effect, unspecified_number
-from symfuzz.language.calls import ALPHA, STRUCTURAL, check_once, fresh, function_of, invoke, symbols_in
+from symfuzz.language.calls import ALPHA, STRUCTURAL, check_once, fresh, function_of, invoke, named_in
 from symfuzz.language.worksheet import Statement
 from symfuzz.notation.tree import Node
 
@@ -215,7 +215,7 @@ def _program(evaluator: Evaluator, builtin: Builtin, node: Node, place: Place) -
         values |= {key: _flat(values[key]) for key in ("over", "integer") if key in values}
         if "rank" in values:
             values["rank"] = _ranking(evaluator, function_of(evaluator, values["rank"], place), node, place)
-        if ALPHA in symbols_in(
+        if ALPHA in named_in(
             [objective, *([c.left, c.right] if isinstance(c, Comparison) else c for c in constraints)]
         ):
             reading.add(n.lt(0, ALPHA))

@@ -20,6 +20,7 @@ from symfuzz.fuzzy.number import (
     conditions_of,
     numbers_in,
 )
+from symfuzz.fuzzy.parameters import symbols_in
 from symfuzz.fuzzy.registry import BUILTINS, Builtin, Formula, coerce
 from symfuzz.language.commas import comma_hint, decimal_comma
 from symfuzz.language.limits import MAX_BOUND
@@ -166,23 +167,19 @@ def _real_function(evaluator: Evaluator, name: str, args: tuple[Expr, ...], node
     return n.FALSE not in needs and not any(map(n.undefined, args))
 
 
-def symbols_in(value: Any) -> set[Symbol]:
-    if isinstance(value, list | tuple):
-        return set().union(*map(symbols_in, value))
-    if isinstance(value, Operand):
-        return symbols_in([part.parameters for number in numbers_in(value) for part in number.parts()])
-    expr = value.expr if isinstance(value, Formula) else value
-    return {s for s in n.symbols_of(expr) if not s.is_Dummy} if isinstance(expr, sp.Basic) else set()
+def named_in(value: Any) -> set[Symbol]:
+    """The parameters of a value, without any bound variable."""
+    return {symbol for symbol in symbols_in(value) if not symbol.is_Dummy}
 
 
 def _adds(evaluator: Evaluator, args: Any) -> bool:
     """Whether a shape may assume what it needs: on the left, or if it shares no parameter with it."""
     reading = evaluator.reading
-    return reading.left or reading.in_left_shapes.isdisjoint(symbols_in(args))
+    return reading.left or reading.in_left_shapes.isdisjoint(named_in(args))
 
 
 def _shape(evaluator: Evaluator, shape: Any, args: Any, node: Node) -> None:
-    reading, symbols = evaluator.reading, symbols_in([args, shape])
+    reading, symbols = evaluator.reading, named_in([args, shape])
     adds = _adds(evaluator, [args, shape])
     reading.in_shapes |= symbols
     reading.in_left_shapes |= symbols if reading.left else set()
