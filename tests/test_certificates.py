@@ -47,5 +47,10 @@ def test_an_inequality_gets_a_certificate_that_needs_its_assumptions():
     assert (answer(script), answer(script.replace(first, ""))) == ("unsat", "sat")
 
 
+def test_sides_that_come_out_alike_get_a_certificate_too():
+    found = verdict("claim signed_distance(tri(a, b, c)) == (a + 2b + c)/4", diagnose=True, certificates=True)
+    assert answers(*found.certificates) == ["unsat"]
+
+
 def test_a_claim_that_is_not_proved_gets_none():
     assert verdict("claim centroid(tri(a, b, c)) == b", diagnose=True, certificates=True).certificates == ()

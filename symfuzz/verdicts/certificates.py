@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+
 import sympy as sp
 from sympy import Basic
 
 from symfuzz.algebra import nodes as n
+from symfuzz.algebra.assumptions import NOTHING
 from symfuzz.algebra.encoding import encoded
 from symfuzz.algebra.phrasing import show
 from symfuzz.algebra.polys import generators
@@ -20,7 +23,7 @@ from symfuzz.verdicts.prover import DECISION, ENCLOSURE, Lemma
 
 def certificates(proved: Judgement) -> list[str]:
     """One script for each lemma that real arithmetic can state. Each counts those that it cannot."""
-    lemmas = list(dict.fromkeys(proved.lemmas))
+    lemmas = list(dict.fromkeys([*proved.lemmas, *_alike(proved)]))
     if len(lemmas) > len(proved.claim.goals) and (stated := _whole(proved)):
         lemmas = [lemma for lemma, _ in stated]
     else:
@@ -31,6 +34,15 @@ def certificates(proved: Judgement) -> list[str]:
     if trusted := len(lemmas) - len(stated):
         head.append(f"{trusted} further obligation(s) rest on enclosures or algebra, and have no file.")
     return [_script([*head, f"Obligation {k} of {len(stated)}."], *pair) for k, pair in enumerate(stated, 1)]
+
+
+def _alike(proved: Judgement) -> Iterator[Lemma]:
+    """Sides that came out as one formula needed no lemma, but a reader should see that formula."""
+    for goal in proved.claim.goals:
+        if goal.condition == n.TRUE and goal.sides and goal.sides[0] == goal.sides[1]:
+            if isinstance(side := goal.sides[0], sp.Expr) and not side.has(*n.INFINITE):
+                if not (goal.numbers and goal.premise == n.TRUE):  # equal heights are not worth a file
+                    yield Lemma(DECISION, NOTHING, n.Same(side, side))
 
 
 def _rewritten(lemma: Lemma) -> bool:
