@@ -43,7 +43,6 @@ def print_derivation(
             f"{plot}: a plot cannot be written in this format", "Name a .pdf, .svg or .png file."
         )
     result = _derived(expression, lets, assumptions, steps, plot is not None)
-    remarks = list(about_derivation(result, name_in(result)))
     if form == "json":
         rows = [
             {
@@ -61,6 +60,7 @@ def print_derivation(
 
         click.echo(derivation_latex(result))
     else:
+        remarks = about_derivation(result, name_in(result))
         lines = [line for remark in remarks for line in remark_lines(remark)]
         click.echo("\n".join([repr(result.steps), "", *lines] if result.steps else lines))
     if plot is not None:

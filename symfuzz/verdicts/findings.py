@@ -100,13 +100,14 @@ def _counterexample(claim: Claim, found: Witness) -> Counterexample:
 
 def _met(claim: Claim, found: Witness) -> list[Written]:
     """Each assumption with the point put in, so that a reader sees that it holds."""
-    point = {key: value for key, value in found.point.items() if isinstance(key, Symbol)}
     evaluator = Evaluator(claim.statement, found.point)
     met = []
     for condition in remarks.stated(claim.reading):
+        if not truth(substitute(condition, evaluator.values)):
+            continue
         typed = phrase(condition)
         parts = typed.args if typed.kind == "and" else (typed,)
-        for part in (p for p in parts if p.kind == "relation" and truth(substitute(condition, point))):
+        for part in (p for p in parts if p.kind == "relation"):
             with suppress(SymfuzzError):
                 values = [evaluator.top(arg) for arg in part.args]
                 if all(isinstance(value, Expr) and n.is_constant(value) for value in values):
@@ -133,7 +134,7 @@ def _difference(judgement: Judgement) -> Node | None:
     if found is None or len(goals) != 1 or not all(isinstance(side, Expr) for side in goals[0].sides):
         return None
     gap = goals[0].sides[0] - goals[0].sides[1]
-    point = {key: value for key, value in found.point.items() if isinstance(key, Symbol)}
+    point = found.instance.evaluator.values
     while choice := next((part for part in n.subterms(gap) if isinstance(part, n.Cases)), None):
         taken = [value for value, where in n.guarded(choice) if truth(substitute(where, point))]
         if not taken or weight(gap) > 2000:

@@ -141,7 +141,7 @@ def _certain(error: DomainError, point: Point) -> bool:
 
 
 def _failure(instance: Claim, whole: dict[Any, Any]) -> Witness | None:
-    point = {key: value for key, value in whole.items() if isinstance(key, Symbol)}
+    point = instance.evaluator.values
     reading = instance.reading
     facts = Assumptions([substitute(reading.given.condition, point)])
 
