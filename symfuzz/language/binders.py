@@ -169,6 +169,7 @@ def _unspecified(evaluator: Evaluator, builtin: Builtin, node: Node, place: Plac
             (*place.path, node.span), f"{stem}_{len(evaluator.anonymous) + 1}'"
         )
     evaluator.reading.unspecified[name] = builtin.name
+    evaluator.reading.sites[(*place.path, node.span)] = name
     if name in evaluator.point:
         return evaluator.point[name]
     return unspecified_number(name) if stem == "X" else unspecified_effect(name)
@@ -221,6 +222,7 @@ def _program(evaluator: Evaluator, builtin: Builtin, node: Node, place: Place) -
             reading.add(n.lt(0, ALPHA))
         solution = invoke(evaluator, builtin, [objective, constraints], values, node, place)
         solution.keep_within([obligation.statement for obligation in reading.obligations[start:]])
+        reading.programs.append(((*place.path, node.span), solution))
         return solution
 
 

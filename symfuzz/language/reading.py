@@ -18,6 +18,8 @@ from symfuzz.errors import DomainError, Source, Span, SymfuzzError
 from symfuzz.language.worksheet import Statement
 from symfuzz.notation.tree import Node
 
+Site = tuple[Span | None, ...]  # a call's place in the text, after those of the calls that led to it
+
 
 @dataclass(frozen=True)
 class Obligation:
@@ -71,6 +73,8 @@ class Reading:
     in_left_shapes: set[Symbol] = field(default_factory=set)
     labels: dict[Any, str] = field(default_factory=dict)
     unspecified: dict[str, str] = field(default_factory=dict)  # name: "any_fuzzy" or "any_effect"
+    sites: dict[Site, str] = field(default_factory=dict)  # the name of the unspecified value made at each
+    programs: list[tuple[Site, Any]] = field(default_factory=list)
     bound: set[Symbol] = field(default_factory=set)
     scientific: list[Node] = field(default_factory=list)  # the numbers typed with an `e`
     doubts: dict[Span, str] = field(default_factory=dict)

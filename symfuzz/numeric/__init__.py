@@ -1,1 +1,1 @@
-"""The second route, in floats from the definitions of the shapes; the cross-check; and curves to plot."""
+"""Numeric methods, in floats from the definitions of the shapes, and curves to plot."""

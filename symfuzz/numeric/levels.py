@@ -156,13 +156,9 @@ class Route:
             ends.append(xs[k - 1] + (xs[k] - xs[k - 1]) * (levels - ys[k - 1]) / (ys[k] - ys[k - 1]))
         return ends[0], ends[1]
 
-    def cut(self, number: Fuzzy, levels: Array, blur: float = 0.0) -> Ends:
-        """The ends of the cuts at positive levels; NaN where an operation is outside its domain.
-
-        With `blur`, each step is widened by that share of its size, which shows what rounding can do.
-        """
+    def cut(self, number: Fuzzy, levels: Array) -> Ends:
+        """The ends of the cuts at positive levels; NaN where an operation is outside its domain."""
         levels, done = np.asarray(levels, dtype=float), {}
-        exponents = {part.operands[1] for part in number.parts() if part.operation == "power"} if blur else ()
         with np.errstate(all="ignore"):
             for node in number.parts(lambda node: node.operation != "constrained"):
                 if node.operation == "constrained":
@@ -171,17 +167,7 @@ class Route:
                     done[node] = _operation(node.operation, [done[operand] for operand in node.operands])
                 else:
                     done[node] = self._shape(node, levels)
-                if blur and node not in exponents:
-                    low, high = done[node]
-                    done[node] = low - blur * np.abs(low), high + blur * np.abs(high)
         return done[number]
-
-    def rounding_matters(self, number: Fuzzy) -> bool:
-        """Whether floats lose so many digits on this number that they cannot contradict anything."""
-        levels = self.height(number) * np.array([0.01, 0.5, 1.0])
-        plain, blurred = (np.array(self.cut(number, levels, blur)) for blur in (0.0, 1e-15))
-        with np.errstate(all="ignore"):
-            return bool((np.isfinite(plain) & ~(np.abs(blurred - plain) <= 1e-8 * (1 + np.abs(plain)))).any())
 
     def _constrained(self, number: Fuzzy, levels: Array) -> Ends:
         """A grid on the box of the cuts, closing in on its best points. It may fall short."""

@@ -59,6 +59,10 @@ class Solution:
         return [(outcome, union(wheres, self.given)) for outcome, wheres in merged.values()]
 
     @property
+    def is_solved(self) -> bool:
+        return "outcomes" in vars(self)
+
+    @property
     def status(self) -> str:
         statuses = {outcome.status for outcome, _ in self.outcomes}
         return statuses.pop() if len(statuses) == 1 else DEPENDS

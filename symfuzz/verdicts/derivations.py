@@ -18,6 +18,7 @@ from symfuzz.notation.plain import written
 from symfuzz.programs.solution import Solution
 from symfuzz.verdicts import remarks
 from symfuzz.verdicts.closed_forms import value_of
+from symfuzz.verdicts.crosschecking import derivation_checked
 from symfuzz.verdicts.results import Derivation
 
 
@@ -57,7 +58,8 @@ def derivation(statement: Statement, value: Any, reading: Reading) -> Derivation
             f"The optimum is not unique: `{open_[0]}` stands for its value at any "
             "one. Derive the program to see one."
         )
-    result.cross_checked = remarks.cross_checked(reading)
+    assert result.value is not None
+    result.cross_checked = derivation_checked(statement, reading, value, result.value)
     return result
 
 

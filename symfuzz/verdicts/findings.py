@@ -34,6 +34,7 @@ from symfuzz.verdicts import remarks
 from symfuzz.verdicts.claims import Claim, spelled_out
 from symfuzz.verdicts.closed_forms import as_formula, main_variable
 from symfuzz.verdicts.conditions import missing_condition
+from symfuzz.verdicts.crosschecking import refutation_checked
 from symfuzz.verdicts.hints import hints
 from symfuzz.verdicts.judge import Judgement
 from symfuzz.verdicts.repair import repair
@@ -51,16 +52,16 @@ def verdict_of(judgement: Judgement) -> Verdict:
     verdict.points, verdict.digits = judgement.points, judgement.digits
     verdict.added = remarks.added(claim.reading)
     verdict.notes = remarks.notes(claim.reading, claim.values)
-    verdict.cross_checked = remarks.cross_checked(claim.reading)
+    verdict.cross_checked = judgement.cross_checked
     if judgement.verdict == "undecided":
         verdict.message = judgement.method
     if found is not None:
-        if found.point or found.z is not None:
-            verdict.cross_checked = remarks.cross_checked(found.instance.reading) or verdict.cross_checked
         verdict.counterexample = _counterexample(claim, found)
         verdict.branch = _branch(statement, found)
         with suppress(SymfuzzError):
             verdict.correction = written(as_formula(claim.values[0], claim.reading)) if claim.values else None
+        correction = verdict.correction.node if verdict.correction else None
+        verdict.cross_checked = refutation_checked(claim, found, correction)
     return verdict
 
 

@@ -18,12 +18,14 @@ from symfuzz.algebra.substitution import substitute
 from symfuzz.errors import Span, SymfuzzError
 from symfuzz.fuzzy.number import Fuzzy
 from symfuzz.fuzzy.shapes import unspecified_number
+from symfuzz.guard.trials import Disagreement
 from symfuzz.language.calls import ALPHA
 from symfuzz.language.reading import Obligation
 from symfuzz.language.worksheet import Statement
 from symfuzz.programs.problem import rests_on_search
 from symfuzz.verdicts import lines, witness
 from symfuzz.verdicts.claims import AS_TYPED, Claim, Goal, NoValue, Unread, Variation, read_claim, same_cuts
+from symfuzz.verdicts.crosschecking import against_claim, ours, proof_checked
 from symfuzz.verdicts.evidence import POINTS, trials
 from symfuzz.verdicts.instances import Instance, fitted, instances, put_in
 from symfuzz.verdicts.prover import Lemma, OpenCase, Prover, method_of
@@ -44,6 +46,7 @@ class Judgement:
     lemmas: list[Lemma] = field(default_factory=list)
     points: int | None = None
     digits: int | None = None
+    cross_checked: bool | None = None
 
 
 def judge(statement: Statement, variation: Variation = AS_TYPED, effort: int = 3) -> Judgement:
@@ -58,7 +61,20 @@ def judge(statement: Statement, variation: Variation = AS_TYPED, effort: int = 3
         if effort < 2 or (found := _in_particular(unread.claim)) is None:
             raise
         return _refuted(replace(unread.claim, goals=[], values=[]), found, [])
-    return judge_claim(claim, effort)
+    return _guarded(judge_claim(claim, effort))
+
+
+def _guarded(judgement: Judgement) -> Judgement:
+    """No claim passes until the second route has tried it. That route knows one arithmetic only."""
+    claim = judgement.claim
+    if judgement.verdict == "proved" and not claim.variation.arithmetic:
+        judgement.cross_checked = proof_checked(claim, judgement.provided)
+    elif judgement.verdict == "agrees":
+        found = against_claim(claim, judgement.provided)
+        if isinstance(found, Disagreement):
+            raise ours("symfuzz found no counterexample", f"its second route finds that {found}")
+        judgement.cross_checked = found
+    return judgement
 
 
 def _is_the_result(span: Span | None, statement: Statement) -> bool:

@@ -1,4 +1,4 @@
-"""What a result says besides its value: conditions added, conventions that mattered, the cross-check."""
+"""What a result says besides its value: the conditions added, and conventions that mattered."""
 
 from __future__ import annotations
 
@@ -9,15 +9,12 @@ import sympy as sp
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.assumptions import Assumptions
 from symfuzz.algebra.phrasing import phrase
-from symfuzz.errors import CrossCheckError
 from symfuzz.fuzzy.number import IntervalValued, numbers_in
 from symfuzz.fuzzy.spelling import spelling
 from symfuzz.language.calls import ALPHA
 from symfuzz.language.reading import Reading
 from symfuzz.notation.plain import Written, plain, written
-from symfuzz.numeric.crosscheck import cross_check
 
-MAX_CHECKS = 12  # of each kind of question, for one statement
 _IMPLICIT = {
     n.Quadrature: (
         "An integral has no closed form that symfuzz can find. It stays an "
@@ -39,7 +36,7 @@ _IMPLICIT = {
 }
 
 
-def _news(reading: Reading) -> list[n.Condition]:
+def news(reading: Reading) -> list[n.Condition]:
     assumed = Assumptions(reading.assumed)
     public = (c for c in dict.fromkeys(reading.added) if not any(s.is_Dummy for s in n.symbols_of(c)))
     kept = [c for c in public if not n.is_constant(c) and not (assumed.conditions and assumed.holds(c))]
@@ -51,12 +48,12 @@ def _news(reading: Reading) -> list[n.Condition]:
 
 def added(reading: Reading) -> list[Written]:
     """What shapes and levels needed beyond what was assumed."""
-    whole = phrase(n.both(*kept)) if (kept := _news(reading)) else None
+    whole = phrase(n.both(*kept)) if (kept := news(reading)) else None
     return [] if whole is None else list(map(written, whole.args if whole.kind == "and" else (whole,)))
 
 
 def stated(reading: Reading) -> list[n.Condition]:
-    return [group for group in (n.both(*reading.assumed), n.both(*_news(reading))) if group != n.TRUE]
+    return [group for group in (n.both(*reading.assumed), n.both(*news(reading))) if group != n.TRUE]
 
 
 def implicit(*values: Any) -> list[str]:
@@ -84,20 +81,3 @@ def notes(reading: Reading, values: list[Any]) -> list[str]:
             "the inner height is below the outer."
         )
     return found
-
-
-def cross_checked(reading: Reading) -> bool | None:
-    """True if the numeric route confirmed each answer it was given, False if it could not tell for some.
-
-    It is given the first MAX_CHECKS questions of each kind.
-    """
-    counts: dict[str, int] = {}
-    answers = []
-    for question in reading.questions:
-        counts[question.name] = counts.get(question.name, 0) + 1
-        if counts[question.name] <= MAX_CHECKS:
-            try:
-                answers.append(cross_check(question.name, question.args, question.answer, question.given))
-            except CrossCheckError as error:
-                raise error.at(question.span) from None
-    return False if False in answers else True if True in answers else None

@@ -1,0 +1,225 @@
+"""The built-ins that bind a variable, or that stand for something which the point supplies."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from symfuzz.guard import calculus
+from symfuzz.guard.interpreter import BINDERS, Binder, Interpreter, Scope
+from symfuzz.guard.programs import Answer, Model, Point, withstood
+from symfuzz.guard.reals import ONE, Real, order
+from symfuzz.guard.relations import Chain, Comparison, Truth, truth
+from symfuzz.guard.searches import Curve, last_within, lowest, only_zero
+from symfuzz.guard.shapes import FromCuts, FromMembership
+from symfuzz.guard.watch import CannotTell, NoValue, searching, watch
+from symfuzz.language.worksheet import Statement
+from symfuzz.notation import tree
+from symfuzz.notation.tree import Node
+
+
+def _over_range(operation: Callable[[Curve, Real, Real], Real]) -> Binder:
+    def binder(route: Interpreter, node: Node, scope: Scope) -> Real:
+        body, variable, *ends = node.args
+        start, end = (route.real(arg, scope) for arg in ends)
+        watch().sampled = True
+        return operation(route.curve(body, variable.text, scope), start, end)
+
+    return binder
+
+
+def _last_level(gap: Curve, low: Real, high: Real) -> Real:
+    if order(low, high) == 1:
+        raise CannotTell
+    return last_within(gap, low, high)
+
+
+def _min_over(route: Interpreter, node: Node, scope: Scope) -> Real:
+    watch().sampled = True
+    ranges = [
+        (node.args[k].text, route.real(node.args[k + 1], scope), route.real(node.args[k + 2], scope))
+        for k in range(1, len(node.args), 3)
+    ]
+    if any(low.is_infinite or high.is_infinite for _, low, high in ranges):
+        raise CannotTell
+    if any(order(low, high) == 1 for _, low, high in ranges):
+        raise NoValue("a range is empty")
+
+    def least_from(k: int, inside: Scope) -> Real:
+        if k == len(ranges):
+            return route.real(node.args[0], inside)
+        name, low, high = ranges[k]
+        return lowest(lambda x: least_from(k + 1, inside.binding({name: x})), low, high)[0]
+
+    return least_from(0, scope)
+
+
+def _subs(route: Interpreter, node: Node, scope: Scope) -> Any:
+    body, variable, value = node.args
+    return route.value(body, scope.binding({variable.text: route.value(value, scope)}))
+
+
+def _diff(route: Interpreter, node: Node, scope: Scope) -> Real:
+    body, variable = node.args
+    return calculus.slope(route.curve(body, variable.text, scope), route.real(variable, scope))
+
+
+def _from_membership(route: Interpreter, node: Node, scope: Scope) -> FromMembership:
+    return FromMembership(route.curve(node.args[0], node.args[1].text, scope))
+
+
+def _from_cuts(route: Interpreter, node: Node, scope: Scope) -> FromCuts:
+    def end(formula: Node) -> Curve:
+        function = (
+            route.named(formula.text, scope.binding({"alpha": ONE})) if formula.kind == "name" else None
+        )
+        if isinstance(function, Statement):
+            return route.function(function, node, scope)
+        return route.curve(formula, "alpha", scope)
+
+    return FromCuts(end(node.args[0]), end(node.args[1])).nested()
+
+
+def _unspecified(route: Interpreter, node: Node, scope: Scope) -> Any:
+    name = route.unspecified.get((*scope.path, node.span))
+    if name not in route.point:
+        raise CannotTell
+    return route.point[name or ""]
+
+
+@dataclass(frozen=True)
+class Proposal:
+    """What symfuzz found a program to come to, where a condition on its parameters holds."""
+
+    where: Node
+    status: str
+    bound: Node | None
+    optima: tuple[tuple[Node, ...], ...]
+    error: float = 0.0  # of an optimum that is known only by its digits
+
+
+class Program:
+    """A program as it was typed."""
+
+    def __init__(self, route: Interpreter, node: Node, scope: Scope) -> None:
+        self.route, self.node, self.scope = route, node, scope
+        positional = [arg for arg in node.args if arg.kind != "keyword"]
+        self.parts = dict(zip(("objective", "constraints"), positional, strict=False))
+        self.parts |= {arg.text: arg.args[0] for arg in node.args if arg.kind == "keyword"}
+        names, whole = self._names("over"), self._names("integer")
+        sense = 1 if node.text == "maximize" else -1
+        self.model = Model(sense, names, [x in whole for x in names], self._objective, self._constraints)
+        self._ranks: dict[Any, Real] = {}
+
+    def _names(self, keyword: str) -> list[str]:
+        listed, holder = self.parts.get(keyword, Node("list")), self.scope.statement
+        while listed.kind == "name" and holder and (found := holder.definition(listed.text)):
+            listed, holder = found.node, found
+        return [item.text for item in (listed.args if listed.kind == "list" else (listed,))]
+
+    def _at(self, point: Point) -> Scope:
+        return self.scope.binding(dict(zip(self.model.names, point, strict=True)))
+
+    def _ranked(self, side: Any) -> Real:
+        if isinstance(side, Real):
+            return side
+        if side not in self._ranks:
+            rank = self.route.value(self.parts["rank"], self.scope)
+            self._ranks[side] = self.route.function(rank, self.node, self.scope)(side)
+        return self._ranks[side]
+
+    def _objective(self, point: Point) -> Real:
+        return self._ranked(self.route.value(self.parts["objective"], self._at(point)))
+
+    def _typed(self, point: Point) -> Iterator[Comparison | Truth]:
+        def flat(value: Any) -> Iterator[Comparison | Truth]:
+            if isinstance(value, list | Chain):
+                for item in value:
+                    yield from flat(item)
+            else:
+                yield value
+
+        typed, scope = self.parts.get("constraints", Node("list")), self._at(point)
+        for item in typed.args if typed.kind == "list" else (typed,):
+            yield from flat(self.route.value(item, scope))
+
+    def _constraints(self, point: Point) -> Iterator[Comparison | Truth]:
+        for c in self._typed(point):
+            yield (
+                c
+                if isinstance(c, Truth)
+                else Comparison(self._ranked(c.left), c.operator, self._ranked(c.right))
+            )
+
+    @cached_property
+    def answer(self) -> Answer:
+        bare = self.scope.derived()
+        for proposal in self.route.proposals.get((*self.scope.path, self.node.span), ()):
+            if truth(self.route.value(proposal.where, bare)) is Truth.TRUE:
+                return withstood(self.model, self._proposed(proposal, bare))
+        raise CannotTell
+
+    def _proposed(self, proposal: Proposal, bare: Scope) -> Answer:
+        def value(node: Node) -> Real:
+            found = self.route.real(node, bare)
+            return found.widened(proposal.error * (1 + abs(found.near)))
+
+        optima = [tuple(map(value, point)) for point in proposal.optima]
+        return Answer(proposal.status, None if proposal.bound is None else value(proposal.bound), optima)
+
+    def vertices(self) -> list[list[Real]]:
+        with searching():
+            return [list(point) for point in self.model.vertices()]
+
+    def attribute(self, name: str, scope: Scope) -> Any:
+        if name in self.model.names and name != "value":
+            return self._optimum()[self.model.names.index(name)]
+        if name in ("objective", "lhs", "rhs"):
+            return self._formula(name, scope)
+        if name == "status":
+            return self.answer.status
+        if self.answer.bound is None or (name == "value" and not self.answer.optima):
+            raise NoValue("there is no optimum")
+        return self.answer.bound
+
+    def _optimum(self) -> Point:
+        optima, route = self.answer.optima, self.route
+        if not optima:
+            raise NoValue("there is no optimum")
+        if watch().searching:
+            return optima[0]
+        route.optima[self] = len(optima)
+        place = list(route.optima).index(self)
+        return optima[route.which_optimum[place] % len(optima) if place < len(route.which_optimum) else 0]
+
+    def _formula(self, name: str, scope: Scope) -> Any:
+        """A part of the crisp program, with the variables as they are where it is asked for."""
+        outside = Scope(None, {}, scope.bound)
+        point = tuple(self.route.real(tree.name(variable), outside) for variable in self.model.names)
+        with searching():
+            rows = [row for row in self._typed(point) if isinstance(row, Comparison)]
+            fuzzy = [row for row in rows if not (isinstance(row.left, Real) and isinstance(row.right, Real))]
+            crisp = Chain(row for row in rows if row not in fuzzy)
+            if "rank" in self.parts and truth(crisp) is not Truth.TRUE:
+                raise CannotTell  # a ranking is derived for the signs that the constraints allow
+        if name == "objective":
+            return self._objective(point)
+        return [self._ranked(row.left if name == "lhs" else row.right) for row in fuzzy]
+
+
+BINDERS.update(
+    integral=_over_range(calculus.integral),
+    root_of=_over_range(only_zero),
+    last_level=_over_range(_last_level),
+    min_over=_min_over,
+    subs=_subs,
+    diff=_diff,
+    from_membership=_from_membership,
+    from_cuts=_from_cuts,
+    any_fuzzy=_unspecified,
+    any_effect=_unspecified,
+    maximize=Program,
+    minimize=Program,
+)

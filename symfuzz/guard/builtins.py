@@ -1,0 +1,83 @@
+"""The built-in functions by name, on real, fuzzy and interval-valued operands."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any
+
+from symfuzz.guard import functions
+from symfuzz.guard.functions import FUNCTIONS
+from symfuzz.guard.numbers import Band, Operation, Tied
+from symfuzz.guard.questions import QUESTIONS
+from symfuzz.guard.reals import ONE, E, Real, greatest, least
+from symfuzz.guard.relations import Chain, as_number, layers
+from symfuzz.guard.shapes import SHAPES, iv
+from symfuzz.guard.soft import SOFT
+from symfuzz.guard.watch import CannotTell
+
+ALIASES = {"ln": "log", "arctan": "atan", "arcsin": "asin", "arccos": "acos"}
+_OTHERS = ("min", "max", "constrained", "iv", "vertices")
+
+
+@dataclass(frozen=True)
+class Passed:
+    """A built-in that is given by its name, as `rank=` is."""
+
+    name: str
+
+
+def knows(name: str) -> bool:
+    return any(name in table for table in (ALIASES, FUNCTIONS, SHAPES, QUESTIONS, SOFT, _OTHERS))
+
+
+def extended(name: str, operands: list[Any]) -> Any:
+    """An operation by the extension principle. On interval-valued numbers it acts on each layer."""
+    if any(isinstance(operand, Band) for operand in operands):
+        inner, outer = (extended(name, list(layer)) for layer in zip(*map(layers, operands), strict=True))
+        return Band(inner, outer)
+    numbers = map(as_number, operands)
+    return Tied(*numbers) if name == "constrained" else Operation(name, *numbers)
+
+
+def negated(value: Any) -> Any:
+    return -value if isinstance(value, Real) else extended("product", [-ONE, value])
+
+
+def reciprocal(value: Any) -> Any:
+    return ONE / value if isinstance(value, Real) else extended("reciprocal", [value])
+
+
+def raised(base: Any, exponent: Any) -> Any:
+    if base is E:
+        return called("exp", [exponent], {})
+    if not isinstance(exponent, Real):
+        return extended("power", [base, exponent])
+    if isinstance(base, Real):
+        return functions.power(base, exponent)
+    if (exponent.whole or 0) < 0:  # as a quotient, it has a membership even if the base contains 0
+        return reciprocal(extended("power", [base, -exponent]))
+    return extended("power", [base, exponent])
+
+
+def called(name: str, args: list[Any], keywords: dict[str, Any]) -> Any:
+    name = ALIASES.get(name, name)
+    args = [arg[0] if isinstance(arg, Chain) else arg for arg in args]
+    if name in FUNCTIONS or name in ("min", "max"):
+        if keywords:
+            raise CannotTell
+        if not all(isinstance(arg, Real) for arg in args):
+            return extended(name, args)
+        return FUNCTIONS[name](*args) if name in FUNCTIONS else (least if name == "min" else greatest)(args)
+    if name in SHAPES or name in SOFT:
+        return {**SHAPES, **SOFT}[name](*args, **keywords)
+    if name in QUESTIONS:
+        count = 2 if name == "distance" else 1
+        numbers = [as_number(arg) if isinstance(arg, Real) else arg for arg in args[:count]]
+        return QUESTIONS[name](*numbers, *args[count:], **keywords)
+    if name == "iv":
+        return iv(*map(as_number, args), **{key: as_number(value) for key, value in keywords.items()})
+    if name == "constrained" and args:
+        return extended(name, args)
+    if name == "vertices" and args:
+        return args[0].vertices()
+    raise CannotTell

@@ -1,0 +1,58 @@
+"""The numeric methods agree with brute force and with the closed forms."""
+
+from fractions import Fraction
+from random import Random
+
+import numpy as np
+import pytest
+import reference
+import sympy as sp
+from reference import seeds
+
+import symfuzz as sf
+
+z = sp.Symbol("z")
+PRODUCT = sf.tri(2, 3, 5) * sf.tri(3, 5, 6)
+
+
+def equation_8(z):
+    """The membership of PRODUCT, as Gao prints it."""
+    return np.clip(np.minimum(np.sqrt(1 + 8 * z) - 7, 17 - np.sqrt(49 + 8 * z)) / 4, 0, 1)
+
+
+def fuzzy_trees(count):
+    for seed in seeds(count):
+        random = Random(seed)
+        shapes = [reference.any_shape(random) for _ in range(3)]
+        expr = reference.tree(random, shapes, 2, list(reference.FUNCTIONS))
+        if np.isfinite(reference.cut(expr, 1e-200)).all():
+            yield expr
+
+
+def test_numeric_cuts_match_brute_force():
+    for expr in fuzzy_trees(60):
+        level = reference.height(expr) * Fraction(2, 7)
+        found = sf.numeric_cut(reference.built(expr), float(level))
+        assert np.allclose(found, reference.cut(expr, level), atol=1e-5), expr
+
+
+def test_stacked_cuts_lie_on_the_closed_form():
+    levels, lower, upper = sf.stacked_cuts(PRODUCT, 20)
+    assert np.allclose([equation_8(lower), equation_8(upper)], levels)
+
+
+def test_the_nonlinear_program_reaches_the_closed_form():
+    points = np.array([5.0, 10.0, 15.0, 22.0])
+    assert np.allclose(sf.nonlinear_program(PRODUCT, points), equation_8(points), atol=1e-4)
+
+
+def test_the_simulation_stays_under_the_closed_form_and_comes_near_it():
+    values, degrees = sf.simulation(PRODUCT, 2000)
+    gaps = equation_8(values) - degrees
+    assert gaps.min() > -1e-9
+    assert all(gaps[np.abs(values - centre) < 1].min() < 0.05 for centre in (9, 15, 24))
+
+
+def test_a_numeric_method_refuses_parameters():
+    with pytest.raises(sf.SymfuzzError, match="no parameters"):
+        sf.stacked_cuts(sf.tri(0, 1, z))
