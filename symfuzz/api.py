@@ -16,11 +16,21 @@ import symfuzz.fuzzy
 import symfuzz.programs  # noqa: F401  (both register their built-ins)
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.assumptions import Assumptions
-from symfuzz.algebra.bridge import Names, declared, inward, outward
+from symfuzz.algebra.bridge import Names, declared, inward, learn, outward
 from symfuzz.algebra.floats import on_array
 from symfuzz.algebra.substitution import substitute
-from symfuzz.errors import SymfuzzError
-from symfuzz.fuzzy.number import AMBIENT, Comparison, Operand, conditions_of, keeping, numbers_in
+from symfuzz.errors import DomainError, SymfuzzError
+from symfuzz.fuzzy.number import (
+    AMBIENT,
+    Comparison,
+    IntervalValued,
+    Operand,
+    conditions_of,
+    keeping,
+    layers,
+    numbers_in,
+    wrapped,
+)
 from symfuzz.fuzzy.registry import BUILTINS, Builtin, Formula, coerce
 from symfuzz.programs.solution import PROPERTIES, Solution
 from symfuzz.verdicts.jobs import TIMEOUT, Options
@@ -69,10 +79,10 @@ def _taken(value: Any, names: Names) -> Any:
     """An argument in the engine's terms."""
     if isinstance(value, Operand | Comparison):
         for number in numbers_in(value):
-            names.update(number.all_names)
+            learn(names, number.all_names)
         return value
     if isinstance(value, Program):
-        names.update(value._names)
+        learn(names, value._names)
         return value._solution
     if isinstance(value, list | tuple | np.ndarray):
         return [_taken(item, names) for item in value]
@@ -143,6 +153,14 @@ def _call(builtin: Builtin, args: tuple[Any, ...], keywords: dict[str, Any]) -> 
         return _on_points(
             answer, arrays[0], bound.args[0].cuts(given).height if builtin.name != "membership" else None
         )
+    if isinstance(answer, Expr) and n.undefined(answer):
+        raise DomainError(f"`{builtin.name}` has no real value here", "Check its arguments.", n.FALSE)
+    held = set(numbers_in(list(bound.args)))
+    if isinstance(answer, IntervalValued) and ambient.conditions:  # its layers may be the user's own
+        inner, outer = (wrapped(layer) if layer in held else layer for layer in layers(answer))
+        answer = IntervalValued(inner, outer, answer.needs)
+    elif isinstance(answer, IntervalValued) and not held.isdisjoint(layers(answer)):
+        return answer
     return _given_back(answer, ambient, names)
 
 
@@ -186,7 +204,7 @@ def _condition(value: Any, names: Names) -> n.Condition:
 @contextmanager
 def _ambient(condition: n.Condition, names: Names) -> Iterator[None]:
     given, known = AMBIENT.get()
-    token = AMBIENT.set((given & condition, known | names))
+    token = AMBIENT.set((given & condition, learn(dict(known), names)))
     try:
         yield
     finally:
@@ -243,11 +261,19 @@ def derive(expression: str, let: list[str] | str = "", assume: list[str] | str =
     return derive_text(expression, lets, assumptions, steps=True)[0]
 
 
-def verify(*paths: Any, text: str | None = None, jobs: int | None = None, timeout: float = TIMEOUT) -> Run:
+def verify(
+    *paths: Any,
+    text: str | None = None,
+    jobs: int | None = None,
+    timeout: float = TIMEOUT,
+    strict: bool = False,
+    timings: bool = False,
+    repairs: bool = True,
+) -> Run:
     """The results that `symfuzz verify` prints, for worksheets, folders of them, or a worksheet's text."""
     from symfuzz.language.text import source_of
     from symfuzz.verdicts.runner import run, sources
 
     listed = [p for path in paths for p in ([path] if isinstance(path, str | os.PathLike) else path)]
     texts = [*sources(listed), *([] if text is None else [source_of(text, "<text>")])]
-    return run(texts, Options(timeout=timeout), jobs)
+    return run(texts, Options(timeout=timeout, strict=strict, timings=timings, repairs=repairs), jobs)

@@ -130,12 +130,14 @@ def derive(
     metavar="DIR",
     help="Write SMT-LIB 2 files for the proofs.",
 )
+@click.option("--strict", is_flag=True, help="Pass only what is proved, or what `expect` names.")
+@click.option("--timings", is_flag=True, help="Give the seconds that each claim took.")
 def verify(
-    paths: tuple[str, ...], jobs: int | None, timeout: float, as_json: bool, certificates: Path | None
+    paths: tuple[str, ...], jobs: int | None, as_json: bool, certificates: Path | None, **options: Any
 ) -> None:
     """Give a verdict on each claim. A PATH is a worksheet, a folder of them, or - for standard input."""
     with _orderly():
-        results = _run(paths, jobs, timeout=timeout, certificates=certificates is not None)
+        results = _run(paths, jobs, certificates=certificates is not None, **options)
         if as_json:
             click.echo(json.dumps(results.json(), indent=2))
         else:

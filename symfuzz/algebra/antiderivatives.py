@@ -73,7 +73,8 @@ def roots_apart(term: Expr, stretch: Stretch) -> Expr:
         if whole.is_Pow and not exponent.is_Integer and stretch.var in n.symbols_of(base):
             scale, parts = factors(base)
             signs = [stretch.inside.signs(factor) for factor, _ in parts]
-            if (len(parts) > 1 or parts[0][1] != 1) and all(s in ({1}, {-1}) for s in signs):
+            positive = exponent.is_Rational or stretch.inside.holds(n.le(0, base))
+            if (len(parts) > 1 or parts[0][1] != 1) and positive and all(s in ({1}, {-1}) for s in signs):
                 powers = ((min(s) * f) ** (k * exponent) for (f, k), s in zip(parts, signs, strict=True))
                 whole = abs(scale) ** exponent * sp.Mul(*powers)
         found.append(whole)

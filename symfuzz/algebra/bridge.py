@@ -15,6 +15,7 @@ from sympy import Basic, Expr, Symbol
 from sympy.functions.elementary.piecewise import ExprCondPair
 
 from symfuzz.algebra import nodes as n
+from symfuzz.algebra.delicate import shielded
 from symfuzz.algebra.implicit import PUBLIC, Implicit, Integral, plain_names
 from symfuzz.algebra.substitution import rebuild
 from symfuzz.errors import SymfuzzError
@@ -79,6 +80,23 @@ def number(value: Any) -> Expr:
     )
 
 
+class NameClash(SymfuzzError):  # noqa: N818
+    """Two of the user's symbols have one name."""
+
+
+def learn(names: Names, more: Mapping[Symbol, Symbol]) -> Names:
+    """Add some of the user's symbols to `names`. Two with one name would become one parameter."""
+    for own, theirs in more.items():
+        known = names.setdefault(own, theirs)
+        if known != theirs and declared({own: known}) != declared({own: theirs}):
+            raise NameClash(
+                f"two different symbols are named {own.name}, with different signs",
+                "Use one symbol throughout, or give each its own name.",
+            )
+        names[own] = known if theirs == own else theirs
+    return names
+
+
 def inward(value: Any, names: Names) -> Any:
     """The user's expression or relation in our nodes. `names` learns the user's symbols."""
     if not isinstance(value, Basic):
@@ -86,10 +104,8 @@ def inward(value: Any, names: Names) -> Any:
     if value.is_Symbol:
         if value.is_Dummy:
             return value
-        own = Symbol(value.name)
-        if value != own or own not in names:
-            names[own] = value
-        return own
+        learn(names, {Symbol(value.name): value})
+        return Symbol(value.name)
     if value.is_Float:
         return number(float(value)) if value._prec <= 53 else sp.Rational(str(value))
     if value is sp.true or value is sp.false:
@@ -111,7 +127,8 @@ def inward(value: Any, names: Names) -> Any:
         raise SymfuzzError(
             f"symfuzz cannot work with `{type(value).__name__}`", "Write it with the elementary functions."
         )
-    return rebuild(value, lambda part: inward(part, names)) if value.args else value
+    made = rebuild(value, lambda part: inward(part, names)) if value.args else value
+    return shielded(made) if isinstance(made, sp.Function) else made
 
 
 def declared(names: Mapping[Symbol, Symbol]) -> list[n.Condition]:
@@ -137,6 +154,9 @@ def outward(value: Basic, names: Mapping[Symbol, Symbol]) -> Any:
         if isinstance(value, n.Condition):
             return sp.true if value == n.TRUE else sp.false
         return names[value] if value.is_Symbol and names.get(value, value) != value else value
+    if isinstance(value, n.Delicate):
+        function = value.args[0]
+        return function.func(*(outward(arg, names) for arg in function.args), evaluate=False)
     if isinstance(value, n.Found):
         return sp.Float(value.args[0], 15)
     if type(value) in PUBLIC:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import lru_cache
+
 import sympy as sp
 from sympy import Basic, Expr
 
@@ -9,10 +11,29 @@ from symfuzz.algebra import nodes as n
 
 
 def power_needs(base: Expr, exponent: Expr) -> tuple[n.Condition, n.Condition]:
-    """What a power needs in order to be real, and in order not to divide by 0."""
+    """What a power needs in order to be real, and in order not to divide by 0.
+
+    A negative base needs a whole exponent.
+    """
     if exponent.is_Rational:
         return n.TRUE if exponent.q == 1 else n.le(0, base), n.ne(base, 0) if exponent < 0 else n.TRUE
-    return n.le(0, base), n.either(n.ne(base, 0), n.le(0, exponent))
+    return n.either(n.le(0, base), n.whole(exponent)), n.either(n.ne(base, 0), n.le(0, exponent))
+
+
+def with_plain_powers(domain: n.Condition) -> n.Condition:
+    """The part of a domain where no negative base has a symbolic exponent, as rules for powers assume."""
+    if isinstance(domain, n.Relation):
+        return n.FALSE if n.is_whole(domain) else domain
+    return (n.both if isinstance(domain, n.Both) else n.either)(*map(with_plain_powers, domain.args))
+
+
+def analytic_where(expr: Expr) -> n.Condition:
+    """Where a formula is a power series, so that it is constant nowhere unless it is everywhere."""
+    if n.contains(expr, n.Choice | n.Unspecified | n.LastLevel | n.MinOver):
+        return n.FALSE
+    roots = (p.base for p in n.subterms(expr) if p.is_Pow and not p.exp.is_Integer)
+    angles = (p.args[0] for p in n.subterms(expr) if isinstance(p, sp.asin | sp.acos))
+    return n.both(domain_of(expr), *(n.lt(0, base) for base in roots), *(n.lt(x**2, 1) for x in angles))
 
 
 def function_needs(function: type, args: tuple[Expr, ...]) -> tuple[n.Condition, n.Condition]:
@@ -27,6 +48,15 @@ def function_needs(function: type, args: tuple[Expr, ...]) -> tuple[n.Condition,
     return n.TRUE, n.ne(sp.cos(x), 0) if function is sp.tan else n.TRUE
 
 
+@lru_cache(maxsize=4096)
+def may_be_infinite(value: Expr) -> bool:
+    """Whether some case of a formula is infinite."""
+    if isinstance(value, n.Cases):
+        return any(branch in n.INFINITE or may_be_infinite(branch) for branch in value.args[::2])
+    joins = value.is_Add or value.is_Mul or isinstance(value, n.Choice)
+    return bool(joins) and any(map(may_be_infinite, value.args))
+
+
 def infinite_where(expr: Basic) -> n.Condition:
     """Where a formula has an infinite term or factor, as the support of k*gauss(0, 1) has for k != 0."""
     if isinstance(expr, n.Cases):
@@ -38,7 +68,7 @@ def infinite_where(expr: Basic) -> n.Condition:
 
 def domain_of(expr: Basic) -> n.Condition:
     """The condition under which every part that is evaluated is defined."""
-    if not expr.args or isinstance(expr, n.Binder):
+    if not expr.args or isinstance(expr, n.Binder | n.Delicate):
         return n.FALSE if n.undefined(expr) else n.TRUE
     if isinstance(expr, n.Cases):
         inside = (n.implies(where, domain_of(value)) for value, where in n.guarded(expr))

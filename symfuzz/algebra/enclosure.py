@@ -37,6 +37,12 @@ def _erf(x: Ball) -> Ball:
     return x.erf() if x.is_finite() else x.sgn()
 
 
+def _gamma(x: Range) -> Range:
+    if x.low >= 2:
+        return x.rising(lambda end: end.gamma() if end.is_finite() else end)
+    return Range.of(x.ball.gamma())
+
+
 def _upper_gamma(s: Range, x: Range) -> Range:
     if not s.finite:
         return EVERYTHING
@@ -62,7 +68,8 @@ _FUNCTIONS: dict[Any, Callable[..., Range]] = {
     sp.acos: lambda x: Range.of(arb.pi() / 2).minus(_arcsine(x)),
     sp.erf: lambda x: x.rising(_erf),
     sp.erfc: lambda x: Range.rational(1).minus(x.rising(_erf)),
-    sp.gamma: lambda x: Range.of(x.ball.gamma()),
+    sp.gamma: _gamma,
+    n.Delicate: lambda x: x,
     sp.uppergamma: _upper_gamma,
     n.Least: lambda *xs: Range(min(x.low for x in xs), min(x.high for x in xs)),
     n.Greatest: lambda *xs: Range(max(x.low for x in xs), max(x.high for x in xs)),

@@ -16,6 +16,7 @@ from flint import fmpz
 from sympy import Expr, Symbol
 
 from symfuzz.algebra import nodes as n
+from symfuzz.algebra.delicate import gamma
 from symfuzz.algebra.polys import Poly, Ring, factored, factors
 from symfuzz.errors import Unresolved
 
@@ -114,7 +115,7 @@ class _Atoms:
             return self._gamma(sp.expand(expr.args[0]))
         if isinstance(expr, sp.Function):
             args = [factored(self.rewrite(arg)) for arg in expr.args]
-            value = expr.func(*args)
+            value = gamma(*args) if isinstance(expr, sp.uppergamma) else expr.func(*args)
             if value.is_Rational:
                 return value
             sign = -1 if value == -(flipped := expr.func(*(-a for a in args))) != flipped else 1
@@ -218,7 +219,7 @@ class _Atoms:
     def _gamma(self, point: Expr) -> Expr:
         shift = int(sp.floor(point.as_coeff_Add()[0]))
         if not 0 < shift <= 100:
-            return self.atom(("gamma", point), sp.gamma(point))
+            return self.atom(("gamma", point), gamma(point))
         start = point - shift + 1
         if start != 1 and start.as_coeff_Add()[0] == 1 and self.signs(start - 1) == {1}:
             start, shift = start - 1, shift + 1

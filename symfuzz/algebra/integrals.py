@@ -93,6 +93,8 @@ def _tame(body: Expr, stretch: Stretch) -> bool:
     """Whether a formula with choices is evidently bounded on the closed range."""
     closed = stretch.given & n.both(n.le(stretch.low, stretch.var), n.le(stretch.var, stretch.high))
     for part in n.subterms(body):
+        if isinstance(part, n.Cases) and not stretch.inside.holds(n.either(*part.args[1::2])):
+            return False
         singular = isinstance(part, sp.log) or (part.is_Pow and not closed.holds(n.le(0, part.exp)))
         if stretch.var in n.symbols_of(part):
             if isinstance(part, sp.tan) or (singular and not closed.holds(n.ne(part.args[0], 0))):

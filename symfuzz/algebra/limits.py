@@ -7,6 +7,7 @@ from sympy import Expr, Symbol
 
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.assumptions import Assumptions
+from symfuzz.algebra.domains import domain_of
 from symfuzz.algebra.polys import cancel, fraction_in
 from symfuzz.algebra.substitution import rebuild, substitute
 from symfuzz.algebra.variables import rationalized
@@ -27,12 +28,25 @@ def limit(expr: Expr, var: Symbol, point: Expr, side: int, near: Assumptions) ->
     if isinstance(expr, n.Binder | n.Unspecified):
         if point in n.INFINITE:
             raise Unresolved("a limit at infinity could not be found")
+        if isinstance(expr, n.Quadrature) and not _stays_bounded(expr, var, point, near):
+            raise Unresolved("a limit could not be taken under the integral sign")
         return substitute(expr, {var: point})
     if expr.is_Mul and (damped := _damped(expr, var, point, side, near)) is not None:
         return damped
     values = [limit(arg, var, point, side, near) for arg in expr.args]
     found = _combine(expr, values, var, near)
     return _indeterminate(expr, var, point, side, near) if found is None else found
+
+
+def _stays_bounded(integral: n.Quadrature, var: Symbol, point: Expr, near: Assumptions) -> bool:
+    """Whether the factors of an integrand that depend on the variable have values on the closed range."""
+    body, bound, start, end = integral.args
+    moving = body.as_independent(var, as_Add=False)[1]
+    if var not in n.symbols_of(body):
+        return True
+    within = n.either(*(n.both(n.le(a, bound), n.le(bound, b)) for a, b in ((start, end), (end, start))))
+    finite = start not in n.INFINITE and end not in n.INFINITE
+    return finite and near.holds(substitute(n.implies(within, domain_of(moving)), {var: point}))
 
 
 def _damped(expr: Expr, var: Symbol, point: Expr, side: int, near: Assumptions) -> Expr | None:
@@ -111,8 +125,8 @@ def _power(expr: Expr, base: Expr, exponent: Expr, var: Symbol, near: Assumption
         return None if var in n.symbols_of(expr.exp) else n.ONE
     if (sign > 0) != (base in n.INFINITE):
         return n.ZERO
-    if not exponent.is_odd:
-        return sp.oo
+    if not exponent.is_odd:  # a negative base may have a symbolic exponent that is odd
+        return sp.oo if exponent.is_Rational or base is sp.oo or near.holds(n.le(0, expr.base)) else None
     signs = {sign_of(base, near)} if base in n.INFINITE else near.signs(expr.base) - {0}
     return min(signs) * sp.oo if len(signs) == 1 else None
 

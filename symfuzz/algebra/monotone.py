@@ -7,13 +7,13 @@ from itertools import pairwise
 from typing import NamedTuple
 
 import sympy as sp
-from sympy import Expr, Symbol
+from sympy import Basic, Expr, Symbol
 
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.assumptions import Assumptions
 from symfuzz.algebra.calculus import derivative
 from symfuzz.algebra.constants import rising
-from symfuzz.algebra.domains import domain_of
+from symfuzz.algebra.domains import domain_of, with_plain_powers
 from symfuzz.algebra.inverse import Stretch
 from symfuzz.algebra.pieces import by_sign, split
 from symfuzz.algebra.resolve import resolve
@@ -46,7 +46,7 @@ def runs(expr: Expr, stretch: Stretch, refusal: str) -> list[Run]:
 
 def _continuous(formula: Expr, stretch: Stretch, refusal: str) -> list[Stretch]:
     """The range, cut at any single points where the formula is not defined."""
-    domain, var = domain_of(formula), stretch.var
+    var, domain = stretch.var, plain_domain(formula, stretch.inside, (stretch.var,))
     free = n.both(*(c for c in n.conjuncts(domain) if var not in n.symbols_of(c)))
     if stretch.given.decide(free):
         if stretch.inside.holds(domain):
@@ -62,6 +62,20 @@ def _continuous(formula: Expr, stretch: Stretch, refusal: str) -> list[Stretch]:
     raise DomainError(
         f"{refusal}: it is not a real number everywhere", "Use cases(…) to give it a value at every point."
     )
+
+
+def plain_domain(expr: Basic, inside: Assumptions, variables: tuple[Symbol, ...]) -> n.Condition:
+    """The domain, if it is that of plain powers. Slopes and inverses know no negative base that varies."""
+    needs = []
+    for need in n.conjuncts(domain_of(expr)):
+        simple = need if n.symbols_of(need).isdisjoint(variables) else with_plain_powers(need)
+        if simple != need and not (inside & need).holds(simple):
+            raise Unresolved(
+                "a base may be negative where its exponent is whole",
+                "Give the exponent a value, or keep the base from being negative.",
+            )
+        needs.append(simple)
+    return n.both(*needs)
 
 
 def value_at(expr: Expr, var: Symbol, point: Expr, given: Assumptions) -> Expr:

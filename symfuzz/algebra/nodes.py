@@ -124,7 +124,17 @@ def compare(left: Any, operator: str, right: Any) -> Condition:
 
 def whole(value: Expr) -> Condition:
     """The condition that a value is an integer."""
-    return eq(sp.sin(sp.pi * value), 0)
+    if value.is_Rational:
+        return TRUE if value.is_Integer else FALSE
+    return Same(sp.sin(sp.pi * value), ZERO)
+
+
+def is_whole(condition: Condition) -> bool:
+    """Whether a condition has the form that `whole` gives, once SymPy has taken out a sign or a shift."""
+    if not isinstance(condition, Same) or condition.args[1] != 0:
+        return False
+    wave = condition.args[0].as_coeff_Mul()[1]
+    return isinstance(wave, sp.sin | sp.cos) and wave.args[0].has(sp.pi)
 
 
 def wholes(conditions: Iterable[Condition]) -> frozenset[Expr]:
@@ -340,6 +350,10 @@ class Effect(Unspecified):
     """An unspecified continuous nondecreasing function from (0, 0) to (1, 1)."""
 
     spelling = "{}({})", r"{}\left({}\right)"
+
+
+class Delicate(Inert):
+    """A constant whose sign SymPy would guess wrongly, or which it would write out. See `delicate`."""
 
 
 class Found(Inert):

@@ -112,6 +112,8 @@ class _Phraser:
             return Node("cases", "", tuple(parts))
         if isinstance(expr, n.Binder):
             return self._binder(expr)
+        if isinstance(expr, n.Delicate):
+            return self.node(expr.args[0])
         if isinstance(expr, n.Found):
             return tree.number(sp.Float(expr.args[0], 12).__format__(".10g"))
         if isinstance(expr, n.Unspecified):

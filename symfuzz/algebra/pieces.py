@@ -60,7 +60,9 @@ def split(expr: Expr, stretch: Stretch, merge: bool = True) -> list[Piece]:
         start, end, formula = piece = pending.pop()
         choice = innermost_choice(formula)
         if choice is not None:
-            for low, high, value in reversed(_choose(choice, replace(stretch, low=start, high=end))):
+            for low, high, value in reversed(
+                _choose(choice, replace(stretch, low=start, high=end), not merge)
+            ):
                 pending.append(Piece(low, high, substitute(formula, {choice: value})))
         elif merge and pieces and _same(pieces[-1].formula, formula, stretch.var):
             pieces[-1] = pieces[-1]._replace(end=end)
@@ -76,7 +78,7 @@ def _same(a: Expr, b: Expr, var: Symbol) -> bool:
     return bool(first and second and first[0] * second[1] == first[1] * second[0])
 
 
-def _choose(choice: n.Choice, stretch: Stretch) -> list[Piece]:
+def _choose(choice: n.Choice, stretch: Stretch, every_point: bool) -> list[Piece]:
     var, low, high = stretch.var, stretch.low, stretch.high
     if not isinstance(choice, n.Cases):
         if low.is_Rational and high.is_Rational and (quick := _among_rational(choice, stretch)):
@@ -118,7 +120,8 @@ def _choose(choice: n.Choice, stretch: Stretch) -> list[Piece]:
         if inside.settles(relation) is None:
             if var not in n.symbols_of(relation):
                 stretch.given.decide(relation)
-            if (point := _crossing(relation.difference, stretch)) is not None:
+            touches = every_point and isinstance(choice, n.Cases)
+            if (point := _crossing(relation.difference, stretch, touches=touches)) is not None:
                 return [Piece(low, point, choice), Piece(point, high, choice)]
     # No factor changes sign, so but for single points the answer is the same throughout.
     return [Piece(low, high, value if _generically(test, stretch, isinstance(choice, n.Cases)) else rest)]
@@ -157,11 +160,16 @@ def _vanishes_throughout(expr: Expr, stretch: Stretch) -> bool:
     return stretch.given.decide(n.both(*(n.eq(c, 0) for c in terms)))
 
 
-def _crossing(expr: Expr, stretch: Stretch, depth: int = 0) -> Expr | None:
-    """A point inside the range where a factor is 0 or turns, or None if no factor changes sign."""
+def _crossing(expr: Expr, stretch: Stretch, depth: int = 0, touches: bool = False) -> Expr | None:
+    """A point inside the range where a factor is 0 or turns, or None if no factor changes sign.
+
+    With `touches`, None means more: that no factor is 0 at a single point.
+    """
     var, given, inside = stretch.var, stretch.given, stretch.inside
     for factor, k in factors(expr)[1]:
-        if var not in n.symbols_of(factor) or k % 2 == 0 or not {-1, 1} <= inside.signs(factor):
+        if var not in n.symbols_of(factor):
+            continue
+        if inside.holds(n.ne(factor, 0)) if touches else k % 2 == 0 or not {-1, 1} <= inside.signs(factor):
             continue
         if any(_passes_zero(divisor, stretch) for divisor in dict.fromkeys(divisors(factor, var))):
             raise Unresolved("two formulas could not be compared across a pole")

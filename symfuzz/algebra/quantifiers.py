@@ -8,16 +8,21 @@ from sympy import Symbol
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.assumptions import Assumptions, explore
 from symfuzz.algebra.inverse import Stretch
+from symfuzz.algebra.monotone import value_at
 from symfuzz.algebra.pieces import split
 from symfuzz.errors import Unresolved
 
 
 def for_all(
-    condition: n.Condition, guard: n.Condition, variables: set[Symbol], given: Assumptions
+    condition: n.Condition,
+    guard: n.Condition,
+    variables: set[Symbol],
+    given: Assumptions,
+    every_point: bool = False,
 ) -> n.Condition:
     """The condition on the parameters under which this holds wherever the guard does.
 
-    Single points of the variable are not counted.
+    Single points of the variable count only with `every_point`.
     """
     if len(variables) != 1:
         raise Unresolved("a formula could not be shown to be defined for all values of its variables")
@@ -25,7 +30,9 @@ def for_all(
     fails = n.cases([(1, n.both(guard, n.negate(condition))), (0, n.TRUE)])
 
     def never(case: Assumptions) -> bool:
-        return not any(piece.formula for piece in split(fails, Stretch(var, -sp.oo, sp.oo, case)))
+        pieces = split(fails, Stretch(var, -sp.oo, sp.oo, case), merge=not every_point)
+        points = [piece.end for piece in pieces[:-1]] if every_point else []
+        return not any(p.formula for p in pieces) and not any(value_at(fails, var, x, case) for x in points)
 
     return n.either(*(where for holds, where in explore(never, given) if holds))
 

@@ -10,6 +10,7 @@ import sympy as sp
 from sympy import Basic, Expr
 
 from symfuzz.algebra import nodes as n
+from symfuzz.algebra.delicate import gamma, shielded
 from symfuzz.errors import SymfuzzError
 
 MAX_BITS = 400_000
@@ -74,6 +75,8 @@ def plus(*terms: Expr) -> Expr:
 
 def rebuild(expr: Basic, change: Callable[[Any], Any]) -> Any:
     """The same node over changed arguments."""
+    if isinstance(expr, n.Delicate):
+        return expr
     if isinstance(expr, n.Cases):
 
         def branches() -> Iterator[tuple[Expr, n.Condition]]:
@@ -89,7 +92,8 @@ def rebuild(expr: Basic, change: Callable[[Any], Any]) -> Any:
         return n.relate(type(expr), *args)
     if isinstance(expr, n.Effect) and args[1] in (0, 1):
         return args[1]
-    return _MAKERS.get(type(expr), expr.func)(*args)
+    made = _MAKERS.get(type(expr), expr.func)(*args)
+    return shielded(made) if isinstance(expr, sp.Function) else made
 
 
 _MAKERS: dict[type, Callable[..., Any]] = {
@@ -100,6 +104,8 @@ _MAKERS: dict[type, Callable[..., Any]] = {
     sp.Pow: power,
     sp.Mul: times,
     sp.Add: plus,
+    sp.gamma: gamma,
+    sp.uppergamma: gamma,
 }
 
 

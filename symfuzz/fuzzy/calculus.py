@@ -3,23 +3,23 @@
 from __future__ import annotations
 
 from contextlib import suppress
-from itertools import pairwise
 
 import sympy as sp
 from sympy import Expr, Symbol
 
+from symfuzz.algebra import delicate
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.assumptions import Assumptions
 from symfuzz.algebra.calculus import derivative
-from symfuzz.algebra.domains import domain_of
+from symfuzz.algebra.domains import analytic_where, domain_of, with_plain_powers
 from symfuzz.algebra.forms import neat
 from symfuzz.algebra.integrals import integrate
 from symfuzz.algebra.inverse import Stretch, invert
 from symfuzz.algebra.monotone import Run, runs
-from symfuzz.algebra.pieces import span, split
-from symfuzz.algebra.quantifiers import has_open_choice
-from symfuzz.algebra.regions import plain
+from symfuzz.algebra.pieces import span
+from symfuzz.algebra.quantifiers import for_all, has_open_choice
 from symfuzz.algebra.resolve import resolve, simplify_condition
+from symfuzz.algebra.slopes import Slope, slope_of
 from symfuzz.algebra.substitution import substitute
 from symfuzz.errors import DomainError, Unresolved
 from symfuzz.fuzzy.cuts import relevant
@@ -29,13 +29,13 @@ from symfuzz.fuzzy.registry import builtin
 @builtin("function")
 def asin(given: Assumptions, x: Expr) -> Expr:
     """The inverse of the sine, with values in [-pi/2, pi/2]."""
-    return sp.asin(x)
+    return delicate.shielded(sp.asin(x))
 
 
 @builtin("function")
 def acos(given: Assumptions, x: Expr) -> Expr:
     """The inverse of the cosine, with values in [0, pi]."""
-    return sp.acos(x)
+    return delicate.shielded(sp.acos(x))
 
 
 @builtin("function")
@@ -56,59 +56,41 @@ def nth_root(given: Assumptions, x: Expr, index: Expr) -> Expr:
 @builtin("function", "Gamma")
 def gamma(given: Assumptions, s: Expr, x: Expr | None = None) -> Expr:
     """The Gamma function for s > 0 or, given x, the upper incomplete one."""
-    if s.is_Rational and abs(s) > (5000 if x is None else 200):
-        raise DomainError(
-            "this value of `Gamma` is too large to write down", "Use a smaller argument.", n.FALSE
-        )
-    return sp.gamma(s) if x is None else sp.uppergamma(s, x)
+    return delicate.gamma(s, x)
 
 
 @builtin("question")
 def integral(given: Assumptions, expr: Expr, variable: Symbol, start: Expr, end: Expr) -> Expr:
     """The definite integral, in closed form where there is one."""
     t = n.private("t", 4)
-    return integrate(substitute(expr, {variable: t}), t, start, end, given)
+    body = substitute(expr, {variable: t})
+    inside = n.either(span(t, start, end, False, False), span(t, end, start, False, False))
+    real = n.both(*(need for need in n.conjuncts(domain_of(body)) if not isinstance(need, n.Differs)))
+    with suppress(Unresolved):
+        if not (given & inside).holds(real) and given.possible(for_all(real, inside, {t}, given)) is False:
+            raise DomainError(
+                "the integrand is not a real number on part of the range", "Narrow the range.", n.FALSE
+            )
+    return integrate(body, t, start, end, given)
 
 
-@builtin("function")
-def diff(given: Assumptions, expr: Expr, variable: Symbol) -> Expr:
-    """The derivative. It is undefined at a kink or a jump."""
+def slope_at(given: Assumptions, expr: Expr, variable: Symbol, point: Expr) -> Slope:
     if has_open_choice(expr):
         raise Unresolved(
             "an optimum that is not unique has no derivative", "Ask about the program's `.value`."
         )
-    slope = derivative(expr, variable)
-    if not n.contains(expr, n.Choice):
-        return slope
-    with suppress(Unresolved):
-        return _slopes(expr, variable, relevant(given, expr))
-    edges = [r.difference for r in n.subterms(sp.Tuple(expr, slope)) if isinstance(r, n.Relation)]
-    smooth = n.both(*(plain(n.ne(edge, 0), given) for edge in edges if variable in n.symbols_of(edge)))
-    found: Expr = resolve(n.cases([(slope, smooth)]), given)
+    return slope_of(expr, variable, point, relevant(given, expr, point))
+
+
+@builtin("function")
+def diff(given: Assumptions, expr: Expr, variable: Symbol) -> Expr:
+    """The derivative. It is undefined at a kink or a jump, and wherever it could not be found."""
+    t = n.private("t", 7)
+    formula, known = slope_at(given, substitute(expr, {variable: t}), t, variable)
+    if (given & domain_of(formula)).holds(known):
+        return formula
+    found: Expr = n.cases([(formula, known)])
     return found
-
-
-def _slopes(expr: Expr, var: Symbol, given: Assumptions) -> Expr:
-    """The derivative piece by piece, undefined where two pieces do not join smoothly."""
-    parameters = Assumptions(c for c in given.conditions if var not in n.symbols_of(c))
-    line = Stretch(var, -sp.oo, sp.oo, parameters)
-    pieces = split(expr, line, merge=False)
-    slopes = [
-        piece.formula if n.undefined(piece.formula) else derivative(piece.formula, var) for piece in pieces
-    ]
-    kinks = []
-    for k, (before, after) in enumerate(pairwise(pieces)):
-        sides = [(before.formula, after.formula), (before.formula, expr), (slopes[k], slopes[k + 1])]
-        same = n.both(*(n.both(domain_of(a), domain_of(b), n.eq(a, b)) for a, b in sides))
-        kinks += [] if parameters.decide(substitute(same, {var: before.end})) else [n.ne(var, before.end)]
-    branches = [
-        (neat(slope, parameters, var), span(var, start, end, start not in n.INFINITE, False))
-        for (start, end, _), slope in zip(pieces, slopes, strict=True)
-        if not n.undefined(slope)
-    ]
-    if len(branches) == len(pieces):
-        branches = [(slope, n.lt(var, piece.end)) for (slope, _), piece in zip(branches, pieces, strict=True)]
-    return resolve(n.cases([(n.cases(branches), n.both(*kinks))]), given)
 
 
 @builtin("function")
@@ -122,15 +104,21 @@ def subs(given: Assumptions, expr: Expr, variable: Symbol, value: Expr) -> Expr:
 def root_of(given: Assumptions, expr: Expr, variable: Symbol, start: Expr, end: Expr) -> Expr:
     """The one zero of a formula in a closed range."""
     stretch, hint = Stretch(variable, start, end, given), "Give a range that holds exactly one zero."
+    if start not in n.INFINITE and given.holds(n.eq(start, end)):
+        return resolve(
+            n.cases([(start, substitute(n.both(domain_of(expr), n.eq(expr, 0)), {variable: start}))]), given
+        )
     if not given.holds(n.lt(start, end)):
         raise DomainError(
             "the range of `root_of` may be empty", "Give its lower end first.", n.lt(start, end)
         )
     slopes = stretch.inside.signs(derivative(expr, variable))
-    steady = len(slopes - {0}) == 1 and not n.contains(expr, n.Cases if 0 not in slopes else n.Choice)
+    # Where the slope may be 0, the formula could rest at 0 for a while, unless it is analytic.
+    steady = len(slopes - {0}) == 1 and not n.contains(expr, n.Cases)
+    steady = steady and (0 not in slopes or stretch.inside.holds(analytic_where(expr)))
     closed = given & span(variable, start, end, True, True)
     branches = []
-    if whole := steady and closed.holds(domain_of(expr)):
+    if whole := steady and closed.holds(with_plain_powers(domain_of(expr))):
         parts = [Run(stretch, expr, max(slopes, key=abs), stretch.at_start(expr), stretch.at_end(expr))]
     else:
         parts = runs(expr, stretch, "this has no root")
@@ -144,8 +132,9 @@ def root_of(given: Assumptions, expr: Expr, variable: Symbol, start: Expr, end: 
             branches += [(point, zero)] * (zero != n.FALSE)
     for part, formula, direction, first, last in parts:
         low, high = (first, last)[:: direction or 1]
-        below = n.le if whole or not direction else n.lt
-        crosses = n.both(below(low, 0), below(0, high))
+        ends = (part.low, part.high)[:: direction or 1]  # the limit at an infinite end is not attained
+        below, above = (n.le if not direction or (whole and end not in n.INFINITE) else n.lt for end in ends)
+        crosses = n.both(below(low, 0), above(0, high))
         if given.possible(crosses) is not False:
             if not direction or not given.holds(n.implies(crosses, n.lt(low, high))):
                 raise DomainError(
@@ -175,7 +164,14 @@ def last_level(given: Assumptions, expr: Expr, variable: Symbol, start: Expr, en
     smooth = not n.contains(expr, n.Cases) and inside.holds(n.le(0, derivative(expr, variable)))
     # Across a pole, a slope that is never negative does not keep a formula from falling.
     needs = (need for need in n.conjuncts(domain_of(expr)) if variable in n.symbols_of(need))
-    smooth = smooth and all(map(inside.holds, needs))
+    if not all(map(inside.holds, needs)):
+        raise Unresolved(
+            "the formula of `last_level` could not be shown to be nondecreasing: it may have a pole or a gap"
+        )
+    if not given.holds(n.le(start, end)):
+        raise DomainError(
+            "the range of `last_level` may be empty", "Give its lower end first.", n.le(start, end)
+        )
     if not (smooth or later.holds(n.le(expr, substitute(expr, {variable: other})))):
         raise Unresolved("the formula of `last_level` could not be shown to be nondecreasing")
     return n.LastLevel.bind(expr, (variable, start, end))
@@ -195,6 +191,6 @@ def min_over(given: Assumptions, expr: Expr, *ranges: Expr) -> Expr:
     if not given.holds(ordered):
         raise DomainError("a range of `min_over` may be empty", "Give its lower end first.", ordered)
     box = given & n.both(*(c for v, a, b in triples for c in (n.le(a, v), n.le(v, b))))
-    if n.contains(expr, n.Cases) or not box.holds(domain_of(expr)):
+    if n.contains(expr, n.Cases) or not box.holds(domain_of(expr)) or sp.Tuple(*ranges).has(*n.INFINITE):
         raise Unresolved("the formula of `min_over` could not be shown to be continuous on its box")
     return n.MinOver.bind(expr, *triples)

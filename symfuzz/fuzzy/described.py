@@ -10,7 +10,7 @@ from sympy import Expr, Symbol
 
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.assumptions import Assumptions
-from symfuzz.algebra.domains import domain_of
+from symfuzz.algebra.domains import domain_of, with_plain_powers
 from symfuzz.algebra.forms import neat
 from symfuzz.algebra.inverse import Stretch, invert
 from symfuzz.algebra.monotone import runs, value_at
@@ -123,7 +123,7 @@ def _first_sign_change(function: Expr, line: Stretch) -> Expr:
     """Where a function stops being real and positive, but for single points."""
 
     def within(stretch: Stretch) -> Expr:
-        real = split(n.cases([(1, domain_of(function)), (0, n.TRUE)]), stretch)[0]
+        real = split(n.cases([(1, with_plain_powers(domain_of(function))), (0, n.TRUE)]), stretch)[0]
         positive = by_sign(function, replace(stretch, high=real.end))[0] if real.formula else real
         return positive.end if positive.formula == 1 else n.ZERO
 

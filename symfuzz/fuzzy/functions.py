@@ -11,6 +11,7 @@ from sympy import Expr
 
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.assumptions import Assumptions
+from symfuzz.algebra.delicate import shielded
 from symfuzz.algebra.inverse import period_of
 from symfuzz.algebra.resolve import resolve
 from symfuzz.algebra.substitution import power
@@ -69,8 +70,8 @@ def _valley(cuts: Cuts, outer: Callable[[Expr], Expr], given: Assumptions) -> Cu
 
 def _through(function: Callable[[Expr], Expr], end: Expr) -> Expr:
     if isinstance(end, n.Cases):
-        return n.cases((function(value), where) for value, where in end.branches)
-    return function(end)
+        return n.cases((shielded(function(value)), where) for value, where in end.branches)
+    return shielded(function(end))
 
 
 def _nearest(cuts: Cuts, first: Expr, period: Expr, given: Assumptions, count: int = 1) -> list[Expr]:
@@ -160,7 +161,7 @@ def real_formula(operation: str, *args: Expr) -> Expr:
         "max": n.greatest,
     }
     others |= {"reciprocal": lambda x: 1 / x, "constrained": lambda x: x}
-    return (others.get(operation) or FUNCTIONS[operation].formula)(*args)
+    return others[operation](*args) if operation in others else shielded(FUNCTIONS[operation].formula(*args))
 
 
 def _applied(name: str, given: Assumptions, *operands: Number | Expr) -> Any:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator
 from contextvars import ContextVar
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, reduce
 from os import urandom
 from typing import Any
 
@@ -13,7 +13,7 @@ from sympy import Expr
 
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.assumptions import NOTHING, Assumptions
-from symfuzz.algebra.bridge import Names, declared, inward
+from symfuzz.algebra.bridge import NameClash, Names, declared, inward, learn
 from symfuzz.errors import SymfuzzError
 from symfuzz.fuzzy.cuts import Cuts
 
@@ -41,6 +41,8 @@ class Operand:
         names = dict(names)
         try:
             values = [x if isinstance(x, Operand) else inward(x, names) for x in operands]
+        except NameClash:
+            raise
         except SymfuzzError:
             return NotImplemented
         if names:
@@ -173,7 +175,7 @@ class Fuzzy(Operand):
     @property
     def all_names(self) -> Names:
         """The user's own symbols, from every part."""
-        return {own: theirs for part in self.parts() for own, theirs in part.names.items()}
+        return reduce(learn, (part.names for part in self.parts()), {})
 
     def parts(self, into: Callable[[Fuzzy], bool] = lambda _: True) -> list[Fuzzy]:
         """Each distinct node of the tree, operands before what is made of them."""
@@ -295,7 +297,10 @@ def conditions_of(value: Any) -> Assumptions:
 
 
 def keeping(value: Any, given: Assumptions, names: Names) -> Any:
-    """Give newly built numbers the assumptions in force and the user's own symbols."""
+    """Give newly built numbers the assumptions in force and the user's own symbols.
+
+    No number that the user holds already may be among them: `wrapped` gives a new one to stand for it.
+    """
     if given.conditions or names:
         if isinstance(value, Comparison):
             sides = (
@@ -304,9 +309,14 @@ def keeping(value: Any, given: Assumptions, names: Names) -> Any:
             )
             return Comparison(next(sides), value.operator, next(sides))
         for number in numbers_in(value):
-            number.__dict__.update(kept=number.kept & given, names=number.names | names)
+            number.__dict__.update(kept=number.kept & given, names=learn(dict(number.names), names))
             number.__dict__.pop("given", None)
     return value
+
+
+def wrapped(number: Fuzzy, needs: n.Condition = n.TRUE) -> Fuzzy:
+    """The same quantity in a new node, which can carry conditions that the number itself does not."""
+    return Fuzzy("sum", (number,), needs=needs)
 
 
 def combine(operation: str, *operands: Number | Expr) -> Number:

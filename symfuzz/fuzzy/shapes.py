@@ -23,7 +23,7 @@ from symfuzz.algebra.regions import union
 from symfuzz.algebra.substitution import plus, times
 from symfuzz.errors import DomainError, SymfuzzError
 from symfuzz.fuzzy.cuts import LEVEL, Cuts
-from symfuzz.fuzzy.number import Fuzzy, IntervalValued
+from symfuzz.fuzzy.number import Fuzzy, IntervalValued, wrapped
 from symfuzz.fuzzy.registry import Formula, builtin
 
 _serial = count(1)
@@ -197,7 +197,7 @@ def iv(given: Assumptions, inner: Fuzzy, outer: Fuzzy) -> IntervalValued:
             needs.append(where_valid(given, check)[1])
     whole = require(given, needs, cause, hint)
     if whole != n.TRUE:
-        inner, outer = (Fuzzy("sum", (layer,), needs=whole) for layer in (inner, outer))
+        inner, outer = (wrapped(layer, whole) for layer in (inner, outer))
     return IntervalValued(inner, outer, whole)
 
 

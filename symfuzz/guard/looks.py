@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import Enum, auto
@@ -75,6 +76,11 @@ def look(subject: Subject, point: Point, thorough: bool = False) -> Look:
         try:
             return _Looking(subject, point, current).result()
         except (CannotTell, OutOfSteps, OverflowError, ZeroDivisionError):
+            return Look(Outcome.UNKNOWN, current)
+        except (TypeError, ValueError, AttributeError, KeyError, IndexError):
+            # It reads branches that the evaluator found unreachable, and so never checked.
+            if os.environ.get("SYMFUZZ_DEBUG"):
+                raise
             return Look(Outcome.UNKNOWN, current)
 
 

@@ -5,30 +5,45 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
+import sympy as sp
 from sympy import Expr, Symbol
 
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.domains import domain_of
-from symfuzz.algebra.resolve import resolve
-from symfuzz.algebra.substitution import substitute
+from symfuzz.algebra.pieces import span
+from symfuzz.algebra.substitution import rebuild, substitute
 from symfuzz.errors import SymfuzzError
+from symfuzz.fuzzy.calculus import slope_at
 from symfuzz.fuzzy.number import (
     Comparison,
     IntervalValued,
     Operand,
     numbers_in,
 )
-from symfuzz.fuzzy.registry import BUILTINS, Builtin, Formula, coerce
+from symfuzz.fuzzy.parameters import symbols_in
+from symfuzz.fuzzy.registry import Builtin, Formula, coerce
 from symfuzz.fuzzy.shapes import unspecified_effect, unspecified_number
-from symfuzz.language.calls import ALPHA, STRUCTURAL, check_once, fresh, function_of, invoke, named_in
+from symfuzz.language.calls import (
+    ALPHA,
+    STRUCTURAL,
+    check_once,
+    fresh,
+    function_of,
+    invoke,
+    named_in,
+    owe_finite,
+)
+from symfuzz.language.reading import UNCOMPUTED
 from symfuzz.language.worksheet import Statement
+from symfuzz.notation import tree
 from symfuzz.notation.tree import Node
 
 if TYPE_CHECKING:
     from symfuzz.language.evaluator import Evaluator, Place
 
 _FIRST_DECISION = 110  # the start of a stretch of indices that no other private symbol has
-_NEEDY = ("nth_root", "root_of", "last_level", "min_over")  # these have a value only under assumptions
+_NOT_REACHED = "the `{}` inside an argument is not the one bound here; pass a function instead"
+_PASS_A_FUNCTION = "Pass a function instead, and call it."
 
 
 def _variable(node: Node) -> str:
@@ -57,24 +72,31 @@ def _over_range(evaluator: Evaluator, builtin: Builtin, node: Node, place: Place
         var = names[name] = fresh(evaluator, name)
         start, end = (evaluator.of_kind(arg, place, "Expr") for arg in node.args[index + 1 : index + 3])
         rest += [var, start, end]
-        ways = [
-            n.both(n.lt(a, var), n.lt(var, b))
-            for a, b in ((start, end), (end, start))
-            if not reading.here.holds(n.le(b, a))
-        ]
-        inside = n.both(inside, n.either(*ways))
+        if builtin.name == "integral":
+            ways = ((a, b) for a, b in ((start, end), (end, start)) if not reading.here.holds(n.le(b, a)))
+            inside = n.either(*(span(var, a, b, False, False) for a, b in ways))
+        else:  # the ends belong to the range, so the formula must not be simplified as if they did not
+            inside = n.both(inside, span(var, start, end, True, True))
     if inside == n.FALSE and builtin.name == "integral":
         return n.ZERO
     checked = (*STRUCTURAL, "real", "cases") if builtin.name == "integral" else STRUCTURAL
-    with reading.binding(set(names.values()), checked), reading.under(inside):
+    with reading.binding(set(names.values()), checked, inside) as owed:
         body = evaluator.of_kind(node.args[0], place.binding(names), "Expr")
+        owe_finite(evaluator, [body], node)
+    if builtin.name == "integral":  # to which single points are nothing
+        owed = [obligation for obligation in owed if obligation.kind not in checked]
     for name in (name for name in names if Symbol(name) in n.symbols_of(body)):
-        doubt = f"the `{name}` inside an argument is not the one bound here; pass a function instead"
-        reading.doubts[node.span or place.statement.span] = doubt
-    answer = invoke(evaluator, builtin, [body, *rest], {}, node, place)
-    if isinstance(answer, n.Cases) and builtin.name == "root_of":
-        reading.owe(n.either(*answer.args[1::2]), "domain", node.span)
+        reading.doubts[node.span or place.statement.span] = _NOT_REACHED.format(name)
+    answer = invoke(evaluator, builtin, [reading.with_domain(body, owed), *rest], {}, node, place)
+    if builtin.name == "root_of":
+        reading.owe(_has_a_case(answer), "domain", node.span)
     return answer
+
+
+def _has_a_case(value: Expr) -> n.Condition:
+    if isinstance(value, n.Cases):
+        return n.either(*value.args[1::2])
+    return n.FALSE if n.undefined(value) else n.TRUE
 
 
 def _subs(evaluator: Evaluator, builtin: Builtin, node: Node, place: Place) -> Any:
@@ -92,84 +114,88 @@ def _subs(evaluator: Evaluator, builtin: Builtin, node: Node, place: Place) -> A
         if outer.is_Symbol and outer in n.symbols_of(found):
             raise SymfuzzError(
                 f"`subs` cannot reach the `{name}` inside an argument",
-                "Pass a function instead, and call it.",
+                _PASS_A_FUNCTION,
             )
     return found
 
 
-def _varies_as_assumed(evaluator: Evaluator, variable: Symbol, node: Node, place: Place) -> bool:
-    """Whether a derivative is taken within what is assumed of its variable, as shapes need.
-
-    Otherwise the formula must not be simplified by it: |x| is x at x == 0, and has no slope there.
-    """
-    statement, names = place.statement, set[str]()
-    for part in node.args[0].walk():
-        definition = statement.definition(part.text)
-        names |= {part.text} | (definition.free_names if definition else set())
-    needy = any(name in _NEEDY or (name in BUILTINS and BUILTINS[name].role != "function") for name in names)
-    needy = needy or any(not isinstance(value, Expr) for value in place.arguments.values())
-    here = evaluator.reading.here
-    if not needy or variable not in n.symbols_of(here.condition):
-        return needy
-    if any(isinstance(r, n.Same) and variable in n.symbols_of(r) for r in n.relations(here.condition)):
-        return False
-    other = fresh(evaluator, variable.name)
-    return (
-        here.possible(n.both(n.lt(variable, other), substitute(here.condition, {variable: other})))
-        is not False
-    )
+def _open_part(condition: n.Condition) -> n.Condition:
+    """A weaker condition that holds all around each point at which this one does."""
+    if not isinstance(condition, n.Relation):
+        return rebuild(condition, _open_part)
+    strict = isinstance(condition, n.Less | n.Differs)
+    return condition if strict and not n.contains(condition, n.Cases | n.Binder | n.Unspecified) else n.TRUE
 
 
 def _diff(evaluator: Evaluator, builtin: Builtin, node: Node, place: Place) -> Any:
+    """The formula is read at the point, for what it needs; and around it, where less is assumed.
+
+    Under `x >= 0`, the formula |x| is x, and yet it has no slope at 0.
+    """
     _arity(builtin, node)
     reading, name = evaluator.reading, _variable(node.args[1])
-    outer = evaluator.of_kind(node.args[1], place, "Expr")
-    itself = outer.is_Symbol and outer.name == name and _varies_as_assumed(evaluator, outer, node, place)
-    var = outer if itself else fresh(evaluator, name)
-    start, before = len(reading.obligations), reading.bound
-    reading.bound = before | {var} - {outer}
-    try:
-        body = evaluator.of_kind(node.args[0], place if var == outer else place.binding({name: var}), "Expr")
-    finally:
-        reading.bound = before
-    if not itself and outer.is_Symbol and outer.name == name:
-        body = substitute(body, {outer: var})  # where it came in with an argument
-    slope = invoke(evaluator, builtin, [body, var], {}, node, place)
-    for part in n.conjuncts(domain_of(slope)):
-        reading.owe(part, "denominator" if isinstance(part, n.Differs) else "real", node.span)
-    reading.obligations[start:] = [obligation.at({var: outer}) for obligation in reading.obligations[start:]]
-    return resolve(substitute(slope, {var: outer}), reading.here)
+    point, var = evaluator.of_kind(node.args[1], place, "Expr"), fresh(evaluator, name)
+    owe_finite(evaluator, [point, evaluator.of_kind(node.args[0], place, "Expr")], node)
+    around = n.TRUE
+    if point.is_Symbol:
+        bearing = (c for c in reading.here.conditions if point in n.symbols_of(c))
+        around = substitute(n.both(*map(_open_part, bearing)), {point: var})
+    with reading.aside(var), reading.under(around):
+        body = evaluator.of_kind(node.args[0], place.binding({name: var}), "Expr")
+    own = place.statement.parameters or ()
+    passed = [place.arguments[p] for p in own if p != name and tree.name(p) in node.args[0].walk()]
+    if name not in own and any(s.name == name for s in symbols_in(passed)):
+        if var not in n.symbols_of(body):
+            raise SymfuzzError(f"`diff` cannot reach the `{name}` inside an argument", _PASS_A_FUNCTION)
+        reading.doubts[node.span or place.statement.span] = _NOT_REACHED.format(name)
+    if n.undefined(body) or point in n.INFINITE or body in n.INFINITE:
+        reading.owe(n.FALSE, "real", node.span)
+        return sp.nan
+    slope, known = slope_at(reading.here, body, var, point)
+    reading.owe(known, UNCOMPUTED, node.span)
+    with reading.under(known):
+        reading.owe(domain_of(slope), "derivative", node.span)
+    return slope
 
 
 def _from_membership(evaluator: Evaluator, builtin: Builtin, node: Node, place: Place) -> Any:
     _arity(builtin, node)
-    name = _variable(node.args[1])
+    name, reading = _variable(node.args[1]), evaluator.reading
     var = fresh(evaluator, name)
-    with evaluator.reading.binding({var}, STRUCTURAL):
+    with reading.binding({var}, STRUCTURAL) as owed:
         body = evaluator.of_kind(node.args[0], place.binding({name: var}), "Expr")
-    return invoke(evaluator, builtin, [body, var], {}, node, place)
+    return invoke(evaluator, builtin, [reading.with_domain(body, owed), var], {}, node, place)
 
 
 def _from_cuts(evaluator: Evaluator, builtin: Builtin, node: Node, place: Place) -> Any:
     _arity(builtin, node)
     var, reading = fresh(evaluator, "alpha"), evaluator.reading
-    with reading.binding({var}, STRUCTURAL), reading.under(n.both(n.lt(0, var), n.le(var, 1))):
-        ends = [evaluator.value(arg, place.binding({"alpha": var})) for arg in node.args]
-    formulas = [end if isinstance(end, Statement) else Formula(coerce(end, "Expr"), var) for end in ends]
-    return invoke(evaluator, builtin, formulas, {}, node, place)
+
+    def end(formula: Node) -> Statement | Formula:
+        with reading.binding({var}, STRUCTURAL, n.both(n.lt(0, var), n.le(var, 1))) as owed:
+            value = evaluator.value(formula, place.binding({"alpha": var}))
+        return (
+            value
+            if isinstance(value, Statement)
+            else Formula(reading.with_domain(coerce(value, "Expr"), owed), var)
+        )
+
+    return invoke(evaluator, builtin, list(map(end, node.args)), {}, node, place)
 
 
 def _unspecified(evaluator: Evaluator, builtin: Builtin, node: Node, place: Place) -> Any:
+    """It is known by the place where it is made. Its name is only for the reader, but no two share one."""
     _arity(builtin, node)
     statement, stem = place.statement, "X" if builtin.name == "any_fuzzy" else "T"
-    if statement.kind == "definition" and statement.node is node and statement.parameters is None:
+    sites = evaluator.reading.sites
+    if statement.kind != "definition" or statement.node is not node or statement.parameters is not None:
+        name = f"{stem}_{len(sites) + 1}'"
+    elif statement in (evaluator.statement, evaluator.statement.definition(statement.text)):
         name = statement.text
     else:
-        name = evaluator.anonymous.setdefault(
-            (*place.path, node.span), f"{stem}_{len(evaluator.anonymous) + 1}'"
-        )
+        name = f"{statement.text.rstrip(chr(39))}_line{statement.line}"
+    name = sites.setdefault((*place.path, node.span), name)
     evaluator.reading.unspecified[name] = builtin.name
-    evaluator.reading.sites[(*place.path, node.span)] = name
     if name in evaluator.point:
         return evaluator.point[name]
     return unspecified_number(name) if stem == "X" else unspecified_effect(name)
@@ -206,12 +232,13 @@ def _program(evaluator: Evaluator, builtin: Builtin, node: Node, place: Place) -
             for c in constraints
             if isinstance(c, Comparison) and not any(numbers_in(c))
         )
-        with reading.under(
-            n.both(
-                *(c for c in signs if len(n.symbols_of(c)) == 1 and n.symbols_of(c) <= set(names.values()))
-            )
-        ):
+        bounds = n.both(
+            *(c for c in signs if len(n.symbols_of(c)) == 1 and n.symbols_of(c) <= set(names.values()))
+        )
+        before_objective = len(reading.obligations)
+        with reading.under(bounds):
             objective = evaluator.value(positional[0], inner)
+        for_objective = reading.obligations[before_objective:]
         values = {key: evaluator.value(value, inner) for key, value in keywords.items()}
         values |= {key: _flat(values[key]) for key in ("over", "integer") if key in values}
         if "rank" in values:
@@ -221,8 +248,14 @@ def _program(evaluator: Evaluator, builtin: Builtin, node: Node, place: Place) -
         ):
             reading.add(n.lt(0, ALPHA))
         solution = invoke(evaluator, builtin, [objective, constraints], values, node, place)
-        solution.keep_within([obligation.statement for obligation in reading.obligations[start:]])
-        reading.programs.append(((*place.path, node.span), solution))
+        owed = reading.obligations[start:]
+        solution.keep_within([obligation.statement for obligation in owed if obligation.kind != UNCOMPUTED])
+        site, around = (
+            (*place.path, node.span),
+            (pair for pair in place.bound.items() if pair[0] not in names),
+        )
+        solution.identity, solution.owed = (site, *around), for_objective
+        reading.programs.append((site, solution))
         return solution
 
 

@@ -10,10 +10,11 @@ from sympy import Expr, Symbol
 
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.assumptions import NOTHING, Assumptions
-from symfuzz.algebra.domains import function_needs
+from symfuzz.algebra.domains import function_needs, infinite_where, may_be_infinite
 from symfuzz.errors import DomainError, Span, SymfuzzError
 from symfuzz.fuzzy.arithmetic import as_quotient
 from symfuzz.fuzzy.number import (
+    Comparison,
     Fuzzy,
     Operand,
     combine,
@@ -24,7 +25,7 @@ from symfuzz.fuzzy.parameters import symbols_in
 from symfuzz.fuzzy.registry import BUILTINS, Builtin, Formula, coerce
 from symfuzz.language.commas import comma_hint, decimal_comma
 from symfuzz.language.limits import MAX_BOUND
-from symfuzz.language.reading import Question
+from symfuzz.language.reading import UNCOMPUTED, Question
 from symfuzz.language.worksheet import Statement
 from symfuzz.notation.tree import Node
 
@@ -81,6 +82,8 @@ def invoke(
         raise
     if evaluator.meter:
         evaluator.meter.check_call(builtin.name, bound.args)
+    if builtin.name not in ("min", "max", "abs"):
+        owe_finite(evaluator, [*bound.args, *bound.kwargs.values()], node)
     if builtin.role == "function" and all(isinstance(arg, Expr) for arg in bound.args):
         if not _real_function(evaluator, builtin.name, bound.args, node):
             return sp.nan
@@ -111,6 +114,15 @@ def invoke(
         if builtin.name in ("lower", "upper", "cut"):
             _level(evaluator, bound.args[0].cuts(given), bound.args[1], node)
     return answer
+
+
+def owe_finite(evaluator: Evaluator, values: list[Any], node: Node) -> None:
+    """The rules know `oo` only where it stands by itself, and not as one of several cases."""
+    for value in values:
+        if isinstance(value, list | Comparison):
+            owe_finite(evaluator, value if isinstance(value, list) else [value.left, value.right], node)
+        elif isinstance(value, Expr) and may_be_infinite(value):
+            evaluator.reading.owe(n.negate(infinite_where(value)), UNCOMPUTED, node.span)
 
 
 def _where_defined(
@@ -184,7 +196,11 @@ def _shape(evaluator: Evaluator, shape: Any, args: Any, node: Node) -> None:
     reading.in_shapes |= symbols
     reading.in_left_shapes |= symbols if reading.left else set()
     for condition in n.conjuncts(shape.needs):
-        if adds and reading.bound.isdisjoint(n.symbols_of(condition)) and not evaluator.values:
+        # A condition on an unspecified number is part of the claim. An instance inherits what was added.
+        about_parameters = reading.bound.isdisjoint(n.symbols_of(condition)) and not n.contains(
+            condition, n.Unspecified
+        )
+        if adds and about_parameters and not evaluator.point:
             reading.add(condition)
         else:
             reading.owe(condition, "shape", node.span)
@@ -202,6 +218,7 @@ def _level(evaluator: Evaluator, cuts: Any, level: Expr, node: Node) -> None:
         inside = n.both(above, n.le(level, cuts.height))
     if level == ALPHA:
         evaluator.reading.add(inside)
+        evaluator.reading.open_at_zero += [] if cuts.bounded else [cuts]
     else:
         evaluator.reading.owe(inside, "level", node.span)
 
@@ -237,5 +254,6 @@ def function_of(evaluator: Evaluator, value: Any, place: Place) -> Statement | F
 
 def _as_formula(evaluator: Evaluator, value: Any, node: Node, place: Place) -> Formula:
     function, t = function_of(evaluator, value, place), fresh(evaluator, "t")
-    with evaluator.reading.binding({t}, STRUCTURAL), evaluator.reading.under(n.le(0, t)):
-        return Formula(coerce(evaluator.apply(function, [t], node, place), "Expr"), t)
+    with evaluator.reading.binding({t}, STRUCTURAL, n.le(0, t)) as owed:
+        body = coerce(evaluator.apply(function, [t], node, place), "Expr")
+    return Formula(evaluator.reading.with_domain(body, owed), t)

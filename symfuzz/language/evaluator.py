@@ -3,31 +3,32 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from copy import copy
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from difflib import get_close_matches
-from functools import cached_property, lru_cache
+from functools import cached_property
 from itertools import combinations
-from typing import Any
+from typing import Any, NamedTuple
 
 import sympy as sp
 from sympy import Expr, Symbol
 
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.constants import truth
-from symfuzz.algebra.domains import infinite_where, power_needs
+from symfuzz.algebra.domains import infinite_where, may_be_infinite, power_needs, with_plain_powers
 from symfuzz.algebra.substitution import power, substitute
 from symfuzz.errors import DomainError, Span, SymfuzzError
 from symfuzz.fuzzy import number as fuzzy
 from symfuzz.fuzzy.number import Comparison, IntervalValued, Operand
 from symfuzz.fuzzy.registry import BUILTINS, Builtin, Formula, coerce, kind_of
-from symfuzz.language import calls
+from symfuzz.language import calls, juxtaposition
 from symfuzz.language.binders import BINDERS
 from symfuzz.language.calls import ALPHA
 from symfuzz.language.commas import comma_hint, decimal_comma
 from symfuzz.language.euler import e_is_parameter
 from symfuzz.language.limits import MAX_DEFINITION_DEPTH, MAX_DEPTH, MAX_DIGITS, MAX_OPERATIONS, deep_stack
-from symfuzz.language.reading import Reading
+from symfuzz.language.reading import Obligation, Reading
 from symfuzz.language.sizes import Meter, too_deep, too_long, too_many_digits
 from symfuzz.language.worksheet import Statement
 from symfuzz.notation.tree import Node
@@ -73,13 +74,12 @@ def _is_infinite(value: Expr) -> bool:
     return any(term is sp.oo or term is sp.S.NegativeInfinity for term in sp.Add.make_args(value))
 
 
-@lru_cache(maxsize=4096)
-def _may_be_infinite(value: Expr) -> bool:
-    if isinstance(value, n.Cases):
-        return any(branch in n.INFINITE or _may_be_infinite(branch) for branch in value.args[::2])
-    return bool(value.is_Add or value.is_Mul or isinstance(value, n.Choice)) and any(
-        map(_may_be_infinite, value.args)
-    )
+class _Known(NamedTuple):
+    """The value of a definition, with what it owes and the guard under which it was read."""
+
+    value: Any
+    owed: list[Obligation]
+    guard: set[n.Condition]
 
 
 class Evaluator:
@@ -93,8 +93,8 @@ class Evaluator:
         self.point = point or {}
         self.reading = Reading()
         self.spans: dict[Any, Span | None] = {}  # where each fuzzy number was last named
-        self._defined: dict[Any, tuple[Any, list[Any]]] = {}
-        self.anonymous: dict[Any, str] = {}  # names for unspecified values that have none
+        self._defined: dict[Any, _Known] = {}
+        self._last_guard = n.TRUE
         self._programs: dict[Any, int] = {}
         # What is typed once costs nothing; the limit is on what definitions repeat.
         self._budget = MAX_OPERATIONS + statement.length
@@ -113,6 +113,7 @@ class Evaluator:
         """Take in the assumptions in force, and the statement's own `for`."""
         self.reading.assumed += n.conjuncts(substitute(further, self.values))
         for statement in dict.fromkeys([*self.statement.assumptions, self.statement]):
+            self._admit(statement)
             for node in statement.conditions:
                 start = len(self.reading.obligations)
                 condition = self.condition(node, Place(statement))
@@ -228,28 +229,34 @@ class Evaluator:
             named = ((k, v) for k, v in place.bound.items() if k in definition.free_names)
             key = (definition, *named)
             key = key if key[1:] else definition
-        if key not in self._defined and (key, reading.guard) not in self._defined:
+        # A value that was read under a guard may have been simplified by it, and holds only there.
+        if reading.guard != self._last_guard:
+            self._last_guard, holding = reading.guard, set(n.conjuncts(reading.guard))
+            self._defined = {k: known for k, known in self._defined.items() if known.guard <= holding}
+        if key not in self._defined:
             start = len(reading.obligations)
             value = self.enter(
                 definition, Place(definition, {}, place.bound if key is not definition else {})
             )
             if isinstance(value, Operand | Solution):
                 reading.labels.setdefault(value, definition.text)
-            # Under a guard, a real value may have been simplified by it, and holds only there.
-            anywhere = reading.guard == n.TRUE or (
-                isinstance(value, Operand) and len(reading.obligations) == start and not reading.questions
-            )
-            self._defined[key if anywhere else (key, reading.guard)] = value, reading.obligations[start:]
+            self._defined[key] = _Known(value, reading.obligations[start:], set(n.conjuncts(reading.guard)))
             return value
-        value, owed = self._defined.get(key) or self._defined[key, reading.guard]
+        value, owed, _ = self._defined[key]
         known = set(reading.obligations) if owed else set()
         reading.obligations += [o for old in owed if (o := replace(old, left=reading.left)) not in known]
         return value
+
+    def _admit(self, statement: Statement) -> None:
+        if statement.doubts.refusals:
+            raise copy(statement.doubts.refusals[0])
+        self.reading.doubts |= statement.doubts.warnings
 
     def enter(self, definition: Statement, place: Place) -> Any:
         if definition not in self._entered:
             self._entered.add(definition)
             self._budget += definition.length
+            self._admit(definition)
         self._depth += 1
         try:
             if self._depth > MAX_DEFINITION_DEPTH:
@@ -271,12 +278,15 @@ class Evaluator:
             )
         if name in ("pi", "oo") or (name == "e" and not self._e_is_parameter):
             return {"pi": sp.pi, "oo": sp.oo, "e": sp.E}[name]
+        return self._parameter(name, node.span)
+
+    def _parameter(self, name: str, span: Span | None) -> Expr:
         symbol = Symbol(name)
         if symbol in self.point:
             return self.point[symbol]
         if symbol == ALPHA and ALPHA not in self.reading.parameters:
             self.reading.added += [n.le(0, ALPHA), n.le(ALPHA, 1)]
-        self.reading.parameters.setdefault(symbol, node.span)
+        self.reading.parameters.setdefault(symbol, span)
         return symbol
 
     def function(self, name: str, place: Place) -> Statement | Formula | Builtin:
@@ -343,6 +353,8 @@ class Evaluator:
         values = [self.of_kind(arg, place, "Number | Expr") for arg in node.args]
         if self.meter and values[2:]:
             self.meter.check_operands(values, multiplied=node.kind == "product")
+        if node.kind == "power" or any(isinstance(value, Operand) for value in values):
+            calls.owe_finite(self, values, node)
         if any(isinstance(value, Operand) for value in values):
             for arg, value in zip(node.args, values, strict=True):
                 if isinstance(value, Expr) and (_is_infinite(value) or n.undefined(value)):
@@ -356,12 +368,14 @@ class Evaluator:
             raise SymfuzzError(cause, "Write cases((oo, k > 0), (-oo, k < 0)), or leave `oo` out.")
         if value is sp.nan or value is sp.zoo:
             self.reading.owe(n.FALSE, "real", node.span)
+        if value.is_Add and _is_infinite(value):
+            return next(term for term in value.args if term in n.INFINITE)
         return value
 
     def _owe_finite(self, operands: list[Any], node: Node) -> None:
         """SymPy takes u - u for 0 and u/u for 1, although u may be infinite for some parameters."""
         varying = [x for x in operands if isinstance(x, Expr) and not (x.is_Rational and x != 0)]
-        if len(varying) > 1 and any(_may_be_infinite(x) for x in varying):
+        if len(varying) > 1 and any(may_be_infinite(x) for x in varying):
             wheres = [where for x in varying if (where := infinite_where(x)) != n.FALSE]
             clashes = [n.both(*pair) for pair in combinations(wheres, 2)] if node.kind == "sum" else wheres
             self.reading.owe(n.negate(n.either(*clashes)), "real", node.span)
@@ -383,6 +397,12 @@ class Evaluator:
                 hint = f"Write {name.text}(x), or {name.text}(x)^2 for its square."
                 raise SymfuzzError(f"`{name.text}` needs brackets round its argument", hint, factor.span)
         factors = self._operands(node, place)
+        for factor, value in zip(node.args, factors, strict=True):
+            if factor.kind == "name" and factor.span in place.statement.doubts.like_calls:
+                if isinstance(value, Operand):
+                    raise juxtaposition.fuzzy_factor(factor)
+                if self.meter and self.lookup(factor.text, place) is None:
+                    juxtaposition.check_parameter(factor, place.statement, self.statement)
         if any(isinstance(factor, Operand) for factor in factors):
             return fuzzy.multiply(*factors)
         self._owe_finite(factors, node)
@@ -406,8 +426,8 @@ class Evaluator:
         if isinstance(base, Operand) or isinstance(exponent, Operand):
             return fuzzy.combine("exp", exponent) if base is sp.E else fuzzy.raised(base, exponent)
         real, nonzero = power_needs(base, exponent)
-        if not exponent.is_Rational and not self.reading.here.holds(real):
-            real = n.either(real, n.whole(exponent))
+        if not exponent.is_Rational and self.reading.here.holds(with_plain_powers(real)):
+            real = with_plain_powers(real)
         self.reading.owe(real, "real", node.span)
         self.reading.owe(nonzero, "denominator", node.args[0].span)
         if n.FALSE in (real, nonzero) and n.is_constant(exponent):
@@ -418,19 +438,32 @@ class Evaluator:
         owner = self.value(node.args[0], place)
         if isinstance(owner, IntervalValued) and node.text in ("inner", "outer"):
             return getattr(owner, node.text)
+        if isinstance(owner, Solution) and owner.is_formula(node.text):
+            return self._part_of_program(owner, node, place)
         if isinstance(owner, Solution):
             value = owner.claimed(node.text, self._programs)
             point = self.values
             if isinstance(value, Expr):
                 self.reading.add(substitute(owner.facts_about(value), point))
-                if isinstance(value, n.Cases) and node.text != "objective":
+                if isinstance(value, n.Cases):
                     self.reading.owe(n.either(*value.args[1::2]), "domain", node.span)
                 return substitute(value, point)
-            return [substitute(item, point) for item in value] if isinstance(value, list) else value
+            return value
         hint = (
             "An interval-valued number has `.inner` and `.outer`; a program has `.value` and its variables."
         )
         raise SymfuzzError(f"{kind_of(owner)} has no `.{node.text}`", hint)
+
+    def _part_of_program(self, program: Solution, node: Node, place: Place) -> Any:
+        """A formula in a program's variables. A binding reaches those, as it reaches into a definition."""
+        values = {}
+        for var in program.problem.variables:
+            bound = place.bound.get(var.name)
+            values[var] = self._parameter(var.name, node.span) if bound is None else coerce(bound, "Expr")
+            self.reading.in_shapes.add(Symbol(var.name))  # so that it is not taken for a slip
+        for obligation in program.owed if node.text == "objective" else ():
+            self.reading.obligations.append(replace(obligation.at(values), left=self.reading.left))
+        return program.formula(node.text, values)
 
     def _cases(self, node: Node, place: Place) -> Expr:
         branches, rest = [], n.TRUE

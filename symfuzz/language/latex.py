@@ -11,6 +11,7 @@ from collections.abc import Container
 from dataclasses import replace
 
 from symfuzz.errors import Span, SymfuzzError
+from symfuzz.language.doubts import Doubts
 from symfuzz.language.latex_tokens import (
     CONDITIONAL,
     FUNCTIONS,
@@ -30,6 +31,10 @@ _DECORATIONS = {f"\\{word}" for word in ("tilde", *_FONTS)}
 _CLOSERS = {"(": ")", "[": "]", "{": "}", "\\{": "\\}"}
 _NAME = re.compile(rf"[A-Za-z][A-Za-z_]*|[{''.join(GREEK.values())}µϕϵ∞]")
 _NO_FACTORS = (r"\end", r"\in", r"\notin", r"\approx", r"\over")
+_UNSEEN_BRACES = (
+    "braces do not print, so the page shows no grouping here",
+    "Write round brackets, or remove the braces.",
+)
 _HINTS = {
     **dict.fromkeys(
         (r"\bar", r"\overline", r"\underline", r"\hat", r"\dot"),
@@ -48,10 +53,11 @@ _HINTS = {
 }
 
 
-def read_latex(text: str, offset: int, functions: Container[str] = ()) -> Node:
+def read_latex(text: str, offset: int, functions: Container[str] = (), doubts: Doubts | None = None) -> Node:
     """The syntax tree of a formula that starts at an offset of its source."""
+    doubts = doubts or Doubts()
     end = Token("", (offset + len(text), offset + len(text) + 1))
-    reader = _Reader([end, *reversed(tokens_of(text, offset, functions))], functions)
+    reader = _Reader([end, *reversed(tokens_of(text, offset, functions, doubts))], functions, doubts)
     node = reader.test()
     if reader.next.text:
         raise reader.unexpected()
@@ -67,8 +73,9 @@ def _is_name(text: str) -> bool:
 
 
 class _Reader:
-    def __init__(self, tokens: list[Token], functions: Container[str]) -> None:
-        self.tokens, self.functions = tokens, functions
+    def __init__(self, tokens: list[Token], functions: Container[str], doubts: Doubts) -> None:
+        self.tokens, self.functions, self.doubts = tokens, functions, doubts
+        self.slashed: set[Node] = set()  # the quotients that were typed with `/`
         self.last = tokens[-1]
         self.open: list[str] = []  # the brackets, bars and integrals that we are inside
         self.depth = 0
@@ -166,14 +173,33 @@ class _Reader:
                 if divided:
                     top = typed_product(factors)
                     factors, factor = [], Node("quotient", "", (top, factor), spanning(top, factor))
+                    self.slashed.add(factor)
             elif self.starts_factor():
-                before, first = self.last, self.next
+                before, first, printed = self.last, self.next, self.printed()
                 factor = self.factor()
+                self.note_adjacent(factors[-1], factor, before, first, printed)
                 _check_adjacent(factors[-1], factor, before, first, divided)
                 self.after_gap = factor.span if first.gap >= WIDE else self.after_gap
             else:
                 return typed_product(factors)
             factors.append(factor)
+
+    def printed(self) -> Token:
+        """The next token that shows on the page."""
+        return next(token for token in reversed(self.tokens) if token.text != "{")
+
+    def note_adjacent(self, last: Node, factor: Node, before: Token, first: Token, printed: Token) -> None:
+        """Of two factors side by side: whether braces hide how they print, and whether they look like a call."""
+        if first.text == "{" or before.text == "}":
+            digits = last.kind == "number" and before.text not in (")", "]") and _is_number(printed.text)
+            if digits or printed.text in ("+", "-"):
+                self.doubts.refuse(*_UNSEEN_BRACES, spanning(last, factor))
+        if last.kind == "name" and before.text not in (")", "]", "\\}") and printed.text in ("(", "["):
+            inside = factor.args[0] if factor.kind == "power" else factor
+            inside = inside.args[0] if (inside.kind, inside.text) == ("sum", "-") else inside
+            self.doubts.before_bracket.add(last.span)
+            if inside.kind in ("name", "number") or last.text.endswith("'"):
+                self.doubts.like_calls.add(last.span)
 
     def signed(self) -> Node:
         if self.take("-"):
@@ -187,9 +213,10 @@ class _Reader:
         if self.depth > MAX_NESTING + 1:
             cause = f"the formula is nested more than {MAX_NESTING} deep"
             raise SymfuzzError(cause, "Name some parts with definitions.", start.span)
-        bare = start.text == "{" and not self.is_bracketed()
+        bare, printed = start.text == "{" and not self.is_bracketed(), self.printed()
         base = self.atom()
         if bare:
+            self.check_reach(base, before, start, printed)
             base = self.ungrouped(base, before, start)
         if self.take("^"):
             exponent = self.exponent()
@@ -223,6 +250,18 @@ class _Reader:
                 return text in (")", "]", "\\}", ")|") and self.tokens[index - 1].text == "}"
         return False
 
+    def check_reach(self, inside: Node, before: Token, start: Token, printed: Token) -> None:
+        """Braces around a/b, a function or a function's argument do not show how far that reaches."""
+        goes_on = self.next.text == "^" or (self.starts_factor() and self.next.text not in FUNCTIONS)
+        if before.text in FUNCTIONS:
+            unclear = inside in self.slashed or (inside.kind == "sum" and len(inside.args) > 1)
+        elif inside in self.slashed:
+            unclear = goes_on or before.text == "/"
+        else:
+            unclear = printed.text in FUNCTIONS and inside.kind == "call" and self.next.text == "^"
+        if unclear:
+            self.doubts.refuse(*_UNSEEN_BRACES, self.since(start))
+
     def ungrouped(self, inside: Node, before: Token, start: Token) -> Node:
         """What braces hold. They do not print, so they may not change what a reader would see."""
         if inside.kind == "name" and self.next.text in ("_", "'"):
@@ -238,8 +277,7 @@ class _Reader:
             or (inside.kind in ("sum", "product") and self.next.text == "^")
             or (inside.kind == "product" and before.text == "/")
         ):
-            cause = "braces do not print, so the page shows no grouping here"
-            raise SymfuzzError(cause, "Write round brackets, or remove the braces.", self.since(start))
+            raise SymfuzzError(*_UNSEEN_BRACES, self.since(start))
         return inside
 
     def exponent(self) -> Node:
@@ -313,6 +351,9 @@ class _Reader:
             if _is_differential(bottom) and (_is_differential(top) or _is_d(top)):
                 hint = "Write diff(f, x), outside the dollar signs."
                 raise SymfuzzError("this may be a derivative or a quotient", hint, self.since(start))
+            if all(part.kind == "product" and part.args[0].text == "Delta" for part in (top, bottom)):
+                doubt = r"`Delta` is read as a factor, which cancels; for one name, write \Delta_p"
+                self.doubts.warnings[self.since(start)] = doubt
             return Node("quotient", "", (top, bottom), self.since(start))
         if self.take(r"\sqrt", "√"):
             return self.root(start)

@@ -7,6 +7,7 @@ from collections.abc import Container, Iterator
 from typing import NamedTuple
 
 from symfuzz.errors import Span, SymfuzzError
+from symfuzz.language.doubts import Doubts
 from symfuzz.notation.names import GREEK, SUPERSCRIPTS
 
 RELATIONS = ("<", "<=", ">", ">=", "==", "!=")
@@ -51,6 +52,8 @@ _SAME = {
     **{f"\\{word}": letter for word, letter in GREEK.items()},
 }
 _EXPONENT = re.compile(r"(?<![\w.^])(?:(?:1|[0-9]*\.[0-9]+)[eE][-+]|[0-9]+[eE])[0-9]+")
+_LIKE_EXPONENT = re.compile(r"(?<![\w.^])[0-9]*\.?[0-9]+[eE](?P<sign>[-+])?[0-9]+")  # as 25e-3 and 1.5e3 are
+_POWER_OF_TEN = r"Write \times 10^{…} for a power of ten. For Euler's number, put a space after the e."
 # Typed without a backslash, these would be products of their letters, which nobody means.
 _COMMANDS = {*FUNCTIONS, "sqrt", "frac", "abs", "atan", "sinh", "cosh", "tanh", "cot", "cdot", "infty", "pi"}
 _COMMANDS |= {word for word in GREEK if len(word) > 2}
@@ -65,8 +68,16 @@ class Token(NamedTuple):
 WIDE = 2
 
 
-def tokens_of(text: str, offset: int, functions: Container[str]) -> list[Token]:
+def tokens_of(text: str, offset: int, functions: Container[str], doubts: Doubts) -> list[Token]:
     """The tokens of a formula that starts at an offset of its source."""
+    for number in _LIKE_EXPONENT.finditer(text):
+        span = offset + number.start(), offset + number.end()
+        if number["sign"]:
+            doubts.warnings[span] = (
+                rf"`{number[0][:30]}` is not one number in LaTeX; for that, write \times 10^{{…}}"
+            )
+        else:
+            doubts.refuse(f"in LaTeX, `{number[0][:30]}` is not one number", _POWER_OF_TEN, span)
     tokens = _single_line(_unwrapped(_with_cases(list(_scanned(text, offset, functions)))))
     tokens = _without_stop(tokens)
     words = "".join(token.text for token in tokens[-12:])
@@ -87,9 +98,8 @@ def _without_stop(tokens: list[Token]) -> list[Token]:
 
 def _scanned(text: str, offset: int, functions: Container[str]) -> Iterator[Token]:
     if number := _EXPONENT.search(text):
-        hint = r"Write \times 10^{…} for a power of ten. For Euler's number, put a space after the e."
         span = offset + number.start(), offset + number.end()
-        raise SymfuzzError(f"in LaTeX, `{number[0][:30]}` is not one number", hint, span)
+        raise SymfuzzError(f"in LaTeX, `{number[0][:30]}` is not one number", _POWER_OF_TEN, span)
     gap = 0
     for match in _TOKEN.finditer(text):
         span = start, _ = offset + match.start(), offset + match.end()
@@ -117,11 +127,8 @@ def _is_word(match: re.Match[str], span: Span, functions: Container[str]) -> boo
     if text[max(0, match.start() - 2) : match.start()] == "_{":
         return False
     called = re.compile(r"\s*(?:[(\[]|\\left|\\\{)").match(text, match.end()) is not None
-    if run in ("otherwise", "if", "and", "or") or (called and run in FUNCTIONS):
+    if run in ("otherwise", "if", "and", "or") or (called and (run in FUNCTIONS or run in functions)):
         return True
-    if called and run in functions:
-        cause = f"`{run}` may be a function or a product of letters"
-        raise SymfuzzError(cause, rf"Write \operatorname{{{run}}}, or put spaces between the letters.", span)
     endings = (run[-k:] for k in range(2, 7) if called and run[-k:] in FUNCTIONS)
     if word := run if run in _COMMANDS else next(endings, ""):
         cause = f"without a backslash, `{word}` is a product of letters"

@@ -13,6 +13,7 @@ from typing import Any
 from lark import Lark, Token, UnexpectedCharacters, UnexpectedInput
 
 from symfuzz.errors import Span, SymfuzzError
+from symfuzz.language.doubts import Doubts
 from symfuzz.language.latex import read_latex
 from symfuzz.language.limits import MAX_DEPTH, deep_stack
 from symfuzz.notation.names import SUPERSCRIPTS, canonical
@@ -92,8 +93,10 @@ def _parse(text: str, offset: int, start: str) -> Any:
 class Reader:
     """Reads the parts of one statement. `functions` names what LaTeX may call."""
 
-    def __init__(self, text: str, offset: int, functions: Container[str] = ()) -> None:
-        self.text, self.offset, self.functions = text, offset, functions
+    def __init__(
+        self, text: str, offset: int, functions: Container[str] = (), doubts: Doubts | None = None
+    ) -> None:
+        self.text, self.offset, self.functions, self.doubts = text, offset, functions, doubts or Doubts()
 
     def formula(self) -> Node:
         with deep_stack():
@@ -140,7 +143,7 @@ class Reader:
         span = self._span(token)
         if token.type == "LATEX":
             mark = 1 if token[0] == "$" and token[1] != "$" else 2
-            return read_latex(token[mark:-mark], span[0] + mark, self.functions)
+            return read_latex(token[mark:-mark], span[0] + mark, self.functions, self.doubts)
         if token.type == "NUMBER":
             return Node("number", str(token), span=span)
         if token.type == "STRING":

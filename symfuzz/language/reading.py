@@ -7,14 +7,15 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from sympy import Symbol
+from sympy import Expr, Symbol
 
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.assumptions import NOTHING, Assumptions
+from symfuzz.algebra.domains import domain_of
 from symfuzz.algebra.phrasing import show
 from symfuzz.algebra.quantifiers import for_all
 from symfuzz.algebra.substitution import substitute
-from symfuzz.errors import DomainError, Source, Span, SymfuzzError
+from symfuzz.errors import DomainError, Source, Span, SymfuzzError, Unresolved
 from symfuzz.language.worksheet import Statement
 from symfuzz.notation.tree import Node
 
@@ -27,7 +28,7 @@ class Obligation:
 
     guard: n.Condition
     condition: n.Condition
-    kind: str  # "denominator", "real", "cases", "shape", "level" or "domain"
+    kind: str  # a key of FAULTS, or UNCOMPUTED
     span: Span | None
     left: bool
 
@@ -39,12 +40,14 @@ class Obligation:
         return replace(self, guard=substitute(self.guard, point), condition=substitute(self.condition, point))
 
 
+UNCOMPUTED = "uncomputed"  # where this kind fails, the value is not known. That refutes nothing.
 FAULTS = {
     "denominator": "a denominator is 0",
     "real": "it is not a real number",
     "cases": "no case applies",
     "shape": "a shape is not a fuzzy number",
     "level": "the level is outside the range of the cuts",
+    "derivative": "there is no derivative",
     "domain": "an operation is outside its domain",
 }
 
@@ -75,6 +78,7 @@ class Reading:
     unspecified: dict[str, str] = field(default_factory=dict)  # name: "any_fuzzy" or "any_effect"
     sites: dict[Site, str] = field(default_factory=dict)  # the name of the unspecified value made at each
     programs: list[tuple[Site, Any]] = field(default_factory=list)
+    open_at_zero: list[Any] = field(default_factory=list)  # the numbers for whose sake level 0 is left out
     bound: set[Symbol] = field(default_factory=set)
     scientific: list[Node] = field(default_factory=list)  # the numbers typed with an `e`
     doubts: dict[Span, str] = field(default_factory=dict)
@@ -119,6 +123,10 @@ class Reading:
             raise SymfuzzError("the assumptions contradict what the shapes need", hint, span)
         for obligation in dict.fromkeys(o for o in self.obligations if o.left):
             if given.possible(obligation.statement) is False:
+                if obligation.kind == UNCOMPUTED:
+                    raise Unresolved("a value could not be computed at any point that is assumed").at(
+                        obligation.span
+                    )
                 if obligation.kind == "domain" and self.faults:
                     raise self.faults[0]
                 hint = "Check the formula, and what is assumed of its parameters."
@@ -162,31 +170,69 @@ class Reading:
             self.guard = before
 
     @contextmanager
-    def binding(self, variables: set[Symbol], checked: tuple[str, ...]) -> Iterator[None]:
+    def binding(
+        self, variables: set[Symbol], checked: tuple[str, ...], inside: n.Condition = n.TRUE
+    ) -> Iterator[list[Obligation]]:
         """What is owed about a bound variable cannot wait for the claim, so it is settled here.
 
-        Kinds that are not `checked` are left to the operation that binds the variable.
+        The `checked` kinds must hold throughout `inside`, single points aside. The list that is given
+        out ends up with all that was owed about the variables, for the operation that binds them.
         """
-        start, before = len(self.obligations), self.bound
-        self.bound = before | variables
+        start, before, about_them = len(self.obligations), self.bound, list[Obligation]()
+        self.bound, outside = before | variables, self.guard
         try:
-            yield
+            with self.under(inside):
+                yield about_them
         finally:
             self.bound = before
         owed, self.obligations[start:] = self.obligations[start:], []
         for obligation in owed:
-            guard = n.both(
-                *(c for c in n.conjuncts(obligation.guard) if variables.isdisjoint(n.symbols_of(c)))
-            )
-            if variables.isdisjoint(n.symbols_of(obligation.condition)) and obligation.condition != n.FALSE:
-                self.obligations.append(replace(obligation, guard=guard))
-            elif obligation.kind in checked:
-                self._settle(obligation, guard, variables)
+            free = [c for c in n.conjuncts(obligation.guard) if variables.isdisjoint(n.symbols_of(c))]
+            everywhere = set(n.conjuncts(obligation.guard)) <= {*free, *n.conjuncts(inside)}
+            if (
+                everywhere
+                and variables.isdisjoint(n.symbols_of(obligation.condition))
+                and obligation.condition != n.FALSE
+            ):
+                self.obligations.append(replace(obligation, guard=n.both(*free)))
+                continue
+            about_them.append(obligation)
+            if obligation.kind in checked or obligation.kind == UNCOMPUTED:
+                self._settle(
+                    obligation, n.both(outside, *free), variables, every_point=obligation.kind not in checked
+                )
 
-    def _settle(self, obligation: Obligation, guard: n.Condition, variables: set[Symbol]) -> None:
-        if not self.given.holds(obligation.statement):
-            needed = for_all(obligation.condition, obligation.guard, variables, self.given)
-            if self.given.possible(n.both(guard, needed)) is False and guard == n.TRUE:
-                cause = f"for some values of the bound variable, {FAULTS[obligation.kind]}"
-                raise DomainError(cause, "Narrow the variable's range.", n.FALSE).at(obligation.span)
-            self.obligations.append(replace(obligation, guard=guard, condition=needed))
+    def _settle(
+        self, obligation: Obligation, guard: n.Condition, variables: set[Symbol], every_point: bool
+    ) -> None:
+        if self.given.holds(obligation.statement):
+            return
+        needed = for_all(obligation.condition, obligation.guard, variables, self.given, every_point)
+        if self.given.possible(needed) is False and guard == n.TRUE and obligation.kind != UNCOMPUTED:
+            cause = f"for some values of the bound variable, {FAULTS[obligation.kind]}"
+            raise DomainError(cause, "Narrow the variable's range.", n.FALSE).at(obligation.span)
+        self.obligations.append(replace(obligation, guard=guard, condition=needed))
+
+    def with_domain(self, body: Expr, owed: list[Obligation]) -> Expr:
+        """A bound formula, restricted to where it has a value as it was typed. SymPy makes t/t into 1."""
+        known = self.given & n.both(domain_of(body), *(o.statement for o in self.obligations))
+        lost = [o for o in dict.fromkeys(owed) if o.kind != UNCOMPUTED and not known.holds(o.statement)]
+        outside = set(n.conjuncts(self.guard))
+        needs = (
+            n.implies(n.both(*(c for c in n.conjuncts(o.guard) if c not in outside)), o.condition)
+            for o in lost
+        )
+        return n.cases([(body, n.both(*needs))])
+
+    @contextmanager
+    def aside(self, variable: Symbol) -> Iterator[None]:
+        """For a formula that is read a second time, near a point: what it owes there is not the claim's."""
+        marks = len(self.obligations), len(self.faults), len(self.added), len(self.questions)
+        before, self.bound = self.bound, self.bound | {variable}
+        try:
+            yield
+        finally:
+            self.bound = before
+            del self.obligations[marks[0] :], self.faults[marks[1] :], self.questions[marks[3] :]
+            self.added[marks[2] :] = [c for c in self.added[marks[2] :] if variable not in n.symbols_of(c)]
+            self._counted = (-1, -1)

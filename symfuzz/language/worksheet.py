@@ -9,6 +9,7 @@ from difflib import get_close_matches
 from functools import cached_property
 
 from symfuzz.errors import Source, Span, SymfuzzError
+from symfuzz.language.doubts import Doubts
 from symfuzz.language.limits import deep_stack
 from symfuzz.language.parser import Reader
 from symfuzz.language.text import STRING, statements
@@ -37,6 +38,10 @@ class Statement:
     parameters: tuple[str, ...] | None = None
     expected: str | None = None
     labelled: bool = False
+    doubts: Doubts = field(default_factory=Doubts)
+
+    def reader(self, text: str, offset: int) -> Reader:
+        return Reader(text, offset, self, self.doubts)
 
     def definition(self, name: str) -> Statement | None:
         """What the name means here. A statement sees only what stands before it."""
@@ -155,7 +160,7 @@ def _fill(statement: Statement, text: str) -> None:
         _define(statement, text, offset)
         return
     if kind == "assume":
-        statement.conditions = tuple(Reader(text, offset, statement).conditions())
+        statement.conditions = tuple(statement.reader(text, offset).conditions())
         statement.scope.assumptions.append(statement)
         return
     if label := _LABEL.match(text):
@@ -167,7 +172,7 @@ def _fill(statement: Statement, text: str) -> None:
             f'Write {kind} "label": …',
             (offset + quoted.end(), offset + quoted.end() + 1),
         )
-    reader = Reader(text, offset, statement)
+    reader = statement.reader(text, offset)
     if kind == "derive":
         statement.node = reader.formula()
     else:
@@ -223,5 +228,5 @@ def _define(statement: Statement, text: str, offset: int) -> None:
         raise SymfuzzError(f"`{left.text}` is already defined, on line {earlier.line}", hint, left.span)
     statement.text = left.text
     statement.parameters = tuple(names[1:]) if left.kind == "call" else None
-    statement.node = Reader(text[head.end() :], offset + head.end(), statement).formula()
+    statement.node = statement.reader(text[head.end() :], offset + head.end()).formula()
     statement.scope.definitions[left.text] = statement

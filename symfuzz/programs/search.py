@@ -32,6 +32,7 @@ from symfuzz.programs.stationary import conditions, solutions
 
 STARTS, RESTARTS, FAR = 8, 4, 1e9
 RADIUS = sp.Rational(1, 10**12)
+_BY_Z3 = "Z3 shows that no feasible point is better"
 NO_OPTIMUM_FOUND = "the search found no optimum, and could not show that there is none"
 
 
@@ -49,7 +50,7 @@ def search(problem: Problem) -> Outcome:
     if witness.possible is False:
         return INFEASIBLE
     start = {var: witness.model.get(var, n.ZERO) for var in problem.variables}
-    best = _local_search(problem, start)
+    best, *_ = _local_search(problem, start) or [None]
     found = None if best is None else _by_convexity(problem, best)
     found = found or along_rays(problem, start, best)
     if found is not None:
@@ -81,11 +82,13 @@ def _restarted(problem: Problem, best: Array | None) -> tuple[Array | None, bool
         answer = problem.has_point(n.lt(bar, problem.objective), NOTHING, effort=2)
         if not answer.possible:
             return best, answer.possible is False or bool(answer.model)
-        best = _local_search(problem, {var: answer.model.get(var, n.ZERO) for var in problem.variables})
+        better = {var: answer.model.get(var, n.ZERO) for var in problem.variables}
+        best, *_ = _local_search(problem, better) or [None]
     return None, False
 
 
-def _local_search(problem: Problem, start: Point) -> Array | None:
+def _local_search(problem: Problem, start: Point) -> list[Array]:
+    """The feasible points that local searches end at, the best first."""
     from scipy.optimize import minimize
 
     variables = problem.variables
@@ -123,7 +126,17 @@ def _local_search(problem: Problem, start: Point) -> Array | None:
             slack = (-abs(c["fun"](x)) if c["type"] == "eq" else c["fun"](x) for c in limits)
             if np.isfinite(goal["fun"](x)) and all(s > -1e-6 * (1 + np.abs(x).max()) for s in slack):
                 found.append(x)
-    return min(found, key=goal["fun"], default=None)
+    return sorted(found, key=goal["fun"])
+
+
+def _rivalled(problem: Problem, centre: Point) -> frozenset[Symbol]:
+    """The variables in which other points differ that seem to be as good. A mirror image often is."""
+    best = np.array([float(centre[var]) for var in problem.variables])
+    value = float(_at(problem, best)(problem.objective))
+    others = _local_search(problem, {var: -x for var, x in centre.items()})
+    ties = [x for x in others if abs(_at(problem, x)(problem.objective) - value) <= 1e-9 * abs(value) + 1e-13]
+    apart = [np.abs(x - best) > 0.05 * (1 + np.abs(best)) for x in ties]
+    return frozenset(var for k, var in enumerate(problem.variables) if any(row[k] for row in apart))
 
 
 def _stationary(problem: Problem, best: Array) -> Stationary | None:
@@ -231,8 +244,17 @@ def _exactly(problem: Problem, best: Array, near: Stationary | None) -> Outcome 
         if to_float(value) < _at(problem, best)(problem.objective) - 1e-6 * (1 + abs(to_float(value))):
             continue
         if problem.has_point(n.lt(value, problem.objective), NOTHING).possible is False:
-            return _attained(
-                problem, Outcome("optimal", value, point, "Z3 shows that no feasible point is better")
+            return _attained(problem, Outcome("optimal", value, point, _BY_Z3))
+    # On a curve of optima, the point that a search ends at is nothing special, but the value may be.
+    reached = float(_at(problem, best)(problem.objective))
+    value = sp.Rational(reached).limit_denominator(1000)
+    if (
+        abs(value - reached) < 1e-7
+        and problem.has_point(n.lt(value, problem.objective), NOTHING).possible is False
+    ):
+        if (answer := problem.has_point(n.le(value, problem.objective), NOTHING)).possible:
+            return Outcome(
+                "optimal", value, {v: answer.model.get(v, n.ZERO) for v in problem.variables}, _BY_Z3
             )
     return None
 
@@ -303,4 +325,4 @@ def _best_found(problem: Problem, near: Stationary) -> Outcome:
     value = problem.found(_value_near(problem, centre), None, False)
     point = {var: problem.found(x, var, False) for var, x in centre.items()}
     method = f"the best of {STARTS + 1} local searches, polished by Newton's method"
-    return Outcome("optimal", value, point, method, False, floor=floor)
+    return Outcome("optimal", value, point, method, False, floor=floor, rivalled=_rivalled(problem, centre))

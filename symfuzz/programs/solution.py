@@ -23,7 +23,8 @@ from symfuzz.fuzzy.number import Comparison, numbers_in
 from symfuzz.programs.problem import Outcome, Problem
 from symfuzz.programs.solver import solve
 
-PROPERTIES = ("value", "status", "bound", "objective", "lhs", "rhs")
+FORMULAS = ("objective", "lhs", "rhs")
+PROPERTIES = ("value", "status", "bound", *FORMULAS)
 DEPENDS = "depends on the parameters"
 
 
@@ -35,6 +36,8 @@ class Solution:
     constraints: list[Comparison | n.Condition]  # crisp, each side kept where it was typed
     problem: Problem
     given: Assumptions
+    identity: Any = None  # in a worksheet, what tells it from another program with the same crisp form
+    owed: list[Any] = field(default_factory=list)  # what its objective needs, as that was typed
     _free: dict[Symbol, Symbol] = field(default_factory=dict)
 
     def keep_within(self, needs: list[n.Condition]) -> None:
@@ -108,6 +111,11 @@ class Solution:
     def _at_every_optimum(self, var: Symbol, serial: int) -> Expr:
         """The variable's value if all optima share it, and else an unknown that ranges over them."""
         value = self.coordinate(var)
+        if any(var in outcome.rivalled for outcome, _ in self.outcomes):
+            raise Unresolved(
+                f"several points with different `{var.name}` seem equally good, and none is proved an optimum",
+                "Ask about `.value`, or add a constraint that leaves one of them.",
+            )
         if self.unique or n.contains(value, n.Found):
             return value
         elsewhere = n.both(n.le(self.sense * self.value, self.problem.objective), n.ne(var, value))
@@ -138,29 +146,31 @@ class Solution:
         """
         variables = {var.name: var for var in self.problem.variables}
         if name in variables and name != "value":
-            return self._at_every_optimum(variables[name], programs.setdefault(self.problem, len(programs)))
+            return self._at_every_optimum(variables[name], programs.setdefault(self.identity, len(programs)))
         if name == "status" and not self.proved:
             raise Unresolved("only a best point was found, so it is not known that there is an optimum")
         if name == "status" and self.status == DEPENDS:
             raise Unresolved("the status depends on the parameters", "Narrow them with `assume` or `for`.")
         return self.attribute(name)
 
-    def attribute(self, name: str) -> Any:
-        """One of PROPERTIES. `lhs` and `rhs` are the ranks of the fuzzy constraints' sides."""
-        plain = {var: Symbol(var.name) for var in self.problem.variables}
-        if name == "bound":
-            return (
-                self.value
-                if self.status == "optimal"
-                else self.by_case(self._signed, ("optimal", "unattained", "unbounded"))
-            )
+    def is_formula(self, name: str) -> bool:
+        return name in FORMULAS and all(var.name != name for var in self.problem.variables)
+
+    def formula(self, name: str, values: dict[Symbol, Expr]) -> Any:
+        """The objective, or the ranks of the left or right sides of the fuzzy constraints, at a point."""
         if name == "objective":
-            return substitute(self.objective, plain)
-        if name in ("lhs", "rhs"):
-            ranked = (
-                c for c, typed in zip(self.constraints, self.model[1], strict=True) if any(numbers_in(typed))
-            )
-            return [substitute(c.left if name == "lhs" else c.right, plain) for c in ranked]
+            return substitute(self.objective, values)
+        pairs = zip(self.constraints, self.model[1], strict=True)
+        ranked = (c for c, typed in pairs if any(numbers_in(typed)))
+        return [substitute(c.left if name == "lhs" else c.right, values) for c in ranked]
+
+    def attribute(self, name: str) -> Any:
+        """One of PROPERTIES."""
+        if name in FORMULAS:
+            return self.formula(name, {var: Symbol(var.name) for var in self.problem.variables})
+        if name == "bound":
+            statuses = ("optimal", "unattained", "unbounded")
+            return self.value if self.status == "optimal" else self.by_case(self._signed, statuses)
         if name in PROPERTIES:
             return getattr(self, name)
         known = [*(var.name for var in self.problem.variables), *PROPERTIES]

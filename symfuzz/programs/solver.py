@@ -15,6 +15,7 @@ from symfuzz.algebra.assumptions import Assumptions, Fork, explore
 from symfuzz.algebra.constants import estimate, to_float
 from symfuzz.algebra.domains import domain_of
 from symfuzz.algebra.intervals import fraction
+from symfuzz.algebra.monotone import plain_domain
 from symfuzz.algebra.polys import linear
 from symfuzz.algebra.substitution import substitute
 from symfuzz.algebra.tidying import tidy
@@ -46,8 +47,9 @@ def solve(problem: Problem, given: Assumptions) -> list[tuple[Outcome, n.Conditi
 
 
 def _in_case(problem: Problem, given: Assumptions) -> Outcome:
-    defined = n.conjuncts(domain_of(sp.Tuple(problem.objective, *problem.constraints)))
     lines = given & n.both(*(c for c in problem.constraints if domain_of(c) == n.TRUE))
+    formulas = sp.Tuple(problem.objective, *problem.constraints)
+    defined = n.conjuncts(plain_domain(formulas, lines, problem.variables))
     whole = replace(problem, constraints=(*problem.constraints, *(c for c in defined if not lines.holds(c))))
     parts = parts_of(whole, given)
     straight = all(affine(p.objective, p.variables) and rows_of(p) is not None for p in parts)
@@ -65,7 +67,16 @@ def _in_case(problem: Problem, given: Assumptions) -> Outcome:
     if not best.proved or any(
         not o.proved or not (given & o.facts & best.facts).holds(beaten(o.value, best.value)) for o in rivals
     ):
-        return _as_best_found(best, problem)
+        ties = [o for o in rivals if o.point and abs(to_float(o.value - best.value)) < 1e-9]
+        apart = {
+            v
+            for o in ties
+            for v in best.point
+            if v in o.point and abs(to_float(o.point[v] - best.point[v])) > 1e-6
+        }
+        return _as_best_found(
+            replace(best, rivalled=best.rivalled.union(apart, *(o.rivalled for o in ties))), problem
+        )
     if best.status != "optimal":
         return replace(best, value=tidy(best.value, given))
     point = {var: tidy(best.point[var], given) for var in problem.variables}
@@ -109,7 +120,9 @@ def _as_best_found(best: Outcome, problem: Problem) -> Outcome:
     value = problem.found(digits(best.value), None, False)
     point = {var: problem.found(digits(best.point[var]), var, False) for var in problem.variables}
     floor = best.value if best.floor is None else best.floor
-    return Outcome("optimal", value, point, best.method, False, facts=n.le(floor, value))
+    return Outcome(
+        "optimal", value, point, best.method, False, facts=n.le(floor, value), rivalled=best.rivalled
+    )
 
 
 def _exceeds(a: Outcome, b: Outcome, given: Assumptions) -> bool:
@@ -155,5 +168,7 @@ def _eliminated(part: Problem, given: Assumptions) -> Outcome | None:
         found = _smooth(Problem(substitute(part.objective, fixed), rest, remaining), given)
         if not found.point:
             return found
-        return replace(found, point=found.point | {var: substitute(fixed[var], found.point)})
+        moves = {var} if found.rivalled & n.symbols_of(fixed[var]) else set()
+        point = found.point | {var: substitute(fixed[var], found.point)}
+        return replace(found, point=point, rivalled=found.rivalled | moves)
     return None

@@ -246,7 +246,7 @@ class Report:
             return statement.kind
         verdict = self.file.by_index[statement.index]
         sides = statement.node.args if statement.node.kind in ("relation", "approx") else [statement.node]
-        nodes = [*sides, *statement.conditions, *(p.node for p in verdict.provided)]
+        nodes = [*sides, *statement.conditions, *(p.node for p in (*verdict.added, *verdict.provided))]
         simple = not any(x.kind == "quotient" and len(list(x.walk())) > 9 for x in statement.node.walk())
         return "row" if simple and all(self.out.fits(node, 0.56) for node in nodes) else "claim"
 
@@ -382,6 +382,8 @@ def _title(finding: Finding) -> str:
 def _conditions(statement: Statement, verdict: Verdict, stop: str) -> Prose:
     conditions = restrictions(statement)
     said: list[str | Node] = ["for ", *listed(conditions)] if conditions else []
+    if verdict.verdict == "proved" and verdict.added:
+        said += [", where " if said else "where ", *listed(a.node for a in verdict.added)]
     if verdict.provided and verdict.verdict == "proved":
         said += [", provided " if said else "provided ", *listed((p.node for p in verdict.provided), " and ")]
     return (*said, stop) if said else ()

@@ -8,7 +8,7 @@ from itertools import groupby
 from symfuzz.language.worksheet import Statement
 from symfuzz.notation.steps import Prose
 from symfuzz.notation.tree import Node
-from symfuzz.report.wording import edits_prose, point_of, with_digits
+from symfuzz.report.wording import derived_side_leads, edits_prose, point_of, with_digits
 from symfuzz.verdicts.results import File, Verdict
 
 Finding = list[tuple[Statement, Verdict]]  # one claim, or a run of cells of a table
@@ -63,6 +63,8 @@ def gist(finding: Finding, fits: Callable[[Node], bool]) -> Prose:
     options: list[Prose] = []
     # An edit names digits without their sign, which would mislead away from the formula.
     signed = not found.at and (found.right or "").startswith("-")
+    if verdict.correction and derived_side_leads(verdict):
+        options.append(("It should be ", verdict.correction.node, "."))
     if verdict.repair is not None and not (signed and len(verdict.repair.edits) == 1):
         options.append((*edits_prose(verdict.repair.edits), "."))
     if verdict.holds_if is not None and not verdict.holds_if.endswith("== 0"):

@@ -62,6 +62,10 @@ def _claim_lines(claim: Verdict, width: int) -> Iterator[str]:
     unexpected = f"  (expected {claim.expected})" if claim.expected and not claim.passed else ""
     detail = "see the message" if claim.verdict == "error" else claim.method
     detail += ", as expected" * (claim.expected == "refuted" == claim.verdict)
+    if claim.strict and claim.verdict == "agrees" and not claim.passed:
+        unexpected = unexpected or "  (not proved)"
+    if claim.seconds is not None:
+        detail += f" [{claim.seconds:.2f} s]"
     label = printable(claim.label if len(claim.label) <= 100 else claim.label[:99] + "…")
     yield (
         f"{claim.line:5}  {_styled(f'{claim.verdict:9}', _COLOURS[claim.verdict])}  {label:{width}}  "

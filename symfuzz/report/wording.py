@@ -160,37 +160,49 @@ def about_verdict(verdict: Verdict, brief: bool = False) -> Iterator[Remark]:
         yield _counterexample(verdict.counterexample)
     if verdict.branch is not None and verdict.repair is None:
         yield Remark("At fault", (f"Branch {verdict.branch} of the right side applies there.",))
+    leads = verdict.repair is not None and derived_side_leads(verdict)
+    if leads:
+        yield from _derived_side(verdict)
     if verdict.repair is not None:
         lead = (*edits_prose(verdict.repair.edits), ". The claim is then proved")
-        bare = verdict.repair.formula.node.kind == "number"
-        yield (
-            Remark("Repair", (*lead, "."))
-            if bare
-            else _either("Repair", (*lead, ", with the right side"), verdict.repair.formula)
-        )
+        if verdict.repair.formula.node.kind == "number" or verdict.repair.relation:
+            yield Remark("Repair", (*lead, "."))
+        else:
+            yield _either("Repair", (*lead, ", with the right side"), verdict.repair.formula)
     if verdict.holds_if is not None:
         yield Remark("Holds if", ("It is proved under the further condition ", verdict.holds_if.node, "."))
     yield from (Remark("Hint", quoting(hint)) for hint in verdict.hints)
+    if not leads:
+        yield from _derived_side(verdict)
     found = verdict.counterexample
-    if verdict.membership is not None and len(verdict.membership) <= LONG:
-        yield _either("Derived", ("The membership of the left side is",), verdict.membership)
-    elif verdict.correction and _worth_showing(verdict.correction, verdict):
-        node = verdict.correction.node
-        if (node.kind, node.text) == ("call", "from_cuts"):
-            yield Remark(
-                "Derived",
-                ("The cut of the left side at ", tree.name("alpha"), " is"),
-                (Node("list", "", node.args),),
-            )
-        else:
-            yield _either("Derived", ("The left side is",), verdict.correction)
     if verdict.difference is not None and found and found.at:
         branch = ", in the branches that apply there," * (
             verdict.branch is not None or "cases" in (verdict.correction or "")
         )
         yield _either("Difference", (f"Left minus right{branch} is",), verdict.difference)
-    if not brief:
-        yield from _qualifications(verdict)
+    yield from _added(verdict) if brief else _qualifications(verdict)
+
+
+def derived_side_leads(verdict: Verdict) -> bool:
+    """Whether the derived side is much simpler than the repaired formula, and so the better thing to print."""
+    if verdict.correction is None or verdict.repair is None or verdict.repair.relation:
+        return False
+    derived, mended = (
+        sum(1 for _ in text.node.walk()) for text in (verdict.correction, verdict.repair.formula)
+    )
+    return _worth_showing(verdict.correction, verdict) and derived < mended * 3 / 4
+
+
+def _derived_side(verdict: Verdict) -> Iterator[Remark]:
+    if verdict.membership is not None and len(verdict.membership) <= LONG:
+        yield _either("Derived", ("The membership of the left side is",), verdict.membership)
+    elif verdict.correction and _worth_showing(verdict.correction, verdict):
+        node = verdict.correction.node
+        if (node.kind, node.text) == ("call", "from_cuts"):
+            words = "The cut of the left side at ", tree.name("alpha"), " is"
+            yield Remark("Derived", words, (Node("list", "", node.args),))
+        else:
+            yield _either("Derived", ("The left side is",), verdict.correction)
 
 
 def _worth_showing(correction: Written, verdict: Verdict) -> bool:
@@ -204,12 +216,16 @@ def _worth_showing(correction: Written, verdict: Verdict) -> bool:
     return len(correction) <= LONG and correction not in known and not (unspecified or undone)
 
 
-def _qualifications(result: Verdict | Derivation) -> Iterator[Remark]:
+def _added(result: Verdict | Derivation) -> Iterator[Remark]:
     if result.added:
         yield Remark("Added", ("The shapes and levels need ", *listed(a.node for a in result.added), "."))
+
+
+def _qualifications(result: Verdict | Derivation) -> Iterator[Remark]:
+    yield from _added(result)
     yield from (Remark("Note", quoting(note)) for note in result.notes)
     if result.cross_checked is False:
-        yield Remark("Note", ("This was not cross-checked: the numeric route could not tell.",))
+        yield Remark("Note", ("This was not cross-checked: the second route could not tell.",))
 
 
 def closed_forms(value: Value, name: Node | None, typed: Node | None = None) -> list[Node]:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
+from functools import cached_property
 from itertools import pairwise
 from typing import Any
 
@@ -79,6 +80,13 @@ class Claim:
     @property
     def reading(self) -> Reading:
         return self.evaluator.reading
+
+    @cached_property
+    def names(self) -> frozenset[str]:
+        """Those that the relation uses, itself or through definitions, or that its own `for` does."""
+        return self.statement.free_names.union(
+            x.text for node in self.statement.conditions for x in node.walk()
+        )
 
     def at(self, point: Mapping[Any, Any]) -> Claim:
         """The claim read afresh, with values for some of its unknowns."""

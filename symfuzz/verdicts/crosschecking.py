@@ -28,12 +28,14 @@ from symfuzz.guard.derived import Derived, DerivedLayers, DerivedNumber
 from symfuzz.guard.interpreter import BOUND, Site
 from symfuzz.guard.looks import Point, Subject
 from symfuzz.guard.trials import Disagreement, confirmed, tried
+from symfuzz.language.evaluator import Evaluator
 from symfuzz.language.reading import Reading
-from symfuzz.language.worksheet import Statement
+from symfuzz.language.worksheet import Scope, Statement
 from symfuzz.notation.tree import Node
 from symfuzz.programs.problem import Outcome
 from symfuzz.programs.solution import Solution
 from symfuzz.verdicts import remarks
+from symfuzz.verdicts.instances import Instance
 from symfuzz.verdicts.results import Value
 from symfuzz.verdicts.witness import Witness, searchable
 
@@ -45,17 +47,13 @@ FOUND_ERROR = 1e-11  # of an optimum that a search has found
 _LEVEL = "the level"
 
 
-def ours(what: str, evidence: object) -> CrossCheckError:
-    return CrossCheckError(
-        f"{what}, but {evidence}",
-        "This is a bug in symfuzz, not a fault of your formula, so no result is given. "
-        "Please report it with this worksheet.",
-    )
-
-
 def _answer(found: Disagreement | bool, what: str) -> bool:
     if isinstance(found, Disagreement):
-        raise ours(what, f"its second route, which starts from the text, finds that {found}")
+        raise CrossCheckError(
+            f"{what}, but its second route, which starts from the text, finds that {found}",
+            "This is a bug in symfuzz, not a fault of your formula, so no result is given. "
+            "Please report it with this worksheet.",
+        )
     return found
 
 
@@ -140,6 +138,21 @@ def as_point(point: dict[Any, Any]) -> Point:
 
     named = (key for key in point if not getattr(key, "is_Dummy", False))
     return {getattr(key, "name", key): written(point[key]) for key in sorted(named, key=str)}
+
+
+def from_point(claim: Claim, point: Point) -> tuple[Instance, dict[Symbol, Expr]]:
+    """A point of the second route's, as an instance of the unspecified values and one of the parameters."""
+    t, kinds = Symbol("t"), claim.reading.unspecified
+    bare = Statement("derive", 0, (0, 0), 0, Scope())
+    values = {
+        name: sp.Rational(given) if isinstance(given, Fraction) else Evaluator(bare).top(given)
+        for name, given in point.items()
+    }
+    instance = {
+        name: Formula(values[name], t) if kind == "any_effect" else values[name]
+        for name, kind in kinds.items()
+    }
+    return instance, {Symbol(name): value for name, value in values.items() if name not in kinds}
 
 
 def _as_printed(value: Value) -> Derived:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from dataclasses import replace
 from typing import Any
 
@@ -18,7 +18,7 @@ from symfuzz.algebra.phrasing import phrase
 from symfuzz.algebra.polys import factored
 from symfuzz.algebra.resolve import resolve
 from symfuzz.algebra.substitution import substitute
-from symfuzz.errors import SymfuzzError
+from symfuzz.errors import CrossCheckError, SymfuzzError
 from symfuzz.fuzzy.membership import membership_function
 from symfuzz.fuzzy.number import Fuzzy
 from symfuzz.fuzzy.parameters import symbols_in
@@ -79,8 +79,15 @@ def _decimal(value: Any) -> str | None:
     return decimal(value, 12) if isinstance(value, Expr) and not n.undefined(value) else None
 
 
+def _is_idle(key: Symbol | str, claim: Claim) -> bool:
+    """Whether only an assumption speaks of this parameter, or of this unspecified value."""
+    if isinstance(key, Symbol):
+        return not key.is_Dummy and key.name not in claim.names
+    return key in claim.statement.scope.definitions and key not in claim.names
+
+
 def _counterexample(claim: Claim, found: Witness) -> Counterexample:
-    at = {getattr(key, "name", key): value for key, value in found.point.items()}
+    at = {getattr(key, "name", key): value for key, value in found.point.items() if not _is_idle(key, claim)}
     if found.z is not None:
         at[next(name for name in ("z", "x", "y", "z'") if name not in at)] = found.z
     ordered = sorted(at, key=lambda name: (name in ("z", "alpha"), natural(name)))
@@ -103,17 +110,23 @@ def _met(claim: Claim, found: Witness) -> list[Written]:
     """Each assumption with the point put in, so that a reader sees that it holds."""
     evaluator = Evaluator(claim.statement, found.point)
     met = []
-    for condition in remarks.stated(claim.reading):
-        if not truth(substitute(condition, evaluator.values)):
-            continue
-        typed = phrase(condition)
-        parts = typed.args if typed.kind == "and" else (typed,)
-        for part in (p for p in parts if p.kind == "relation"):
+    for group in remarks.stated(claim.reading):
+        telling = (
+            c for c in n.conjuncts(group) if _is_telling(c, claim) and truth(substitute(c, evaluator.values))
+        )
+        typed = phrase(n.both(*telling))
+        for part in typed.args if typed.kind == "and" else (typed,):
             with suppress(SymfuzzError):
-                values = [evaluator.top(arg) for arg in part.args]
-                if all(isinstance(value, Expr) and n.is_constant(value) for value in values):
+                values = [evaluator.top(arg) for arg in part.args] if part.kind == "relation" else []
+                if len(set(values)) > 1 and all(isinstance(x, Expr) and n.is_constant(x) for x in values):
                     met.append(written(replace(part, args=tuple(map(phrase, values)))))
     return list(dict.fromkeys(met))
+
+
+def _is_telling(condition: n.Condition, claim: Claim) -> bool:
+    """Not the range of the level, nor a condition on a parameter that is not shown."""
+    symbols = n.symbols_of(condition)
+    return symbols != {Symbol("alpha")} and not any(_is_idle(symbol, claim) for symbol in symbols)
 
 
 def _branch(statement: Statement, found: Witness) -> int | None:
@@ -155,17 +168,29 @@ def _difference(judgement: Judgement) -> Node | None:
     return phrase(gap) if weight(gap) <= (SHORT if n.symbols_of(gap) else 12) and roots < 2 else None
 
 
+@contextmanager
+def _searching() -> Iterator[None]:
+    """A search may come to a formula that has no answer, and then finds nothing. A fault of ours is raised."""
+    try:
+        with np.errstate(all="ignore"):
+            yield
+    except CrossCheckError:
+        raise
+    except SymfuzzError:
+        return
+
+
 def diagnoses(judgement: Judgement, verdict: Verdict) -> Iterator[None]:
     """Fill in what would mend a refuted claim, pausing after each search so that it can be reported."""
-    with suppress(SymfuzzError):
+    with _searching():
         verdict.difference = written(gap) if (gap := _difference(judgement)) else None
-    with suppress(SymfuzzError), np.errstate(all="ignore"):
+    with _searching():
         verdict.repair = repair(judgement)
     yield
-    with suppress(SymfuzzError):
+    with _searching():
         verdict.hints = list(hints(judgement.claim))
     yield
-    with suppress(SymfuzzError):
+    with _searching():
         if (condition := missing_condition(judgement)) is not None:
             verdict.holds_if = written(phrase(condition))
     yield

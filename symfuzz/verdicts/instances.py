@@ -52,7 +52,9 @@ def _number(random: Random, turn: int) -> Fuzzy:
     bent = turn > 9 and turn % 2 == 0
     count = 8 if bent else random.choice([3] * 4 + [2, 4] * (turn > 3))
     scale = random.choice([10, 10, 1, 1]) if turn > 14 else 1
-    corners = sorted(sp.Rational(sign * random.randint(low, reach), scale) for _ in range(count))
+    whole = range(low, reach + 2)  # an ordinary counterexample, with distinct corners, is tried first
+    drawn = random.sample(whole, count) if turn < 4 else random.choices(whole[:-1], k=count)
+    corners = sorted(sp.Rational(sign * k, scale) for k in drawn)
     if not bent:
         shape: Any = (interval, tri, trap)[count - 2]
         number: Fuzzy = shape(NOTHING, *corners)
@@ -101,7 +103,7 @@ def fitted(unspecified: dict[str, str], condition: n.Condition) -> Iterator[Inst
             model = satisfy([*ordered, *n.conjuncts(_with_knots(condition, unknown))]).model
             if model:
                 yield {
-                    name: _instance([[(t, model.get(value, value)) for t, value in side] for side in sides])
+                    name: from_knots([[(t, model.get(value, value)) for t, value in side] for side in sides])
                     for name, sides in unknown.items()
                 }
 
@@ -118,19 +120,20 @@ def _unknown_knots(name: str, kind: str, levels: list[Expr]) -> list[Knots]:
 
 
 def _lines(knots: Knots, t: Expr) -> list[tuple[Expr, Expr, Expr]]:
-    """Each straight piece, with its start and end."""
-    pairs = pairwise(sorted(knots, key=lambda knot: knot[0]))
+    """Each straight piece, with its start and end. The levels of the knots rise."""
+    pairs = pairwise(knots)
     return [(x + (y - x) * (t - a) / (b - a), a, b) for (a, x), (b, y) in pairs]
 
 
-def _through(knots: Knots, t: Expr) -> Expr:
+def through(knots: Knots, t: Expr) -> Expr:
     *first, (last, _, _) = _lines(knots, t)
     return n.cases([*((line, n.le(t, end)) for line, _, end in first), (last, n.TRUE)])
 
 
 def _with_knots(condition: n.Condition, unknown: dict[str, list[Knots]]) -> n.Condition:
     def knots_of(function: Expr) -> Knots:
-        return unknown[function.args[0].name][isinstance(function, n.UpperEnd)]
+        sides = unknown[function.args[0].name]
+        return sides[1][::-1] if isinstance(function, n.UpperEnd) else sides[0]
 
     def integrated(part: Basic) -> Basic:
         if not isinstance(part, n.Quadrature) or part.args[2:] != (0, 1):
@@ -147,7 +150,7 @@ def _with_knots(condition: n.Condition, unknown: dict[str, list[Knots]]) -> n.Co
         return total if functions else part
 
     def straightened(part: Basic) -> Basic:
-        return _through(knots_of(part), part.args[1]) if isinstance(part, n.Unspecified) else part
+        return through(knots_of(part), part.args[1]) if isinstance(part, n.Unspecified) else part
 
     found: n.Condition = transform(transform(condition, integrated), straightened)
     return found
@@ -160,9 +163,9 @@ def _corners(knots: Knots) -> Knots:
     return [knots[0], *bends, knots[-1]]
 
 
-def _instance(sides: list[Knots]) -> Fuzzy | Formula:
+def from_knots(sides: list[Knots]) -> Fuzzy | Formula:
     if len(sides) == 1:
-        return Formula(_through(_corners(sides[0]), _T), _T)
+        return Formula(through(_corners(sides[0]), _T), _T)
     knots = [knot for side in sides for knot in _corners(side)]
     if len(knots) > 4:
         return polygon(NOTHING, *([value, level] for level, value in dict.fromkeys(knots)))

@@ -17,9 +17,12 @@ class Options:
     timeout: float = TIMEOUT  # seconds for a verdict or a closed form
     search_time: float = SEARCH_TIME  # further seconds for repairs, conditions, steps and plots
     memory: int = MEMORY  # bytes of address space for a worker
+    repairs: bool = True  # whether a refuted claim is searched for its repair and its missing condition
     steps: bool = False
     figures: bool = False
     certificates: bool = False
+    strict: bool = False  # a claim that only agrees does not pass
+    timings: bool = False
     debug: bool = field(default_factory=lambda: bool(os.environ.get("SYMFUZZ_DEBUG")))
 
 
@@ -43,3 +46,17 @@ def failure(statement: Statement, source: Source, why: str, bad_input: bool = Fa
     return Outcome(
         result, warnings=[f"{source.name}:{statement.line}:1: warning: this was not evaluated: {why}"]
     )
+
+
+def cut_short(
+    outcome: Outcome, statement: Statement, source: Source, why: str, fault: bool = False
+) -> Outcome:
+    """Say that what follows a verdict or a closed form was not finished. A `fault` of ours is warned of too."""
+    refuted = isinstance(outcome.result, Verdict) and outcome.result.verdict == "refuted"
+    what = "The search for a repair or a condition" if refuted else "The work on steps, plots or certificates"
+    note = f"{what} was cut short: {why}."
+    if outcome.result is not None:
+        outcome.result.notes.append(note)
+    if fault:
+        outcome.warnings.append(f"{source.name}:{statement.line}:1: warning: {note}")
+    return outcome

@@ -12,20 +12,21 @@ from sympy import Expr
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.assumptions import NOTHING
 from symfuzz.algebra.constants import truth
+from symfuzz.algebra.domains import infinite_where
 from symfuzz.algebra.sampling import Point, meets, sample
 from symfuzz.algebra.solver import satisfy
 from symfuzz.algebra.substitution import substitute
-from symfuzz.errors import Span, SymfuzzError
+from symfuzz.errors import CrossCheckError, Span, SymfuzzError
 from symfuzz.fuzzy.number import Fuzzy
 from symfuzz.fuzzy.shapes import unspecified_number
 from symfuzz.guard.trials import Disagreement
 from symfuzz.language.calls import ALPHA
-from symfuzz.language.reading import Obligation
+from symfuzz.language.reading import UNCOMPUTED, Obligation
 from symfuzz.language.worksheet import Statement
 from symfuzz.programs.problem import rests_on_search
-from symfuzz.verdicts import lines, witness
+from symfuzz.verdicts import lines, polygons, touching, witness
 from symfuzz.verdicts.claims import AS_TYPED, Claim, Goal, NoValue, Unread, Variation, read_claim, same_cuts
-from symfuzz.verdicts.crosschecking import against_claim, ours, proof_checked
+from symfuzz.verdicts.crosschecking import against_claim, from_point, proof_checked
 from symfuzz.verdicts.evidence import POINTS, trials
 from symfuzz.verdicts.instances import Instance, fitted, instances, put_in
 from symfuzz.verdicts.prover import Lemma, OpenCase, Prover, method_of
@@ -61,20 +62,32 @@ def judge(statement: Statement, variation: Variation = AS_TYPED, effort: int = 3
         if effort < 2 or (found := _in_particular(unread.claim)) is None:
             raise
         return _refuted(replace(unread.claim, goals=[], values=[]), found, [])
-    return _guarded(judge_claim(claim, effort))
+    return _guarded(judge_claim(claim, effort), effort)
 
 
-def _guarded(judgement: Judgement) -> Judgement:
+def _guarded(judgement: Judgement, effort: int) -> Judgement:
     """No claim passes until the second route has tried it. That route knows one arithmetic only."""
     claim = judgement.claim
     if judgement.verdict == "proved" and not claim.variation.arithmetic:
         judgement.cross_checked = proof_checked(claim, judgement.provided)
-    elif judgement.verdict == "agrees":
+    elif judgement.verdict == "agrees" and effort > 1:
         found = against_claim(claim, judgement.provided)
-        if isinstance(found, Disagreement):
-            raise ours("symfuzz found no counterexample", f"its second route finds that {found}")
+        if isinstance(found, Disagreement):  # nothing was proved, so this is one more lead
+            if (confirmed := _followed_up(claim, found)) is not None:
+                return _refuted(claim, confirmed, judgement.provided)
+            reason = f"the second route finds that {found}, but that could not be confirmed exactly"
+            return Judgement("undecided", reason, claim)
         judgement.cross_checked = found
     return judgement
+
+
+def _followed_up(claim: Claim, found: Disagreement) -> Witness | None:
+    with suppress(SymfuzzError):
+        instance, point = from_point(claim, found.point)
+        trial = _Trial(claim, 1)
+        for each in trial._instances([instance]) if instance else [trial]:
+            return each._first([point]) or each.quick_search()
+    return None
 
 
 def _is_the_result(span: Span | None, statement: Statement) -> bool:
@@ -88,6 +101,8 @@ def judge_claim(claim: Claim, effort: int = 3) -> Judgement:
     claim.reading.check_sound(claim.statement.node.span)
     trial = _Trial(claim, effort)
     judgement = trial.verdict()
+    if judgement.verdict != "refuted" and (found := _at_level_zero(claim, trial.provided)) is not None:
+        return _refuted(claim, found, [])
     if judgement.verdict == "undecided" and trial.provided and claim.reading.faults and effort > 1:
         # The provisos may be what keeps a fuzzy divisor from 0, and the derivation did not know them.
         condition = n.both(claim.variation.condition, *trial.provided)
@@ -95,6 +110,27 @@ def judge_claim(claim: Claim, effort: int = 3) -> Judgement:
         if again is not None and again.verdict == "proved":
             return replace(again, provided=[*trial.provided, *again.provided])
     return judgement
+
+
+def _at_level_zero(claim: Claim, provided: list[n.Condition]) -> Witness | None:
+    """Level 0 was left out because the cuts' formulas fail there, but a bounded support is its cut.
+
+    Papers state cuts for positive levels, so a typed side without a value there is no fault.
+    """
+    reading = claim.reading
+    if not reading.open_at_zero:
+        return None
+    with suppress(SymfuzzError, NoValue):
+        ends = [end for cuts in reading.open_at_zero for end in cuts.support(reading.given)]
+        bounded = n.negate(n.either(*map(infinite_where, ends)))
+        if reading.given.possible(bounded) is not False:
+            instance = claim.at({ALPHA: n.ZERO})
+            needs = n.both(bounded, *provided, *(o.statement for o in instance.reading.obligations))
+            needs = substitute(needs, {ALPHA: n.ZERO})
+            if not (instance.reading.given & needs).contradictory:
+                found = _Trial(instance, 1, needs).verdict().witness
+                return found if found is not None and found.undefined is None else None
+    return None
 
 
 def _without_right_side(missing: NoValue) -> Judgement:
@@ -240,12 +276,23 @@ class _Trial:
                 leads = map(trial._refute, islice(trial._open_cases(), MAX_SEARCHED))
                 if (found := trial.quick_search() or next(filter(None, leads), None)) is not None:
                     return found
-            return self._among(instances(names, FEW_INSTANCES, MANY_INSTANCES))
+            return self._among(instances(names, FEW_INSTANCES, MANY_INSTANCES)) or self._among_polygons()
         for case in cases:
             given, wanted = witness.searchable(case.given), witness.unknowns(self.claim, case.goal)
             for point in islice(lines.points(given, n.negate(case.goal), wanted), 3 * witness.TRIES):
                 if (found := self._first(witness.simplified(point, case.goal, given))) is not None:
                     return found
+            if (found := self._first(touching.points(given, case.goal, wanted))) is not None:
+                return found
+        return None
+
+    def _among_polygons(self) -> Witness | None:
+        names, parameters = self.claim.reading.unspecified, frozenset(self.claim.reading.parameters)
+        for trial, case in self._everywhere():
+            for instance, point in polygons.candidates(names, case.given, case.goal, parameters):
+                for each in trial._instances([instance]):
+                    if (found := each._first([point]) or each.quick_search()) is not None:
+                        return found
         return None
 
     def _instances(self, series: Iterable[Instance]) -> Iterator[_Trial]:
@@ -258,8 +305,9 @@ class _Trial:
                     instance.goals = [Goal(n.FALSE)]
                 except SymfuzzError:
                     continue
-                if not instance.reading.given.contradictory:
-                    yield _Trial(instance, 1, put_in(n.both(*self.provided), concrete))
+                inherited = put_in(n.both(*self.claim.reading.added, *self.provided), concrete)
+                if not (instance.reading.given & inherited).contradictory:
+                    yield _Trial(instance, 1, inherited)
 
     def _among(self, series: Iterable[Instance]) -> Witness | None:
         return next(filter(None, (trial.quick_search() for trial in self._instances(series))), None)
@@ -325,7 +373,7 @@ class _Trial:
         if names := self.claim.reading.unspecified:
             series = chain(instances(names, 0, MANY_INSTANCES), fitted(names, self.given.condition))
             work = [pair for trial in islice(self._instances(series), 16) for pair in trial._everywhere()]
-        held: list[int] = []
+        held, unevaluated = list[int](), 0
         reason = "" if work else "no instance could be tried"
         for trial, case in work:
             results = list(trials(trial.claim, case, max(6, POINTS // len(work))))
@@ -333,14 +381,17 @@ class _Trial:
             if (found := trial._first(failed[: witness.TRIES])) is not None:
                 return _refuted(self.claim, found, self.provided)
             held += [digits for _, digits in results if digits]
+            unevaluated += sum(digits is None for _, digits in results)
             if failed and n.contains(case.goal, n.Found):
                 reason = "it differs from the best point found, which is not proved to be the optimum"
             elif failed or (
                 case.lead and NOTHING.possible(n.both(case.given.condition, n.negate(case.goal)))
             ):
-                reason = "it seems to fail at some point, but that could not be confirmed"
+                reason = trial._unconfirmed(failed)
             elif results and not any(digits for _, digits in results):
                 reason = reason or "the two sides could not be evaluated closely enough to compare"
+        if unevaluated > len(held):  # a point that could not be evaluated is no evidence
+            reason = reason or "at most of the points tried, the two sides could not be evaluated"
         if reason or not held:
             return Judgement("undecided", reason or "no proof was found, and no point to try", self.claim)
         points = f"{len(held)} point{'s' * (len(held) > 1)}"
@@ -349,14 +400,22 @@ class _Trial:
             method = f"it holds at the best point found, to {min(held)} digits; that is not proved global"
         return Judgement("agrees", method, self.claim, self.provided, points=len(held), digits=min(held))
 
+    def _unconfirmed(self, points: list[Point]) -> str:
+        unknown = [o.statement for o in self.owed if o.kind == UNCOMPUTED]
+        if unknown and not any(truth(substitute(n.both(*unknown), point)) for point in points):
+            return "at some points a derivative, or a formula with an infinite case, could not be computed"
+        return "it seems to fail at some point, but that could not be confirmed"
+
     def _everywhere(self) -> list[tuple[_Trial, OpenCase]]:
         cases = [OpenCase(self.defined & goal.premise, goal.condition) for goal in self.claim.goals]
         return [(self, case) for case in (*cases, *(OpenCase(self.given, o.statement) for o in self.owed))]
 
 
 def holds(statement: Statement, variation: Variation = AS_TYPED) -> Judgement | None:
-    """The verdict on a changed claim, or None if it has none."""
+    """The verdict on a changed claim, or None if it has none. A fault of ours is not hidden."""
     try:
         return judge(statement, variation, effort=1)
+    except CrossCheckError:
+        raise
     except SymfuzzError:
         return None

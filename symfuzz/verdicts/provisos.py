@@ -14,6 +14,7 @@ from symfuzz.algebra.constants import truth
 from symfuzz.algebra.domains import domain_of
 from symfuzz.algebra.polys import as_fraction, factors, generators, linear
 from symfuzz.algebra.quantifiers import has_open_choice
+from symfuzz.algebra.resolve import simplify_condition
 from symfuzz.algebra.sampling import Point, eliminate, sample
 from symfuzz.algebra.substitution import substitute
 from symfuzz.language.reading import Obligation
@@ -53,7 +54,16 @@ def _provisos(obligation: Obligation, given: Assumptions) -> list[n.Condition] |
         if not given.holds(needed):
             if not _thin(factor, n.both(guard, n.eq(factor, 0)), given):
                 return None
-            found.append(n.implies(_where_it_binds(factor, guard, needed, given), n.ne(factor, 0)))
+            # 0^y divides by 0 only if y < 0, so that is all that a proviso may rule out.
+            excused = (
+                n.either(*(part for part in condition.args if part != zeros[0]))
+                if condition != zeros[0]
+                else n.FALSE
+            )
+            binds = n.both(
+                _where_it_binds(factor, guard, needed, given), n.negate(simplify_condition(excused, given))
+            )
+            found.append(n.implies(binds, n.ne(factor, 0)))
     return found or None
 
 

@@ -21,10 +21,12 @@ from symfuzz.verdicts.claims import Claim, last_place, spelled_out
 from symfuzz.verdicts.cloud import Cloud
 from symfuzz.verdicts.edits import Site, applied
 from symfuzz.verdicts.judge import Judgement, holds
-from symfuzz.verdicts.results import Repair
+from symfuzz.verdicts.results import Edit, Repair
 from symfuzz.verdicts.sifting import Slot, offers
 
 MAX_PROOFS = 14
+LEAVES_FOR_TWO_EDITS = 4  # with fewer names and numbers than this, two edits make another formula
+_REVERSED = {"<": ">", "<=": ">=", ">": "<", ">=": "<="}
 
 
 def repair(refuted: Judgement) -> Repair | None:
@@ -34,10 +36,11 @@ def repair(refuted: Judgement) -> Repair | None:
         return None
     if node.kind == "approx" and (sites := _digits(claim)):
         return _proved(claim, sites)[0]
+    if node.text in _REVERSED:  # any looser bound would "mend" an inequality
+        return _turned_round(claim)
     places = list(_places(node.args[1], claim.values[0], (), claim))
-    constant = all(n.is_constant(value) for _, value in places)
-    if not places or node.text == "!=" or (constant and node.text not in ("==", "")):
-        return None  # any looser bound would "mend" an inequality between two numbers
+    if not places or node.text == "!=" or claim.reading.unspecified:
+        return None  # a law that is false of some fuzzy numbers is a false theorem, and no misprint
     left_defined = n.both(*(o.statement for o in claim.reading.obligations if o.left))
     cloud = Cloud(claim, left_defined, branched=True)
     cloud.add(refuted.witness)
@@ -47,6 +50,8 @@ def repair(refuted: Judgement) -> Repair | None:
             if (mended := applied(node.args[1], sites)[1]) in tried or mended == node.args[0]:
                 continue
             tried.add(mended)
+            if not _is_a_slip(claim, sites, mended):
+                continue
             found, judgement = _proved(claim, sites)
             if found is not None or len(tried) >= MAX_PROOFS:
                 return found
@@ -55,6 +60,43 @@ def repair(refuted: Judgement) -> Repair | None:
         else:
             break
     return None
+
+
+def _turned_round(claim: Claim) -> Repair | None:
+    node = claim.statement.node
+    other = _REVERSED[node.text]
+    judgement = holds(replace(claim.statement, node=replace(node, text=other)))
+    if judgement is None or judgement.verdict != "proved":
+        return None
+    if all(g.sides and claim.reading.given.holds(n.eq(*g.sides)) for g in claim.goals):
+        return None
+    edit = Edit(node.text, other, "between the sides")
+    return Repair(written(node.args[1]), [edit], node.args[1], relation=other)
+
+
+def _is_a_slip(claim: Claim, sites: list[Site], mended: Node) -> bool:
+    """A misprint is a small part of a formula, and the right formula has no term that cancels."""
+    typed = claim.statement.node.args[1]
+    leaves = sum(not part.args for part in typed.walk())
+    if not claim.reading.parameters:
+        return True
+    if leaves < LEAVES_FOR_TWO_EDITS and len(sites) > 1:
+        return False
+    return _idle_parts(mended) <= _idle_parts(typed)
+
+
+def _idle_parts(formula: Node) -> int:
+    """How often a term is taken from itself, a factor divided by itself, or something multiplied by 0."""
+    count, zero = 0, tree.number(0)
+    for part in formula.walk():
+        if part.kind == "sum":
+            terms = set(zip(part.text, part.args, strict=True))
+            count += sum(("+", term) in terms for sign, term in terms if sign == "-")
+        elif part.kind == "quotient":
+            count += part.args[0] in (part.args[1], zero)
+        elif part.kind in ("product", "power"):
+            count += zero in part.args
+    return count
 
 
 def _with_right_side_spelled_out(claim: Claim) -> Claim:

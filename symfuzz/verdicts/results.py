@@ -25,6 +25,8 @@ def as_json(value: Any) -> Any:
         found = {f.name: as_json(getattr(value, f.name)) for f in fields(value) if not f.metadata}
         if isinstance(value, Value):
             return {"kind": value.kind, **as_json(value.parts)}
+        if isinstance(value, Verdict) and value.seconds is None:
+            del found["seconds"]
         if isinstance(value, Derivation):
             return (found.pop("value") or {}) | found
         return found
@@ -64,6 +66,7 @@ class Edit:
 class Repair:
     formula: Written
     edits: list[Edit]
+    relation: str | None = field(default=None, kw_only=True)  # the claim's own, if that is what is mended
     typed: Node = _unlisted()  # the right side as typed, with the places marked
 
 
@@ -91,13 +94,17 @@ class Verdict:
     points: int | None = None
     digits: int | None = None
     message: str | None = None
+    seconds: float | None = field(default=None, compare=False)  # in JSON only if it was asked for
+    strict: bool = _unlisted(False)
     figure: Figure | None = _unlisted()
     certificates: tuple[str, ...] = _unlisted(())
 
     @property
     def passed(self) -> bool:
-        """Whether the verdict is the expected one, or else `proved` or `agrees`."""
-        return self.verdict == self.expected if self.expected else self.verdict in ("proved", "agrees")
+        """Whether the verdict is the expected one, or else `proved` or, unless `strict`, `agrees`."""
+        if self.expected:
+            return self.verdict == self.expected
+        return self.verdict == "proved" or (self.verdict == "agrees" and not self.strict)
 
     def __bool__(self) -> bool:
         if self.verdict not in ("proved", "refuted"):

@@ -21,7 +21,7 @@ from symfuzz.errors import Source, SymfuzzError
 from symfuzz.language.limits import MAX_BYTES
 from symfuzz.language.text import decode
 from symfuzz.language.worksheet import Statement, Worksheet, read
-from symfuzz.verdicts.jobs import Options, Outcome, failure
+from symfuzz.verdicts.jobs import Options, Outcome, cut_short, failure
 from symfuzz.verdicts.results import Derivation, File, Run, Verdict
 
 Progress = Callable[[int, int], None]
@@ -42,6 +42,8 @@ class _Job:
     sheet: Worksheet
     statement: Statement
     outcome: Outcome | None = None
+    started: float | None = None
+    seconds: float = 0.0
 
 
 class _Worker:
@@ -108,7 +110,11 @@ def _work(jobs: list[_Job], options: Options, count: int, progress: Progress) ->
 
     def release(worker: _Worker, why: str = "") -> None:
         job = busy.pop(worker)
-        job.outcome = job.outcome or failure(job.statement, job.sheet.source, why)
+        job.seconds = monotonic() - (job.started or monotonic())
+        if job.outcome is None:
+            job.outcome = failure(job.statement, job.sheet.source, why)
+        elif why:
+            cut_short(job.outcome, job.statement, job.sheet.source, why)
         progress(len(jobs) - len(waiting) - len(busy), len(jobs))
         if why or not waiting:
             worker.stop()
@@ -130,6 +136,7 @@ def _work(jobs: list[_Job], options: Options, count: int, progress: Progress) ->
             if worker not in busy:
                 continue
             if kind == "started":
+                busy[worker].started = monotonic()
                 worker.deadline = monotonic() + options.timeout
             elif kind == "outcome":
                 if busy[worker].outcome is None:
@@ -138,7 +145,8 @@ def _work(jobs: list[_Job], options: Options, count: int, progress: Progress) ->
             elif kind:
                 release(worker, "its worker died, perhaps for lack of memory" * (kind == "died"))
             for late in [w for w in busy if w.deadline <= monotonic() and events.empty()]:
-                release(late, f"timed out after {options.timeout:g} s")
+                limit = options.timeout if busy[late].outcome is None else options.search_time
+                release(late, f"timed out after {limit:g} s")
     finally:
         for worker in started:
             worker.stop()
@@ -199,6 +207,11 @@ def run(
     _work([job for _, job in jobs], options, count, progress)
     for file, job in jobs:
         assert job.outcome is not None
+        if isinstance(verdict := job.outcome.result, Verdict):
+            verdict.strict, verdict.seconds = (
+                options.strict,
+                round(job.seconds, 3) if options.timings else None,
+            )
         record(file, job.statement, job.outcome)
     return Run(files)
 

@@ -34,7 +34,6 @@ class Slot:
     path: Path
     typed: Typed
     target: Array
-    operator: str
     names: list[Node]
     whole: Node
     bounds: list[Node]
@@ -70,21 +69,13 @@ class Slot:
             r for c in n.subterms(target) if isinstance(c, n.Relation) for r in c.args if not r.is_Symbol
         )
         bounds = list(dict.fromkeys(phrase(r) for r in tests if r.is_Rational))
-        return cls(path, typed, cloud(target), statement.node.text or "==", names, whole, bounds)
+        return cls(path, typed, cloud(target), names, whole, bounds)
 
     def fits(self, values: Array, points: Any = slice(None)) -> Array:
         """Where the claim seems to hold. A zero denominator is let pass: it may be provided against."""
         target = self.target[points]
         with np.errstate(all="ignore"):
-            gap, noise = target - values, 1e-9 * np.abs(target) + 1e-9
-            good = {
-                "==": np.abs(gap) <= noise,
-                "<=": gap <= noise,
-                "<": gap < 0,
-                ">=": gap >= -noise,
-                ">": gap > 0,
-            }
-        return good[self.operator] | ~np.isfinite(target)
+            return (np.abs(target - values) <= 1e-9 * np.abs(target) + 1e-9) | ~np.isfinite(target)
 
     def seems_true(self, values: Array) -> Array:
         fits = self.fits(values)
@@ -178,7 +169,7 @@ class Slot:
         sites = self.sites(probes)
         if count > 1:  # two rare edits at once are no misprint, and would take long to try
             sites = [_likely(site) for site in sites[:MAX_SITES]]
-            yield from self.both_solved() if self.operator == "==" else ()
+            yield from self.both_solved()
         elif np.ptp(self.target) != 0:
             for site in [site for site in sites if site.kind == "insert"]:
                 for factor in self.solved(site.path, "insert", tree.number("1.0"), probes[0]):

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 from symfuzz.errors import Source, SymfuzzError, Unresolved
 from symfuzz.language.worksheet import Statement
-from symfuzz.verdicts.jobs import Options, Outcome, failure
+from symfuzz.verdicts.jobs import Options, Outcome, cut_short, failure
 
 
 @dataclass
@@ -37,7 +37,7 @@ class _Task:
                 with suppress(SymfuzzError):
                     verdict.figure = printed_against_true(judgement)
                 yield outcome
-            for _ in diagnoses(judgement, verdict):
+            for _ in diagnoses(judgement, verdict) if self.options.repairs else ():
                 yield outcome
 
     def derive(self) -> Iterator[Outcome]:
@@ -70,21 +70,28 @@ class _Task:
 def outcomes(statement: Statement, source: Source, options: Options) -> Iterator[Outcome]:
     """The first holds the verdict or the closed form. Later ones only add to it."""
     task, latest = _Task(statement, source, options), None
+
+    def stopped(why: str) -> Outcome:
+        return (
+            failure(statement, source, why)
+            if latest is None
+            else cut_short(latest, statement, source, why, True)
+        )
+
     try:
         for latest in getattr(task, statement.kind, task.other)():
             yield latest
     except Unresolved as error:
-        yield latest or failure(
-            statement, source, f"{error.cause}. {error.hint}" if error.hint else error.cause
-        )
+        yield stopped(f"{error.cause}. {error.hint}" if error.hint else error.cause)
     except SymfuzzError as error:
-        yield latest or failure(statement, source, str(error.at(statement.span, source)), bad_input=True)
+        if latest is None:
+            yield failure(statement, source, str(error.at(statement.span, source)), bad_input=True)
+        else:
+            yield stopped(f"{error.cause}. {error.hint}".rstrip(". "))
     except (MemoryError, RecursionError) as error:
         what = "memory" if isinstance(error, MemoryError) else "stack, being nested too deeply"
-        yield latest or failure(statement, source, f"it ran out of {what}")
+        yield stopped(f"it ran out of {what}")
     except Exception as error:
         if options.debug:
             raise
-        yield latest or failure(
-            statement, source, f"symfuzz failed ({type(error).__name__}); please report this"
-        )
+        yield stopped(f"symfuzz failed ({type(error).__name__}); please report this")

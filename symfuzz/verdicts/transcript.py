@@ -46,6 +46,10 @@ def transcribed(left: Any, right: Any, given: Assumptions) -> list[tuple[str, st
         str(p.args[0]): isinstance(p, n.Effect) for p in n.subterms(whole) if isinstance(p, n.Unspecified)
     }
     unspecified |= {part.parameters[0]: False for part in parts if part.operation == "any_fuzzy"}
+    made = [part.parameters[0] for part in parts if part.operation == "any_fuzzy"]
+    if len(set(made)) < len(made) or not set(unspecified).isdisjoint(names):
+        cause = "an unspecified number has the name of another, or of a symbol"
+        raise SymfuzzError(cause, "Make them all in one process, and give no symbol a name such as X1 or T1.")
     lines = [
         ("definition", f"{name} = any_{'effect' if effect else 'fuzzy'}()")
         for name, effect in unspecified.items()

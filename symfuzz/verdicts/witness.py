@@ -21,7 +21,7 @@ from symfuzz.errors import DomainError, SymfuzzError
 from symfuzz.fuzzy.cuts import LEVEL, VALUE
 from symfuzz.fuzzy.membership import membership, membership_function
 from symfuzz.fuzzy.number import Fuzzy
-from symfuzz.language.reading import FAULTS, Question
+from symfuzz.language.reading import FAULTS, UNCOMPUTED, Question
 from symfuzz.numeric.curves import window
 from symfuzz.verdicts.claims import Claim, Goal, NoValue
 from symfuzz.verdicts.prover import Prover
@@ -45,15 +45,15 @@ class Witness:
     z: Expr | None = None  # where two fuzzy numbers have the memberships in `sides`
 
 
-def fails(condition: n.Condition, floats: Floats) -> Array:
+def fails(condition: n.Condition, floats: Floats, rounding: float = 1e-9) -> Array:
     """Where a condition fails by more than rounding could explain."""
     if not isinstance(condition, n.Relation):
-        parts = [fails(part, floats) for part in condition.args]
+        parts = [fails(part, floats, rounding) for part in condition.args]
         fold = np.logical_or if isinstance(condition, n.Both) else np.logical_and
         return fold.reduce(np.broadcast_arrays(*parts)) if parts else np.bool_(condition == n.FALSE)
     left, right = map(floats, condition.args)
     with np.errstate(all="ignore"):
-        gap, noise = left - right, np.nan_to_num(1e-9 * (np.abs(left) + np.abs(right)), posinf=0) + 1e-12
+        gap, noise = left - right, np.nan_to_num(rounding * (np.abs(left) + np.abs(right) + 1e-3), posinf=0)
         if isinstance(condition, n.Same):
             return np.abs(gap) > noise
         if isinstance(condition, n.Differs):
@@ -72,12 +72,27 @@ def searchable(given: Assumptions) -> Assumptions:
 
 
 def suspects(claim: Claim, goal: n.Condition, given: Assumptions) -> Iterator[Point]:
-    """Points of the assumptions at which the goal seems to fail, the simplest first."""
+    """Points of the assumptions at which the goal seems to fail, ordinary and simple ones first."""
     given = searchable(given)
     cloud = sample(given, unknowns(claim, goal))
     failing = np.broadcast_to(fails(goal, Floats(cloud.columns)), cloud.size)
+    apart = _corners_apart(claim)
+    ordinary = failing & np.broadcast_to(Floats(cloud.columns)(apart), cloud.size)
+    for index in np.flatnonzero(ordinary)[:2] if apart != n.TRUE else ():
+        yield from simplified(cloud.point(index), goal, given & apart)
     for index in np.flatnonzero(failing)[:TRIES]:
         yield from simplified(cloud.point(index), goal, given)
+
+
+def _corners_apart(claim: Claim) -> n.Condition:
+    """That no two corners coincide. A reader could take a degenerate counterexample for a quibble."""
+    needs = (c for c in claim.reading.given.conditions if isinstance(c, n.AtMost))
+    corners = (c for c in needs if n.symbols_of(c) and n.symbols_of(c) <= claim.reading.in_shapes)
+    return n.both(*(n.lt(*c.args) for c in corners if not n.contains(c, n.Inert) and not _is_height(c)))
+
+
+def _is_height(condition: n.AtMost) -> bool:
+    return bool(condition.args[1] == 1 and condition.args[0].is_Symbol)
 
 
 def simplified(point: Point, goal: n.Condition, given: Assumptions) -> Iterator[Point]:
@@ -154,7 +169,10 @@ def _failure(instance: Claim, whole: dict[Any, Any]) -> Witness | None:
     if truth(searchable(facts).condition) is not True:
         return None
     for obligation in reading.obligations:
-        if value_of(obligation.statement) is False:
+        met = value_of(obligation.statement)
+        if obligation.kind == UNCOMPUTED and met is not True:
+            return None
+        if met is False:
             sides = [*instance.values, None, None][:2]
             sides[not obligation.left] = None
             side = "left" if obligation.left else "right"

@@ -1,0 +1,333 @@
+"""Random formulas in a parameter k, each with a Python function that gives its value in exact fractions.
+
+This is the oracle of the differential benchmark. It imports nothing of symfuzz, and parses nothing: a
+formula's text and its function are built side by side.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from fractions import Fraction as F  # noqa: N817
+from itertools import combinations, pairwise
+from random import Random
+
+Values = dict[str, F]
+STEP = F(1, 10**12)  # of a difference quotient; no two kinks here are so close
+
+
+class NoValue(Exception):  # noqa: N818
+    pass
+
+
+@dataclass(frozen=True)
+class Term:
+    text: str
+    at: Callable[[Values], F]
+    kinks: tuple[Term, ...] = ()  # the values of the bound variable at which it changes formula
+
+
+def constant(value: F | int) -> Term:
+    return Term(str(value) if value >= 0 and F(value).denominator == 1 else f"({value})", lambda _: F(value))
+
+
+def variable(name: str) -> Term:
+    return Term(name, lambda values: values[name])
+
+
+def joined(pattern: str, function: Callable[..., F], *parts: Term, kinks: tuple[Term, ...] = ()) -> Term:
+    inherited = tuple(kink for part in parts for kink in part.kinks)
+    text = pattern.format(*(part.text for part in parts))
+    return Term(text, lambda values: function(*(part.at(values) for part in parts)), inherited + kinks)
+
+
+def divided(a: F, b: F) -> F:
+    if b == 0:
+        raise NoValue
+    return a / b
+
+
+def root_squared(x: F) -> F:
+    if x < 0:
+        raise NoValue
+    return x
+
+
+def interpolated(points: list[tuple[F, F]]) -> list[F]:
+    """The coefficients of the polynomial through some points, the constant one first."""
+    total = [F(0)] * len(points)
+    for x, y in points:
+        basis = [y]
+        for other, _ in points:
+            if other != x:
+                basis = [
+                    (low - other * high) / (x - other)
+                    for low, high in zip([0, *basis], [*basis, 0], strict=True)
+                ]
+        total = [a + b for a, b in zip(total, basis, strict=True)]
+    return total
+
+
+def _trapezoid(a: F, b: F, c: F, d: F, z: F) -> F:
+    if b <= z <= c:
+        return F(1)
+    return (z - a) / (b - a) if a < z < b else (d - z) / (d - c) if c < z < d else F(0)
+
+
+class Formulas:
+    def __init__(self, seed: int) -> None:
+        self.random = Random(seed)
+
+    def number(self) -> Term:
+        return constant(self.random.choice([-2, -1, 0, 0, 1, 1, 2, 3, F(1, 2)]))
+
+    def line(self) -> Term:
+        """A constant, or a simple formula in k."""
+        k = variable("k")
+        shifted = joined("({} + {})", lambda a, b: a + b, k, self.number())
+        return self.random.choice([self.number(), k, k, shifted, joined("(-{})", lambda a: -a, k)])
+
+    def piecewise(self, name: str, depth: int = 1) -> Term:
+        """A formula in a variable that is a polynomial between its kinks."""
+        t, c, random = variable(name), self.line() if name != "k" else self.number(), self.random
+        if depth:
+            a, b = self.piecewise(name, depth - 1), self.piecewise(name, 0)
+            sign = random.choice("+-*")
+            return joined(f"({{}} {sign} {{}})", {"+": F.__add__, "-": F.__sub__, "*": F.__mul__}[sign], a, b)
+        low, high = self.number(), self.line()
+        corners = sorted(F(random.randint(-2, 2)) for _ in range(4))
+        shape = f"trap({', '.join(map(str, corners))})"
+        options = [
+            t,
+            self.line(),
+            joined("{}^2", lambda x: x * x, t),
+            joined("abs({} - {})", lambda x, y: abs(x - y), t, c, kinks=(c,)),
+            joined("sqrt(({} - {})^2)", lambda x, y: abs(x - y), t, c, kinks=(c,)),
+            joined("sqrt(({} - {})^4)", lambda x, y: (x - y) ** 2, t, c),
+            joined("min({}, {})", min, t, c, kinks=(c,)),
+            joined("max({} - {}, 0)^2", lambda x, y: max(x - y, F(0)) ** 2, t, c, kinks=(c,)),
+            joined(
+                "cases(({2}, {0} < {1}), ({3}, otherwise))",
+                lambda x, y, p, q: p if x < y else q,
+                t,
+                c,
+                low,
+                high,
+                kinks=(c,),
+            ),
+            joined(
+                "cases(({2}, ({0} - {1})^2 <= 0), ({0}, otherwise))",
+                lambda x, y, p: p if x == y else x,
+                t,
+                c,
+                low,
+                kinks=(c,),
+            ),
+            joined(
+                f"membership({shape}, {{}})",
+                lambda x: _trapezoid(*corners, x),
+                t,
+                kinks=tuple(map(constant, corners)),
+            ),
+        ]
+        return random.choice(options)
+
+    def cases(self) -> Term:
+        k, c = variable("k"), self.number()
+        body = self.piecewise("k")
+        lossy = [
+            body,
+            joined(
+                "({0} + max({1} - {2}, 0)/max({1} - {2}, 0))",
+                lambda f, x, y: f + divided(*[max(x - y, F(0))] * 2),
+                body,
+                k,
+                c,
+            ),
+            joined("({0}*({1} - {2})/({1} - {2}))", lambda f, x, y: divided(f * (x - y), x - y), body, k, c),
+            joined("({0} + sqrt({1} - {2})^2)", lambda f, x, y: f + root_squared(x - y), body, k, c),
+        ]
+        return self.random.choice(lossy)
+
+    def powers(self) -> Term:
+        def power(base: F, exponent: F) -> F:
+            return divided(F(1), base**-exponent) if exponent < 0 else base**exponent
+
+        base, n = self.line(), constant(self.random.choice([-2, -1, 0, 1, 2, 3]))
+        options = [
+            joined("subs(({})^n, n, {})", power, base, n),
+            joined("({})^{}", power, base, n),
+            joined("(({})^2)^(3/2)", lambda x: abs(x) ** 3, base),
+            joined("(({})^(1/2))^4", lambda x: root_squared(x) ** 2, base),
+            joined("nth_root(({})^3, 3)", lambda x: x, base),
+            joined(
+                "cases((0^({0}), {0} >= 0), (2, otherwise))", lambda x: F(x == 0) if x >= 0 else F(2), base
+            ),
+        ]
+        return joined("({} + {})", F.__add__, self.random.choice(options), self.piecewise("k", 0))
+
+    def integral(self) -> Term:
+        body, start, end = self.piecewise("t", self.random.randint(0, 1)), self.line(), self.line()
+        if self.random.random() < 0.1:
+            c = self.number()
+            pattern = "({0}*max({1} - {2}, 0)/max({1} - {2}, 0))"
+            body = joined(
+                pattern,
+                lambda f, x, y: f * divided(*[max(x - y, F(0))] * 2),
+                body,
+                variable("t"),
+                c,
+                kinks=(c,),
+            )
+
+        def at(values: Values) -> F:
+            a, b = start.at(values), end.at(values)
+            inner = (x for kink in body.kinks if min(a, b) < (x := kink.at(values)) < max(a, b))
+            total = F(0)
+            for low, high in pairwise(sorted({a, b, *inner})):
+                ys = [body.at({**values, "t": low + (high - low) * j / 6}) for j in range(1, 6)]
+                total += (
+                    (high - low) * sum(w * y for w, y in zip((11, -14, 26, -14, 11), ys, strict=True)) / 20
+                )
+            return total if a <= b else -total
+
+        return Term(f"integral({body.text}, t, {start.text}, {end.text})", at)
+
+    def derivative(self) -> Term:
+        name = self.random.choice("kt")
+        body, place = self.piecewise(name, self.random.randint(0, 1)), self.line()
+
+        def at(values: Values) -> F:
+            x = values["k"] if name == "k" else place.at(values)
+            slopes = set()
+            for side in (1, -1):
+                near = [(h, body.at({**values, name: x + h})) for h in (side * STEP * j for j in range(1, 6))]
+                limit, slope, *_ = interpolated(near)
+                if limit != body.at({**values, name: x}):
+                    raise NoValue
+                slopes.add(slope)
+            if len(slopes) > 1:
+                raise NoValue
+            return slopes.pop()
+
+        text = f"diff({body.text}, k)" if name == "k" else f"subs(diff({body.text}, t), t, {place.text})"
+        return Term(text, at)
+
+    def searches(self) -> Term:
+        """root_of, min_over and last_level."""
+        c, d, low = self.line(), self.number(), F(self.random.randint(-2, 1))
+        high = low + self.random.randint(1, 3)
+
+        def only(zeros: set[F]) -> F:
+            if len(inside := [x for x in zeros if low <= x <= high]) != 1:
+                raise NoValue
+            return inside[0]
+
+        def clamped(x: F) -> F:
+            return min(max(x, low), high)
+
+        def flat_zero(x: F) -> F:
+            return only({x} if x == low else {low, min(x, high)} if x > low else set())
+
+        ends = f"t, {low}, {high})"
+        options = [
+            joined("root_of(t - {}, " + ends, lambda x: only({x}), c),
+            joined("root_of((t - {})*(t - {}), " + ends, lambda x, y: only({x, y}), c, d),
+            joined("root_of((t - {})^2, " + ends, lambda x: only({x}), c),
+            joined("root_of(sqrt((t - {0})^2) + t - {0}, " + ends, flat_zero, c),
+            joined("root_of((t - {0})*(t - {1})/(t - {1}), " + ends, lambda x, y: only({x} - {y}), c, d),
+            joined("min_over((t - {})^2, " + ends, lambda x: (clamped(x) - x) ** 2, c),
+            joined("min_over({}*t, " + ends, lambda x: min(x * low, x * high), c),
+            joined("last_level(t - {}, " + ends, clamped, c),
+        ]
+        return self.random.choice(options)
+
+    def shapes(self) -> Term:
+        random = self.random
+
+        def number() -> tuple[str, Callable[[Values, F], tuple[F, F]]]:
+            a, b, c, d = sorted(F(random.randint(-2, 3)) for _ in range(4))
+            text, other, how = f"trap({a}, {b}, {c}, {d})", self.line(), random.choice("+* ")
+
+            def cut(values: Values, level: F) -> tuple[F, F]:
+                ends = [a + (b - a) * level, d - (d - c) * level]
+                x = other.at(values)
+                low, high = sorted(end + x if how == "+" else end * x if how == "*" else end for end in ends)
+                return low, high
+
+            return text if how == " " else f"({text} {how} {other.text})", cut
+
+        (first, a), (second, b), how = number(), number(), random.choice(["+", "-", "*", "max", "alone"])
+        text = (
+            first
+            if how == "alone"
+            else f"max({first}, {second})"
+            if how == "max"
+            else f"{first} {how} {second}"
+        )
+
+        def cut(values: Values, level: F) -> tuple[F, F]:
+            join = {"+": F.__add__, "-": F.__sub__, "*": F.__mul__, "max": max, "alone": lambda x, _: x}[how]
+            corners = [join(x, y) for x in a(values, level) for y in b(values, level)]
+            return min(corners), max(corners)
+
+        def corners(values: Values) -> tuple[F, F, F, F]:
+            (p, s), (q, r) = cut(values, F(0)), cut(values, F(1))
+            return p, q, r, s
+
+        def centroid(p: F, q: F, r: F, s: F) -> F:
+            return p if p == s else (r * r + s * s + r * s - p * p - q * q - p * q) / (3 * (r + s - p - q))
+
+        level, z = random.choice([F(0), F(1), F(1, 2), F(1, 3)]), self.line()
+        options = [
+            Term(f"lower({text}, {level})", lambda values: cut(values, level)[0]),
+            Term(f"upper({text}, {level})", lambda values: cut(values, level)[1]),
+        ]
+        if how not in ("*", "max"):
+            options += [
+                Term(f"signed_distance({text})", lambda values: sum(corners(values)) / 4),
+                Term(f"centroid({text})", lambda values: centroid(*corners(values))),
+                Term(
+                    f"membership({text}, {z.text})", lambda values: _trapezoid(*corners(values), z.at(values))
+                ),
+            ]
+        return random.choice(options)
+
+    def programs(self) -> Term:
+        return self.random.choice([self._along_a_line, self._linear])()
+
+    def _along_a_line(self) -> Term:
+        centre, room, aim = self.line(), self.line(), self.number()
+        sense, best = self.random.choice([("maximize", max), ("minimize", min)])
+        text, size = self.random.choice([("abs(x - {}) <= {}", lambda r: r), ("(x - {})^2 <= ({})^2", abs)])
+
+        def at(values: Values) -> F:
+            middle, reach, y = centre.at(values), size(room.at(values)), aim.at(values)
+            if reach < 0:
+                raise NoValue
+            return best((x - y) ** 2 for x in (middle - reach, middle + reach, y) if abs(x - middle) <= reach)
+
+        return Term(
+            f"{sense}((x - {aim.text})^2, [{text.format(centre.text, room.text)}], over=[x]).value", at
+        )
+
+    def _linear(self) -> Term:
+        cost, slope, bound = [self.line(), self.number()], self.number(), self.line()
+
+        def at(values: Values) -> F:
+            rows = [(-1, 0, 0), (0, -1, 0), (1, 0, 2), (0, 1, 3), (1, slope.at(values), bound.at(values))]
+            found = []
+            for (a, b, c), (p, q, r) in combinations(rows, 2):
+                if size := F(a * q - b * p):
+                    x, y = (c * q - b * r) / size, (a * r - c * p) / size
+                    if all(u * x + v * y <= w for u, v, w in rows):
+                        found.append(cost[0].at(values) * x + cost[1].at(values) * y)
+            if not found:
+                raise NoValue
+            return max(found)
+
+        rows = f"[0 <= x <= 2, 0 <= y <= 3, x + {slope.text}*y <= {bound.text}]"
+        return Term(f"maximize({cost[0].text}*x + {cost[1].text}*y, {rows}, over=[x, y]).value", at)
+
+
+FAMILIES = ("cases", "powers", "integral", "derivative", "searches", "shapes", "programs")

@@ -1,0 +1,18 @@
+"""What a statement's LaTeX leaves in doubt. It is kept until the statement is used, and costs no other."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+
+from symfuzz.errors import Span, SymfuzzError
+
+
+@dataclass
+class Doubts:
+    refusals: list[SymfuzzError] = field(default_factory=list)
+    warnings: dict[Span, str] = field(default_factory=dict)
+    before_bracket: set[Span | None] = field(default_factory=set)  # names that a bracket follows
+    like_calls: set[Span | None] = field(default_factory=set)  # those that look like h(x), h(2) or h'(…)
+
+    def refuse(self, cause: str, hint: str, span: Span | None) -> None:
+        self.refusals.append(SymfuzzError(cause, hint, span))

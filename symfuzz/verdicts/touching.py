@@ -1,0 +1,67 @@
+"""The points where the two sides of a strict inequality touch, which no sample hits."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import suppress
+
+import numpy as np
+from sympy import Expr, Symbol
+
+from symfuzz.algebra import nodes as n
+from symfuzz.algebra.assumptions import Assumptions
+from symfuzz.algebra.calculus import derivative
+from symfuzz.algebra.constants import to_float
+from symfuzz.algebra.floats import Floats
+from symfuzz.algebra.intervals import Undefined
+from symfuzz.algebra.resolve import size
+from symfuzz.algebra.sampling import Point, meets, sample
+from symfuzz.algebra.substitution import substitute
+from symfuzz.algebra.zeros import zeros
+from symfuzz.errors import SymfuzzError
+
+MAX_SIZE, MAX_UNKNOWNS, SWEEPS = 60, 4, 2
+REACH = 4  # how far from a start the turning points are sought
+TOUCHING = 1e-9
+
+
+def points(given: Assumptions, goal: n.Condition, symbols: frozenset[Symbol]) -> Iterator[Point]:
+    """From the closest sample, each unknown in turn goes exactly to where the gap stops closing."""
+    strict = (r for r in n.relations(goal) if isinstance(r, n.Less | n.Differs))
+    for gap in dict.fromkeys(relation.difference for relation in strict):
+        if size(gap) > MAX_SIZE or n.contains(gap, n.Binder | n.Unspecified | n.Found):
+            continue
+        cloud = sample(given, symbols | n.symbols_of(gap))
+        gap = substitute(gap, cloud.solved)
+        if not cloud.size or not 0 < len(n.symbols_of(gap)) <= MAX_UNKNOWNS:
+            continue
+        widths = np.nan_to_num(np.abs(Floats(cloud.columns)(gap)), nan=np.inf)
+        among_simple = widths[: 1 + cloud.size // 8].argmin()
+        for start in dict.fromkeys((int(among_simple), int(widths.argmin()))):
+            point = {s: x for s, x in cloud.point(start).items() if s not in cloud.solved}
+            for var in n.in_order(n.symbols_of(gap)) * SWEEPS:
+                point = _moved(gap, point, var, given, cloud.solved)
+                if abs(to_float(substitute(gap, point))) < TOUCHING:
+                    yield _completed(point, cloud.solved)
+                    break
+
+
+def _completed(point: Point, solved: Point) -> Point:
+    return point | {symbol: substitute(formula, point) for symbol, formula in solved.items()}
+
+
+def _moved(gap: Expr, point: Point, var: Symbol, given: Assumptions, solved: Point) -> Point:
+    line = substitute(gap, {symbol: value for symbol, value in point.items() if symbol != var})
+    options = [point[var]]
+    with suppress(SymfuzzError, Undefined, ValueError, OverflowError):
+        centre = round(to_float(point[var]))
+        if not n.contains(line, n.Choice | n.Binder) and not n.undefined(line):
+            options += zeros(derivative(line, var), var, n.exactly(centre - REACH), n.exactly(centre + REACH))
+    moved = [point | {var: x} for x in options if meets(_completed(point | {var: x}, solved), given)]
+    widths = [abs(to_float(substitute(line, {var: each[var]}))) for each in moved]
+    ranked = [
+        (round(w / TOUCHING), abs(to_float(p[var])), k)
+        for k, (w, p) in enumerate(zip(widths, moved, strict=True))
+        if w < 1e200
+    ]
+    return moved[min(ranked)[-1]] if ranked else point
