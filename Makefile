@@ -19,6 +19,7 @@ benchmarks: .venv/dev
 	$(BIN)/python -m benchmarks.speed
 	$(BIN)/python -m benchmarks.programs
 	$(BIN)/python -m benchmarks.mutation
+	$(BIN)/python -m benchmarks.differential
 
 .venv/user: pyproject.toml
 	$(PYTHON) -m venv .venv

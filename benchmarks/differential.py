@@ -34,7 +34,8 @@ class Case:
     def text(self) -> str:
         right = " + ".join(f"({c})*k^{j}" if j else f"({c})" for j, c in enumerate(self.right) if c or not j)
         below, above = ("<=" if closed else "<" for closed in self.closed)
-        return f"claim {self.left.text} {self.relation} {right} for {self.ends[0]} {below} k {above} {self.ends[1]}"
+        low, high = self.ends
+        return f"claim {self.left.text} {self.relation} {right} for {low} {below} k {above} {high}"
 
     def assumed(self, k: F) -> bool:
         return self.ends[0] < k < self.ends[1] or any(

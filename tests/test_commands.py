@@ -146,3 +146,23 @@ def test_colour_is_only_for_a_terminal_that_wants_it(tmp_path):
 def test_help_imports_no_mathematics():
     script = "import sys, symfuzz.cli; print({'sympy', 'numpy', 'lark'} & set(sys.modules))"
     assert subprocess.run([sys.executable, "-c", script], capture_output=True, text=True).stdout == "set()\n"
+
+
+def test_what_a_proof_rests_on_is_printed_beside_it():
+    done = command("verify", "-", input="claim centroid(tri(a, b, c)) <= c\nclaim x/x == 1")
+    assert "a <= b <= c" in done.stdout
+    assert "x != 0" in done.stdout
+
+
+def test_strict_passes_only_a_proof_or_what_is_expected():
+    claim = "claim exp(x) + exp(y) >= 2exp((x + y)/2) + erf(x - y)^2*exp(x)/100"
+    runs = [(claim, []), (claim, ["--strict"]), (claim + " expect agrees\nclaim 1 < 2", ["--strict"])]
+    assert [command("verify", "-", *flags, input=text).returncode for text, flags in runs] == [0, 1, 0]
+
+
+def test_timings_are_given_only_when_asked_for():
+    plain, timed = (
+        command("verify", "-", "--json", *flags, input="claim 1 < 2") for flags in ([], ["--timings"])
+    )
+    assert "seconds" not in json.loads(plain.stdout)["files"][0]["claims"][0]
+    assert json.loads(timed.stdout)["files"][0]["claims"][0]["seconds"] >= 0

@@ -4,6 +4,8 @@ import pytest
 from support import ROOT, run_sheet, verdict
 
 from benchmarks import mutation
+from symfuzz.report.wording import about_verdict
+from symfuzz.verdicts import findings
 
 ORDERED = "assume a < b < c\nclaim "
 POSITIVE = "assume 0 < a < b < c\nclaim "
@@ -151,3 +153,47 @@ def test_a_slice_of_the_mutation_benchmark_passes_no_mutant():
     trials = list(map(mutation.trial, statements))
     assert [trial.verdict for trial in trials] == ["refuted"] * 25
     assert sum(trial.repaired for trial in trials) >= 21
+
+
+@pytest.mark.parametrize(
+    "claim",
+    [
+        "X = any_fuzzy()\nY = any_fuzzy()\nclaim width(X + Y) == width(X) - width(Y)",
+        "claim (a + b)^2 <= a^2 + b^2",
+        "claim a*b + 1 >= 0 for -2 <= a*b <= 5",
+        "claim a + 1 == a + (b - c) + 1 + b*c",
+    ],
+)
+def test_a_false_theorem_is_not_repaired_by_another_formula(claim):
+    found = verdict(claim, diagnose=True)
+    assert (found.verdict, found.repair) == ("refuted", None)
+
+
+def test_an_inequality_is_repaired_only_in_its_direction():
+    found = verdict(ORDERED + "centroid(tri(a, b, c)) >= c", diagnose=True)
+    assert (edits(found), found.repair.formula, found.repair.relation) == ([(">=", "<=")], "c", "<=")
+
+
+def test_a_derived_side_that_is_simpler_than_the_repair_comes_first():
+    found = verdict(POSITIVE + "centroid_y(tri(a, b, c)) == (a + 4b + c)/(3(a + 2b + c))", diagnose=True)
+    heads = [remark.head for remark in about_verdict(found)]
+    assert found.correction == "1/3"
+    assert heads.index("Derived") < heads.index("Repair")
+
+
+def test_a_counterexample_has_distinct_corners_if_it_can():
+    at = verdict("claim centroid(trap(a, b, c, d)) == (a + b + c + d)/4").counterexample.at
+    assert len(set(at.values())) == 4
+
+
+def test_a_counterexample_leaves_out_what_the_claim_does_not_use():
+    found = verdict("assume u >= 0, 0 < v < w\nclaim u > 0").counterexample
+    assert (found.at, found.assumptions) == ({"u": "0"}, [])
+
+
+def test_a_crash_in_a_search_is_reported(monkeypatch):
+    monkeypatch.setattr(findings, "repair", lambda _: 1 / 0)
+    file = run_sheet("claim 2x == x for x > 0", diagnose=True, debug=False)
+    assert file.claims[0].verdict == "refuted"
+    assert "ZeroDivisionError" in file.claims[0].notes[0]
+    assert "ZeroDivisionError" in file.warnings[0]

@@ -103,10 +103,12 @@ class Floats:
         return self._integral(expr) if isinstance(expr, n.Quadrature) else self._search(expr)
 
     def _search(self, expr: n.Binder) -> Array:
+        inner = (part for part in n.subterms(expr.args[0]) if isinstance(part, n.Binder))
+        fixed = {part: self.value(part) for part in inner if n.symbols_of(part) <= n.symbols_of(expr)}
+
         def body(*point: Array) -> Array:
-            return Floats({**self.values, **dict(zip(expr.args[1::3], point, strict=True))}).value(
-                expr.args[0]
-            )
+            bound = dict(zip(expr.args[1::3], point, strict=True))
+            return Floats({**self.values, **fixed, **bound}).value(expr.args[0])
 
         return _SEARCHES[type(expr)](body, *((self.value(a), self.value(b)) for _, a, b in expr.ranges))
 

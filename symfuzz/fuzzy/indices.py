@@ -1,7 +1,7 @@
 """Indices that are integrals of the cuts over the level.
 
 To add an index, write a function like `ambiguity`. It is then a worksheet call and a Python
-function. It is cross-checked once `numeric/indices.py` has its definition too.
+function. It is cross-checked once `guard/questions.py` has its definition too.
 """
 
 from __future__ import annotations

@@ -19,6 +19,7 @@ from symfuzz.guard.reals import Real, exact, order
 from symfuzz.guard.relations import Truth, all_of, truth
 from symfuzz.guard.watch import CannotTell, Contradiction, NoValue, OutOfSteps, Watch, watched
 from symfuzz.language.euler import e_is_parameter
+from symfuzz.language.limits import deep_stack
 from symfuzz.language.worksheet import Statement
 from symfuzz.notation.tree import Node
 
@@ -70,12 +71,13 @@ class Look:
         return abs(self.gap - other.gap) <= abs(other.gap) / 100
 
 
+@deep_stack()
 def look(subject: Subject, point: Point, thorough: bool = False) -> Look:
     current = Watch(THOROUGH_STEPS if thorough else STEPS + 20 * subject.statement.length, thorough)
     with watched(current):
         try:
             return _Looking(subject, point, current).result()
-        except (CannotTell, OutOfSteps, OverflowError, ZeroDivisionError):
+        except (CannotTell, OutOfSteps, OverflowError, ZeroDivisionError, RecursionError):
             return Look(Outcome.UNKNOWN, current)
         except (TypeError, ValueError, AttributeError, KeyError, IndexError):
             # It reads branches that the evaluator found unreachable, and so never checked.

@@ -189,7 +189,7 @@ class _Reader:
         return next(token for token in reversed(self.tokens) if token.text != "{")
 
     def note_adjacent(self, last: Node, factor: Node, before: Token, first: Token, printed: Token) -> None:
-        """Of two factors side by side: whether braces hide how they print, and whether they look like a call."""
+        """Whether braces hide how two factors print side by side, and whether they look like a call."""
         if first.text == "{" or before.text == "}":
             digits = last.kind == "number" and before.text not in (")", "]") and _is_number(printed.text)
             if digits or printed.text in ("+", "-"):

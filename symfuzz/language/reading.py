@@ -54,7 +54,7 @@ FAULTS = {
 
 @dataclass(frozen=True)
 class Question:
-    """A call of a built-in and its answer, kept for the cross-check and for the steps."""
+    """A call of a built-in and its answer, kept for the steps and the notes."""
 
     name: str
     args: tuple[Any, ...]

@@ -18,7 +18,7 @@ Curve = Callable[[Array], Array]
 
 
 class CannotTell(Exception):  # noqa: N818
-    """The numeric route has no answer here. That says nothing about the symbolic one."""
+    """The numeric methods have no answer for this number."""
 
 
 def _erf(x: Array) -> Array:
@@ -54,7 +54,7 @@ def _reach(curve: Curve, peak: float, levels: Array, side: int) -> Array:
 
 
 class Route:
-    """The numeric route, with values for the parameters."""
+    """Cuts and memberships in floats, with values for the parameters."""
 
     def __init__(self, values: Mapping[Symbol, float] | None = None) -> None:
         # Adding 0 turns -0 into 0, which matters to a division by a spread.

@@ -1,4 +1,4 @@
-"""The numeric route for users, and the three other methods that Gao compares with the closed form.
+"""Numeric cuts and memberships, and the three other methods that Gao compares with the closed form.
 
 The nonlinear program and the simulation bound the membership from below only, so no verdict rests
 on them.

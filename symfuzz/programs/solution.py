@@ -113,7 +113,7 @@ class Solution:
         value = self.coordinate(var)
         if any(var in outcome.rivalled for outcome, _ in self.outcomes):
             raise Unresolved(
-                f"several points with different `{var.name}` seem equally good, and none is proved an optimum",
+                f"several points with different `{var.name}` seem equally good, and none is proved best",
                 "Ask about `.value`, or add a constraint that leaves one of them.",
             )
         if self.unique or n.contains(value, n.Found):

@@ -282,7 +282,7 @@ class Report:
             first = next((k for k in (0.38, 0.3) if claim_width < (0.82 - k) * self.out.width), first)
         self.out.table(rows, (first, 0.79 - first, 0.21))
         unchecked = any(verdict.cross_checked is False for _, verdict in claims)
-        said = ["† Not cross-checked: the numeric route could not tell."] * unchecked
+        said = ["† Not cross-checked: the second route could not tell."] * unchecked
         said += [
             note for _, verdict in claims for note in verdict.notes if self._is_news(spoken(quoting(note)))
         ]

@@ -161,8 +161,8 @@ def about_verdict(verdict: Verdict, brief: bool = False) -> Iterator[Remark]:
     if verdict.branch is not None and verdict.repair is None:
         yield Remark("At fault", (f"Branch {verdict.branch} of the right side applies there.",))
     leads = verdict.repair is not None and derived_side_leads(verdict)
-    if leads:
-        yield from _derived_side(verdict)
+    if leads and verdict.correction:
+        yield _either("Derived", ("The left side is",), verdict.correction)
     if verdict.repair is not None:
         lead = (*edits_prose(verdict.repair.edits), ". The claim is then proved")
         if verdict.repair.formula.node.kind == "number" or verdict.repair.relation:
@@ -184,13 +184,13 @@ def about_verdict(verdict: Verdict, brief: bool = False) -> Iterator[Remark]:
 
 
 def derived_side_leads(verdict: Verdict) -> bool:
-    """Whether the derived side is much simpler than the repaired formula, and so the better thing to print."""
+    """Whether the derived side is much simpler than the repaired formula, and so better to print."""
     if verdict.correction is None or verdict.repair is None or verdict.repair.relation:
         return False
     derived, mended = (
         sum(1 for _ in text.node.walk()) for text in (verdict.correction, verdict.repair.formula)
     )
-    return _worth_showing(verdict.correction, verdict) and derived < mended * 3 / 4
+    return len(verdict.correction) <= SHORT and derived < mended * 3 / 4
 
 
 def _derived_side(verdict: Verdict) -> Iterator[Remark]:

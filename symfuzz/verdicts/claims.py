@@ -16,7 +16,7 @@ from symfuzz.algebra import nodes as n
 from symfuzz.algebra.assumptions import Assumptions
 from symfuzz.errors import DomainError, SymfuzzError, Unresolved
 from symfuzz.fuzzy.arithmetic import as_quotient
-from symfuzz.fuzzy.cuts import LEVEL, VALUE, Cuts
+from symfuzz.fuzzy.cuts import LEVEL, Cuts
 from symfuzz.fuzzy.membership import membership_function
 from symfuzz.fuzzy.number import Fuzzy, IntervalValued, Operand, conditions_of, layers, numbers_in
 from symfuzz.fuzzy.parameters import symbols_in
@@ -24,7 +24,7 @@ from symfuzz.fuzzy.registry import kind_of
 from symfuzz.language import calls
 from symfuzz.language.calls import ALPHA
 from symfuzz.language.evaluator import Evaluator, Place
-from symfuzz.language.reading import Question, Reading
+from symfuzz.language.reading import Reading
 from symfuzz.language.worksheet import Statement
 from symfuzz.notation.tree import Node
 
@@ -198,24 +198,17 @@ def compared(reading: Reading, left: Any, operator: str, right: Any, item: str =
         else [item]
     )
     pairs = list(zip(layers(left), layers(right), names, strict=False))
-    goals = [goal for a, b, name in pairs for goal in _equal(reading, given, a, b, name)]
+    goals = [goal for a, b, name in pairs for goal in _equal(given, a, b, name)]
     if operator == "==":
         return goals
     apart = n.either(*(_apart(a, b, given) for a, b, _ in pairs))
     return [Goal(apart, (left, right), item=item, unequal=tuple(goals))]
 
 
-def _equal(reading: Reading, given: Assumptions, a: Fuzzy, b: Fuzzy, item: str) -> list[Goal]:
+def _equal(given: Assumptions, a: Fuzzy, b: Fuzzy, item: str) -> list[Goal]:
     if as_quotient(a, given) is not None or as_quotient(b, given) is not None:
         sides = membership_function(a, given), membership_function(b, given)
-        for number, side in zip((a, b), sides, strict=True):
-            reading.questions.append(Question("membership", (number, VALUE), {}, side, given, None))
         return [Goal(n.eq(*sides), sides, item=item, numbers=(a, b))]
-    for number in (a, b):
-        if number.operands:
-            cuts = number.cuts(given)
-            ends = [cuts.lower, cuts.upper]
-            reading.questions.append(Question("cut", (number, LEVEL), {}, ends, cuts.throughout(given), None))
     return [replace(goal, item=item, numbers=(a, b)) for goal in same_cuts(a.cuts(given), b.cuts(given))]
 
 

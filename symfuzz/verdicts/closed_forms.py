@@ -101,7 +101,7 @@ def _text(expr: Any) -> Written:
 
 
 def value_of(value: Any, reading: Reading) -> Value:
-    """The fields of a value. What is derived for them joins the questions to be cross-checked."""
+    """The fields of a value."""
     if isinstance(value, Expr):
         value = _simplified(value, reading)
         return Value("number", {"exact": _text(value), "decimal": _digits(value)})

@@ -170,7 +170,7 @@ def _difference(judgement: Judgement) -> Node | None:
 
 @contextmanager
 def _searching() -> Iterator[None]:
-    """A search may come to a formula that has no answer, and then finds nothing. A fault of ours is raised."""
+    """A search that comes to a formula without an answer finds nothing. A fault of ours is raised."""
     try:
         with np.errstate(all="ignore"):
             yield

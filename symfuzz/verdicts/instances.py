@@ -46,14 +46,14 @@ def instances(unspecified: dict[str, str], start: int, stop: int) -> Iterator[In
 def _number(random: Random, turn: int) -> Fuzzy:
     reach = 3 if turn < 24 else 9
     low = random.choice([-reach, -reach, 0, 1])
-    if turn % 5 == 4 and random.random() < 0.6:
+    if turn % 5 == 4 and turn > 4 and random.random() < 0.6:
         return tri(NOTHING, *[sp.Integer(random.randint(-2, 2))] * 3)
     sign = random.choice([1, 1, -1])
     bent = turn > 9 and turn % 2 == 0
-    count = 8 if bent else random.choice([3] * 4 + [2, 4] * (turn > 3))
+    count = 8 if bent else random.choice([3] * 4 + [2, 4, 4] * (turn > 3))
     scale = random.choice([10, 10, 1, 1]) if turn > 14 else 1
-    whole = range(low, reach + 2)  # an ordinary counterexample, with distinct corners, is tried first
-    drawn = random.sample(whole, count) if turn < 4 else random.choices(whole[:-1], k=count)
+    whole = range(low, reach + 3)  # an ordinary counterexample, with distinct corners, is tried first
+    drawn = random.sample(whole, count) if turn < 9 else random.choices(whole[:-2], k=count)
     corners = sorted(sp.Rational(sign * k, scale) for k in drawn)
     if not bent:
         shape: Any = (interval, tri, trap)[count - 2]

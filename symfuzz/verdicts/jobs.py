@@ -51,7 +51,7 @@ def failure(statement: Statement, source: Source, why: str, bad_input: bool = Fa
 def cut_short(
     outcome: Outcome, statement: Statement, source: Source, why: str, fault: bool = False
 ) -> Outcome:
-    """Say that what follows a verdict or a closed form was not finished. A `fault` of ours is warned of too."""
+    """Say that what follows a verdict or a closed form was not finished. A `fault` is warned of too."""
     refuted = isinstance(outcome.result, Verdict) and outcome.result.verdict == "refuted"
     what = "The search for a repair or a condition" if refuted else "The work on steps, plots or certificates"
     note = f"{what} was cut short: {why}."

@@ -7,6 +7,7 @@ with a long, low tail. Thousands of those are tried at once; the few that seem t
 from __future__ import annotations
 
 from collections.abc import Iterator
+from itertools import pairwise
 
 import numpy as np
 import sympy as sp
@@ -24,6 +25,7 @@ from symfuzz.verdicts.witness import fails
 TRIED, TRIED_WITH_SEARCHES, OFFERED = 2400, 60, 4
 AT_ONCE = 300  # points; an integral spreads each over some hundred levels
 MAX_SIZE = 600
+COINCIDING = 8  # what two equal corners add to the ugliness of an instance
 MARGIN = 2e-3  # the integrals here do not mind kinks, so only a clear failure counts
 _LEVELS = np.array([1 / 2, 1 / 5, 1 / 10, 1 / 100, 4 / 5, 9 / 10])
 _STEPS = np.array([0, 0, 1, 1, 1, 2, 2, 3, 4, 5, 10, 20, 100])
@@ -36,7 +38,8 @@ def candidates(
     whole = n.both(given.condition, n.negate(goal))
     if "any_effect" in unspecified.values() or size(whole) > MAX_SIZE:
         return
-    nested = any(isinstance(p, n.Binder) and n.contains(p.args[0], n.Binder) for p in n.subterms(whole))
+    binders = [part for part in n.subterms(whole) if isinstance(part, n.Binder)]
+    nested = any(not n.symbols_of(binder) <= n.symbols_of(whole) for binder in binders)
     count = TRIED_WITH_SEARCHES if nested or n.contains(whole, n.MinOver) else TRIED
     plain = Assumptions(c for c in given.conditions if not n.contains(c, n.Unspecified))
     cloud = sample(plain, parameters | n.symbols_of(whole))
@@ -47,6 +50,8 @@ def candidates(
         columns |= {symbol: column[picks] for symbol, column in cloud.columns.items()}
         failing = _failing(_with(given.condition, sides), _with(goal, sides), columns, count)
         costs = ugliness(np.array(list(columns.values()))).sum(axis=0)
+        for lower, upper in sides.values():
+            costs += COINCIDING * sum(columns[a] == columns[b] for (_, a), (_, b) in pairwise(lower + upper))
         for k in sorted(np.flatnonzero(failing), key=lambda k: costs[k])[:OFFERED]:
             values = {symbol: rational(column[k]) for symbol, column in columns.items()}
             instance = {

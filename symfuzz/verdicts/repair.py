@@ -86,12 +86,12 @@ def _is_a_slip(claim: Claim, sites: list[Site], mended: Node) -> bool:
 
 
 def _idle_parts(formula: Node) -> int:
-    """How often a term is taken from itself, a factor divided by itself, or something multiplied by 0."""
+    """How often a term is taken from itself, a factor is divided by itself, or a 0 stands idle."""
     count, zero = 0, tree.number(0)
     for part in formula.walk():
         if part.kind == "sum":
             terms = set(zip(part.text, part.args, strict=True))
-            count += sum(("+", term) in terms for sign, term in terms if sign == "-")
+            count += sum(("+", term) in terms for sign, term in terms if sign == "-") + (zero in part.args)
         elif part.kind == "quotient":
             count += part.args[0] in (part.args[1], zero)
         elif part.kind in ("product", "power"):

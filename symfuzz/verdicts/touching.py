@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 
 import numpy as np
+import sympy as sp
 from sympy import Expr, Symbol
 
 from symfuzz.algebra import nodes as n
@@ -50,6 +51,21 @@ def _completed(point: Point, solved: Point) -> Point:
     return point | {symbol: substitute(formula, point) for symbol, formula in solved.items()}
 
 
+def _recognised(zero: Expr) -> list[Expr]:
+    """An implicit zero as a simple multiple of pi, a logarithm or a root, if it seems to be one."""
+    value = to_float(zero)
+    if not n.contains(zero, n.RootOf) or not abs(value) < 100:
+        return [zero]
+    forms = [
+        (value / np.pi, lambda q: q * sp.pi),
+        (np.exp(value), sp.log),
+        (value**2, sp.sqrt),
+        (value**2, lambda q: -sp.sqrt(q)),
+    ]
+    guesses = (make(sp.Rational(x).limit_denominator(100)) for x, make in forms)
+    return [guess for guess in guesses if abs(to_float(guess) - value) < 1e-12][:1] or [zero]
+
+
 def _moved(gap: Expr, point: Point, var: Symbol, given: Assumptions, solved: Point) -> Point:
     line = substitute(gap, {symbol: value for symbol, value in point.items() if symbol != var})
     options = [point[var]]
@@ -57,6 +73,7 @@ def _moved(gap: Expr, point: Point, var: Symbol, given: Assumptions, solved: Poi
         centre = round(to_float(point[var]))
         if not n.contains(line, n.Choice | n.Binder) and not n.undefined(line):
             options += zeros(derivative(line, var), var, n.exactly(centre - REACH), n.exactly(centre + REACH))
+    options = [x for option in options for x in _recognised(option)]
     moved = [point | {var: x} for x in options if meets(_completed(point | {var: x}, solved), given)]
     widths = [abs(to_float(substitute(line, {var: each[var]}))) for each in moved]
     ranked = [

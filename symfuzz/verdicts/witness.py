@@ -21,7 +21,7 @@ from symfuzz.errors import DomainError, SymfuzzError
 from symfuzz.fuzzy.cuts import LEVEL, VALUE
 from symfuzz.fuzzy.membership import membership, membership_function
 from symfuzz.fuzzy.number import Fuzzy
-from symfuzz.language.reading import FAULTS, UNCOMPUTED, Question
+from symfuzz.language.reading import FAULTS, UNCOMPUTED
 from symfuzz.numeric.curves import window
 from symfuzz.verdicts.claims import Claim, Goal, NoValue
 from symfuzz.verdicts.prover import Prover
@@ -203,10 +203,6 @@ def _by_membership(instance: Claim, goal: Goal, sides: list[Expr], whole: dict[A
     for z in [*_simple_points(goal.numbers), *points]:
         degrees = tuple(membership(NOTHING, number, z) for number in goal.numbers)
         if constant_signs(degrees[0] - degrees[1]) in ({1}, {-1}):
-            for number, degree in zip(goal.numbers, degrees, strict=True):
-                instance.reading.questions.append(
-                    Question("membership", (number, z), {}, degree, NOTHING, None)
-                )
             point = {key: value for key, value in whole.items() if key not in (LEVEL, VALUE)}
             return Witness(point, degrees, instance, goal.item, z=z)
     return None

@@ -1,0 +1,193 @@
+"""Claims that an unsound step once misjudged. Each value was worked out by hand from the definitions."""
+
+from itertools import count
+
+import pytest
+import sympy as sp
+from support import run_sheet, verdict
+
+import symfuzz as sf
+from symfuzz.verdicts import evidence
+
+POLYGON = "A = polygon([0, 0], [1, p], [2, q], [3, 0]); "
+PARABOLA = "P = maximize(x - x^2, [0 <= x, x <= 1], over=[x]); "
+TWINS = "P = maximize(x^2, [-1 <= x, x <= 1], over=[x]); Q = minimize(-x^2, [-1 <= x, x <= 1], over=[x]); "
+SHADOWED = 'U = any_fuzzy(); V = 2U; section "s"; U = any_fuzzy(); '
+JUMP = "u = cases((oo, k > 0), (1, otherwise)); "
+
+TRUE = {
+    "a constraint that touches": "claim maximize(x, [(x - m)^2 <= 1 - alpha], over=[x]).x == m for alpha == 1",
+    "a peak as a constraint": "claim maximize(x, [membership(gauss(m, 1), x) >= 1], over=[x]).value == m",
+    "a disc that shrinks to a point": "claim maximize(x, [x^2 <= r], over=[x]).value == sqrt(r) for r >= 0",
+    "subs after diff": "claim subs(diff(x^2 + y^2, x), y, 1 - x) == 2x",
+    "diff in a function": "g(x, y) = diff(x*y^2, x); claim g(x, x) == x^2",
+    "a shape in two branches": POLYGON
+    + "claim cases((height(A), p >= q), (height(A), otherwise)) == max(p, q) for 0 < p <= 1, 0 < q <= 1",
+    "a shape is one quantity in a branch too": "A = tri(1, 2, 4); B = 3A; "
+    "f(X) = cases((width(constrained(X - A)), k > 0), (3, otherwise)); claim f(B) == 3",
+    "subs reaches an objective": PARABOLA + "claim subs(P.objective, x, 5) == -20",
+    "diff reaches an objective": PARABOLA + "claim diff(P.objective, x) == 1 - 2x",
+    "an integral reaches an objective": PARABOLA + "claim integral(P.objective, x, 0, 1) == 1/6",
+    "a whole power of a negative base": "claim subs(x^n, n, 2) == x^2",
+    "Leibniz's rule where it holds": "claim diff(integral(exp(x*t^3), t, 0, 1), x) > 0",
+    "level 0 of a bounded support": "claim lower(1/(1 + gauss(0, 1)^2), alpha) >= 0",
+    "a cut stated for positive levels": "claim lower(1/(1 + gauss(0, 1)^2), alpha) == 1/(1 - 2log(alpha))",
+    "0/0 at single points": "claim integral(t/t, t, -1, 1) == 2",
+    "a branch that is never taken": "claim integral(cases((1/k, t > 5), (1, otherwise)), t, 0, 1) == 1",
+    "an end of a closed range": "claim -min_over(-membership(tri(1, 2, 3), t), t, 2, 2) == 1",
+    "a shadowed number is itself": SHADOWED + "claim V - 1 == V + (-1)",
+    "a slope between kinks": "claim diff(membership(tri(0, 1, 2), x), x) == 1 for 0 < x < 1",
+    "a slope at the edge of the levels": "claim diff(lower(tri(a, b, c, height=1/2), alpha), alpha) == 2(b - a)",
+    "a zero on a half-line": "claim a*root_of(1/t - a, t, 1, oo) == 1 for 0 < a <= 1",
+    "a zero in a range of one point": "claim 0 == root_of(t, t, 0, 0)",
+    "a large Gamma": "claim Gamma(x) > 1 for x >= 6000",
+    "a large Gamma, as a number": "claim 0 < Gamma(6000)",
+    "a slope that the rules miss": "claim 0 == subs(diff(sqrt(x^4), x), x, 0)",
+    "the same, everywhere": "claim diff(sqrt(x^4), x) == 2x",
+    "a flat start": "claim 0 == subs(diff(cases((exp(-1/x), x > 0), (0, otherwise)), x), x, 0)",
+    "a slope without a limit": "claim 0 == subs(diff(cases((x^2*sin(1/x), x != 0), (0, otherwise)), x), x, 0)",
+    "0 to a positive power": "claim x^y >= 0 for x >= 0",
+    "one program's optimum": TWINS + "claim P.x*P.x == 1",
+    "a logarithm near 1": "claim log(erf(5)) < 0 < sqrt((log(erf(5)) + 10^(-13))^2)",
+    "an arccosine near 1": "claim sin(acos(1 - exp(-20))) ~= 0.0000642",
+    "an incomplete Gamma below 0": "claim Gamma(-1, 1) ~= 0.1485",
+    "a factor that is assumed about": "claim $h(x)$ == h*x for h > 0",
+    "a factor that stands alone too": "claim $h(x) - h$ == h*(x - 1)",
+    "a factor from a shape": "claim lower(tri(a, b, c), 0)*x == $a(x)$",
+    "a function of two letters": "EV(X) = signed_distance(X); A = tri(0, 1, 2); claim $EV(A + A)$ == 2",
+}
+
+FALSE = {
+    "a constraint that touches": 'claim maximize(x, [(x - m)^2 <= 0], over=[x]).status == "infeasible"',
+    "a point of the objective": "claim maximize(cases((5, (x - m)^2 <= 0), (0, otherwise)), [], over=[x]).value == 0",
+    "subs after diff": "claim subs(diff(x^2 + y^2, x), y, 1 - x) == 4x - 2",
+    "diff in a function": "g(x, y) = diff(x*y^2, x); claim g(x, x) == 3x^2",
+    "diff of another's variable": "h(y) = diff(x*y^2, x); claim h(x) == 3x^2",
+    "a shape in two branches": POLYGON
+    + "claim cases((height(A), p >= q), (height(A), otherwise)) == p for 0 < p <= 1, 0 < q <= 1",
+    "a root in two branches": "B = nth_root(k, 3)*tri(1, 2, 3); "
+    "claim cases((lower(B, 1), k >= 0), (lower(B, 1), otherwise)) >= 0",
+    "subs reaches an objective": PARABOLA + "claim subs(P.objective, x, 5) == P.objective",
+    "what an objective needs": "P = maximize(sqrt(x)^2, [x <= 1], over=[x]); claim P.objective == x",
+    "negative bases in a program": "claim maximize(x^n, [-3 <= x, x <= 1], over=[x]).value == 1 for n == 2",
+    "level 0 of a bounded support": "claim lower(1/(1 + gauss(0, 1)^2), alpha) > 0",
+    "level 0 of a power": "claim lower(tri(0, 1, 2)^tri(0, 1, 2), alpha) > 0",
+    "0/0 on a stretch": "claim 10 == integral(membership(tri(0, 1, 2), t)/membership(tri(0, 1, 2), t), t, -5, 5)",
+    "a zero that was cancelled": "claim 0 == root_of(t^2/t, t, -1, 1)",
+    "a shadowed number": SHADOWED + "claim V == 2U",
+    "jumps at the edges": "claim diff(membership(interval(0, 1), x), x) == 0 for 0 <= x <= 1",
+    "kinks at the edges": "claim diff(membership(tri(0, 1, 2), x), x) == 1 for 0 <= x <= 1",
+    "a kink is no proviso": "claim diff(abs(x), x)^2 == 1",
+    "nor is a slope of 0": "claim diff(sqrt(x^4), x) > 0 for x >= 0",
+    "a stretch of zeros": "claim -1 == root_of(sqrt(t^2) + t, t, -1, 1)",
+    "a smooth stretch of zeros": "claim -1 == root_of((t^2)^(3/2) + t^3, t, -1, 1)",
+    "a zero at infinity": "claim a*root_of(1/t - a, t, 1, oo) == 1 for 0 <= a <= 1",
+    "0 to a positive power": "claim x^y > 0 for x >= 0",
+    "an infinite end": "claim integral(1, t, 0, upper(k*gauss(0, 1), 0)) >= 0",
+    "a function of an infinite case": JUMP + "claim exp(u) - exp(u) == 0",
+    "two programs' optima": TWINS + "claim P.x*Q.x == 1",
+    "a logarithm near 1": "claim sqrt((log(erf(5)) + 10^(-13))^2) < 0",
+    "an arccosine near 1": "claim sin(acos(1 - exp(-20))) == 0",
+    "the same, put in later": "claim subs(sin(acos(x)) + log(x), x, 1 - exp(-40)) <= 0",
+    "a shape from an unspecified number": "X = any_fuzzy(); "
+    "claim abs(lower(X, 0))*interval(0, 1) == interval(0, lower(X, 0))",
+    "an incomplete Gamma below 0": "claim (x - 1)*Gamma(-1, x) == 100(x - 1) for x > 0",
+    "the addition axiom": "X = any_fuzzy(); Y = any_fuzzy(); Z = any_fuzzy(); "
+    "claim centroid(X + Z) >= centroid(Y + Z) for centroid(X) >= centroid(Y)",
+    "a long, low tail": "X = any_fuzzy(); claim centroid(X) <= integral(upper(X, t), t, 0, 1)",
+    "another": "X = any_fuzzy(); claim membership(X, signed_distance(X)) >= 1/10",
+    "equal at pi/4": "claim sin(x)*cos(x) < 1/2",
+    "equal at log 2": "claim exp(x) - 2x > 2 - 2log(2)",
+    "equal where both are pi/2": "claim sin(x) + sin(y) < 2",
+    "a circle of optima": "P = maximize(x^2 + y^2, [x^2 + y^2 <= 1], over=[x, y]); claim P.x*P.y <= 1/4",
+}
+
+NOT_PASSED = {
+    "a slope of 1/2": "claim subs(diff(integral(x^3*t*exp(t^3)/(x^2 + t^2)^2, t, 0, 1), x), x, 0) == 0",
+    "slopes of -pi and pi": "claim subs(diff(integral(log(1 + x^2/t^2)*exp(t^3), t, 0, 1), x), x, 0) == 0",
+    "a value at the end of a range": "claim -min_over(-membership(interval(1, 2), t), t, 0, 1) == 0",
+    "a mirror image of the best point": "P = maximize(erf(2 - (x^2 - 2)^2 - y^2) + cos(x*y + y)/9, [], over=[x, y]); "
+    "claim P.x > 0",
+}
+
+TWO_READINGS = {
+    "claim ${a/b}^2$ == (a/b)^2": "braces do not print",
+    "claim ${a/b}c$ == a*c/b": "braces do not print",
+    "claim $a{-b}$ == -a*b": "braces do not print",
+    "claim $2{3}$ == 6": "braces do not print",
+    r"claim $\ln{a+b}$ == log(a + b) for a > 0, b > 0": "braces do not print",
+    r"claim ${\ln x}^2$ == log(x)^2 for x > 0": "braces do not print",
+    "claim $1.5e3$ == 1500": "not one number",
+    "claim $h(x + z) = h(x) + h(z)$": "function or a factor",
+    "claim $f'(x + 1) = f'(1 + x)$": "function or a factor",
+    r"claim $\mu_A(2) = 1$": "function or a factor",
+    "D(f) = diff(f, x); claim D(x^2) == 2x": "cannot reach",
+}
+
+
+def judged(text):
+    return verdict(text.replace("; ", "\n"))
+
+
+@pytest.mark.parametrize("text", TRUE.values(), ids=TRUE)
+def test_a_true_claim_is_proved(text):
+    assert judged(text).verdict == "proved"
+
+
+@pytest.mark.parametrize("text", FALSE.values(), ids=FALSE)
+def test_a_false_claim_is_refuted(text):
+    assert judged(text).verdict == "refuted"
+
+
+@pytest.mark.parametrize("text", NOT_PASSED.values(), ids=NOT_PASSED)
+def test_a_false_claim_that_is_out_of_reach_does_not_pass(text):
+    assert judged(text).verdict in ("undecided", "refuted")
+
+
+@pytest.mark.parametrize(("text", "words"), TWO_READINGS.items())
+def test_what_has_two_readings_is_an_error_that_costs_no_other_claim(text, words):
+    first, second = run_sheet(text.replace("; ", "\n") + "\nclaim 1 < 2").claims
+    assert (first.verdict, second.verdict) == ("error", "proved")
+    assert words in first.message
+
+
+@pytest.mark.parametrize("formula", ["25e-3", r"\frac{\Delta p}{\Delta t}"])
+def test_a_likely_misreading_draws_a_warning(formula):
+    file = run_sheet(f"assume Delta > 0, p > 0, t > 0\nclaim ${formula}$ > 0")
+    assert (file.claims[0].verdict, len(file.warnings)) == ("proved", 1)
+
+
+def test_points_that_could_not_be_evaluated_are_no_evidence(monkeypatch):
+    claim, turns = "claim erf(x) <= 2x/sqrt(pi) for x >= 0", count()
+    assert verdict(claim).verdict == "agrees"
+    monkeypatch.setattr(evidence, "_held", lambda goal: None if next(turns) % 4 else 30)
+    assert verdict(claim).verdict == "undecided"
+
+
+def test_a_proviso_rules_out_only_what_has_no_value():
+    (proviso,) = judged("claim x^y >= 0 for x >= 0").provided
+    assert judged(f"claim {proviso} for x == 0, y >= 0").verdict == "proved"
+
+
+def test_a_number_does_not_take_on_later_assumptions():
+    a, b, c = sp.symbols("a b c")
+    number = sf.tri(a, b, c)
+    with sf.assuming("0 < a"):
+        band = sf.iv(number, number)
+    assert sf.equal(abs(number), number).verdict == "refuted"
+    assert sf.equal(abs(band.inner), band.inner).verdict == "proved"
+
+
+def test_two_symbols_with_one_name_are_not_one_parameter():
+    up, down = sp.Symbol("x", positive=True), sp.Symbol("x", negative=True)
+    for left, right in ((up, down), (up, sp.Symbol("x")), (sf.tri(0, 1, 2) * up, sf.tri(0, 1, 2) * down)):
+        with pytest.raises(sf.SymfuzzError, match="two different symbols"):
+            sf.equal(left, right)
+    assert sf.equal(sp.Symbol("x"), sp.Symbol("x", real=True)).verdict == "proved"
+
+
+def test_a_direct_call_outside_its_domain_says_so():
+    t = sp.Symbol("t")
+    for call in (lambda: sf.integral(sp.log(t), t, -2, -1), lambda: sf.sqrt(-1), lambda: sf.log(0)):
+        with pytest.raises(sf.DomainError):
+            call()
