@@ -38,6 +38,7 @@ from symfuzz.verdicts.results import Derivation, Run, Verdict
 
 __all__ = ["BUILTINS", "Eq", "Program", "assuming", "cases", "derive", "equal", "public", "verify"]
 _ON_ARRAYS = ("membership", "lower", "upper", "cut")
+_OVER_RANGES = ("root_of", "last_level", "min_over")
 _POINT = n.private("x", 5)
 
 
@@ -125,6 +126,14 @@ def _ranking(rank: Callable[[Any], Any], names: Names) -> Callable[[n.Condition,
     return ranked
 
 
+def _rename_bound(bound: inspect.BoundArguments) -> None:
+    """What is assumed of a symbol outside does not hold where the call binds it."""
+    body, *ranges = bound.args
+    private = {x: sp.Dummy(x.name) for x in ranges[::3] if x.is_Symbol}
+    ranges[::3] = [private.get(x, x) for x in ranges[::3]]
+    bound.arguments.update(bound.signature.bind(substitute(body, private), *ranges).arguments)
+
+
 def _call(builtin: Builtin, args: tuple[Any, ...], keywords: dict[str, Any]) -> Any:
     ambient, names = AMBIENT.get()
     names, arrays = dict(names), []
@@ -140,6 +149,8 @@ def _call(builtin: Builtin, args: tuple[Any, ...], keywords: dict[str, Any]) -> 
         return value if kind == "str" or value is None else coerce(_taken(value, names), kind)
 
     bound = builtin.bind(list(args), keywords, convert)
+    if builtin.name in _OVER_RANGES:
+        _rename_bound(bound)
     if names:
         ambient &= n.both(*declared(names))
     makes = builtin.role in ("shape", "function") and builtin.name != "iv"

@@ -55,6 +55,18 @@ TRUE = {
     "a factor that stands alone too": "claim $h(x) - h$ == h*(x - 1)",
     "a factor from a shape": "claim lower(tri(a, b, c), 0)*x == $a(x)$",
     "a function of two letters": "EV(X) = signed_distance(X); A = tri(0, 1, 2); claim $EV(A + A)$ == 2",
+    "a name that a shape binds itself": "A = from_cuts(alpha, 2 - alpha); "
+    "g(X) = integral(upper(constrained(X - A), alpha), alpha, 0, 1); claim g(A) == 0",
+    "a braced bracket": r"claim $\Gamma{(x + 2)}$ == Gamma(x + 2) for x > 0",
+    "an infinite slope on a face": "claim min_over(sqrt(t) + (s - 1/3)^2 + 1, t, 0, 1, s, 0, 1) > 0",
+    "digits through a list": 'v = 0.3; L = [v]; section "s"; v = 0.30000; claim [0.31] ~= L',
+    "a narrow bell": "claim integral(membership(gauss(100*pi, 1/10), t), t, -oo, oo) == sqrt(2pi)/10",
+    "a narrow box": "claim integral(cases((1, (t - 10/3)^2 < 10^(-6)), (0, otherwise)), t, 0, 10) == 2/1000",
+    "a narrow dip": "claim root_of(min(1, 1000*abs(t - 1/3)), t, 0, 1) == 1/3",
+    "a short range": "claim integral(1, t, 10^12, 10^12 + 1) == 1",
+    "a kink nearby": "claim diff(abs(x - 10^(-30)), x) == -1 for x <= 0",
+    "a slope of 0 in the middle": "u = atan((2alpha - 1)^3); claim membership(from_cuts(u*(4 + u), 5), 0) == 1/2",
+    "the limit at level 0": "claim upper(from_cuts(0, 0^alpha), 0) == 0",
 }
 
 FALSE = {
@@ -100,6 +112,8 @@ FALSE = {
     "equal at log 2": "claim exp(x) - 2x > 2 - 2log(2)",
     "equal where both are pi/2": "claim sin(x) + sin(y) < 2",
     "a circle of optima": "P = maximize(x^2 + y^2, [x^2 + y^2 <= 1], over=[x, y]); claim P.x*P.y <= 1/4",
+    "an odd function, squared": "A = tri(-1, 1/100, 1); "
+    "claim membership(constrained(A/sqrt(1 + A^2)), z) <= 100/101 for z < 1/101",
 }
 
 NOT_PASSED = {
@@ -108,6 +122,28 @@ NOT_PASSED = {
     "a value at the end of a range": "claim -min_over(-membership(interval(1, 2), t), t, 0, 1) == 0",
     "a mirror image of the best point": "P = maximize(erf(2 - (x^2 - 2)^2 - y^2) + cos(x*y + y)/9, [], over=[x, y]); "
     "claim P.x > 0",
+    "an assumption that is not known": "claim x < 0 for x < 0 or diff(integral(exp(-x*t - t^3), t, 0, oo), x) < 0",
+    "a height that is bound": "claim integral(lower(tri(0, 1, 2, height=t), alpha), t, 1/2, 1)*0 "
+    "+ integral(membership(interval(alpha, 5), t), t, 0, 1) == 1 for alpha < 1/2",
+    "a fall at the very end": "claim last_level(cases((-1, t == 1), (1, otherwise)), t, 0, 1) == 0",
+    "a test between two movers": "X = from_cuts(log(alpha), cases((1, alpha <= sqrt(alpha)), (5, otherwise))); "
+    "claim upper(X, 0) == 5",
+    "a jump in an objective": "claim maximize(atan(tan(x)), [2 <= x, x <= 3], over=[x]).value == 3",
+}
+
+NO_VALUE = {
+    "a nested definition": "u = 1/t; w = t*u; claim root_of(u - 2 + 0*w, t, -1, 1) + root_of(w*t, t, -1, 1) == 1/2",
+    "0^t jumps": "claim root_of(t - 1 + 0^t, t, 0, 2) == 0",
+    "Gamma at an end": "claim 0 <= integral(Gamma(a + t), t, 0, 1) for a >= 0",
+    "tan at an end": "claim 0 <= integral(tan(a + t)*exp(t^3), t, 0, 1)^2 for 0 <= a <= pi/2 - 1",
+    "an incomplete Gamma": "claim integral(Gamma(-2, t), t, 0, 1)^2 >= 0",
+    "an inner integral at an end": "claim integral(integral(exp(s^3)/s^2, s, t, 1), t, 0, 1) >= 0",
+    "a leading term that vanishes": "claim 0 <= integral(sin(t)/(a*t + t^2), t, 0, 1) for 0 <= a <= 1",
+    "Gamma inside": "claim integral(Gamma(t^2), t, -1, 1)^2 >= 0",
+    "an inner integral inside": "claim integral(integral(exp(s^3)/s^3, s, t^2, 1), t, -1, 1) >= 0",
+    "Gamma in a maximum": "claim integral(max(Gamma(t), sin(a*t)), t, 0, 1) >= 0",
+    "a reversed range": "claim integral(max(1/(2t)^2, sin(a*t))^2, t, 1, 0)^2 >= 0 for a > 0",
+    "an open side": "L(t) = cases((1 - t/2, t < 1), (0, otherwise)); claim membership(lr(0, 0, 1, 1, L, L), 1) == 1/2",
 }
 
 TWO_READINGS = {
@@ -121,6 +157,10 @@ TWO_READINGS = {
     "claim $h(x + z) = h(x) + h(z)$": "function or a factor",
     "claim $f'(x + 1) = f'(1 + x)$": "function or a factor",
     r"claim $\mu_A(2) = 1$": "function or a factor",
+    r"claim $\log{\left(x \right)}^{2}$ == 2log(x) for x > 0": "how far",
+    r"claim $3{\frac{1}{2}} = \frac{3}{2}$": "mixed number",
+    "claim $f(2x) + f(3x) = f(5x)$": "function or a factor",
+    "claim min_over(x + y, x, 0, 1, y, x, 1) == x": "make a box",
     "D(f) = diff(f, x); claim D(x^2) == 2x": "cannot reach",
 }
 
@@ -142,6 +182,19 @@ def test_a_false_claim_is_refuted(text):
 @pytest.mark.parametrize("text", NOT_PASSED.values(), ids=NOT_PASSED)
 def test_a_false_claim_that_is_out_of_reach_does_not_pass(text):
     assert judged(text).verdict in ("undecided", "refuted")
+
+
+@pytest.mark.parametrize("text", NO_VALUE.values(), ids=NO_VALUE)
+def test_a_claim_about_what_does_not_exist_does_not_pass(text):
+    found = judged(text)
+    assert found.verdict in ("undecided", "refuted", "error")
+    assert "bug" not in (found.message or "")
+
+
+def test_a_bound_variable_does_not_take_on_assumptions():
+    x = sp.Symbol("x")
+    with sf.assuming(x >= 3):
+        assert sf.root_of(x**2 - 1, x, 0, 2) == 1
 
 
 @pytest.mark.parametrize(("text", "words"), TWO_READINGS.items())

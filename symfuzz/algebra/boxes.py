@@ -44,7 +44,10 @@ def least_value(expr: n.MinOver, around: Encloser) -> Range:
         """A lower bound on the box, and the face of it that holds the minimum."""
         nonlocal best
         whole = Encloser(box)
-        gradient = {var: whole.value(slope) for var, slope in slopes.items()}
+        try:
+            gradient = {var: whole.value(slope) for var, slope in slopes.items()}
+        except Undefined:  # an infinite slope on a face, where the formula itself has a value
+            gradient = {}
         face = dict(box)
         for var, slope in gradient.items():
             if slope.low >= 0 or slope.high <= 0:

@@ -11,10 +11,12 @@ from sympy import Expr
 
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.assumptions import Fork
+from symfuzz.algebra.domains import function_needs
 from symfuzz.algebra.inverse import Stretch
 from symfuzz.algebra.phrasing import show
 from symfuzz.algebra.pieces import by_sign
 from symfuzz.algebra.polys import factors, linear
+from symfuzz.algebra.substitution import substitute
 from symfuzz.algebra.zeros import zeros
 from symfuzz.errors import DomainError, Unresolved
 
@@ -32,12 +34,19 @@ def diverges(unless: n.Condition = n.FALSE) -> DomainError:
 
 def _poles(expr: Expr, stretch: Stretch) -> Iterator[Expr]:
     """Formulas at whose zeros the integrand has no value, or a kink as in sqrt(x^2)."""
+    if isinstance(expr, n.Quadrature) and stretch.var in n.symbols_of(expr):
+        body, bound, *ends = expr.args
+        for pole in _poles(body, Stretch(bound, -sp.oo, sp.oo, stretch.inside)):
+            at_ends = (substitute(pole, {bound: end}) for end in ends if end not in n.INFINITE)
+            yield from (there for there in at_ends if stretch.var in n.symbols_of(there))
     if stretch.var not in n.symbols_of(expr) or isinstance(expr, n.Inert):
         return
     for arg in expr.args:
         yield from _poles(arg, stretch)
-    if isinstance(expr, sp.log | sp.tan):
-        yield expr.args[0] if isinstance(expr, sp.log) else sp.cos(expr.args[0])
+    if isinstance(expr, sp.Function):
+        needs = n.relations(n.both(*function_needs(type(expr), expr.args)))
+        edges = (need.args[1] - need.args[0] for need in needs if isinstance(need, n.Less | n.Differs))
+        yield from (edge for edge in edges if stretch.var in n.symbols_of(edge))
     elif expr.is_Pow and stretch.var in n.symbols_of(expr.base):
         if not stretch.inside.holds(n.le(0, expr.exp)):
             yield expr.base

@@ -91,14 +91,20 @@ def _scaled_polynomials(body: Expr, var: Symbol) -> list[tuple[Expr, Any]] | Non
 
 def _tame(body: Expr, stretch: Stretch) -> bool:
     """Whether a formula with choices is evidently bounded on the closed range."""
-    closed = stretch.given & n.both(n.le(stretch.low, stretch.var), n.le(stretch.var, stretch.high))
+    var, ways = stretch.var, ((stretch.low, stretch.high), (stretch.high, stretch.low))
+    closed = stretch.given & n.either(*(n.both(n.le(a, var), n.le(var, b)) for a, b in ways))
+    inside = stretch.given & n.either(*(n.both(n.lt(a, var), n.lt(var, b)) for a, b in ways))
     for part in n.subterms(body):
-        if isinstance(part, n.Cases) and not stretch.inside.holds(n.either(*part.args[1::2])):
+        if isinstance(part, n.Cases) and not inside.holds(n.either(*part.args[1::2])):
             return False
-        singular = isinstance(part, sp.log) or (part.is_Pow and not closed.holds(n.le(0, part.exp)))
-        if stretch.var in n.symbols_of(part):
-            if isinstance(part, sp.tan) or (singular and not closed.holds(n.ne(part.args[0], 0))):
-                return False
+        if var not in n.symbols_of(part):
+            continue
+        if isinstance(part, n.Quadrature | sp.tan):
+            return False
+        if isinstance(part, sp.log | sp.gamma | sp.uppergamma) and not closed.holds(n.ne(part.args[-1], 0)):
+            return False
+        if part.is_Pow and not closed.holds(n.le(0, part.exp)) and not closed.holds(n.ne(part.base, 0)):
+            return False
     return True
 
 

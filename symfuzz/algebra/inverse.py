@@ -30,6 +30,7 @@ from symfuzz.algebra.polys import (
 )
 from symfuzz.algebra.substitution import plus, power, substitute, times, transform
 from symfuzz.algebra.variables import Change, common_power, rationalized, varying
+from symfuzz.errors import Unresolved
 
 _Y = n.private("y", 1)
 
@@ -67,10 +68,14 @@ class Stretch:
                 return exact(pair[0](flint(point)) / bottom)
         return limit(expr, self.var, point, side, self.inside)
 
-    def sign(self, expr: Expr) -> int:
-        """The sign of a formula that is known not to vanish in the range; may fork."""
+    def sign(self, expr: Expr, tries: int = 3) -> int:
+        """The sign of a formula that is known to keep one in the range, single zeros aside; may fork."""
         value = substitute(expr, {self.var: self.middle})
         signs = self.given.signs(value) - {0}
+        if not signs:
+            if not tries:
+                raise Unresolved("the sign of a formula could not be found")
+            return replace(self, high=self.middle).sign(expr, tries - 1)
         return min(signs) if len(signs) == 1 else 1 if self.given.decide(n.lt(0, value)) else -1
 
 
@@ -124,7 +129,8 @@ def _explicit(expr: Expr, target: Expr, direction: int, stretch: Stretch) -> Exp
     if core.is_Mul:
         index = lcm(*(f.exp.q for f in core.args if f.is_Pow and f.exp.is_Rational))
         raised = sp.Mul(*(f**index for f in core.args))
-        if index > 1 and fraction_in(raised, var) is not None:
+        one_sign = index > 1 and (index % 2 or not {-1, 1} <= stretch.inside.signs(core))
+        if one_sign and fraction_in(raised, var) is not None:
             turned = direction * stretch.sign(scale) * stretch.sign(core) ** (index - 1)
             return _explicit(raised, ((target - offset) / scale) ** index, turned, stretch)
         if all(isinstance(f, sp.exp) for f in core.args):

@@ -2,16 +2,20 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+
 import sympy as sp
 from sympy import Expr, Symbol
 
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.assumptions import Assumptions
-from symfuzz.algebra.domains import domain_of
+from symfuzz.algebra.domains import domain_of, function_needs
 from symfuzz.algebra.polys import cancel, fraction_in
 from symfuzz.algebra.substitution import rebuild, substitute
 from symfuzz.algebra.variables import rationalized
 from symfuzz.errors import Unresolved
+
+_VANISHING = (sp.sin, sp.cos, sp.tan, sp.log, sp.acos)
 
 
 def limit(expr: Expr, var: Symbol, point: Expr, side: int, near: Assumptions) -> Expr:
@@ -42,6 +46,9 @@ def _stays_bounded(integral: n.Quadrature, var: Symbol, point: Expr, near: Assum
     """Whether the factors of an integrand that depend on the variable have values on the closed range."""
     body, bound, start, end = integral.args
     moving = body.as_independent(var, as_Add=False)[1]
+    for moved in (x for x in (start, end) if var in n.symbols_of(x)):  # it may run into a pole
+        if not near.holds(substitute(substitute(domain_of(body), {bound: moved}), {var: point})):
+            return False
     if var not in n.symbols_of(body):
         return True
     within = n.either(*(n.both(n.le(a, bound), n.le(bound, b)) for a, b in ((start, end), (end, start))))
@@ -73,7 +80,7 @@ def _eventually(test: n.Condition, var: Symbol, point: Expr, side: int, near: As
     gap = limit(test.difference, var, point, side, near)
     if gap in n.INFINITE or not near.decide(n.eq(gap, 0)):
         return n.relate(type(test), gap, 0)
-    if var in test.args:
+    if var in test.args and any(var not in n.symbols_of(part) for part in test.args):
         return n.relate(type(test), side if test.args[0] == var else -side, 0)
     answer = near.settles(test)
     if answer is None:
@@ -102,11 +109,14 @@ def _combine(expr: Expr, values: list[Expr], var: Symbol, near: Assumptions) -> 
         return -sp.oo
     if isinstance(expr, sp.sin | sp.cos | sp.tan) and infinite:
         return None
-    if isinstance(expr, sp.tan) and sp.cos(values[0]) == 0:
+    if isinstance(expr, sp.tan) and near.decide(n.eq(sp.cos(values[0]), 0)):
         signs_ = near.signs(expr.args[0] - values[0]) - {0}
         return -min(signs_) * sp.oo if len(signs_) == 1 else None
     if isinstance(expr, sp.uppergamma) and values[1] is sp.oo:
         return n.ZERO
+    if isinstance(expr, sp.gamma | sp.uppergamma) and not infinite:
+        if not near.decide(function_needs(type(expr), tuple(values))[0]):
+            return sp.oo  # both grow without bound toward the edge of their domain
     replaced = dict(zip(expr.args, values, strict=True))
     found: Expr = rebuild(expr, replaced.__getitem__)
     return None if n.undefined(found) else found
@@ -169,6 +179,14 @@ def _outweighed(term: Expr, t: Symbol, near: Assumptions) -> bool:
     return near.holds(n.lt(0, order))
 
 
+def _leading_coefficients(body: Expr, t: Symbol, known: dict[Symbol, Symbol]) -> Iterator[Expr]:
+    """Those of the parts with parameters. Gruntz's algorithm takes for granted that none of them is 0."""
+    for part in n.subterms(body):
+        if (part.is_Add or isinstance(part, _VANISHING)) and n.symbols_of(part) > {t}:
+            tested = sp.sin(2 * part.args[0]) if isinstance(part, sp.tan) else part  # its poles count too
+            yield tested.xreplace(known).as_leading_term(known[t]).as_independent(known[t], as_Add=False)[0]
+
+
 def _by_series(expr: Expr, t: Symbol, near: Assumptions) -> Expr:
     """Gruntz's algorithm, on each term apart from its constant factor where that is enough."""
     if not n.contains(expr, n.Inert):
@@ -187,6 +205,9 @@ def _by_series(expr: Expr, t: Symbol, near: Assumptions) -> Expr:
             if len(terms) == 1 and terms is not parts and n.symbols_of(expr) != {t}:
                 break  # with parameters, a leading coefficient might vanish unnoticed
             try:
+                leading = (c for _, body in terms for c in _leading_coefficients(body, t, known))
+                if not all(near.decide(n.ne(c.xreplace(back), 0)) for c in leading):
+                    continue
                 values = [sp.limit(body.xreplace(known), known[t], 0, "+") for _, body in terms]
             except (NotImplementedError, ValueError, TypeError, sp.PoleError):
                 continue

@@ -100,6 +100,13 @@ def subs(given: Assumptions, expr: Expr, variable: Symbol, value: Expr) -> Expr:
     return found
 
 
+def _continuous_where(expr: Expr, *variables: Symbol) -> n.Condition:
+    """For a formula without cases: where it has a value, and is not 0^t at t = 0, which jumps."""
+    powers = (p for p in n.subterms(expr) if p.is_Pow and not n.symbols_of(p.exp).isdisjoint(variables))
+    steady = (n.either(n.lt(0, p.base), n.lt(0, p.exp)) for p in powers)
+    return n.both(with_plain_powers(domain_of(expr)), *steady)
+
+
 @builtin("function")
 def root_of(given: Assumptions, expr: Expr, variable: Symbol, start: Expr, end: Expr) -> Expr:
     """The one zero of a formula in a closed range."""
@@ -118,7 +125,7 @@ def root_of(given: Assumptions, expr: Expr, variable: Symbol, start: Expr, end: 
     steady = steady and (0 not in slopes or stretch.inside.holds(analytic_where(expr)))
     closed = given & span(variable, start, end, True, True)
     branches = []
-    if whole := steady and closed.holds(with_plain_powers(domain_of(expr))):
+    if whole := steady and closed.holds(_continuous_where(expr, variable)):
         parts = [Run(stretch, expr, max(slopes, key=abs), stretch.at_start(expr), stretch.at_end(expr))]
     else:
         parts = runs(expr, stretch, "this has no root")
@@ -172,7 +179,11 @@ def last_level(given: Assumptions, expr: Expr, variable: Symbol, start: Expr, en
         raise DomainError(
             "the range of `last_level` may be empty", "Give its lower end first.", n.le(start, end)
         )
-    if not (smooth or later.holds(n.le(expr, substitute(expr, {variable: other})))):
+    rises = smooth or later.holds(n.le(expr, substitute(expr, {variable: other})))
+    if rises and end not in n.INFINITE and n.contains(expr, n.Cases):  # it may still fall at the very end
+        last = substitute(expr, {variable: end})
+        rises = n.undefined(last) or inside.holds(n.implies(domain_of(last), n.le(expr, last)))
+    if not rises:
         raise Unresolved("the formula of `last_level` could not be shown to be nondecreasing")
     return n.LastLevel.bind(expr, (variable, start, end))
 
@@ -191,6 +202,10 @@ def min_over(given: Assumptions, expr: Expr, *ranges: Expr) -> Expr:
     if not given.holds(ordered):
         raise DomainError("a range of `min_over` may be empty", "Give its lower end first.", ordered)
     box = given & n.both(*(c for v, a, b in triples for c in (n.le(a, v), n.le(v, b))))
-    if n.contains(expr, n.Cases) or not box.holds(domain_of(expr)) or sp.Tuple(*ranges).has(*n.INFINITE):
+    if (
+        n.contains(expr, n.Cases)
+        or not box.holds(_continuous_where(expr, *ranges[::3]))
+        or sp.Tuple(*ranges).has(*n.INFINITE)
+    ):
         raise Unresolved("the formula of `min_over` could not be shown to be continuous on its box")
     return n.MinOver.bind(expr, *triples)

@@ -107,7 +107,7 @@ def from_cuts(given: Assumptions, lower: Formula, upper: Formula) -> Fuzzy:
                         f"{refusal}: an end is not continuous from the left at {show(run.stretch.high)}",
                         "At a jump, the level belongs to the piece below it.",
                     )
-            start = substitute(stretches[0].formula, {LEVEL: 0})
+            start = stretches[0].first
             defined = case.holds(substitute(domain_of(stretches[0].formula), {LEVEL: 0}))
             bounded = bounded and defined and case.holds(n.eq(value_at(end, LEVEL, n.ZERO, case), start))
         if not case.decide(substitute(n.le(*ends), {LEVEL: 1})):
@@ -143,6 +143,12 @@ def _reach(shape: Formula, given: Assumptions) -> tuple[Expr, bool]:
     end = _first_sign_change(function, whole)
     pieces: list[Piece] = []
     current = n.ONE
+
+    def require_closed(point: Expr) -> None:
+        if not given.decide(n.eq(value_at(function, _X, point, given), current)):
+            cause = f"{refusal}: its cuts are not closed at {show(point)}"
+            raise DomainError(cause, "At a jump, the point must take the higher value.")
+
     for stretch, formula, direction, first, last in (
         runs(function, replace(whole, high=end), refusal) if end != 0 else ()
     ):
@@ -151,6 +157,8 @@ def _reach(shape: Formula, given: Assumptions) -> tuple[Expr, bool]:
             break
         if direction > 0 or given.decide(n.lt(current, first)):
             raise DomainError(f"{refusal}: it rises", hint)
+        if n.contains(function, n.Cases):
+            require_closed(stretch.low)
         if given.decide(n.lt(first, current)):
             pieces.append(Piece(first, current, stretch.low))
         if direction:
@@ -159,6 +167,7 @@ def _reach(shape: Formula, given: Assumptions) -> tuple[Expr, bool]:
     if given.decide(n.lt(0, current)):
         if end is sp.oo:
             raise DomainError(f"{refusal}: it does not tend to 0", hint)
+        require_closed(end)
         pieces.append(Piece(n.ZERO, current, end))
     return neat(joined(reversed(pieces), LEVEL), given, LEVEL), end is not sp.oo
 

@@ -38,9 +38,11 @@ def integral(curve: Curve, start: Real, end: Real) -> Real:
     if direction <= 0:
         return -integral(curve, end, start) if direction else ZERO
     low, high = start.near, end.near
+    if high - low < inf and high - low <= 1e-8 * max(abs(low), abs(high)):  # too short for floats
+        raise CannotTell
     breaks = set(kinks(curve, low, high))
     watch().trail.append(len(breaks))
-    if watch().thorough:  # a narrow spike stands at a number that was typed
+    if watch().thorough:  # a narrow spike stands at a constant of the formula
         breaks |= {sign * x for x in watch().landmarks for sign in (1, -1) if low < sign * x < high}
     if (low, high) == (-inf, inf) and not breaks:
         breaks = {0.0}
@@ -168,6 +170,8 @@ def _one_sided(curve: Curve, x: Real, here: Real, side: int, noise: float) -> Re
     digits += round(-log10(abs(x.near))) if 1e-100 < abs(x.near) < 0.01 and noise < 1e-30 else 0
     steps = [exact(Fraction(side, 10 ** max(digits, 2) * 2**k)) for k in range(3)]
     values = [curve(x + step) for step in steps]
+    if any(0 < abs(mark - abs(x.near)) < abs(steps[0].near) for mark in watch().landmarks):
+        raise CannotTell  # a kink may lie within the step
     rough = max(value.error / (1 + abs(value.near)) for value in values)
     if rough > 1e3 * noise:  # the function is exact only at the point itself
         return _one_sided(curve, x, here, side, rough)

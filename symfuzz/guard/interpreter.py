@@ -64,7 +64,10 @@ class Interpreter:
 
     def value(self, node: Node, scope: Scope) -> Any:
         watch().step()
-        return getattr(self, f"_{node.kind}")(node, scope)
+        found = getattr(self, f"_{node.kind}")(node, scope)
+        if type(found) is Real and found.fine is not None and watch().thorough:
+            watch().note(found)
+        return found
 
     def real(self, node: Node, scope: Scope) -> Real:
         found = self.value(node, scope)
@@ -80,9 +83,10 @@ class Interpreter:
         """A formula has one value while the names in it do. That makes a shape one quantity, too."""
         if id(node) not in self._names:
             names = {part.text for part in node.walk() if part.kind in ("name", "call", "attribute")}
-            definitions = map(scope.statement.definition, names) if scope.statement else ()
-            reached = names.union(*(found.free_names for found in definitions if found))
-            self._names[id(node)] = frozenset(reached), node
+            self._names[id(node)] = (
+                scope.statement.open_in(node) if scope.statement else frozenset(names),
+                node,
+            )
         names_in = self._names[id(node)][0]
         every = "objective" in names_in or "lhs" in names_in or "rhs" in names_in
         tables = scope.arguments, scope.bound
@@ -96,9 +100,7 @@ class Interpreter:
         return self._known[key][0]
 
     def _number(self, node: Node, scope: Scope) -> Real:
-        found = typed_number(node.text)
-        watch().note(found)
-        return found
+        return typed_number(node.text)
 
     def _string(self, node: Node, scope: Scope) -> str:
         return node.text

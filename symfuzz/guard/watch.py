@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from symfuzz.guard.reals import Real
 
-MAX_LANDMARKS = 24
+MAX_LANDMARKS = 40
 
 
 class NoValue(Exception):  # noqa: N818
@@ -42,7 +42,7 @@ class Watch:
     least_level: bool = False  # whether level 0 was asked of a number whose support is unbounded
     trail: list[object] = field(default_factory=list)  # the choices made, by which kinks are found
     compared: list[tuple[Real, Real]] = field(default_factory=list)  # outside any search
-    landmarks: set[float] = field(default_factory=set)  # the numbers typed, and the point's own
+    landmarks: set[float] = field(default_factory=set)  # the constants met, and the point's own
     probes: tuple[Real, ...] = ()  # points at which to compare the memberships of two numbers
 
     def step(self) -> None:

@@ -69,6 +69,11 @@ def _over_range(evaluator: Evaluator, builtin: Builtin, node: Node, place: Place
         name = _variable(node.args[index])
         if name in names:
             raise SymfuzzError(f"`{name}` has two ranges", "Give each variable one.", node.args[index].span)
+        siblings = {other.text for other in node.args[1::3]} - {name}
+        for arg in node.args[index + 1 : index + 3]:
+            if clash := siblings & place.statement.open_in(arg):
+                cause = f"the ranges make a box, so an end cannot depend on `{min(clash)}`"
+                raise SymfuzzError(cause, f"Put one `{builtin.name}` inside another.", arg.span)
         var = names[name] = fresh(evaluator, name)
         start, end = (evaluator.of_kind(arg, place, "Expr") for arg in node.args[index + 1 : index + 3])
         rest += [var, start, end]
@@ -141,7 +146,10 @@ def _diff(evaluator: Evaluator, builtin: Builtin, node: Node, place: Place) -> A
         bearing = (c for c in reading.here.conditions if point in n.symbols_of(c))
         around = substitute(n.both(*map(_open_part, bearing)), {point: var})
     with reading.aside(var), reading.under(around):
+        start = len(reading.obligations)
         body = evaluator.of_kind(node.args[0], place.binding({name: var}), "Expr")
+        owed, reading.obligations[start:] = reading.obligations[start:], []
+        body = reading.with_domain(body, [o for o in owed if o.kind == "real"])
     own = place.statement.parameters or ()
     passed = [place.arguments[p] for p in own if p != name and tree.name(p) in node.args[0].walk()]
     if name not in own and any(s.name == name for s in symbols_in(passed)):
@@ -210,9 +218,7 @@ def _program(evaluator: Evaluator, builtin: Builtin, node: Node, place: Place) -
     positional = [arg for arg in node.args if arg.kind != "keyword"]
     builtin.bind(positional, keywords, lambda value, _: value)
     positional += [keywords.pop("objective")] if not positional else []
-    listed, holder = keywords["over"], place.statement
-    while listed.kind == "name" and (found := holder.definition(listed.text)) is not None:
-        listed, holder = found.node, found
+    listed = place.statement.spelled_out(keywords["over"])[0]
     names = {
         _variable(item): fresh(evaluator, item.text, _FIRST_DECISION)
         for item in (listed.args if listed.kind == "list" else (listed,))
@@ -250,10 +256,9 @@ def _program(evaluator: Evaluator, builtin: Builtin, node: Node, place: Place) -
         solution = invoke(evaluator, builtin, [objective, constraints], values, node, place)
         owed = reading.obligations[start:]
         solution.keep_within([obligation.statement for obligation in owed if obligation.kind != UNCOMPUTED])
-        site, around = (
-            (*place.path, node.span),
-            (pair for pair in place.bound.items() if pair[0] not in names),
-        )
+        site, free = (*place.path, node.span), place.statement.open_in(node)
+        tables = (place.arguments, place.bound)
+        around = ((k, *_flat(v)) for table in tables for k, v in table.items() if k in free)
         solution.identity, solution.owed = (site, *around), for_objective
         reading.programs.append((site, solution))
         return solution

@@ -217,7 +217,11 @@ def _level(evaluator: Evaluator, cuts: Any, level: Expr, node: Node) -> None:
         )
         inside = n.both(above, n.le(level, cuts.height))
     if level == ALPHA:
-        evaluator.reading.add(inside)
+        for part in n.conjuncts(inside):
+            if evaluator.reading.bound.isdisjoint(n.symbols_of(part)):
+                evaluator.reading.add(part)
+            else:
+                evaluator.reading.owe(part, "level", node.span)
         evaluator.reading.open_at_zero += [] if cuts.bounded else [cuts]
     else:
         evaluator.reading.owe(inside, "level", node.span)

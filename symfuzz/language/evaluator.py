@@ -28,7 +28,7 @@ from symfuzz.language.calls import ALPHA
 from symfuzz.language.commas import comma_hint, decimal_comma
 from symfuzz.language.euler import e_is_parameter
 from symfuzz.language.limits import MAX_DEFINITION_DEPTH, MAX_DEPTH, MAX_DIGITS, MAX_OPERATIONS, deep_stack
-from symfuzz.language.reading import Obligation, Reading
+from symfuzz.language.reading import UNCOMPUTED, Obligation, Reading
 from symfuzz.language.sizes import Meter, too_deep, too_long, too_many_digits
 from symfuzz.language.worksheet import Statement
 from symfuzz.notation.tree import Node
@@ -118,9 +118,14 @@ class Evaluator:
                 start = len(self.reading.obligations)
                 condition = self.condition(node, Place(statement))
                 # A point at which an assumption has no value does not meet it.
-                defined = [obligation.statement for obligation in self.reading.obligations[start:]]
-                del self.reading.obligations[start:]
-                self.reading.assumed += n.conjuncts(n.both(*defined, condition))
+                # One at which it could not be computed may, so the claim still owes that there is none.
+                owed = self.reading.obligations[start:]
+                open_ = [
+                    o for o in owed if o.kind == UNCOMPUTED and not self.reading.given.holds(o.statement)
+                ]
+                self.reading.obligations[start:] = open_
+                met = n.both(*(o.statement for o in owed if o.kind != UNCOMPUTED), condition)
+                self.reading.assumed += n.conjuncts(n.implies(n.both(*(o.statement for o in open_)), met))
             if statement.conditions and not self.point and self.reading.given.contradictory:
                 hint = "No values meet them all. Check their directions, and those of earlier `assume` lines."
                 hint += " `alpha` is the level, so it is between 0 and 1." * (
@@ -226,7 +231,7 @@ class Evaluator:
         reading = self.reading
         key: Any = definition
         if place.bound:
-            named = ((k, v) for k, v in place.bound.items() if k in definition.free_names)
+            named = ((k, v) for k, v in place.bound.items() if k in definition.open_names)
             key = (definition, *named)
             key = key if key[1:] else definition
         # A value that was read under a guard may have been simplified by it, and holds only there.
@@ -240,11 +245,11 @@ class Evaluator:
             )
             if isinstance(value, Operand | Solution):
                 reading.labels.setdefault(value, definition.text)
-            self._defined[key] = _Known(value, reading.obligations[start:], set(n.conjuncts(reading.guard)))
+            owed = list(dict.fromkeys(reading.obligations[start:]))
+            self._defined[key] = _Known(value, owed, set(n.conjuncts(reading.guard)))
             return value
         value, owed, _ = self._defined[key]
-        known = set(reading.obligations) if owed else set()
-        reading.obligations += [o for old in owed if (o := replace(old, left=reading.left)) not in known]
+        reading.obligations += [replace(obligation, left=reading.left) for obligation in owed]
         return value
 
     def _admit(self, statement: Statement) -> None:
@@ -397,10 +402,14 @@ class Evaluator:
                 hint = f"Write {name.text}(x), or {name.text}(x)^2 for its square."
                 raise SymfuzzError(f"`{name.text}` needs brackets round its argument", hint, factor.span)
         factors = self._operands(node, place)
-        for factor, value in zip(node.args, factors, strict=True):
-            if factor.kind == "name" and factor.span in place.statement.doubts.like_calls:
-                if isinstance(value, Operand):
+        doubts = place.statement.doubts
+        for factor, value, after in zip(node.args, factors, factors[1:], strict=False):
+            if factor.kind == "name" and factor.span in doubts.before_bracket:
+                if isinstance(value, Operand) and (
+                    isinstance(after, Expr) or factor.span in doubts.like_calls
+                ):
                     raise juxtaposition.fuzzy_factor(factor)
+            if factor.kind == "name" and factor.span in doubts.like_calls:
                 if self.meter and self.lookup(factor.text, place) is None:
                     juxtaposition.check_parameter(factor, place.statement, self.statement)
         if any(isinstance(factor, Operand) for factor in factors):

@@ -35,6 +35,7 @@ _UNSEEN_BRACES = (
     "braces do not print, so the page shows no grouping here",
     "Write round brackets, or remove the braces.",
 )
+_MIXED_NUMBER = "this may be a product or a mixed number", r"Write \cdot or + before the fraction."
 _HINTS = {
     **dict.fromkeys(
         (r"\bar", r"\overline", r"\underline", r"\hat", r"\dot"),
@@ -192,13 +193,16 @@ class _Reader:
         """Whether braces hide how two factors print side by side, and whether they look like a call."""
         if first.text == "{" or before.text == "}":
             digits = last.kind == "number" and before.text not in (")", "]") and _is_number(printed.text)
+            numeric = factor.kind == "quotient" and all(x.kind == "number" for x in (last, *factor.args))
+            if numeric and _is_number(before.text):
+                self.doubts.refuse(*_MIXED_NUMBER, spanning(last, factor))
             if digits or printed.text in ("+", "-"):
                 self.doubts.refuse(*_UNSEEN_BRACES, spanning(last, factor))
         if last.kind == "name" and before.text not in (")", "]", "\\}") and printed.text in ("(", "["):
             inside = factor.args[0] if factor.kind == "power" else factor
             inside = inside.args[0] if (inside.kind, inside.text) == ("sum", "-") else inside
             self.doubts.before_bracket.add(last.span)
-            if inside.kind in ("name", "number") or last.text.endswith("'"):
+            if inside.kind != "sum" or last.text.endswith("'"):  # brackets that a factor would not need
                 self.doubts.like_calls.add(last.span)
 
     def signed(self) -> Node:
@@ -248,6 +252,17 @@ class _Reader:
             depth += (text in (*_CLOSERS, "|(")) - (text in (*_CLOSERS.values(), ")|"))
             if depth <= 0:
                 return text in (")", "]", "\\}", ")|") and self.tokens[index - 1].text == "}"
+        return False
+
+    def unbrace(self) -> bool:
+        """Drop the braces of {(…)}, which prints as the bracket alone."""
+        if self.next.text == "{" and self.tokens[-2].text in ("(", "[") and self.is_bracketed():
+            depth, index = 0, len(self.tokens)
+            while depth or index == len(self.tokens):
+                index -= 1
+                depth += {"{": 1, "}": -1}.get(self.tokens[index].text, 0)
+            del self.tokens[-1], self.tokens[index]
+            return True
         return False
 
     def check_reach(self, inside: Node, before: Token, start: Token, printed: Token) -> None:
@@ -440,6 +455,7 @@ class _Reader:
 
     def named(self) -> Node:
         start, name = self.next, self.name()
+        self.unbrace()
         if self.next.text == "(":
             if name in self.functions or name == "Gamma" or (len(start.text) > 1 and start.text == name):
                 return Node("call", name, tuple(self.items()), self.since(start))
@@ -461,6 +477,7 @@ class _Reader:
                     self.since(start),
                 )
             name, power = f"a{name}", None
+        was_braced = self.unbrace()
         if self.next.text in _CLOSERS and self.next.text != "{":
             args = self.items()
             doubt = self.next.text == "^" and not args[1:]
@@ -474,9 +491,10 @@ class _Reader:
             raise SymfuzzError(f"`{start.text}` needs two or more values here", hint, self.since(start))
         if doubt:
             hint = f"Write {start.text}(ab) or ({start.text} a)b."
-            raise SymfuzzError(
-                f"it is not certain how far `{start.text}` reaches", hint, (start.span[0], self.next.span[1])
-            )
+            cause = f"it is not certain how far `{start.text}` reaches"
+            self.doubts.refuse(cause, hint, (start.span[0], self.next.span[1]))
+            if not was_braced:
+                raise self.doubts.refusals[-1]
         node = Node("call", name, tuple(args), self.since(start))
         if base is not None:
             node = Node("quotient", "", (node, Node("call", "ln", (base,), base.span)), node.span)
@@ -566,6 +584,4 @@ def _check_adjacent(last: Node, factor: Node, before: Token, first: Token, divid
         and factor.kind == "quotient"
         and all(a.kind == "number" for a in factor.args)
     ):
-        raise SymfuzzError(
-            "this may be a product or a mixed number", r"Write \cdot or + before the fraction.", span
-        )
+        raise SymfuzzError(*_MIXED_NUMBER, span)

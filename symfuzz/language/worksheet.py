@@ -12,6 +12,7 @@ from symfuzz.errors import Source, Span, SymfuzzError
 from symfuzz.language.doubts import Doubts
 from symfuzz.language.limits import deep_stack
 from symfuzz.language.parser import Reader
+from symfuzz.language.scoping import bound_in
 from symfuzz.language.text import STRING, statements
 from symfuzz.notation.names import canonical
 from symfuzz.notation.tree import Node
@@ -80,10 +81,38 @@ class Statement:
 
     @cached_property
     def free_names(self) -> frozenset[str]:
-        """The names that a binding around a use of this definition could reach."""
+        """Every name in this statement's formula, and in the definitions that it rests on."""
         return frozenset(
             node.text for s in self.reach() for node in s.node.walk() if node.kind in ("name", "call")
         )
+
+    @cached_property
+    def open_names(self) -> frozenset[str]:
+        """The names that a binding around a use of this definition could reach."""
+        return self.open_in(self.node)
+
+    def open_in(self, root: Node) -> frozenset[str]:
+        """The names in a part of this statement, or in its definitions, that the part does not bind."""
+        found: set[str] = set()
+        stack = [(root, frozenset[str]())]
+        while stack:
+            node, bound = stack.pop()
+            if node.kind == "attribute" and node.text in ("objective", "lhs", "rhs"):
+                return self.free_names | {x.text for x in root.walk()}  # a program's variables are open again
+            definition = self.definition(node.text) if node.kind in ("name", "call") else None
+            if node.kind in ("name", "call"):
+                found |= {node.text, *(definition.open_names if definition else ())} - bound
+            for position, arg in enumerate(node.args):
+                binds = () if definition else bound_in(node, position, lambda x: self.spelled_out(x)[0])
+                stack.append((arg, bound.union(binds)))
+        return frozenset(found)
+
+    def spelled_out(self, node: Node) -> tuple[Node, Statement]:
+        """What a name is defined as, and the statement that defines it."""
+        holder = self
+        while node.kind == "name" and (found := holder.definition(node.text)) and found.parameters is None:
+            node, holder = found.node, found
+        return node, holder
 
     def __contains__(self, name: object) -> bool:
         """Whether the name is that of a function, which LaTeX then calls instead of multiplying."""

@@ -31,7 +31,7 @@ def affine(expr: Expr, variables: tuple[Symbol, ...]) -> tuple[tuple[Expr, ...],
             continue
         inside = [var for var in n.symbols_of(term) if var in found]
         for var in inside:
-            slope = None if n.contains(term, n.Inert) and _hides(term, var) else cancel(derivative(term, var))
+            slope = None if _hides(term, var) else cancel(derivative(term, var))
             if slope is None or not n.symbols_of(slope).isdisjoint(inside):
                 return None
             found[var].append(slope)
@@ -41,7 +41,9 @@ def affine(expr: Expr, variables: tuple[Symbol, ...]) -> tuple[tuple[Expr, ...],
 
 
 def _hides(term: Expr, var: Symbol) -> bool:
-    return any(isinstance(part, n.Inert) and var in n.symbols_of(part) for part in n.subterms(term))
+    """Whether the variable is inside a function or a root, whose slope would not show a jump."""
+    parts = (part for part in n.subterms(term) if part.args and var in n.symbols_of(part))
+    return not all(part.is_Add or part.is_Mul or (part.is_Pow and part.exp.is_Integer) for part in parts)
 
 
 def rows_of(problem: Problem) -> list[Row] | None:

@@ -141,7 +141,9 @@ def _read(claim: Claim, node: Node) -> None:
     try:
         if node.kind == "approx":
             tolerance = claim.values[2] if node.args[2:] else None
-            claim.goals += _near(claim, claim.values[0], claim.values[1], node.args[1], tolerance, "")
+            claim.goals += _near(
+                claim, claim.values[0], claim.values[1], (node.args[1], claim.statement), tolerance, ""
+            )
         else:
             for link in zip(claim.values, node.text.split(), claim.values[1:], strict=False):
                 claim.goals += compared(reading, *link)
@@ -156,7 +158,7 @@ def limit_level(reading: Reading) -> None:
         for question in reading.questions:
             if question.name == "membership":
                 shapes = (part.shape for part in question.args[0].parts() if part.shape is not None)
-                for cuts in shapes:
+                for cuts in (c for c in shapes if not any(s.is_Dummy for s in n.symbols_of(c.height))):
                     reading.add(n.both(n.le(ALPHA, cuts.height), n.TRUE if cuts.bounded else n.lt(0, ALPHA)))
 
 
@@ -240,7 +242,7 @@ def _telling_levels(a: Cuts, b: Cuts) -> list[Expr]:
 
 def last_place(node: Node, statement: Statement) -> Expr | None:
     """The unit of the last digit of a typed number, such as -0.50 or 1.2*10^-4."""
-    node, statement = spelled_out(node, statement)
+    node, statement = statement.spelled_out(node)
     if node.kind == "number":
         return sp.Integer(10) ** int(Decimal(node.text).as_tuple().exponent)
     if node.kind == "sum" and len(node.args) == 1:
@@ -252,21 +254,22 @@ def last_place(node: Node, statement: Statement) -> Expr | None:
     return None
 
 
-def spelled_out(node: Node, statement: Statement) -> tuple[Node, Statement]:
-    """What a name is defined as, and the statement that defines it."""
-    while node.kind == "name" and (found := statement.definition(node.text)) and found.parameters is None:
-        node, statement = found.node, found
-    return node, statement
-
-
-def _near(claim: Claim, left: Any, right: Any, typed: Node, tolerance: Any, item: str) -> list[Goal]:
+def _near(
+    claim: Claim, left: Any, right: Any, digits: tuple[Node, Statement], tolerance: Any, item: str
+) -> list[Goal]:
+    """`digits` is the right side as typed, with the statement in which it stands."""
+    typed, holder = digits
     if isinstance(left, list) or isinstance(right, list):
         if (pairs := _itemwise(left, right, item)) is None:
             return [Goal(n.FALSE, (left, right), item=item)]
-        typed = spelled_out(typed, claim.statement)[0]
+        typed, holder = holder.spelled_out(typed)
         nodes = typed.args if typed.kind == "list" else (typed,) * len(pairs)
         rows = zip(pairs, nodes, strict=True)
-        return [goal for (a, b, name), node in rows for goal in _near(claim, a, b, node, tolerance, name)]
+        return [
+            goal
+            for (a, b, name), node in rows
+            for goal in _near(claim, a, b, (node, holder), tolerance, name)
+        ]
     for value in (left, right, n.ZERO if tolerance is None else tolerance):
         if not isinstance(value, Expr):
             hint = "Compare lists of their corners, such as support(A) ~= [1.5, 2.5]."
@@ -277,7 +280,7 @@ def _near(claim: Claim, left: Any, right: Any, typed: Node, tolerance: Any, item
         condition = n.both(n.le(right - tolerance, left), n.le(left, right + tolerance))
     elif right in n.INFINITE:
         condition = n.eq(left, right)
-    elif (unit := last_place(typed, claim.statement)) is None or not right.is_Rational:
+    elif (unit := last_place(typed, holder)) is None or not right.is_Rational:
         hint = "Type the digits, as in 0.3679, or add a tolerance: within 0.001."
         raise SymfuzzError("`~=` needs a decimal number on its right", hint, typed.span)
     elif right == 0:

@@ -31,7 +31,7 @@ from symfuzz.notation.names import natural
 from symfuzz.notation.plain import Written, written
 from symfuzz.notation.tree import Node
 from symfuzz.verdicts import remarks
-from symfuzz.verdicts.claims import Claim, spelled_out
+from symfuzz.verdicts.claims import Claim
 from symfuzz.verdicts.closed_forms import as_formula, main_variable
 from symfuzz.verdicts.conditions import missing_condition
 from symfuzz.verdicts.crosschecking import refutation_checked
@@ -132,7 +132,7 @@ def _is_telling(condition: n.Condition, claim: Claim) -> bool:
 def _branch(statement: Statement, found: Witness) -> int | None:
     if statement.node.kind != "relation":
         return None
-    right, holder = spelled_out(statement.node.args[1], statement)
+    right, holder = statement.spelled_out(statement.node.args[1])
     evaluator = Evaluator(statement, found.point)
     for number, (_, typed) in enumerate(right.branches() if right.kind == "cases" else (), 1):
         with suppress(SymfuzzError):

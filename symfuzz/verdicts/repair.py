@@ -17,7 +17,7 @@ from symfuzz.fuzzy.number import Fuzzy, IntervalValued
 from symfuzz.notation import tree
 from symfuzz.notation.plain import written
 from symfuzz.notation.tree import Node, Path
-from symfuzz.verdicts.claims import Claim, last_place, spelled_out
+from symfuzz.verdicts.claims import Claim, last_place
 from symfuzz.verdicts.cloud import Cloud
 from symfuzz.verdicts.edits import Site, applied
 from symfuzz.verdicts.judge import Judgement, holds
@@ -104,7 +104,7 @@ def _with_right_side_spelled_out(claim: Claim) -> Claim:
     statement = claim.statement
     if statement.node.kind not in ("relation", "approx"):
         return claim
-    right, holder = spelled_out(statement.node.args[1], statement)
+    right, holder = statement.spelled_out(statement.node.args[1])
     if any(holder.definition(part.text) is not statement.definition(part.text) for part in right.walk()):
         return claim
     return replace(claim, statement=replace(statement, node=statement.node.put((1,), right)))

@@ -27,7 +27,6 @@ from symfuzz.notation import tree
 from symfuzz.notation.steps import Step, Steps, prose
 from symfuzz.notation.tree import Node
 from symfuzz.programs.solution import Solution
-from symfuzz.verdicts.claims import spelled_out
 
 MAX_QUESTIONS = 3
 _MOMENTS = {
@@ -171,8 +170,8 @@ def _balance(question: Question, narrator: Narrator) -> Iterator[Step]:
 
 def _model(statement: Statement, solution: Solution) -> list[Node]:
     """The objective and the constraints as they were typed or, failing that, as they were built."""
-    call, holder = spelled_out(statement.node, statement)
-    typed = [spelled_out(arg, holder)[0] for arg in call.args if arg.kind != "keyword"]
+    call, holder = statement.spelled_out(statement.node)
+    typed = [holder.spelled_out(arg)[0] for arg in call.args if arg.kind != "keyword"]
     if call.text in ("maximize", "minimize") and typed and all(arg.kind == "list" for arg in typed[1:]):
         return [typed[0], *(row for rows in typed[1:] for row in rows.args)]
     objective, constraints = solution.model
