@@ -58,6 +58,8 @@ class Program:
             raise AttributeError(name)
         if name in ("unique", "proved", "summary"):
             return getattr(self._solution, name)
+        if name in ("limit", "gap") and all(var.name != name for var in self._solution.problem.variables):
+            return getattr(self._solution, name)
         if name != "value" and any(var.name == name for var in self._solution.problem.variables):
             return self[name]
         if name not in PROPERTIES:

@@ -7,6 +7,7 @@ import os
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from glob import glob
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -15,14 +16,36 @@ import click
 from symfuzz import __version__
 from symfuzz.errors import SymfuzzError, Unresolved, printable
 from symfuzz.language.limits import deep_stack
+from symfuzz.report.streams import say
 
 if TYPE_CHECKING:
     from symfuzz.verdicts.results import Run
 
 _SETTINGS = {"help_option_names": ["-h", "--help"], "max_content_width": 100}
+_SECONDS = click.FloatRange(0, 1e6, min_open=True)
+_FORCE = click.option("--force", is_flag=True, help="Replace files that symfuzz did not write.")
+SHELL_EXPANDS = os.name != "nt"
 
 
-@click.group(context_settings=_SETTINGS)
+class _Commands(click.Group):
+    def main(self, *args: Any, **keywords: Any) -> Any:
+        """On Windows, click would take each argument for a pattern of files, the formula a*x too."""
+        return super().main(*args, **{**keywords, "windows_expand_args": False})
+
+
+def _expanded(paths: tuple[str, ...]) -> list[str]:
+    """The files that patterns such as *.fz stand for, where the shell leaves that to us."""
+    if SHELL_EXPANDS:
+        return list(paths)
+    patterns = (os.path.expanduser(path) for path in paths)
+    return [
+        found
+        for pattern in patterns
+        for found in ([] if os.path.exists(pattern) else sorted(glob(pattern, recursive=True))) or [pattern]
+    ]
+
+
+@click.group(cls=_Commands, context_settings=_SETTINGS)
 @click.version_option(__version__, prog_name="symfuzz")
 def main() -> None:
     """Derive closed forms in fuzzy mathematics, verify printed formulas, and write reports.
@@ -41,26 +64,22 @@ def _orderly() -> Iterator[None]:
         with deep_stack():
             yield
     except SymfuzzError as error:
-        click.echo(str(error), err=True)
+        say(str(error), err=True)
         sys.exit(1 if isinstance(error, Unresolved) else 2)
     except KeyboardInterrupt:
         sys.exit(130)
-    except BrokenPipeError:
-        raise
     except OSError as error:
-        click.echo(
-            printable(f"{error.filename}: this cannot be written: {error.strerror}. Choose another place."),
-            err=True,
-        )
+        from symfuzz.report.files import unwritable
+
+        say(printable(str(unwritable(error, Path(error.filename or ".")))), err=True)
         sys.exit(2)
 
 
 def _running(command: Callable[..., None]) -> Callable[..., None]:
     """The arguments of the commands that run worksheets."""
-    seconds = click.FloatRange(0, 1e6, min_open=True)
     for decorate in (
         click.option(
-            "--timeout", type=seconds, default=60, metavar="SECONDS", help="For each statement (60)."
+            "--timeout", type=_SECONDS, default=60, metavar="SECONDS", help="For each statement (60)."
         ),
         click.option(
             "--jobs", "-j", type=click.IntRange(1, 256), metavar="N", help="Worker processes (one a core)."
@@ -77,11 +96,11 @@ def _run(paths: tuple[str, ...], jobs: int | None, **options: Any) -> Run:
     from symfuzz.verdicts.runner import run, sources
 
     with progress_bar() as progress:
-        results = run(sources(paths), Options(**options), jobs, progress)
+        results = run(sources(_expanded(paths)), Options(**options), jobs, progress)
     for file in results.files:
         faults = [claim.message or "" for claim in file.claims if claim.verdict == "error"]
         for message in dict.fromkeys([*file.warnings, *file.errors, *faults]):
-            click.echo(printable(message), err=True)
+            say(printable(message), err=True)
     return results
 
 
@@ -95,6 +114,7 @@ def _run(paths: tuple[str, ...], jobs: int | None, **options: Any) -> Run:
 @click.option(
     "--plot", type=click.Path(dir_okay=False, path_type=Path), help="Draw it, as .pdf, .svg or .png."
 )
+@click.option("--timeout", type=_SECONDS, metavar="SECONDS", help="Give up after this long (never).")
 def derive(
     expression: str,
     let: tuple[str, ...],
@@ -103,6 +123,7 @@ def derive(
     latex: bool,
     as_json: bool,
     plot: Path | None,
+    timeout: float | None,
 ) -> None:
     """Derive the closed form of EXPR, such as "tri(2,3,5)*tri(3,5,6)"."""
     if latex and as_json:
@@ -118,6 +139,7 @@ def derive(
             steps,
             "latex" if latex else "json" if as_json else "text",
             plot,
+            timeout,
         )
 
 
@@ -132,14 +154,20 @@ def derive(
 )
 @click.option("--strict", is_flag=True, help="Pass only what is proved, or what `expect` names.")
 @click.option("--timings", is_flag=True, help="Give the seconds that each claim took.")
+@_FORCE
 def verify(
-    paths: tuple[str, ...], jobs: int | None, as_json: bool, certificates: Path | None, **options: Any
+    paths: tuple[str, ...],
+    jobs: int | None,
+    as_json: bool,
+    certificates: Path | None,
+    force: bool,
+    **options: Any,
 ) -> None:
     """Give a verdict on each claim. A PATH is a worksheet, a folder of them, or - for standard input."""
     with _orderly():
         results = _run(paths, jobs, certificates=certificates is not None, **options)
         if as_json:
-            click.echo(json.dumps(results.json(), indent=2))
+            say(json.dumps(results.json(), indent=2))
         else:
             from symfuzz.report.terminal import print_run
 
@@ -147,7 +175,7 @@ def verify(
         if certificates is not None:
             from symfuzz.report.files import write_certificates
 
-            write_certificates(results, certificates)
+            write_certificates(results, certificates, force)
     sys.exit(results.status)
 
 
@@ -169,6 +197,7 @@ def verify(
 )
 @click.option("--fragment", is_flag=True, help="Write a piece to \\input into your own paper.")
 @click.option("--only-findings", is_flag=True, help="Write the referee's letter: only what is not proved.")
+@_FORCE
 def report(
     paths: tuple[str, ...],
     jobs: int | None,
@@ -177,15 +206,16 @@ def report(
     engine: str,
     fragment: bool,
     only_findings: bool,
+    force: bool,
 ) -> None:
     """Write NAME.tex and NAME.pdf for each worksheet NAME.fz."""
     with _orderly():
         from symfuzz.report.writing import Request, write_reports
 
-        request = Request.checked(output, engine, fragment, only_findings)
+        request = Request.checked(output, engine, fragment, only_findings, force)
         results = _run(paths, jobs, timeout=timeout, search_time=max(timeout, 10), steps=True, figures=True)
         failed = False
         for done in write_reports(results, request):
             failed |= isinstance(done, SymfuzzError)
-            click.echo(printable(str(done)), err=isinstance(done, SymfuzzError))
+            say(printable(str(done)), err=not isinstance(done, Path))
     sys.exit(2 if failed or results.status == 2 else 0)

@@ -5,8 +5,10 @@ SYMFUZZ_FUZZ=N tries N fresh examples of each kind, in place of the few fixed on
 
 import os
 import re
+from itertools import product
 
 import mpmath
+import pytest
 import sympy as sp
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
@@ -110,10 +112,44 @@ def test_any_file_is_read_or_gets_a_placed_error(data):
     except SymfuzzError as error:
         assert_placed(str(error))
         assert error.hint
+        assert "symfuzz failed" not in error.cause
         return
     for statement in sheet.statements:
         if statement.kind in ("derive", "claim"):
             assert Reader(plain(statement.node), 0).formula() == statement.node
+
+
+FENCES = r"""( ) [ ] { } | \{ \} \left( \right) \left[ \right] \left| \right| \left\{ \right\} \left. \right. \lvert \rvert
+\langle \rangle \begin{cases} \end{cases}"""
+
+
+@pytest.mark.parametrize("inside", ["2", "x", "a, b", "", "2a", "x > 0"])
+def test_any_pair_of_brackets_is_evaluated_or_gets_a_placed_error(inside, monkeypatch):
+    monkeypatch.setenv("SYMFUZZ_DEBUG", "1")
+    for head, left, right in product(["", "y", r"\sin"], FENCES.split(), FENCES.split()):
+        try:
+            sheet = read(decode(f"derive ${head} {left} {inside} {right}$".encode(), "sheet.fz"))
+        except SymfuzzError as error:
+            assert_placed(str(error))
+            continue
+        statement = sheet.statements[0]
+        try:
+            Evaluator(statement).top(statement.node)
+        except SymfuzzError as error:
+            assert error.span is not None
+
+
+@fuzzing(150)
+@given(soup(LATEX))
+def test_any_latex_that_is_read_can_be_evaluated(text):
+    try:
+        file = run_sheet(f"{PREAMBLE}derive ${text}$", debug=True)
+    except SymfuzzError as error:
+        assert_placed(str(error))
+        assert "symfuzz failed" not in error.cause
+        return
+    for message in file.errors:
+        assert_placed(message)
 
 
 @fuzzing(60)

@@ -15,6 +15,7 @@ from sympy import Expr, Symbol
 
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.constants import ANY_SIGN, constant_signs, truth
+from symfuzz.algebra.effort import allowance
 from symfuzz.algebra.solver import Answer, satisfy
 from symfuzz.algebra.witnesses import Witnesses
 from symfuzz.errors import Unresolved
@@ -165,7 +166,12 @@ class Assumptions:
             answer = self._evident(condition)
             if len(self._answers) > 10_000:
                 self._answers.clear()
-            self._answers[condition] = self._search(condition) if answer is None else answer
+            if answer is None:
+                allowed = allowance()
+                stops, answer = allowed.stops, self._search(condition)
+                if allowed.stops > stops:  # another statement may be allowed more
+                    return answer
+            self._answers[condition] = answer
         return self._answers[condition]
 
     def _search(self, condition: n.Condition) -> bool | None:

@@ -10,7 +10,7 @@ from sympy import Expr, Symbol
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.assumptions import Assumptions
 from symfuzz.algebra.domains import domain_of, function_needs
-from symfuzz.algebra.polys import cancel, fraction_in
+from symfuzz.algebra.polys import cancel, fraction_in, linear
 from symfuzz.algebra.substitution import rebuild, substitute
 from symfuzz.algebra.variables import rationalized
 from symfuzz.errors import Unresolved
@@ -187,6 +187,14 @@ def _leading_coefficients(body: Expr, t: Symbol, known: dict[Symbol, Symbol]) ->
             yield tested.xreplace(known).as_leading_term(known[t]).as_independent(known[t], as_Add=False)[0]
 
 
+def _where_zero(expr: Expr, coefficient: Expr) -> Expr:
+    """The formula with one parameter fewer, which is fixed by the coefficient's being 0."""
+    for symbol in n.in_order(n.symbols_of(coefficient)):
+        if (line := linear(coefficient, symbol)) is not None and line[1].is_Rational and line[1] != 0:
+            return substitute(expr, {symbol: -line[0] / line[1]})
+    raise Unresolved("a limit could not be found")
+
+
 def _by_series(expr: Expr, t: Symbol, near: Assumptions) -> Expr:
     """Gruntz's algorithm, on each term apart from its constant factor where that is enough."""
     if not n.contains(expr, n.Inert):
@@ -206,9 +214,12 @@ def _by_series(expr: Expr, t: Symbol, near: Assumptions) -> Expr:
                 break  # with parameters, a leading coefficient might vanish unnoticed
             try:
                 leading = (c for _, body in terms for c in _leading_coefficients(body, t, known))
-                if not all(near.decide(n.ne(c.xreplace(back), 0)) for c in leading):
-                    continue
+                for coefficient in (c.xreplace(back) for c in leading):
+                    if not near.decide(n.ne(coefficient, 0)):
+                        return _indeterminate(_where_zero(expr, coefficient), t, n.ZERO, 1, near)
                 values = [sp.limit(body.xreplace(known), known[t], 0, "+") for _, body in terms]
+            except Unresolved:
+                raise
             except (NotImplementedError, ValueError, TypeError, sp.PoleError):
                 continue
             if any(v.has(sp.Limit, sp.AccumBounds, sp.sign) or n.undefined(v) for v in values):

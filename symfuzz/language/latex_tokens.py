@@ -80,9 +80,8 @@ def tokens_of(text: str, offset: int, functions: Container[str], doubts: Doubts)
             doubts.refuse(f"in LaTeX, `{number[0][:30]}` is not one number", _POWER_OF_TEN, span)
     tokens = _single_line(_unwrapped(_with_cases(list(_scanned(text, offset, functions)))))
     tokens = _without_stop(tokens)
-    words = "".join(token.text for token in tokens[-12:])
-    if re.search(r"\([0-9.]+[a-z]?\)$", words):
-        start = max(index for index, token in enumerate(tokens) if token.text == "(")
+    start = max((index for index, token in enumerate(tokens) if token.text == "("), default=0)
+    if re.fullmatch(r"\([0-9.]+[a-z]?\)", "".join(token.text for token in tokens[start:])):
         if start and tokens[start].gap >= WIDE and tokens[start - 1].text not in (*OPERATORS, *RELATIONS):
             if tokens[-2].text.isalpha():
                 hint = r"Remove it, or write \cdot before it."

@@ -1,6 +1,7 @@
 """The limits on what a worksheet may ask for. The manual's table is tested against these."""
 
 import sys
+import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 
@@ -18,12 +19,22 @@ MAX_OPERATIONS = 100_000
 PYTHON_DEPTH = 12_000  # enough stack for the deepest input that the limits above allow
 
 
+_LOCK = threading.Lock()
+_BEFORE: list[
+    int
+] = []  # an entry for each block that is open, in any thread; the first is the caller's limit
+
+
 @contextmanager
 def deep_stack() -> Iterator[None]:
     """Room to recurse as far as the limits allow, in a caller's process too."""
-    before = sys.getrecursionlimit()
-    sys.setrecursionlimit(max(before, PYTHON_DEPTH))
+    with _LOCK:
+        _BEFORE.append(sys.getrecursionlimit())
+        sys.setrecursionlimit(max(_BEFORE[-1], PYTHON_DEPTH))
     try:
         yield
     finally:
-        sys.setrecursionlimit(before)
+        with _LOCK:
+            before = _BEFORE.pop()
+            if not _BEFORE:
+                sys.setrecursionlimit(before)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -165,6 +166,11 @@ def read(source: Source, kinds: list[str] | None = None) -> Worksheet:
                 _fill(statement, text[keyword.end() :] if keyword else text)
             except SymfuzzError as error:
                 raise error.at(statement.span) from None
+            except Exception as error:  # a fault of ours must not cost the other files of a run
+                if os.environ.get("SYMFUZZ_DEBUG"):
+                    raise
+                cause = f"symfuzz failed to read this ({type(error).__name__})"
+                raise SymfuzzError(cause, "Please report it.", statement.span) from None
             sheet.statements.append(statement)
     except SymfuzzError as error:
         raise error.at(None, source) from None

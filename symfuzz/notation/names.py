@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from typing import NamedTuple
 
 _SPELLINGS = """alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau
 upsilon phi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega"""
@@ -14,6 +15,12 @@ _SPELLED = str.maketrans(
     | dict(zip("₀₁₂₃₄₅₆₇₈₉", "0123456789", strict=True))
 )
 _PARTS = re.compile(r"([A-Za-z]+)(?:(\d+)|_([A-Za-z0-9]+))?('*)")
+ACCENTS = ("bar", "overline", "underline", "hat", "tilde", "dot")
+_SCRIPT = r"[_^](?:\{\\?[A-Za-z0-9,()*+-]+\}|\\?[A-Za-z0-9]+|[*+-])"
+_MARKED = re.compile(
+    rf"(?:\\(?P<accent>{'|'.join(ACCENTS)}) ?\{{?)?\\?(?P<stem>[A-Za-z]+)(?(accent)\}}?)(?P<digits>[0-9]*)"
+    rf"(?P<scripts>(?:{_SCRIPT}){{0,2}})(?P<primes>'*)"
+)
 
 
 def canonical(typed: str) -> str:
@@ -29,6 +36,37 @@ def parts(name: str) -> tuple[str, str, str]:
     if match is None or (match[3] and len(match[1]) > 1 and match[1] not in GREEK):
         return name, "", ""
     return match[1], match[2] or match[3] or "", match[4]
+
+
+class Marked(NamedTuple):
+    """A name that only LaTeX can spell, such as \\bar{a}_{1}^{L}. Each part is without its backslash."""
+
+    accent: str
+    stem: str
+    index: str = ""
+    label: str = ""  # the superscript
+    primes: str = ""
+
+    def __str__(self) -> str:
+        if not (self.accent or self.label):
+            return canonical(
+                f"{self.stem}_{self.index}{self.primes}" if self.index else self.stem + self.primes
+            )
+        stem, index = (f"\\{part}" if part in GREEK else part for part in (self.stem, self.index))
+        text = f"\\{self.accent}{{{stem}}}" if self.accent else stem
+        for sign, script in (("_", index), ("^", self.label)):
+            if script:
+                text += sign + (script if len(script) == 1 else f"{{{script}}}")
+        return text + self.primes
+
+
+def analysed(name: str) -> Marked | None:
+    """The parts of a name, whether it is plain or in LaTeX, as those of SymPy's symbols often are."""
+    if (match := _MARKED.fullmatch(name)) is None:
+        return None
+    scripts = {s[0]: s[1:].strip("{}\\") for s in re.findall(_SCRIPT, match["scripts"])}
+    index = match["digits"] or scripts.get("_", "")
+    return Marked(match["accent"] or "", match["stem"], index, scripts.get("^", ""), match["primes"])
 
 
 def natural(name: str) -> list[str]:

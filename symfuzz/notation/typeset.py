@@ -7,7 +7,7 @@ from dataclasses import replace
 from itertools import pairwise
 
 from symfuzz.notation.markup import Markup, joined, quoted, upright
-from symfuzz.notation.names import GREEK, parts
+from symfuzz.notation.names import GREEK, analysed, parts
 from symfuzz.notation.tree import OTHERWISE, WHOLE, Node, binding
 
 RELATIONS = {
@@ -82,15 +82,40 @@ def _stem(word: str, font: str = "italic") -> Markup:
 
 
 def name(text: str) -> Markup:
+    if not re.fullmatch(r"[A-Za-z0-9_]+'*|…", text):
+        return _marked_name(text)
     stem, index, primes = parts(text)
-    base = _stem(stem.rstrip("'"))
-    primes += "'" * (len(stem) - len(stem.rstrip("'")))
-    base = replace(base, tex=base.tex + primes, typ=base.typ + primes, width=base.width + 0.28 * len(primes))
-    if not index:
-        return base
-    if index in GREEK or (index.isalpha() and (len(index) > 2 or index == "in")):
-        return scripted(base, _stem(index, "upright"))
-    return scripted(base, Markup(index, " ".join(re.findall(r"\d+|.", index)), 0.5 * len(index)))
+    base = _primed(_stem(stem.rstrip("'")), primes + "'" * (len(stem) - len(stem.rstrip("'"))))
+    return scripted(base, _script(index)) if index else base
+
+
+def _primed(base: Markup, primes: str) -> Markup:
+    return replace(base, tex=base.tex + primes, typ=base.typ + primes, width=base.width + 0.28 * len(primes))
+
+
+def _script(text: str) -> Markup:
+    if text in GREEK or (text.isalpha() and (len(text) > 2 or text == "in")):
+        return _stem(text, "upright")
+    signs = (f"\\{sign}" if sign in ",()" else sign for sign in re.findall(r"\d+|.", text))
+    return Markup(text, " ".join(signs), 0.5 * len(text))
+
+
+def accented(base: Markup, accent: str) -> Markup:
+    typst = {"bar": "macron"}.get(accent, accent)
+    return replace(base, tex=f"\\{accent}{{{base.tex}}}", typ=f"{typst}({base.typ})")
+
+
+def _marked_name(text: str) -> Markup:
+    """Only what is known to be harmless is taken as LaTeX. Any other name stays text."""
+    if (found := analysed(canonical(text) if not text.isascii() else text)) is None:
+        return upright(text)
+    base = accented(_stem(found.stem), found.accent) if found.accent else _stem(found.stem)
+    if found.primes and found.label:
+        base = fenced(_primed(base, found.primes))
+    else:
+        base = _primed(base, found.primes)
+    below, above = (_script(part) if part else None for part in (found.index, found.label))
+    return scripted(base, below, above) if below or above else base
 
 
 def _number(text: str) -> Markup:
@@ -250,7 +275,9 @@ def _bare(node: Node, small: bool) -> Markup:
             base = operand(node, 0, small)
             return scripted(
                 replace(base, tex=f"{{{base.tex}}}")
-                if base.tex.endswith("mathclose{}") or "'" in base.tex
+                if base.tex.endswith("mathclose{}")
+                or "'" in base.tex
+                or (args[0].kind == "name" and "^" in base.tex)
                 else base,
                 above=typeset(args[1], True),
             )

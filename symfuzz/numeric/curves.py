@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
+import sympy as sp
 
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.assumptions import Assumptions
@@ -82,6 +83,8 @@ def curve(formula: Any, var: Any, low: float, high: float, style: str, label: st
 def number_figure(value: Number, given: Assumptions, with_methods: bool = False) -> Figure:
     if not is_drawable(value):
         raise SymfuzzError("a number with parameters cannot be drawn", "Give its parameters values.")
+    if not all(_fits_floats(number, given) for number in numbers_in(value)):
+        return _on_log_scale(value, given)
     low, high = window(numbers_in(value), given)
     if isinstance(value, IntervalValued):
         inner, outer = (membership_function(layer, given) for layer in (value.inner, value.outer))
@@ -94,6 +97,30 @@ def number_figure(value: Number, given: Assumptions, with_methods: bool = False)
     return Figure((*others, *curve(degree, VALUE, low, high, "line", "closed form" * bool(others))))
 
 
+def _fits_floats(number: Fuzzy, given: Assumptions) -> bool:
+    """Whether floats can hold the ends of a low cut, and tell them apart if they differ."""
+    if as_quotient(number, given) is not None:
+        return True
+    cuts = number.cuts(given)
+    ends = cuts.support(given) if cuts.bounded else cuts.at(cuts.height / 100, given)
+    low, high = map(to_float, ends)
+    size = max(abs(low), abs(high))
+    return size < 1e300 and (high - low > max(1e-11 * size, 1e-300) or not given.holds(n.lt(*ends)))
+
+
+def _on_log_scale(value: Number, given: Assumptions) -> Figure:
+    """From the cuts, whose exact ends have logarithms of ordinary size."""
+    if isinstance(value, Fuzzy) and given.holds(n.lt(0, (cuts := value.cuts(given)).support(given)[0])):
+        levels = [cuts.height * k / 100 for k in range(0 if cuts.bounded else 1, 101)]
+        ends = [cuts.at(level, given) for level in levels]
+        outline = [*(low for low, _ in ends), *(high for _, high in reversed(ends))]
+        x = [to_float(sp.log(end, evaluate=False)) / np.log(10) for end in outline]
+        if np.isfinite(x).all() and np.ptp(x) > 1e-6:
+            return Figure((mark("line", x, map(to_float, [*levels, *reversed(levels)])),), "log10 of z")
+    cause = "this number is too large, too small or too narrow to be drawn"
+    raise SymfuzzError(cause, "Scale it or shift it first.")
+
+
 def _other_methods(number: Fuzzy, low: float, high: float) -> list[Mark]:
     """Gao's three, for an operation on two or three shapes."""
     if not 2 <= len(methods.occurrences(number)) <= 3:
@@ -102,7 +129,8 @@ def _other_methods(number: Fuzzy, low: float, high: float) -> list[Mark]:
     levels, lower, upper = methods.stacked_cuts(number, 10)
     gaps: Array = np.nan * levels
     points = np.linspace(low, high, 13)[1:-1]
-    degrees = methods.nonlinear_program(number, points, starts=4)
+    # The optimiser's last digits differ between processors, and must not reach the page.
+    degrees = np.round(methods.nonlinear_program(number, points, starts=4) * 250 + 0.0137) / 250
     shown = (low <= x) & (x <= high)
     return [
         mark("dots", x[shown], y[shown], "simulation"),

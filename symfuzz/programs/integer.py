@@ -14,7 +14,8 @@ from symfuzz.algebra.assumptions import Assumptions
 from symfuzz.algebra.constants import order, to_float
 from symfuzz.algebra.substitution import substitute
 from symfuzz.errors import Unresolved
-from symfuzz.programs.linear import highs, solve_linear
+from symfuzz.programs.highs import proposal
+from symfuzz.programs.linear import solve_linear
 from symfuzz.programs.problem import INFEASIBLE, Outcome, Problem
 from symfuzz.programs.simplex import Row
 
@@ -35,11 +36,14 @@ def linear_integer(
         fixed = [Row(unit, value, True) for unit, value, yes in zip(units, values, whole, strict=True) if yes]
         return solve_linear(relaxed, cost, constant, rows + fixed, given)
 
-    solver = highs(cost, rows, whole)
-    best = completed([sp.Integer(round(v)) for v in solver.getSolution().col_value]) if solver else INFEASIBLE
-    unbounded = solve_linear(relaxed, cost, constant, rows, given).status == "unbounded"
+    proposed = proposal(cost, rows, whole)
+    best = completed([sp.Integer(round(v)) for v in proposed.point]) if proposed else INFEASIBLE
+    relaxation = solve_linear(relaxed, cost, constant, rows, given)
+    unbounded = relaxation.status == "unbounded"
     for _ in range(MAX_IMPROVEMENTS):
         better = (n.le if best.status == "unattained" else n.lt)(best.value, problem.objective)
+        if proposed and not proposed.finished and best.status == "optimal" and not unbounded:
+            break  # what is too hard for HiGHS is far too hard for Z3
         answer = problem.has_point(n.TRUE if unbounded else better, given)
         if answer.possible is False:
             return best if best is INFEASIBLE else replace(best, unique=None, method=BY_Z3)
@@ -51,7 +55,7 @@ def linear_integer(
     if best.status != "optimal" or unbounded:
         raise Unresolved("no best integer point was found, and none was ruled out")
     method = "branch and bound in floats; the point was checked exactly"
-    return replace(best, proved=False, unique=None, method=method)
+    return replace(best, proved=False, unique=None, method=method, ceiling=relaxation.value)
 
 
 def by_improvement(problem: Problem, given: Assumptions) -> Outcome | None:

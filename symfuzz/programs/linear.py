@@ -3,9 +3,7 @@
 from __future__ import annotations
 
 from math import lcm
-from typing import Any
 
-import numpy as np
 import sympy as sp
 from flint import fmpq_mat
 from sympy import Expr, Symbol
@@ -15,9 +13,11 @@ from symfuzz.algebra.assumptions import Assumptions
 from symfuzz.algebra.calculus import derivative
 from symfuzz.algebra.polys import cancel, exact, flint
 from symfuzz.algebra.substitution import substitute
+from symfuzz.programs.highs import proposal
 from symfuzz.programs.problem import INFEASIBLE, Outcome, Problem
 from symfuzz.programs.simplex import Row, is_rational, simplex
 
+SMALL = 4  # up to so many variables, the exact simplex method is quick with a parameter too
 AT_STRICT_BOUND = "it is reached only where a strict constraint fails"
 
 
@@ -100,74 +100,79 @@ def _over_closure(
     cost: tuple[Expr, ...], rows: list[Row], given: Assumptions
 ) -> tuple[list[Expr] | str, bool]:
     """What `simplex` gives, and whether the point was shown to be the only optimum."""
-    if is_rational(cost, rows):
-        if (certified := _certified(cost, rows)) is not None:
+    if is_rational(cost, rows) or (len(cost) > SMALL and _moves_by_one_level(cost, rows)):
+        if (certified := _certified(cost, rows, given)) is not None:
             return certified
-        if (status := _without_optimum(cost, rows)) is not None:
+        if (status := _without_optimum(cost, rows, given)) is not None:
             return status, False
     return simplex(cost, rows, given), False
 
 
-def _without_optimum(cost: tuple[Expr, ...], rows: list[Row]) -> str | None:
+def _moves_by_one_level(cost: tuple[Expr, ...], rows: list[Row]) -> bool:
+    """Whether only the bounds vary, each along a line in one parameter, as under soft constraints."""
+    levels = tuple(n.symbols_of(sp.Tuple(*(row.bound for row in rows))))
+    lines = (affine(row.bound, levels) for row in rows)
+    return (
+        len(levels) == 1
+        and is_rational(cost, [row._replace(bound=n.ZERO) for row in rows])
+        and all(line and line[0][0].is_Rational and line[1].is_Rational for line in lines)
+    )
+
+
+def _without_optimum(cost: tuple[Expr, ...], rows: list[Row], given: Assumptions) -> str | None:
     """The status "infeasible" or "unbounded", if programs that do have an optimum prove it."""
     margin = (*[n.ZERO] * len(cost), n.ONE)
     sides = [(r, sign) for r in rows for sign in ((1, -1) if r.equation else (1,))]
     eased = [Row((*(sign * c for c in r.coefficients), n.ONE), sign * r.bound) for r, sign in sides]
-    if (widest := _certified(margin, [*eased, Row(margin, n.ONE)])) is None:
+    if (widest := _certified(margin, [*eased, Row(margin, n.ONE)], given)) is None:
         return None
-    if widest[0][-1] < 0:
+    if given.decide(n.lt(widest[0][-1], 0)):
         return "infeasible"
-    ray = _certified(cost, [*(r._replace(bound=n.ZERO) for r in rows), Row(cost, n.ONE)])
+    ray = _certified(cost, [*(r._replace(bound=n.ZERO) for r in rows), Row(cost, n.ONE)], given)
     return "unbounded" if ray and sum(c * d for c, d in zip(cost, ray[0], strict=True)) > 0 else None
 
 
-def highs(cost: tuple[Expr, ...], rows: list[Row], whole: list[bool]) -> Any:
-    """HiGHS after solving the program in floats, or None if it found no optimum."""
-    import highspy
+def _certified(cost: tuple[Expr, ...], rows: list[Row], given: Assumptions) -> tuple[list[Expr], bool] | None:
+    """The vertex of HiGHS's basis, solved again exactly, if its dual proves it; and if it is alone.
 
-    solver: Any = highspy.Highs()
-    for option, value in (("output_flag", False), ("threads", 1), ("mip_rel_gap", 0.0), ("time_limit", 30.0)):
-        solver.setOptionValue(option, value)
-    size, index = len(cost), np.arange(len(cost), dtype=np.int32)
+    If the bounds move with a level, the basis is that of one value. Its dual does not move, so it
+    stays optimal for as long as it stays feasible, and the program forks where that ends.
+    """
+    level, value = _a_level_inside(rows, given)
+    there = [row._replace(bound=substitute(row.bound, {level: value})) for row in rows]
+    proposed = proposal(cost, there, []) if rows and value.is_Rational else None
+    if proposed is None or not proposed.finished or sum(proposed.binding) != len(cost):
+        return None
+    # Each bound, coordinate and slack is a pair: its size at that value, and its rate with the level.
+    bounds = [[flint(b.bound), flint(derivative(a.bound, level))] for a, b in zip(rows, there, strict=True)]
+    active = [k for k, binds in enumerate(proposed.binding) if binds]
+    table = [[flint(c) for c in row.coefficients] for row in rows]
+    matrix = fmpq_mat([table[k] for k in active])
     try:
-        solver.addVars(size, np.full(size, -np.inf), np.full(size, np.inf))
-        solver.changeColsCost(size, index, np.array([-c.p / c.q for c in cost]))
-        for row in rows:
-            values, bound = np.array([c.p / c.q for c in row.coefficients]), row.bound.p / row.bound.q
-            used = index[values != 0]
-            solver.addRow(bound if row.equation else -np.inf, bound, len(used), used, values[used])
-    except OverflowError:
-        return None
-    for k in np.flatnonzero(whole):
-        solver.changeColIntegrality(int(k), highspy.HighsVarType.kInteger)
-    solver.run()
-    if solver.getNumRow() < len(rows):  # it refuses entries that are too large
-        return None
-    return solver if solver.getModelStatus() == highspy.HighsModelStatus.kOptimal else None
-
-
-def _certified(cost: tuple[Expr, ...], rows: list[Row]) -> tuple[list[Expr], bool] | None:
-    """The vertex of HiGHS's basis, solved again exactly, if its dual proves it; and if it is alone."""
-    solver = highs(cost, rows, []) if rows else None
-    if solver is None:
-        return None
-    active = [
-        row for row, status in zip(rows, solver.getBasis().row_status, strict=True) if status.name != "kBasic"
-    ]
-    if len(active) != len(cost):
-        return None
-    matrix = fmpq_mat([[flint(c) for c in row.coefficients] for row in active])
-    try:
-        point = matrix.solve(fmpq_mat([[flint(row.bound)] for row in active]))
+        point = matrix.solve(fmpq_mat([bounds[k] for k in active]))
         duals = matrix.transpose().solve(fmpq_mat([[flint(c)] for c in cost])).entries()
     except ZeroDivisionError:
         return None
-    reached = (fmpq_mat([[flint(c) for c in row.coefficients] for row in rows]) * point).entries()
-    if any(
-        v != flint(r.bound) if r.equation else v > flint(r.bound) for v, r in zip(reached, rows, strict=True)
-    ):
+    prices = [price for price, k in zip(duals, active, strict=True) if not rows[k].equation]
+    slacks = (fmpq_mat(bounds) - fmpq_mat(table) * point).tolist()
+    slacks += [[-size, -rate] for (size, rate), row in zip(slacks, rows, strict=True) if row.equation]
+    if any(price < 0 for price in prices) or any(size < 0 for size, _ in slacks):
         return None
-    prices = [price for price, row in zip(duals, active, strict=True) if not row.equation]
-    return (
-        None if any(p < 0 for p in prices) else ([*map(exact, point.entries())], all(p > 0 for p in prices))
-    )
+    lowest = [value - exact(size / rate) for size, rate in slacks if rate > 0]
+    highest = [value - exact(size / rate) for size, rate in slacks if rate < 0]
+    within = n.le(max(lowest, default=-sp.oo), level), n.le(level, min(highest, default=sp.oo))
+    if not all(map(given.decide, within)):
+        return None
+    vertex = [exact(size - rate * flint(value)) + exact(rate) * level for size, rate in point.tolist()]
+    return vertex, all(price > 0 for price in prices)
+
+
+def _a_level_inside(rows: list[Row], given: Assumptions) -> tuple[Symbol, Expr]:
+    """The parameter of the bounds, if they have one, and a value away from the ends of its range."""
+    levels = n.symbols_of(sp.Tuple(*(row.bound for row in rows)))
+    if not levels:
+        return Symbol("alpha"), n.ZERO
+    (level,) = levels
+    strict = (n.lt(*c.args) for c in given.about(level) if isinstance(c, n.AtMost))
+    model = given.satisfy(n.both(*strict)).model or given.satisfy(n.Same(level, level)).model
+    return level, model.get(level, n.ZERO)

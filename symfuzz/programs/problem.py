@@ -78,6 +78,7 @@ class Outcome:
     unique: bool | None = None
     facts: n.Condition = n.TRUE  # what is known exactly of numbers that were found by search
     floor: Expr | None = None  # if the value was found by search, one that a feasible point surely reaches
+    ceiling: Expr | None = None  # if it is not proved global, a value that surely no point exceeds
     rivalled: frozenset[Symbol] = frozenset()  # variables that differ at points that seem as good
     curvature: tuple[Expr, ...] = ()  # the leading minors of minus the Hessian, where they were used
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
+from decimal import ROUND_CEILING, ROUND_FLOOR, Context, Decimal
 from functools import cached_property
 from typing import Any
 
@@ -26,6 +27,12 @@ from symfuzz.programs.solver import solve
 FORMULAS = ("objective", "lhs", "rhs")
 PROPERTIES = ("value", "status", "bound", *FORMULAS)
 DEPENDS = "depends on the parameters"
+
+
+def _outward(value: Expr, direction: int) -> str:
+    """Six digits of a rational bound, rounded so that it stays one."""
+    context = Context(prec=6, rounding=ROUND_CEILING if direction > 0 else ROUND_FLOOR)
+    return f"{context.divide(Decimal(value.p), Decimal(value.q)):f}"
 
 
 @dataclass(eq=False)
@@ -177,6 +184,18 @@ class Solution:
         raise SymfuzzError(f"this program has no `.{name}`", f"It has: {', '.join(known[:20])}.")
 
     @property
+    def limit(self) -> Expr | None:
+        """For a point that is only the best found: a value that the optimum is proved not to pass."""
+        ceiling = self.outcomes[0][0].ceiling
+        return None if self.proved or ceiling is None else self.sense * ceiling
+
+    @property
+    def gap(self) -> Expr | None:
+        """How much better than the best point found the optimum can be."""
+        outcome = self.outcomes[0][0]
+        return None if outcome.ceiling is None or self.proved else outcome.ceiling - outcome.floor
+
+    @property
     def summary(self) -> str:
         """The outcome in words."""
         extreme = "supremum" if self.sense > 0 else "infimum"
@@ -191,6 +210,12 @@ class Solution:
             return f"the program {'; it '.join(parts)}"
         if self.status != "optimal":
             return f"the program is {self.status}"
+        if self.limit is not None:
+            return (
+                "this is the best point found; it is not proved global, nor unique. No point is "
+                f"{'above' if self.sense > 0 else 'below'} {_outward(self.limit, self.sense)}, "
+                f"so the gap is at most {_outward(self.gap, 1)}"
+            )
         if not self.proved:
             return "this is the best point found; it is not proved global, nor unique"
         unique = {True: "unique", False: "not unique", None: "was not shown to be unique"}[self.unique]

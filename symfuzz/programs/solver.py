@@ -14,6 +14,7 @@ from symfuzz.algebra import nodes as n
 from symfuzz.algebra.assumptions import Assumptions, Fork, explore
 from symfuzz.algebra.constants import estimate, to_float
 from symfuzz.algebra.domains import domain_of
+from symfuzz.algebra.effort import Allowance, allowance, context_allowing
 from symfuzz.algebra.intervals import fraction
 from symfuzz.algebra.monotone import plain_domain
 from symfuzz.algebra.polys import linear
@@ -28,18 +29,34 @@ from symfuzz.programs.search import NO_OPTIMUM_FOUND, search
 from symfuzz.programs.simplex import is_rational
 from symfuzz.programs.stationary import concave, in_one_variable
 
+MAX_CASES = 200
 Method = Callable[[Problem, Assumptions], Outcome | None]
 
 
-@lru_cache(maxsize=64)
 def solve(problem: Problem, given: Assumptions) -> list[tuple[Outcome, n.Condition]]:
     """The outcome in each case that the parameters fall into."""
+    allowed = allowance()
+    outcomes, spent = _solved(problem, given, allowed.timeout)
+    allowed.out_of_work += spent.out_of_work
+    allowed.out_of_time += spent.out_of_time
+    return outcomes
+
+
+@lru_cache(maxsize=64)
+def _solved(
+    problem: Problem, given: Assumptions, timeout: float
+) -> tuple[list[tuple[Outcome, n.Condition]], Allowance]:
+    context = context_allowing(timeout)
+    return context.run(_in_cases, problem, given), context.run(allowance)
+
+
+def _in_cases(problem: Problem, given: Assumptions) -> list[tuple[Outcome, n.Condition]]:
     if len(problem.parameters) > 12:
         raise Unresolved(
             "the program has too many parameters to be solved in cases", "Give some of them values."
         )
     if problem.parameters:
-        return explore(lambda case: _in_case(problem, case), given, 60)
+        return explore(lambda case: _in_case(problem, case), given, MAX_CASES)
     try:
         return [(_in_case(problem, given), n.TRUE)]
     except Fork:
@@ -74,9 +91,12 @@ def _in_case(problem: Problem, given: Assumptions) -> Outcome:
             for v in best.point
             if v in o.point and abs(to_float(o.point[v] - best.point[v])) > 1e-6
         }
-        return _as_best_found(
-            replace(best, rivalled=best.rivalled.union(apart, *(o.rivalled for o in ties))), problem
+        ceilings: list[Expr] = [o.value if o.proved else o.ceiling for o in (best, *rivals)]
+        ceiling = (
+            max(ceilings) if all(c is not None and c.is_Rational for c in (*ceilings, best.value)) else None
         )
+        rivalled = best.rivalled.union(apart, *(o.rivalled for o in ties))
+        return _as_best_found(replace(best, rivalled=rivalled, ceiling=ceiling), problem)
     if best.status != "optimal":
         return replace(best, value=tidy(best.value, given))
     point = {var: tidy(best.point[var], given) for var in problem.variables}
@@ -120,9 +140,8 @@ def _as_best_found(best: Outcome, problem: Problem) -> Outcome:
     value = problem.found(digits(best.value), None, False)
     point = {var: problem.found(digits(best.point[var]), var, False) for var in problem.variables}
     floor = best.value if best.floor is None else best.floor
-    return Outcome(
-        "optimal", value, point, best.method, False, facts=n.le(floor, value), rivalled=best.rivalled
-    )
+    facts = n.both(n.le(floor, value), n.TRUE if best.ceiling is None else n.le(value, best.ceiling))
+    return replace(best, value=value, point=point, proved=False, unique=None, facts=facts, floor=floor)
 
 
 def _exceeds(a: Outcome, b: Outcome, given: Assumptions) -> bool:

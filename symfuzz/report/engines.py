@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import errno
 import os
 import re
 import shutil
@@ -14,16 +15,14 @@ from tempfile import TemporaryDirectory
 from symfuzz.errors import SymfuzzError
 
 SECONDS = 300
+_NO_ROOM = re.compile("No space left|fwrite\\(\\) failed|putc\\(\\) failed|I can't write on file")
+_TOO_LARGE = 25  # the signal SIGXFSZ
 _REPEATABLE = {
     "SOURCE_DATE_EPOCH": "0",
     "FORCE_SOURCE_DATE": "1",
     "openout_any": "p",
     "max_print_line": "500",
 }
-
-
-class MissingPackage(SymfuzzError):
-    """A TeX that is installed, but lacks something that reports need."""
 
 
 def has_tex() -> bool:
@@ -62,8 +61,9 @@ def with_tex(source: str, figures: Mapping[str, bytes]) -> bytes:
                     or log.strip().splitlines()[-1:]
                     or ["no reason given"]
                 )
-                kind = MissingPackage if re.search(r"\.(sty|cls|def)' not found", log) else SymfuzzError
-                raise kind(f"TeX failed: {reasons[0].rstrip('.')}", hint)
+                if done.returncode == -_TOO_LARGE or _NO_ROOM.search(log):
+                    raise OSError(errno.ENOSPC, "TeX had no room for its files")
+                raise SymfuzzError(f"TeX failed: {reasons[0].rstrip('.')}", hint)
             if "Rerun LaTeX" not in log:
                 break
         return (folder / "report.pdf").read_bytes()

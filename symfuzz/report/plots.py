@@ -30,7 +30,7 @@ _PRINT = {
     "axes.spines.top": False,
     "axes.spines.right": False,
     "axes.linewidth": 0.6,
-    "pdf.fonttype": 3,
+    "pdf.fonttype": 42,  # IEEE and ACM refuse Type 3
     "svg.hashsalt": "symfuzz",
 }
 _UNDATED = {

@@ -13,6 +13,7 @@ import click
 from symfuzz.errors import printable
 from symfuzz.notation.plain import plain
 from symfuzz.notation.tree import Node
+from symfuzz.report.streams import is_terminal, say
 from symfuzz.report.wording import Remark, about_verdict, counts
 from symfuzz.verdicts.results import File, Run, Verdict
 
@@ -21,7 +22,7 @@ LONGEST = 1500  # characters of a formula that a list of verdicts shows
 
 
 def _colourful() -> bool:
-    return sys.stdout.isatty() and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
+    return is_terminal() and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
 
 
 def _styled(text: str, colour: str | None = None) -> str:
@@ -83,28 +84,32 @@ def _file_lines(file: File) -> Iterator[str]:
         yield from _claim_lines(claim, width)
     for derivation in (d for d in file.derivations if d.value is None):
         yield f"{derivation.line:5}  not derived  {printable(derivation.label)}"
-    failed = sum(not claim.passed for claim in file.claims)
-    total = f"{len(file.claims)} claim{'s' * (len(file.claims) != 1)}" + f": {counts(file.claims)}" * bool(
-        file.claims
-    )
-    outcome = (
-        "Bad input."
-        if file.status == 2
-        else f"{failed} not as expected."
-        if failed
-        else "All as expected." * (file.status == 0)
-    )
-    yield f"{total}. {outcome}".rstrip() if file.sheet else "This could not be read."
+    yield _summary(file)
+
+
+def _summary(file: File) -> str:
+    if file.sheet is None:
+        return "This could not be read."
+    if not (file.claims or file.derivations or file.errors):
+        return "Nothing was checked: this has no `claim` and no `derive`."
+    total = f"{len(file.claims)} claim{'' if len(file.claims) == 1 else 's'}"
+    if file.claims:
+        total += f": {counts(file.claims)}"
+    if file.status == 2:
+        return f"{total}. Bad input."
+    if failed := sum(not claim.passed for claim in file.claims):
+        return f"{total}. {failed} not as expected."
+    return f"{total}. All as expected." if file.claims and file.status == 0 else f"{total}."
 
 
 def print_run(results: Run) -> None:
-    click.echo("\n\n".join("\n".join(_file_lines(file)) for file in results.files))
+    say("\n\n".join("\n".join(_file_lines(file)) for file in results.files))
 
 
 @contextmanager
 def progress_bar() -> Iterator[Callable[[int, int], None]]:
     """A bar on standard error, if that is a terminal and the run has taken a while."""
-    if not sys.stderr.isatty():
+    if not is_terminal(err=True):
         yield lambda done, total: None
         return
     from rich.console import Console

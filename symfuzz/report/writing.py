@@ -18,11 +18,13 @@ from symfuzz.notation.markup import quoted, words
 from symfuzz.report import engines
 from symfuzz.report.blocks import COLUMN, PAGE, Builder, sentence
 from symfuzz.report.document import Report
-from symfuzz.report.files import stems, tame, write
+from symfuzz.report.files import is_ours, marked, require_ours, stems, tame, unwritable, write
 from symfuzz.report.notebook import aligned
 from symfuzz.report.plots import rendered
 from symfuzz.report.wording import about_derivation, name_in
 from symfuzz.verdicts.results import Derivation, File, Run
+
+_CODE_POINT = re.compile(r"\{\[\}U\+([0-9A-F]{4,5})\{\]\}")  # how a letter that the fonts lack is printed
 
 
 @dataclass(frozen=True)
@@ -31,14 +33,17 @@ class Request:
     engine: str = "auto"
     fragment: bool = False
     only_findings: bool = False
+    force: bool = False
 
     @classmethod
-    def checked(cls, folder: Path, engine: str, fragment: bool, only_findings: bool) -> Request:
+    def checked(
+        cls, folder: Path, engine: str, fragment: bool, only_findings: bool, force: bool = False
+    ) -> Request:
         if engine == "tex" and not fragment and not engines.has_tex():
             raise SymfuzzError(
                 "pdflatex is not installed", "Install TeX, or use --engine typst, which needs nothing."
             )
-        return cls(folder, engine, fragment, only_findings)
+        return cls(folder, engine, fragment, only_findings, force)
 
     def command(self, name: str) -> str:
         flags = [f"--engine {self.engine}"] * (self.engine != "auto")
@@ -91,38 +96,65 @@ class Document:
         return _templates().get_template(template).render(self.fields)
 
 
-def _write_report(file: File, stem: str, request: Request) -> Iterator[Path]:
+@dataclass(frozen=True)
+class Notice:
+    """Something that the user should know, although all was written."""
+
+    text: str
+
+    def __str__(self) -> str:
+        return self.text
+
+
+def _write_report(file: File, stem: str, request: Request) -> Iterator[Path | Notice]:
     document = Document(file, stem, request)
     source = document.source("fragment.tex.j2" if request.fragment else "report.tex.j2")
-    for path, data in document.figures.items():
-        write(request.folder / path, data)
+    tex, pdf = (request.folder / f"{stem}{suffix}" for suffix in (".tex", ".pdf"))
+    figures = {request.folder / name: marked(data) for name, data in document.figures.items()}
+    require_ours([tex, *figures] if request.fragment else [tex, pdf, *figures], request.force)
+    for path, data in figures.items():
+        write(path, data)
     for old in (request.folder / document.folder).glob("*.pdf"):
-        if re.fullmatch(r"[0-9]+", old.stem) and int(old.stem) > len(document.figures):
+        if old.stem.isdigit() and old not in figures and old.is_file() and is_ours(old):
             old.unlink()
-    yield write(request.folder / f"{stem}.tex", source.encode())
-    if request.fragment:
-        return
-    pdf = None
-    if request.engine == "tex" or (request.engine == "auto" and engines.has_tex()):
+    yield write(tex, source.encode())
+    if not request.fragment:
         try:
-            pdf = engines.with_tex(source, document.figures)
-        except engines.MissingPackage:
-            if request.engine == "tex":
-                raise
-    yield write(
-        request.folder / f"{stem}.pdf",
-        pdf or engines.with_typst(document.source("report.typ.j2"), document.figures),
-    )
+            data, why_typst = _compiled(document, source, request.engine)
+        except SymfuzzError as error:
+            raise SymfuzzError(f"{pdf} was not written. {error.cause}", error.hint) from None
+        yield write(pdf, marked(data))
+        if why_typst:
+            yield Notice(f"{pdf} was made with Typst. {why_typst}.")
 
 
-def write_reports(results: Run, request: Request) -> Iterator[Path | SymfuzzError]:
-    """Each file as it is written, or why a PDF was not. One failure does not stop the others."""
+def _compiled(document: Document, source: str, engine: str) -> tuple[bytes, str]:
+    """The PDF and, if TeX was passed over although it is installed, the reason."""
+    if engine == "tex":
+        return engines.with_tex(source, document.figures), ""
+    typst, reason = document.source("report.typ.j2"), ""
+    if engine == "auto" and engines.has_tex():
+        lacking = [chr(int(code, 16)) for code in _CODE_POINT.findall(source) if f"[U+{code}]" not in typst]
+        if lacking:
+            reason = f"TeX's fonts lack the letter {lacking[0]}"
+        else:
+            try:
+                return engines.with_tex(source, document.figures), ""
+            except SymfuzzError as error:
+                reason = error.cause
+    return engines.with_typst(typst, document.figures), reason
+
+
+def write_reports(results: Run, request: Request) -> Iterator[Path | Notice | SymfuzzError]:
+    """Each file as it is written, or why one was not. One failure does not stop the other reports."""
     files = [file for file in results.files if file.sheet is not None]
     for file, stem in zip(files, stems(files), strict=True):
         try:
             yield from _write_report(file, stem, request)
         except SymfuzzError as error:
-            yield SymfuzzError(f"{request.folder / stem}.pdf was not written. {error.cause}", error.hint)
+            yield error
+        except OSError as error:
+            yield unwritable(error, request.folder / f"{stem}.pdf")
 
 
 def derivation_latex(result: Derivation) -> str:

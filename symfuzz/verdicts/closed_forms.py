@@ -195,6 +195,8 @@ def _program(solution: Solution) -> Value:
         "value": None if value is None else _text(value),
         "decimal": _digits(value),
         "bound": _text(solution.attribute("bound")) if bounded else None,
+        "limit": None if solution.limit is None else _text(solution.limit),
+        "gap": None if solution.gap is None else _text(solution.gap),
         "unique": solution.unique,
         "proved": solution.proved,
         "method": "; ".join(

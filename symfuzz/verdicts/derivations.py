@@ -7,6 +7,7 @@ from typing import Any
 from sympy import Expr
 
 from symfuzz.algebra import nodes as n
+from symfuzz.algebra.effort import allowance
 from symfuzz.algebra.phrasing import phrase
 from symfuzz.errors import SymfuzzError
 from symfuzz.fuzzy.number import Fuzzy, IntervalValued, numbers_in
@@ -58,6 +59,8 @@ def derivation(statement: Statement, value: Any, reading: Reading) -> Derivation
             f"The optimum is not unique: `{open_[0]}` stands for its value at any "
             "one. Derive the program to see one."
         )
+    if allowance().out_of_time or (isinstance(value, Solution) and not value.proved):
+        result.notes += allowance().notes()
     assert result.value is not None
     result.cross_checked = derivation_checked(statement, reading, value, result.value)
     return result

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import errno
 import os
 import pickle
 import subprocess
@@ -164,12 +165,18 @@ def sources(paths: Iterable[str | os.PathLike[str]]) -> Iterator[Source | Symfuz
             yield _unreadable(given, "this folder has no worksheet", "Worksheets end in .fz.")
         for path in found:
             try:
-                with open(sys.stdin.fileno() if path == "-" else path, "rb", closefd=path != "-") as file:
+                with open(_standard_input() if path == "-" else path, "rb", closefd=path != "-") as file:
                     yield decode(file.read(MAX_BYTES + 1), "<stdin>" if path == "-" else path)
             except OSError as error:
                 yield _unreadable(path, f"this cannot be read: {error.strerror}", "Check the path.")
             except SymfuzzError as error:
                 yield error
+
+
+def _standard_input() -> int:
+    if sys.stdin is None or sys.stdin.closed:
+        raise OSError(errno.EBADF, "standard input is closed")
+    return sys.stdin.fileno()
 
 
 def _unreadable(path: str, cause: str, hint: str) -> SymfuzzError:

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 
+from symfuzz.algebra.effort import allowance, context_allowing
 from symfuzz.errors import Source, SymfuzzError, Unresolved
 from symfuzz.language.worksheet import Statement
 from symfuzz.verdicts.jobs import Options, Outcome, cut_short, failure
@@ -23,6 +24,8 @@ class _Task:
 
         judgement = judge(self.statement)
         verdict = verdict_of(judgement)
+        if verdict.verdict in ("agrees", "undecided"):
+            verdict.notes += allowance().notes()
         outcome = Outcome(verdict, warnings=judgement.claim.reading.warnings(self.statement, self.source))
         yield outcome
         if judgement.verdict == "proved" and self.options.certificates:
@@ -78,9 +81,10 @@ def outcomes(statement: Statement, source: Source, options: Options) -> Iterator
             else cut_short(latest, statement, source, why, True)
         )
 
+    work, context = getattr(task, statement.kind, task.other)(), context_allowing(options.timeout)
     try:
-        for latest in getattr(task, statement.kind, task.other)():
-            yield latest
+        while (following := context.run(next, work, None)) is not None:
+            yield (latest := following)
     except Unresolved as error:
         yield stopped(f"{error.cause}. {error.hint}" if error.hint else error.cause)
     except SymfuzzError as error:

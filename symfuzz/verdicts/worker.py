@@ -36,7 +36,10 @@ def main() -> None:
     answers = os.fdopen(os.dup(1), "wb")
     os.dup2(os.open(os.devnull, os.O_WRONLY), 1)  # a solver's chatter must not reach the runner
     queue: SimpleQueue[Any] = SimpleQueue()
-    threading.Thread(target=_listen, args=(sys.stdin.buffer, queue), daemon=True).start()
+    # On Windows, loading NumPy's libraries waits for ever while a thread reads descriptor 0.
+    requests = os.fdopen(os.dup(0), "rb")
+    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
+    threading.Thread(target=_listen, args=(requests, queue), daemon=True).start()
     sys.setrecursionlimit(PYTHON_DEPTH)
     sys.set_int_max_str_digits(0)
     gc.disable()
