@@ -35,7 +35,7 @@ posix = pytest.mark.skipif(os.name != "posix", reason="needs signals and /dev")
 
 
 def written(folder, text=SHEET, **request):
-    run = Run([run_sheet(text, figures=True)])
+    run = Run([run_sheet(text, diagnose=True, figures=True)])
     return list(write_reports(run, Request(folder, **{"engine": "typst", **request})))
 
 
@@ -70,7 +70,7 @@ def test_reports_without_a_mark_count_as_ours(tmp_path):
 
 
 def test_certificates_do_not_replace_the_users_own_file(tmp_path):
-    run = Run([run_sheet("claim a^2 + 1 > a", certificates=True)])
+    run = Run([run_sheet("claim a^2 + 1 > a", diagnose=True, certificates=True)])
     for _ in range(2):
         files.write_certificates(run, tmp_path)
     (path,) = tmp_path.iterdir()

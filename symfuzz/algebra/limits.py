@@ -181,7 +181,7 @@ def _outweighed(term: Expr, t: Symbol, near: Assumptions) -> bool:
 
 def _leading_coefficients(body: Expr, t: Symbol, known: dict[Symbol, Symbol]) -> Iterator[Expr]:
     """Those of the parts with parameters. Gruntz's algorithm takes for granted that none of them is 0."""
-    for part in n.subterms(body):
+    for part in reversed(list(n.subterms(body))):  # inner ones first, since the outer need them
         if (part.is_Add or isinstance(part, _VANISHING)) and n.symbols_of(part) > {t}:
             tested = sp.sin(2 * part.args[0]) if isinstance(part, sp.tan) else part  # its poles count too
             yield tested.xreplace(known).as_leading_term(known[t]).as_independent(known[t], as_Add=False)[0]

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from typing import NamedTuple
+from dataclasses import dataclass
 
 _SPELLINGS = """alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau
 upsilon phi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega"""
@@ -38,7 +38,8 @@ def parts(name: str) -> tuple[str, str, str]:
     return match[1], match[2] or match[3] or "", match[4]
 
 
-class Marked(NamedTuple):
+@dataclass(frozen=True)
+class Marked:
     """A name that only LaTeX can spell, such as \\bar{a}_{1}^{L}. Each part is without its backslash."""
 
     accent: str

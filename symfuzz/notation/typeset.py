@@ -7,7 +7,7 @@ from dataclasses import replace
 from itertools import pairwise
 
 from symfuzz.notation.markup import Markup, joined, quoted, upright
-from symfuzz.notation.names import GREEK, analysed, parts
+from symfuzz.notation.names import GREEK, analysed, canonical, parts
 from symfuzz.notation.tree import OTHERWISE, WHOLE, Node, binding
 
 RELATIONS = {
