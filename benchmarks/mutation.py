@@ -23,9 +23,9 @@ from symfuzz.language.worksheet import Statement, read
 from symfuzz.notation import tree
 from symfuzz.notation.plain import plain
 from symfuzz.notation.tree import Node
-from symfuzz.verdicts.findings import verdict_of
-from symfuzz.verdicts.judge import judge
-from symfuzz.verdicts.repair import repair
+from symfuzz.verdicts.diagnosis.answers import verdict_of
+from symfuzz.verdicts.diagnosis.repair import repair
+from symfuzz.verdicts.judging.judge import judge
 
 DERIVATIONS = Path(__file__).parent.parent / "derivations"
 _ARITHMETIC = ("sum", "product", "quotient", "power", "cases", "relation", "and", "or", "list")

@@ -16,9 +16,9 @@ import symfuzz.fuzzy
 import symfuzz.programs  # noqa: F401  (both register their built-ins)
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.assumptions import Assumptions
-from symfuzz.algebra.bridge import Names, declared, inward, learn, outward
-from symfuzz.algebra.floats import on_array
-from symfuzz.algebra.substitution import substitute
+from symfuzz.algebra.floats.arrays import on_array
+from symfuzz.algebra.interop.bridge import Names, declared, inward, learn, outward
+from symfuzz.algebra.terms.substitution import substitute
 from symfuzz.errors import DomainError, SymfuzzError
 from symfuzz.fuzzy.number import (
     AMBIENT,
@@ -33,7 +33,7 @@ from symfuzz.fuzzy.number import (
 )
 from symfuzz.fuzzy.registry import BUILTINS, Builtin, Formula, coerce
 from symfuzz.programs.solution import PROPERTIES, Solution
-from symfuzz.verdicts.jobs import TIMEOUT, Options
+from symfuzz.running.messages import TIMEOUT, Options
 from symfuzz.verdicts.results import Derivation, Run, Verdict
 
 __all__ = ["BUILTINS", "Eq", "Program", "assuming", "cases", "derive", "equal", "public", "verify"]
@@ -259,7 +259,7 @@ def Eq(left: Any, right: Any) -> Any:  # noqa: N802
 
 def equal(left: Any, right: Any) -> Verdict:
     """The verdict on whether two fuzzy numbers, formulas or lists are equal, under the assumptions."""
-    from symfuzz.verdicts.values import verdict_on
+    from symfuzz.running.in_process import verdict_on
 
     given, names = AMBIENT.get()[0], dict(AMBIENT.get()[1])
     sides = _taken(left, names), _taken(right, names)
@@ -268,7 +268,7 @@ def equal(left: Any, right: Any) -> Verdict:
 
 def derive(expression: str, let: list[str] | str = "", assume: list[str] | str = "") -> Derivation:
     """What `symfuzz derive` prints for a formula of the worksheet language, with its steps."""
-    from symfuzz.verdicts.values import derive_text
+    from symfuzz.running.in_process import derive_text
 
     lets, assumptions = ([text] * bool(text) if isinstance(text, str) else text for text in (let, assume))
     return derive_text(expression, lets, assumptions, steps=True)[0]
@@ -285,7 +285,7 @@ def verify(
 ) -> Run:
     """The results that `symfuzz verify` prints, for worksheets, folders of them, or a worksheet's text."""
     from symfuzz.language.text import source_of
-    from symfuzz.verdicts.runner import run, sources
+    from symfuzz.running.pool import run, sources
 
     listed = [p for path in paths for p in ([path] if isinstance(path, str | os.PathLike) else path)]
     texts = [*sources(listed), *([] if text is None else [source_of(text, "<text>")])]

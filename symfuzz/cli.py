@@ -92,8 +92,8 @@ def _running(command: Callable[..., None]) -> Callable[..., None]:
 
 def _run(paths: tuple[str, ...], jobs: int | None, **options: Any) -> Run:
     from symfuzz.report.terminal import progress_bar
-    from symfuzz.verdicts.jobs import Options
-    from symfuzz.verdicts.runner import run, sources
+    from symfuzz.running.messages import Options
+    from symfuzz.running.pool import run, sources
 
     with progress_bar() as progress:
         results = run(sources(_expanded(paths)), Options(**options), jobs, progress)

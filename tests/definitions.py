@@ -11,8 +11,8 @@ import sympy as sp
 from support import run_sheet
 
 import symfuzz as sf
-from symfuzz.algebra.bridge import inward
-from symfuzz.algebra.constants import to_float
+from symfuzz.algebra.deciding.constants import to_float
+from symfuzz.algebra.interop.bridge import inward
 
 SCALE = int(os.environ.get("SYMFUZZ_CASES", "1"))  # multiplies the number of random cases
 LEVELS = (np.arange(6000) + 0.5) / 6000

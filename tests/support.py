@@ -6,10 +6,10 @@ from pathlib import Path
 
 from symfuzz.language.text import source_of
 from symfuzz.language.worksheet import read
-from symfuzz.verdicts.jobs import Options
+from symfuzz.running.messages import Options
+from symfuzz.running.pool import record
+from symfuzz.running.tasks import outcomes
 from symfuzz.verdicts.results import File
-from symfuzz.verdicts.runner import record
-from symfuzz.verdicts.tasks import outcomes
 
 ROOT = Path(__file__).parent.parent
 

@@ -9,17 +9,17 @@ import sympy as sp
 from reference import seeds
 
 from symfuzz.algebra import nodes as n
+from symfuzz.algebra.analysis.inverse import Stretch, invert
+from symfuzz.algebra.analysis.pieces import by_sign, split
+from symfuzz.algebra.analysis.resolve import resolve
+from symfuzz.algebra.analysis.zeros import zeros
 from symfuzz.algebra.assumptions import NOTHING, by_cases
-from symfuzz.algebra.constants import constant_signs, decimal, to_float
-from symfuzz.algebra.enclosure import enclose
-from symfuzz.algebra.forms import neat
-from symfuzz.algebra.identity import vanishes
-from symfuzz.algebra.inverse import Stretch, invert
-from symfuzz.algebra.pieces import by_sign, split
-from symfuzz.algebra.polys import factored
-from symfuzz.algebra.resolve import resolve
-from symfuzz.algebra.substitution import plus, power, substitute, times
-from symfuzz.algebra.zeros import zeros
+from symfuzz.algebra.deciding.constants import constant_signs, decimal, to_float
+from symfuzz.algebra.deciding.identity import vanishes
+from symfuzz.algebra.enclosures.enclosure import enclose
+from symfuzz.algebra.forms.neatness import neat
+from symfuzz.algebra.terms.polys import factored
+from symfuzz.algebra.terms.substitution import plus, power, substitute, times
 from symfuzz.errors import Unresolved
 from symfuzz.fuzzy.calculus import last_level
 

@@ -5,7 +5,7 @@ from support import ROOT, run_sheet, verdict
 
 from benchmarks import mutation
 from symfuzz.report.wording import about_verdict
-from symfuzz.verdicts import findings
+from symfuzz.verdicts.diagnosis import answers as findings
 
 ORDERED = "assume a < b < c\nclaim "
 POSITIVE = "assume 0 < a < b < c\nclaim "

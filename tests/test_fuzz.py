@@ -14,7 +14,7 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 from support import run_sheet, verdict
 
-from symfuzz.algebra.phrasing import show
+from symfuzz.algebra.terms.phrasing import show
 from symfuzz.errors import SymfuzzError
 from symfuzz.language.evaluator import Evaluator
 from symfuzz.language.parser import Reader

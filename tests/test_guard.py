@@ -22,7 +22,8 @@ from symfuzz.language.text import source_of
 from symfuzz.language.worksheet import read
 from symfuzz.programs import solution
 from symfuzz.programs.problem import INFEASIBLE
-from symfuzz.verdicts import judge, prover
+from symfuzz.verdicts.judging import judge
+from symfuzz.verdicts.proof import prover
 
 
 def seen(claim, thorough=False, **point):

@@ -9,9 +9,9 @@ from definitions import SCALE, surprises
 from support import verdict
 
 import symfuzz as sf
-from symfuzz.algebra.bridge import inward
-from symfuzz.algebra.constants import decimal
-from symfuzz.algebra.enclosure import enclose
+from symfuzz.algebra.deciding.constants import decimal
+from symfuzz.algebra.enclosures.enclosure import enclose
+from symfuzz.algebra.interop.bridge import inward
 
 x, a, b = sp.symbols("x a b")
 HALF = sp.Rational(1, 2)

@@ -7,7 +7,7 @@ import sympy as sp
 from support import run_sheet, verdict
 
 import symfuzz as sf
-from symfuzz.verdicts import evidence
+from symfuzz.verdicts.judging import evidence
 
 POLYGON = "A = polygon([0, 0], [1, p], [2, q], [3, 0]); "
 PARABOLA = "P = maximize(x - x^2, [0 <= x, x <= 1], over=[x]); "

@@ -19,7 +19,8 @@ from support import command, run_sheet, verdict
 
 import symfuzz as sf
 from symfuzz import cli
-from symfuzz.algebra import effort, solver
+from symfuzz.algebra import effort
+from symfuzz.algebra.deciding import solver
 from symfuzz.errors import SymfuzzError
 from symfuzz.language.limits import deep_stack
 from symfuzz.numeric import methods
@@ -27,8 +28,8 @@ from symfuzz.programs import highs
 from symfuzz.report import engines, files
 from symfuzz.report.plots import rendered
 from symfuzz.report.writing import Notice, Request, write_reports
+from symfuzz.running.in_process import derive_text
 from symfuzz.verdicts.results import Run
-from symfuzz.verdicts.values import derive_text
 
 SHEET = "derive tri(1, 2, 3)*tri(1, 2, 4)\nclaim 1 < 2\n"
 posix = pytest.mark.skipif(os.name != "posix", reason="needs signals and /dev")
@@ -266,7 +267,7 @@ def test_on_windows_only_paths_are_expanded(tmp_path, monkeypatch):
 def test_a_worker_does_not_read_descriptor_0():
     script = """
 import os, sys, threading
-from symfuzz.verdicts import worker
+from symfuzz.running import worker
 worker._listen = lambda requests, queue: os._exit(7 if requests.fileno() and os.read(0, 1) == b"" else 1)
 worker.main()
 """

@@ -14,8 +14,8 @@ from symfuzz.language.parser import Reader
 from symfuzz.report import engines
 from symfuzz.report.blocks import Builder
 from symfuzz.report.writing import Document, Request
-from symfuzz.verdicts.jobs import Options
-from symfuzz.verdicts.runner import run, sources
+from symfuzz.running.messages import Options
+from symfuzz.running.pool import run, sources
 
 needs_tex = pytest.mark.skipif(not engines.has_tex(), reason="needs TeX")
 needs_poppler = pytest.mark.skipif(not shutil.which("pdftotext"), reason="needs Poppler")

@@ -13,8 +13,8 @@ from support import ROOT, command
 
 import symfuzz as sf
 from symfuzz.language.text import source_of
-from symfuzz.verdicts.jobs import Options
-from symfuzz.verdicts.runner import run
+from symfuzz.running.messages import Options
+from symfuzz.running.pool import run
 
 # Multiplying this out takes more time and more memory than any test allows.
 HUGE = "+".join(f"x{k}" for k in range(24))

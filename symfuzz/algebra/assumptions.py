@@ -14,10 +14,10 @@ import sympy as sp
 from sympy import Expr, Symbol
 
 from symfuzz.algebra import nodes as n
-from symfuzz.algebra.constants import ANY_SIGN, constant_signs, truth
+from symfuzz.algebra.deciding.constants import ANY_SIGN, constant_signs, truth
+from symfuzz.algebra.deciding.models import Witnesses
+from symfuzz.algebra.deciding.solver import Answer, satisfy
 from symfuzz.algebra.effort import allowance
-from symfuzz.algebra.solver import Answer, satisfy
-from symfuzz.algebra.witnesses import Witnesses
 from symfuzz.errors import Unresolved
 
 T = TypeVar("T")

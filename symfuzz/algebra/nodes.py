@@ -290,7 +290,7 @@ class Binder(Inert):
     @classmethod
     def bind(cls, body: Expr, *ranges: tuple[Symbol, Any, Any]) -> Expr:
         """The node, its variables renamed so that equal nodes look equal and nothing is captured."""
-        from symfuzz.algebra.substitution import substitute
+        from symfuzz.algebra.terms.substitution import substitute
 
         used = {v.dummy_index for b in subterms(body) if isinstance(b, Binder) for v in b.args[1::3]}
         used |= {s.dummy_index for s in symbols_of(body) - {r[0] for r in ranges} if s.is_Dummy}

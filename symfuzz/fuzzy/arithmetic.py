@@ -9,11 +9,11 @@ import sympy as sp
 from sympy import Expr
 
 from symfuzz.algebra import nodes as n
+from symfuzz.algebra.analysis.pieces import split
 from symfuzz.algebra.assumptions import Assumptions
-from symfuzz.algebra.constants import truth
-from symfuzz.algebra.phrasing import show
-from symfuzz.algebra.pieces import split
-from symfuzz.algebra.substitution import times
+from symfuzz.algebra.deciding.constants import truth
+from symfuzz.algebra.terms.phrasing import show
+from symfuzz.algebra.terms.substitution import times
 from symfuzz.errors import DomainError
 from symfuzz.fuzzy.cuts import Cuts, common_height
 from symfuzz.fuzzy.number import Fuzzy, rule

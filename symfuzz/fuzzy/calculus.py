@@ -7,20 +7,20 @@ from contextlib import suppress
 import sympy as sp
 from sympy import Expr, Symbol
 
-from symfuzz.algebra import delicate
 from symfuzz.algebra import nodes as n
+from symfuzz.algebra.analysis.inverse import Stretch, invert
+from symfuzz.algebra.analysis.monotone import Run, runs
+from symfuzz.algebra.analysis.pieces import span
+from symfuzz.algebra.analysis.quantifiers import for_all, has_open_choice
+from symfuzz.algebra.analysis.resolve import resolve, simplify_condition
+from symfuzz.algebra.analysis.slopes import Slope, slope_of
 from symfuzz.algebra.assumptions import Assumptions
-from symfuzz.algebra.calculus import derivative
-from symfuzz.algebra.domains import analytic_where, domain_of, with_plain_powers
-from symfuzz.algebra.forms import neat
-from symfuzz.algebra.integrals import integrate
-from symfuzz.algebra.inverse import Stretch, invert
-from symfuzz.algebra.monotone import Run, runs
-from symfuzz.algebra.pieces import span
-from symfuzz.algebra.quantifiers import for_all, has_open_choice
-from symfuzz.algebra.resolve import resolve, simplify_condition
-from symfuzz.algebra.slopes import Slope, slope_of
-from symfuzz.algebra.substitution import substitute
+from symfuzz.algebra.enclosures import delicate
+from symfuzz.algebra.forms.neatness import neat
+from symfuzz.algebra.integration.integrals import integrate
+from symfuzz.algebra.terms.derivatives import derivative
+from symfuzz.algebra.terms.domains import analytic_where, domain_of, with_plain_powers
+from symfuzz.algebra.terms.substitution import substitute
 from symfuzz.errors import DomainError, Unresolved
 from symfuzz.fuzzy.cuts import relevant
 from symfuzz.fuzzy.registry import builtin

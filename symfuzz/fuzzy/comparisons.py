@@ -5,12 +5,12 @@ from __future__ import annotations
 from sympy import Expr
 
 from symfuzz.algebra import nodes as n
+from symfuzz.algebra.analysis.inverse import Stretch
+from symfuzz.algebra.analysis.pieces import last_level
+from symfuzz.algebra.analysis.resolve import resolve
 from symfuzz.algebra.assumptions import Assumptions, by_cases
-from symfuzz.algebra.forms import neat
-from symfuzz.algebra.inverse import Stretch
-from symfuzz.algebra.pieces import last_level
-from symfuzz.algebra.resolve import resolve
-from symfuzz.algebra.substitution import substitute
+from symfuzz.algebra.forms.neatness import neat
+from symfuzz.algebra.terms.substitution import substitute
 from symfuzz.errors import SymfuzzError, Unresolved
 from symfuzz.fuzzy.cuts import LEVEL, Cuts, common_height
 from symfuzz.fuzzy.number import Comparison

@@ -7,9 +7,9 @@ from collections import Counter
 from sympy import Expr
 
 from symfuzz.algebra import nodes as n
+from symfuzz.algebra.analysis.extremes import Box, in_box, least_on
 from symfuzz.algebra.assumptions import Assumptions
-from symfuzz.algebra.domains import function_needs, power_needs
-from symfuzz.algebra.extremes import Box, in_box, least_on
+from symfuzz.algebra.terms.domains import function_needs, power_needs
 from symfuzz.fuzzy.arithmetic import ThroughZero
 from symfuzz.fuzzy.cuts import Cuts, common_height, negative
 from symfuzz.fuzzy.functions import FUNCTIONS, real_formula

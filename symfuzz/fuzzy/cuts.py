@@ -9,15 +9,15 @@ import sympy as sp
 from sympy import Expr
 
 from symfuzz.algebra import nodes as n
+from symfuzz.algebra.analysis.inverse import Stretch
+from symfuzz.algebra.analysis.pieces import joined, split
+from symfuzz.algebra.analysis.resolve import resolve, simplify_condition
 from symfuzz.algebra.assumptions import NOTHING, Assumptions, Fork, by_cases
-from symfuzz.algebra.constants import decimal
-from symfuzz.algebra.domains import domain_of
-from symfuzz.algebra.inverse import Stretch
-from symfuzz.algebra.phrasing import show
-from symfuzz.algebra.pieces import joined, split
-from symfuzz.algebra.polys import exact, flint, univariate
-from symfuzz.algebra.resolve import resolve, simplify_condition
-from symfuzz.algebra.substitution import substitute
+from symfuzz.algebra.deciding.constants import decimal
+from symfuzz.algebra.terms.domains import domain_of
+from symfuzz.algebra.terms.phrasing import show
+from symfuzz.algebra.terms.polys import exact, flint, univariate
+from symfuzz.algebra.terms.substitution import substitute
 from symfuzz.errors import Unresolved
 
 LEVEL = n.private("alpha", 1)

@@ -9,14 +9,14 @@ import sympy as sp
 from sympy import Expr, Symbol
 
 from symfuzz.algebra import nodes as n
+from symfuzz.algebra.analysis.inverse import Stretch, invert
+from symfuzz.algebra.analysis.monotone import runs, value_at
+from symfuzz.algebra.analysis.pieces import Piece, by_sign, joined, split
 from symfuzz.algebra.assumptions import Assumptions
-from symfuzz.algebra.domains import domain_of, with_plain_powers
-from symfuzz.algebra.forms import neat
-from symfuzz.algebra.inverse import Stretch, invert
-from symfuzz.algebra.monotone import runs, value_at
-from symfuzz.algebra.phrasing import show
-from symfuzz.algebra.pieces import Piece, by_sign, joined, split
-from symfuzz.algebra.substitution import substitute
+from symfuzz.algebra.forms.neatness import neat
+from symfuzz.algebra.terms.domains import domain_of, with_plain_powers
+from symfuzz.algebra.terms.phrasing import show
+from symfuzz.algebra.terms.substitution import substitute
 from symfuzz.errors import DomainError
 from symfuzz.fuzzy.cuts import LEVEL, Cuts, negative
 from symfuzz.fuzzy.number import Fuzzy

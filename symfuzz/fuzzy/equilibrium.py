@@ -9,14 +9,14 @@ from itertools import pairwise
 from sympy import Expr
 
 from symfuzz.algebra import nodes as n
+from symfuzz.algebra.analysis.inverse import Stretch
+from symfuzz.algebra.analysis.monotone import runs, value_at
+from symfuzz.algebra.analysis.pieces import split
+from symfuzz.algebra.analysis.resolve import resolve, without_needless_cases
 from symfuzz.algebra.assumptions import Assumptions, by_cases
-from symfuzz.algebra.calculus import derivative
-from symfuzz.algebra.inverse import Stretch
-from symfuzz.algebra.monotone import runs, value_at
-from symfuzz.algebra.phrasing import show
-from symfuzz.algebra.pieces import split
-from symfuzz.algebra.regions import gathered
-from symfuzz.algebra.resolve import resolve, without_needless_cases
+from symfuzz.algebra.forms.regions import gathered
+from symfuzz.algebra.terms.derivatives import derivative
+from symfuzz.algebra.terms.phrasing import show
 from symfuzz.errors import DomainError
 from symfuzz.fuzzy.cuts import LEVEL, Cuts, relevant
 from symfuzz.fuzzy.indices import is_crisp, over_levels

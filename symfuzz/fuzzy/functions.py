@@ -10,11 +10,11 @@ import sympy as sp
 from sympy import Expr
 
 from symfuzz.algebra import nodes as n
+from symfuzz.algebra.analysis.inverse import period_of
+from symfuzz.algebra.analysis.resolve import resolve
 from symfuzz.algebra.assumptions import Assumptions
-from symfuzz.algebra.delicate import shielded
-from symfuzz.algebra.inverse import period_of
-from symfuzz.algebra.resolve import resolve
-from symfuzz.algebra.substitution import power
+from symfuzz.algebra.enclosures.delicate import shielded
+from symfuzz.algebra.terms.substitution import power
 from symfuzz.errors import DomainError, SymfuzzError, Unresolved
 from symfuzz.fuzzy.arithmetic import about_support, corners, inside_domain, reciprocal_of
 from symfuzz.fuzzy.cuts import Cuts, common_height, negative

@@ -12,14 +12,14 @@ import sympy as sp
 from sympy import Expr, Symbol
 
 from symfuzz.algebra import nodes as n
+from symfuzz.algebra.analysis.resolve import resolve, without_needless_cases
 from symfuzz.algebra.assumptions import NOTHING, Assumptions
-from symfuzz.algebra.forms import neat
-from symfuzz.algebra.integrals import integrate
-from symfuzz.algebra.phrasing import show
-from symfuzz.algebra.polys import factored
-from symfuzz.algebra.regions import decided, gathered, in_cases, plain, region
-from symfuzz.algebra.resolve import resolve, without_needless_cases
-from symfuzz.algebra.substitution import substitute
+from symfuzz.algebra.forms.neatness import neat
+from symfuzz.algebra.forms.regions import decided, gathered, in_cases, plain, region
+from symfuzz.algebra.integration.integrals import integrate
+from symfuzz.algebra.terms.phrasing import show
+from symfuzz.algebra.terms.polys import factored
+from symfuzz.algebra.terms.substitution import substitute
 from symfuzz.errors import DomainError, SymfuzzError, Unresolved
 from symfuzz.fuzzy.cuts import LEVEL, Cuts, relevant
 from symfuzz.fuzzy.number import Fuzzy, IntervalValued, Number, crisp

@@ -12,16 +12,16 @@ import sympy as sp
 from sympy import Expr
 
 from symfuzz.algebra import nodes as n
+from symfuzz.algebra.analysis.inverse import invert, narrowed
+from symfuzz.algebra.analysis.pieces import flattened, last_level, span, split
+from symfuzz.algebra.analysis.resolve import resolve
 from symfuzz.algebra.assumptions import Assumptions, TooManyCases, by_cases, explore
-from symfuzz.algebra.constants import truth
-from symfuzz.algebra.domains import domain_of
-from symfuzz.algebra.forms import neat, weight
-from symfuzz.algebra.inverse import invert, narrowed
-from symfuzz.algebra.pieces import flattened, last_level, span, split
-from symfuzz.algebra.polys import coefficients
-from symfuzz.algebra.resolve import resolve
-from symfuzz.algebra.solver import patience
-from symfuzz.algebra.substitution import substitute
+from symfuzz.algebra.deciding.constants import truth
+from symfuzz.algebra.deciding.solver import patience
+from symfuzz.algebra.forms.neatness import neat, weight
+from symfuzz.algebra.terms.domains import domain_of
+from symfuzz.algebra.terms.polys import coefficients
+from symfuzz.algebra.terms.substitution import substitute
 from symfuzz.errors import Unresolved
 from symfuzz.fuzzy.arithmetic import as_quotient
 from symfuzz.fuzzy.cuts import LEVEL, VALUE, Cuts, common_height, relevant

@@ -13,7 +13,7 @@ from sympy import Expr
 
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.assumptions import NOTHING, Assumptions
-from symfuzz.algebra.bridge import NameClash, Names, declared, inward, learn
+from symfuzz.algebra.interop.bridge import NameClash, Names, declared, inward, learn
 from symfuzz.errors import SymfuzzError
 from symfuzz.fuzzy.cuts import Cuts
 

@@ -11,12 +11,12 @@ import sympy as sp
 from sympy import Expr
 
 from symfuzz.algebra import nodes as n
+from symfuzz.algebra.analysis.inverse import square_root
+from symfuzz.algebra.analysis.resolve import simplify_condition
 from symfuzz.algebra.assumptions import Assumptions
-from symfuzz.algebra.forms import neat
-from symfuzz.algebra.inverse import square_root
-from symfuzz.algebra.polys import fraction_in, polynomial
-from symfuzz.algebra.resolve import simplify_condition
-from symfuzz.algebra.substitution import substitute
+from symfuzz.algebra.forms.neatness import neat
+from symfuzz.algebra.terms.polys import fraction_in, polynomial
+from symfuzz.algebra.terms.substitution import substitute
 from symfuzz.fuzzy.constrained import as_function
 from symfuzz.fuzzy.cuts import VALUE
 from symfuzz.fuzzy.functions import real_formula

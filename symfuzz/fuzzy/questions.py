@@ -6,8 +6,8 @@ from sympy import Expr
 
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.assumptions import Assumptions
-from symfuzz.algebra.forms import neat
-from symfuzz.algebra.phrasing import show
+from symfuzz.algebra.forms.neatness import neat
+from symfuzz.algebra.terms.phrasing import show
 from symfuzz.errors import DomainError
 from symfuzz.fuzzy.number import Fuzzy
 from symfuzz.fuzzy.registry import builtin

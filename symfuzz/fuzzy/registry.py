@@ -15,7 +15,7 @@ from typing import Any, TypeVar
 from sympy import Expr, Symbol
 
 from symfuzz.algebra import nodes as n
-from symfuzz.algebra.substitution import substitute
+from symfuzz.algebra.terms.substitution import substitute
 from symfuzz.errors import SymfuzzError
 from symfuzz.fuzzy.number import Comparison, Fuzzy, IntervalValued, crisp
 

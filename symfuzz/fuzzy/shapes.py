@@ -15,13 +15,13 @@ from sympy import Expr
 from sympy.core.symbol import Str
 
 from symfuzz.algebra import nodes as n
+from symfuzz.algebra.analysis.pieces import Piece, joined, split
 from symfuzz.algebra.assumptions import Assumptions, explore
-from symfuzz.algebra.forms import neat
-from symfuzz.algebra.phrasing import show
-from symfuzz.algebra.pieces import Piece, joined, split
-from symfuzz.algebra.polys import coefficients
-from symfuzz.algebra.regions import union
-from symfuzz.algebra.substitution import plus, times
+from symfuzz.algebra.forms.neatness import neat
+from symfuzz.algebra.forms.regions import union
+from symfuzz.algebra.terms.phrasing import show
+from symfuzz.algebra.terms.polys import coefficients
+from symfuzz.algebra.terms.substitution import plus, times
 from symfuzz.errors import DomainError, SymfuzzError
 from symfuzz.fuzzy.cuts import LEVEL, Cuts
 from symfuzz.fuzzy.number import Fuzzy, IntervalValued, wrapped

@@ -7,7 +7,7 @@ from itertools import count
 from typing import Any
 
 from symfuzz.algebra import nodes as n
-from symfuzz.algebra.phrasing import phrase
+from symfuzz.algebra.terms.phrasing import phrase
 from symfuzz.fuzzy.number import Fuzzy, IntervalValued
 from symfuzz.notation import tree
 from symfuzz.notation.plain import plain

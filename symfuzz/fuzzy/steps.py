@@ -11,12 +11,12 @@ import sympy as sp
 from sympy import Expr
 
 from symfuzz.algebra import nodes as n
+from symfuzz.algebra.analysis.pieces import Piece, span, split
 from symfuzz.algebra.assumptions import Assumptions
-from symfuzz.algebra.constants import decimal
-from symfuzz.algebra.forms import neat, weight
-from symfuzz.algebra.phrasing import phrase
-from symfuzz.algebra.pieces import Piece, span, split
-from symfuzz.algebra.polys import coefficients
+from symfuzz.algebra.deciding.constants import decimal
+from symfuzz.algebra.forms.neatness import neat, weight
+from symfuzz.algebra.terms.phrasing import phrase
+from symfuzz.algebra.terms.polys import coefficients
 from symfuzz.errors import Unresolved
 from symfuzz.fuzzy.arithmetic import ThroughZero, side_of
 from symfuzz.fuzzy.constrained import as_function

@@ -6,9 +6,9 @@ from functools import lru_cache
 
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.assumptions import Assumptions
-from symfuzz.algebra.forms import neat
-from symfuzz.algebra.phrasing import phrase
-from symfuzz.algebra.polys import linear
+from symfuzz.algebra.forms.neatness import neat
+from symfuzz.algebra.terms.phrasing import phrase
+from symfuzz.algebra.terms.polys import linear
 from symfuzz.fuzzy.cuts import LEVEL, Cuts
 from symfuzz.fuzzy.number import Fuzzy
 from symfuzz.notation import tree

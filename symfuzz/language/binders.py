@@ -9,9 +9,9 @@ import sympy as sp
 from sympy import Expr, Symbol
 
 from symfuzz.algebra import nodes as n
-from symfuzz.algebra.domains import domain_of
-from symfuzz.algebra.pieces import span
-from symfuzz.algebra.substitution import rebuild, substitute
+from symfuzz.algebra.analysis.pieces import span
+from symfuzz.algebra.terms.domains import domain_of
+from symfuzz.algebra.terms.substitution import rebuild, substitute
 from symfuzz.errors import SymfuzzError
 from symfuzz.fuzzy.calculus import slope_at
 from symfuzz.fuzzy.number import (

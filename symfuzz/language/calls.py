@@ -10,7 +10,7 @@ from sympy import Expr, Symbol
 
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.assumptions import NOTHING, Assumptions
-from symfuzz.algebra.domains import function_needs, infinite_where, may_be_infinite
+from symfuzz.algebra.terms.domains import function_needs, infinite_where, may_be_infinite
 from symfuzz.errors import DomainError, Span, SymfuzzError
 from symfuzz.fuzzy.arithmetic import as_quotient
 from symfuzz.fuzzy.number import (

@@ -15,9 +15,9 @@ import sympy as sp
 from sympy import Expr, Symbol
 
 from symfuzz.algebra import nodes as n
-from symfuzz.algebra.constants import truth
-from symfuzz.algebra.domains import infinite_where, may_be_infinite, power_needs, with_plain_powers
-from symfuzz.algebra.substitution import power, substitute
+from symfuzz.algebra.deciding.constants import truth
+from symfuzz.algebra.terms.domains import infinite_where, may_be_infinite, power_needs, with_plain_powers
+from symfuzz.algebra.terms.substitution import power, substitute
 from symfuzz.errors import DomainError, Span, SymfuzzError
 from symfuzz.fuzzy import number as fuzzy
 from symfuzz.fuzzy.number import Comparison, IntervalValued, Operand

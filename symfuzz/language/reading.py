@@ -10,11 +10,11 @@ from typing import Any
 from sympy import Expr, Symbol
 
 from symfuzz.algebra import nodes as n
+from symfuzz.algebra.analysis.quantifiers import for_all
 from symfuzz.algebra.assumptions import NOTHING, Assumptions
-from symfuzz.algebra.domains import domain_of
-from symfuzz.algebra.phrasing import show
-from symfuzz.algebra.quantifiers import for_all
-from symfuzz.algebra.substitution import substitute
+from symfuzz.algebra.terms.domains import domain_of
+from symfuzz.algebra.terms.phrasing import show
+from symfuzz.algebra.terms.substitution import substitute
 from symfuzz.errors import DomainError, Source, Span, SymfuzzError, Unresolved
 from symfuzz.language.worksheet import Statement
 from symfuzz.notation.tree import Node

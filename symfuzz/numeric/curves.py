@@ -10,8 +10,8 @@ import sympy as sp
 
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.assumptions import Assumptions
-from symfuzz.algebra.constants import to_float
-from symfuzz.algebra.floats import Array, on_array
+from symfuzz.algebra.deciding.constants import to_float
+from symfuzz.algebra.floats.arrays import Array, on_array
 from symfuzz.errors import SymfuzzError
 from symfuzz.fuzzy.arithmetic import as_quotient
 from symfuzz.fuzzy.cuts import LEVEL, VALUE

@@ -9,7 +9,7 @@ import numpy as np
 from sympy import Expr, Symbol
 
 from symfuzz.algebra import nodes as n
-from symfuzz.algebra.floats import Array, Floats
+from symfuzz.algebra.floats.arrays import Array, Floats
 from symfuzz.fuzzy.cuts import LEVEL
 from symfuzz.fuzzy.number import Fuzzy
 

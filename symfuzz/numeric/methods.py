@@ -11,7 +11,7 @@ from typing import Any
 
 import numpy as np
 
-from symfuzz.algebra.floats import Array
+from symfuzz.algebra.floats.arrays import Array
 from symfuzz.errors import SymfuzzError
 from symfuzz.fuzzy.number import Fuzzy
 from symfuzz.fuzzy.parameters import symbols_in

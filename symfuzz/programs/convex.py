@@ -12,12 +12,12 @@ from sympy import Expr, Symbol
 
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.assumptions import Assumptions
-from symfuzz.algebra.calculus import derivative
-from symfuzz.algebra.domains import domain_of
-from symfuzz.algebra.floats import Floats
-from symfuzz.algebra.forms import weight
-from symfuzz.algebra.polys import cancel, factored, flint
-from symfuzz.algebra.sampling import sample
+from symfuzz.algebra.floats.arrays import Floats
+from symfuzz.algebra.floats.sampling import sample
+from symfuzz.algebra.forms.neatness import weight
+from symfuzz.algebra.terms.derivatives import derivative
+from symfuzz.algebra.terms.domains import domain_of
+from symfuzz.algebra.terms.polys import cancel, factored, flint
 from symfuzz.programs.linear import affine
 from symfuzz.programs.problem import Problem
 

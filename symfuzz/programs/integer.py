@@ -11,8 +11,8 @@ from sympy import Expr
 
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.assumptions import Assumptions
-from symfuzz.algebra.constants import order, to_float
-from symfuzz.algebra.substitution import substitute
+from symfuzz.algebra.deciding.constants import order, to_float
+from symfuzz.algebra.terms.substitution import substitute
 from symfuzz.errors import Unresolved
 from symfuzz.programs.highs import proposal
 from symfuzz.programs.linear import solve_linear

@@ -10,9 +10,9 @@ from sympy import Expr, Symbol
 
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.assumptions import Assumptions
-from symfuzz.algebra.calculus import derivative
-from symfuzz.algebra.polys import cancel, exact, flint
-from symfuzz.algebra.substitution import substitute
+from symfuzz.algebra.terms.derivatives import derivative
+from symfuzz.algebra.terms.polys import cancel, exact, flint
+from symfuzz.algebra.terms.substitution import substitute
 from symfuzz.programs.highs import proposal
 from symfuzz.programs.problem import INFEASIBLE, Outcome, Problem
 from symfuzz.programs.simplex import Row, is_rational, simplex

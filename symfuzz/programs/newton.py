@@ -7,10 +7,10 @@ from flint import arb, arb_mat
 from sympy import Expr, Symbol
 
 from symfuzz.algebra import nodes as n
-from symfuzz.algebra.calculus import derivative
-from symfuzz.algebra.domains import domain_of
-from symfuzz.algebra.enclosure import Encloser, precision
-from symfuzz.algebra.intervals import Range, Undefined, fraction
+from symfuzz.algebra.enclosures.enclosure import Encloser, precision
+from symfuzz.algebra.enclosures.intervals import Range, Undefined, fraction
+from symfuzz.algebra.terms.derivatives import derivative
+from symfuzz.algebra.terms.domains import domain_of
 from symfuzz.programs.problem import Point
 
 BITS, PLACES, MAX_STEPS = 600, 40, 60

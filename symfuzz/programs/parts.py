@@ -9,11 +9,11 @@ import sympy as sp
 from sympy import Expr, Symbol
 
 from symfuzz.algebra import nodes as n
+from symfuzz.algebra.analysis.pieces import innermost_choice
 from symfuzz.algebra.assumptions import Assumptions
-from symfuzz.algebra.domains import domain_of
-from symfuzz.algebra.pieces import innermost_choice
-from symfuzz.algebra.polys import as_fraction
-from symfuzz.algebra.substitution import rebuild, substitute
+from symfuzz.algebra.terms.domains import domain_of
+from symfuzz.algebra.terms.polys import as_fraction
+from symfuzz.algebra.terms.substitution import rebuild, substitute
 from symfuzz.errors import Unresolved
 from symfuzz.programs.convex import polyhedron
 from symfuzz.programs.linear import affine

@@ -11,7 +11,7 @@ from sympy import Expr, Symbol
 
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.assumptions import Assumptions
-from symfuzz.algebra.solver import Answer, satisfy
+from symfuzz.algebra.deciding.solver import Answer, satisfy
 
 Point = dict[Symbol, Expr]
 

@@ -9,7 +9,7 @@ from sympy import Expr, Symbol
 
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.assumptions import Assumptions
-from symfuzz.algebra.phrasing import show
+from symfuzz.algebra.terms.phrasing import show
 from symfuzz.errors import SymfuzzError
 from symfuzz.fuzzy.cuts import relevant
 from symfuzz.fuzzy.number import Comparison, Fuzzy, Number, Operand, numbers_in

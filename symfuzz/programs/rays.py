@@ -9,14 +9,14 @@ import sympy as sp
 from sympy import Expr
 
 from symfuzz.algebra import nodes as n
+from symfuzz.algebra.analysis.inverse import Stretch
 from symfuzz.algebra.assumptions import NOTHING
-from symfuzz.algebra.calculus import derivative
-from symfuzz.algebra.constants import to_float, truth
-from symfuzz.algebra.floats import Array, Floats
-from symfuzz.algebra.inverse import Stretch
-from symfuzz.algebra.sampling import rational
-from symfuzz.algebra.solver import satisfy
-from symfuzz.algebra.substitution import substitute
+from symfuzz.algebra.deciding.constants import to_float, truth
+from symfuzz.algebra.deciding.solver import satisfy
+from symfuzz.algebra.floats.arrays import Array, Floats
+from symfuzz.algebra.floats.sampling import rational
+from symfuzz.algebra.terms.derivatives import derivative
+from symfuzz.algebra.terms.substitution import substitute
 from symfuzz.errors import Unresolved
 from symfuzz.programs.linear import affine
 from symfuzz.programs.problem import Outcome, Point, Problem

@@ -11,17 +11,17 @@ import sympy as sp
 from sympy import Expr, Symbol
 
 from symfuzz.algebra import nodes as n
+from symfuzz.algebra.analysis.inverse import Stretch
 from symfuzz.algebra.assumptions import NOTHING, Assumptions
-from symfuzz.algebra.calculus import derivative
-from symfuzz.algebra.constants import to_float, truth
-from symfuzz.algebra.enclosure import enclose, precision
-from symfuzz.algebra.floats import Array, Floats
-from symfuzz.algebra.forms import neat
-from symfuzz.algebra.intervals import Undefined, fraction
-from symfuzz.algebra.inverse import Stretch
-from symfuzz.algebra.sampling import sample
-from symfuzz.algebra.solver import satisfy
-from symfuzz.algebra.substitution import substitute
+from symfuzz.algebra.deciding.constants import to_float, truth
+from symfuzz.algebra.deciding.solver import satisfy
+from symfuzz.algebra.enclosures.enclosure import enclose, precision
+from symfuzz.algebra.enclosures.intervals import Undefined, fraction
+from symfuzz.algebra.floats.arrays import Array, Floats
+from symfuzz.algebra.floats.sampling import sample
+from symfuzz.algebra.forms.neatness import neat
+from symfuzz.algebra.terms.derivatives import derivative
+from symfuzz.algebra.terms.substitution import substitute
 from symfuzz.errors import Unresolved
 from symfuzz.programs import newton
 from symfuzz.programs.convex import concave_forms, is_convex_program

@@ -9,7 +9,7 @@ from sympy import Expr
 
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.assumptions import Assumptions
-from symfuzz.algebra.polys import cancel, exact, flint
+from symfuzz.algebra.terms.polys import cancel, exact, flint
 
 
 class Row(NamedTuple):

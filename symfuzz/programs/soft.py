@@ -10,8 +10,8 @@ from sympy import Expr
 
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.assumptions import Assumptions, explore
-from symfuzz.algebra.polys import cancel
-from symfuzz.algebra.regions import as_cases
+from symfuzz.algebra.forms.regions import as_cases
+from symfuzz.algebra.terms.polys import cancel
 from symfuzz.errors import DomainError, SymfuzzError
 from symfuzz.fuzzy.cuts import relevant
 from symfuzz.fuzzy.number import Comparison, numbers_in

@@ -12,13 +12,13 @@ import sympy as sp
 from sympy import Expr, Symbol
 
 from symfuzz.algebra import nodes as n
+from symfuzz.algebra.analysis.quantifiers import open_choice
 from symfuzz.algebra.assumptions import Assumptions
-from symfuzz.algebra.domains import domain_of
-from symfuzz.algebra.phrasing import show
-from symfuzz.algebra.quantifiers import open_choice
-from symfuzz.algebra.regions import as_cases, union
-from symfuzz.algebra.substitution import substitute
-from symfuzz.algebra.tidying import tidy
+from symfuzz.algebra.forms.regions import as_cases, union
+from symfuzz.algebra.forms.tidying import tidy
+from symfuzz.algebra.terms.domains import domain_of
+from symfuzz.algebra.terms.phrasing import show
+from symfuzz.algebra.terms.substitution import substitute
 from symfuzz.errors import DomainError, SymfuzzError, Unresolved
 from symfuzz.fuzzy.number import Comparison, numbers_in
 from symfuzz.programs.problem import Outcome, Problem

@@ -11,15 +11,15 @@ import sympy as sp
 from sympy import Expr
 
 from symfuzz.algebra import nodes as n
+from symfuzz.algebra.analysis.monotone import plain_domain
 from symfuzz.algebra.assumptions import Assumptions, Fork, explore
-from symfuzz.algebra.constants import estimate, to_float
-from symfuzz.algebra.domains import domain_of
+from symfuzz.algebra.deciding.constants import estimate, to_float
 from symfuzz.algebra.effort import Allowance, allowance, context_allowing
-from symfuzz.algebra.intervals import fraction
-from symfuzz.algebra.monotone import plain_domain
-from symfuzz.algebra.polys import linear
-from symfuzz.algebra.substitution import substitute
-from symfuzz.algebra.tidying import tidy
+from symfuzz.algebra.enclosures.intervals import fraction
+from symfuzz.algebra.forms.tidying import tidy
+from symfuzz.algebra.terms.domains import domain_of
+from symfuzz.algebra.terms.polys import linear
+from symfuzz.algebra.terms.substitution import substitute
 from symfuzz.errors import Unresolved
 from symfuzz.programs.integer import by_branching, by_improvement, linear_integer
 from symfuzz.programs.linear import affine, rows_of, solve_linear

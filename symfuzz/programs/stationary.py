@@ -10,18 +10,18 @@ import sympy as sp
 from sympy import Expr, Symbol
 
 from symfuzz.algebra import nodes as n
+from symfuzz.algebra.analysis.inverse import Stretch
+from symfuzz.algebra.analysis.monotone import runs, value_at
+from symfuzz.algebra.analysis.pieces import split
+from symfuzz.algebra.analysis.zeros import zeros
 from symfuzz.algebra.assumptions import Assumptions
-from symfuzz.algebra.calculus import derivative
-from symfuzz.algebra.constants import constant_signs
-from symfuzz.algebra.domains import domain_of
-from symfuzz.algebra.forms import neat
-from symfuzz.algebra.identity import vanishes
-from symfuzz.algebra.inverse import Stretch
-from symfuzz.algebra.monotone import runs, value_at
-from symfuzz.algebra.pieces import split
-from symfuzz.algebra.polys import cancel, coefficients, factored, factors, univariate
-from symfuzz.algebra.substitution import substitute
-from symfuzz.algebra.zeros import zeros
+from symfuzz.algebra.deciding.constants import constant_signs
+from symfuzz.algebra.deciding.identity import vanishes
+from symfuzz.algebra.forms.neatness import neat
+from symfuzz.algebra.terms.derivatives import derivative
+from symfuzz.algebra.terms.domains import domain_of
+from symfuzz.algebra.terms.polys import cancel, coefficients, factored, factors, univariate
+from symfuzz.algebra.terms.substitution import substitute
 from symfuzz.errors import Unresolved
 from symfuzz.programs.convex import concave_forms, convex_hessian, polyhedron, smooth_where
 from symfuzz.programs.problem import INFEASIBLE, Outcome, Point, Problem

@@ -10,9 +10,9 @@ import sympy as sp
 from sympy import Expr
 
 from symfuzz.algebra import nodes as n
+from symfuzz.algebra.analysis.limits import sign_of
 from symfuzz.algebra.assumptions import Assumptions, Fork
-from symfuzz.algebra.forms import neat
-from symfuzz.algebra.limits import sign_of
+from symfuzz.algebra.forms.neatness import neat
 from symfuzz.errors import SymfuzzError, Unresolved
 from symfuzz.fuzzy.registry import builtin, kind_of
 from symfuzz.programs.linear import rows_of

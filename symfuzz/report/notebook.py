@@ -76,7 +76,7 @@ def file_markdown(file: File) -> str:
 
 def number_latex(number: Any) -> str | None:
     """How the number was built, and its cut where that is short."""
-    from symfuzz.algebra.forms import weight
+    from symfuzz.algebra.forms.neatness import weight
     from symfuzz.fuzzy.number import Fuzzy
     from symfuzz.fuzzy.spelling import spelling
     from symfuzz.fuzzy.steps import ALPHA, equation

@@ -43,7 +43,7 @@ def _derived(
 ) -> Derivation:
     sys.set_int_max_str_digits(0)
     gc.disable()  # importing SymPy makes no garbage, and collecting would take a fifth of the time
-    from symfuzz.verdicts.values import derive_text
+    from symfuzz.running.in_process import derive_text
 
     gc.freeze()
     gc.enable()

@@ -10,13 +10,13 @@ import sympy as sp
 from sympy import Expr, Symbol
 
 from symfuzz.algebra import nodes as n
+from symfuzz.algebra.analysis.pieces import flattened
+from symfuzz.algebra.analysis.resolve import resolve
 from symfuzz.algebra.assumptions import Assumptions
-from symfuzz.algebra.constants import decimal
-from symfuzz.algebra.forms import neat
-from symfuzz.algebra.phrasing import phrase
-from symfuzz.algebra.pieces import flattened
-from symfuzz.algebra.resolve import resolve
-from symfuzz.algebra.substitution import substitute
+from symfuzz.algebra.deciding.constants import decimal
+from symfuzz.algebra.forms.neatness import neat
+from symfuzz.algebra.terms.phrasing import phrase
+from symfuzz.algebra.terms.substitution import substitute
 from symfuzz.errors import SymfuzzError, Unresolved
 from symfuzz.fuzzy.arithmetic import as_quotient
 from symfuzz.fuzzy.cuts import LEVEL, VALUE

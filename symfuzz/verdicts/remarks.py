@@ -8,7 +8,7 @@ import sympy as sp
 
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.assumptions import Assumptions
-from symfuzz.algebra.phrasing import phrase
+from symfuzz.algebra.terms.phrasing import phrase
 from symfuzz.fuzzy.number import IntervalValued, numbers_in
 from symfuzz.fuzzy.spelling import spelling
 from symfuzz.language.calls import ALPHA

@@ -1,0 +1,1 @@
+"""Functions of one variable: limits, zeros, pieces, inverses and extremes."""

@@ -1,0 +1,110 @@
+"""Where an integrand is singular, and whether its integral converges there."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import pairwise
+
+import sympy as sp
+from sympy import Expr
+
+from symfuzz.algebra import nodes as n
+from symfuzz.algebra.analysis.inverse import Stretch
+from symfuzz.algebra.analysis.pieces import by_sign
+from symfuzz.algebra.analysis.zeros import zeros
+from symfuzz.algebra.assumptions import Fork
+from symfuzz.algebra.terms.domains import function_needs
+from symfuzz.algebra.terms.phrasing import show
+from symfuzz.algebra.terms.polys import factors, linear
+from symfuzz.algebra.terms.substitution import substitute
+from symfuzz.errors import DomainError, Unresolved
+
+MAY_VANISH = "a denominator may vanish inside the range of an integral"
+_MARGINS = (sp.Rational(1, 10), sp.Rational(1, 1000))
+
+
+def diverges(unless: n.Condition = n.FALSE) -> DomainError:
+    if unless == n.FALSE:
+        return DomainError("the integral diverges", "The quantity does not exist.", unless)
+    return DomainError(
+        f"the integral diverges unless {show(unless)[:300]}", "Assume that, or narrow the parameters.", unless
+    )
+
+
+def _poles(expr: Expr, stretch: Stretch) -> Iterator[Expr]:
+    """Formulas at whose zeros the integrand has no value, or a kink as in sqrt(x^2)."""
+    if isinstance(expr, n.Quadrature) and stretch.var in n.symbols_of(expr):
+        body, bound, *ends = expr.args
+        for pole in _poles(body, Stretch(bound, -sp.oo, sp.oo, stretch.inside)):
+            at_ends = (substitute(pole, {bound: end}) for end in ends if end not in n.INFINITE)
+            yield from (there for there in at_ends if stretch.var in n.symbols_of(there))
+    if stretch.var not in n.symbols_of(expr) or isinstance(expr, n.Inert):
+        return
+    for arg in expr.args:
+        yield from _poles(arg, stretch)
+    if isinstance(expr, sp.Function):
+        needs = n.relations(n.both(*function_needs(type(expr), expr.args)))
+        edges = (need.args[1] - need.args[0] for need in needs if isinstance(need, n.Less | n.Differs))
+        yield from (edge for edge in edges if stretch.var in n.symbols_of(edge))
+    elif expr.is_Pow and stretch.var in n.symbols_of(expr.base):
+        if not stretch.inside.holds(n.le(0, expr.exp)):
+            yield expr.base
+        elif not expr.exp.is_Integer:
+            lines = ((f, linear(f, stretch.var)) for f, k in factors(expr.base)[1] if k % 2 == 0)
+            yield from (f for f, line in lines if line is not None and line[1].is_Rational)
+
+
+def regular_parts(body: Expr, stretch: Stretch) -> list[Stretch]:
+    """The range, cut so that a formula without choices is continuous inside each part. May fork."""
+    var, low, high = stretch.var, stretch.low, stretch.high
+    for pole in dict.fromkeys(_poles(body, stretch)):
+        if stretch.inside.holds(n.ne(pole, 0)):
+            continue
+        for factor in (f for f, k in factors(pole)[1] if k > 0):
+            if stretch.inside.holds(n.ne(factor, 0)):
+                continue
+            if n.symbols_of(sp.Tuple(factor, low, high)) == {var} and not n.contains(factor, n.Unspecified):
+                points = list(zeros(factor, var, low, high))
+            elif var not in n.symbols_of(factor):
+                stretch.given.decide(n.eq(factor, 0))
+                raise diverges()
+            else:
+                pieces = by_sign(factor, stretch)
+                if any(piece.formula == 0 for piece in pieces):
+                    raise diverges()
+                if not (points := [piece.end for piece in pieces[:-1]]):
+                    raise Unresolved(MAY_VANISH)
+            if points:
+                parts = (replace(stretch, low=a, high=b) for a, b in pairwise([low, *points, high]))
+                return [found for part in parts for found in regular_parts(body, part)]
+    return [stretch]
+
+
+def require_convergence(body: Expr, stretch: Stretch) -> None:
+    """Compare a continuous integrand with a power of the distance to each end."""
+    for point, sign, at in ((stretch.low, 1, stretch.at_start), (stretch.high, -1, stretch.at_end)):
+        if point in n.INFINITE:
+            gap, powers = -sign * stretch.var, [1 + margin for margin in _MARGINS]
+        else:
+            gap, powers = sign * (stretch.var - point), [n.ZERO, *(1 - margin for margin in _MARGINS)]
+        for power in powers:
+            try:
+                if at(body * gap**power) not in n.INFINITE:
+                    break
+            except Fork:
+                raise
+            except Unresolved:
+                continue
+        else:
+            try:
+                too_large = stretch.given.decide(n.ne(at(body * gap), 0))
+            except Fork:
+                raise
+            except Unresolved:
+                too_large = False
+            raise (
+                diverges()
+                if too_large
+                else Unresolved("it could not be decided whether an integral converges")
+            )

@@ -1,0 +1,84 @@
+"""The stretches on which a formula is continuous and monotone."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from itertools import pairwise
+from typing import NamedTuple
+
+import sympy as sp
+from sympy import Basic, Expr, Symbol
+
+from symfuzz.algebra import nodes as n
+from symfuzz.algebra.analysis.inverse import Stretch
+from symfuzz.algebra.analysis.pieces import by_sign, split
+from symfuzz.algebra.analysis.resolve import resolve
+from symfuzz.algebra.analysis.zeros import zeros
+from symfuzz.algebra.assumptions import Assumptions
+from symfuzz.algebra.deciding.constants import rising
+from symfuzz.algebra.terms.derivatives import derivative
+from symfuzz.algebra.terms.domains import domain_of, with_plain_powers
+from symfuzz.algebra.terms.substitution import substitute
+from symfuzz.errors import DomainError, Unresolved
+
+
+class Run(NamedTuple):
+    """An open range on which a formula is continuous and monotone, with its limits at the ends."""
+
+    stretch: Stretch
+    formula: Expr
+    direction: int
+    first: Expr
+    last: Expr
+
+
+def runs(expr: Expr, stretch: Stretch, refusal: str) -> list[Run]:
+    """The monotone stretches of a formula, which must be real inside each."""
+    found = []
+    for start, end, formula in split(expr, stretch, merge=not n.contains(expr, n.Cases)):
+        for part in _continuous(formula, replace(stretch, low=start, high=end), refusal):
+            for low, high, direction in by_sign(derivative(formula, part.var), part):
+                run = replace(part, low=low, high=high)
+                ends = (resolve(value, part.given) for value in (run.at_start(formula), run.at_end(formula)))
+                found.append(Run(run, formula, int(direction), *ends))
+    return found
+
+
+def _continuous(formula: Expr, stretch: Stretch, refusal: str) -> list[Stretch]:
+    """The range, cut at any single points where the formula is not defined."""
+    var, domain = stretch.var, plain_domain(formula, stretch.inside, (stretch.var,))
+    free = n.both(*(c for c in n.conjuncts(domain) if var not in n.symbols_of(c)))
+    if stretch.given.decide(free):
+        if stretch.inside.holds(domain):
+            return [stretch]
+        if all(piece.formula for piece in split(n.cases([(1, domain), (0, n.TRUE)]), stretch)):
+            if n.symbols_of(sp.Tuple(domain, stretch.low, stretch.high)) != {var}:
+                raise Unresolved("a formula could not be shown to be defined throughout its range")
+            gaps = (r.difference for r in n.relations(domain))
+            points = rising([x for gap in gaps for x in zeros(gap, var, stretch.low, stretch.high)])
+            return [
+                replace(stretch, low=a, high=b) for a, b in pairwise([stretch.low, *points, stretch.high])
+            ]
+    raise DomainError(
+        f"{refusal}: it is not a real number everywhere", "Use cases(…) to give it a value at every point."
+    )
+
+
+def plain_domain(expr: Basic, inside: Assumptions, variables: tuple[Symbol, ...]) -> n.Condition:
+    """The domain, if it is that of plain powers. Slopes and inverses know no negative base that varies."""
+    needs = []
+    for need in n.conjuncts(domain_of(expr)):
+        simple = need if n.symbols_of(need).isdisjoint(variables) else with_plain_powers(need)
+        if simple != need and not (inside & need).holds(simple):
+            raise Unresolved(
+                "a base may be negative where its exponent is whole",
+                "Give the exponent a value, or keep the base from being negative.",
+            )
+        needs.append(simple)
+    return n.both(*needs)
+
+
+def value_at(expr: Expr, var: Symbol, point: Expr, given: Assumptions) -> Expr:
+    """The value at one point, with its choices made; may fork."""
+    there = substitute(expr, {var: point})
+    return split(there, Stretch(var, n.ZERO, n.ONE, given))[0].formula

@@ -1,0 +1,1 @@
+"""Enclosures of minima and integrals. Importing it registers them."""

@@ -1,0 +1,1 @@
+"""Yes, no or unknown: identities, exact constants, and the decision procedure."""

@@ -1,0 +1,1 @@
+"""The real functions, and rigorous enclosures of formulas made of them."""

@@ -1,0 +1,1 @@
+"""Formulas in floats, to propose points. Nothing here proves or refutes."""

@@ -1,0 +1,1 @@
+"""Among equal formulas, the one that a person would print."""

@@ -1,0 +1,1 @@
+"""Between our nodes and the user's SymPy expressions."""

@@ -1,0 +1,194 @@
+"""Between the user's SymPy expressions and the inert nodes that symfuzz works with."""
+
+from __future__ import annotations
+
+import numbers
+from collections.abc import Mapping
+from decimal import Decimal
+from fractions import Fraction
+from functools import reduce
+from math import isinf, isnan
+from typing import Any
+
+import sympy as sp
+from sympy import Basic, Expr, Symbol
+from sympy.functions.elementary.piecewise import ExprCondPair
+
+from symfuzz.algebra import nodes as n
+from symfuzz.algebra.enclosures.delicate import shielded
+from symfuzz.algebra.interop.implicit import PUBLIC, Implicit, Integral, plain_names
+from symfuzz.algebra.terms.substitution import rebuild
+from symfuzz.errors import SymfuzzError
+
+Names = dict[Symbol, Symbol]  # the plain symbol that stands for each of the user's
+_OWN: dict[type, Any] = {
+    **{sp.Min: n.least, sp.Max: n.greatest, sp.Abs: n.magnitude, sp.And: n.both, sp.Or: n.either},
+    **{sp.Not: n.negate, sp.Lt: n.lt, sp.Le: n.le, sp.Eq: n.eq, sp.Ne: n.ne},
+    **{sp.Gt: lambda a, b: n.lt(b, a), sp.Ge: lambda a, b: n.le(b, a)},
+}
+_THEIRS: dict[type, Any] = {
+    **{n.Less: sp.Lt, n.AtMost: sp.Le, n.Same: sp.Eq, n.Differs: sp.Ne},
+    **{n.Least: sp.Min, n.Greatest: sp.Max},
+}
+_TURNED: dict[type, Any] = {n.Less: sp.Gt, n.AtMost: sp.Ge, n.Same: sp.Eq, n.Differs: sp.Ne}
+_KNOWN = (
+    sp.exp,
+    sp.log,
+    sp.sin,
+    sp.cos,
+    sp.tan,
+    sp.cot,
+    sp.atan,
+    sp.asin,
+    sp.acos,
+    sp.erf,
+    sp.erfc,
+    sp.gamma,
+    sp.uppergamma,
+)
+
+
+class _Broadcasting:
+    """SymPy's code for NumPy stacks the operands, which fails if one is an array and another is not."""
+
+    args: tuple[Basic, ...]
+
+    def _numpycode(self, printer: Any) -> str:
+        function = printer._module_format(f"{printer._module}.logical_{type(self).__name__.lower()}")
+        return reduce(lambda a, b: f"{function}({a}, {b})", map(printer._print, self.args))
+
+
+class And(_Broadcasting, sp.And):
+    pass
+
+
+class Or(_Broadcasting, sp.Or):
+    pass
+
+
+def number(value: Any) -> Expr:
+    """A Python or NumPy number, exactly. A float is read by its shortest decimal."""
+    if isinstance(value, numbers.Integral) and not isinstance(value, bool):
+        return sp.Integer(int(value))
+    if isinstance(value, Fraction):
+        return sp.Rational(value.numerator, value.denominator)
+    if isinstance(value, numbers.Real | Decimal) and not isinstance(value, bool) and not isnan(value):
+        return (sp.oo if float(value) > 0 else -sp.oo) if isinf(value) else number(Fraction(str(value)))
+    raise SymfuzzError(
+        f"{value!r} is not a real number",
+        "Give a number or a SymPy expression. Text is read only by `assuming` and `verify`.",
+    )
+
+
+class NameClash(SymfuzzError):  # noqa: N818
+    """Two of the user's symbols have one name."""
+
+
+def learn(names: Names, more: Mapping[Symbol, Symbol]) -> Names:
+    """Add some of the user's symbols to `names`. Two with one name would become one parameter."""
+    for own, theirs in more.items():
+        known = names.setdefault(own, theirs)
+        if known != theirs and declared({own: known}) != declared({own: theirs}):
+            raise NameClash(
+                f"two different symbols are named {own.name}, with different signs",
+                "Use one symbol throughout, or give each its own name.",
+            )
+        names[own] = known if theirs == own else theirs
+    return names
+
+
+def inward(value: Any, names: Names) -> Any:
+    """The user's expression or relation in our nodes. `names` learns the user's symbols."""
+    if not isinstance(value, Basic):
+        return number(value)
+    if value.is_Symbol:
+        if value.is_Dummy:
+            return value
+        learn(names, {Symbol(value.name): value})
+        return Symbol(value.name)
+    if value.is_Float:
+        return number(float(value)) if value._prec <= 53 else sp.Rational(str(value))
+    if value is sp.true or value is sp.false:
+        return n.TRUE if value is sp.true else n.FALSE
+    if value is sp.I or value is sp.zoo or value is sp.nan:
+        raise SymfuzzError(f"{value} is not a real number", "Use real numbers throughout.")
+    if isinstance(value, sp.Piecewise):
+        return n.cases((inward(v, names), inward(c, names)) for v, c in value.args)
+    if isinstance(value, sp.Integral) and all(len(limit) == 3 for limit in value.limits):
+        body = inward(value.function, names)
+        for limit in value.limits:
+            body = n.Quadrature.bind(body, tuple(inward(part, names) for part in limit))
+        return body
+    if isinstance(value, Implicit):
+        return value.inert(*(inward(arg, names) for arg in value.args))
+    if (make := next((make for kind, make in _OWN.items() if isinstance(value, kind)), None)) is not None:
+        return make(*(inward(arg, names) for arg in value.args))
+    if value.args and not isinstance(value, (sp.Add, sp.Mul, sp.Pow, n.Inert, n.Condition, *_KNOWN)):
+        raise SymfuzzError(
+            f"symfuzz cannot work with `{type(value).__name__}`", "Write it with the elementary functions."
+        )
+    made = rebuild(value, lambda part: inward(part, names)) if value.args else value
+    return shielded(made) if isinstance(made, sp.Function) else made
+
+
+def declared(names: Mapping[Symbol, Symbol]) -> list[n.Condition]:
+    """What the user's symbols were declared to be, as in `Symbol("a", positive=True)`."""
+    facts = []
+    for own, theirs in names.items():
+        for flag, operator in (
+            ("positive", ">"),
+            ("negative", "<"),
+            ("nonnegative", ">="),
+            ("nonpositive", "<="),
+            ("nonzero", "!="),
+        ):
+            if own != theirs and getattr(theirs, f"is_{flag}"):
+                facts.append(n.compare(own, operator, 0))
+                break
+    return facts
+
+
+def outward(value: Basic, names: Mapping[Symbol, Symbol]) -> Any:
+    """Our nodes as SymPy's, built without letting SymPy try to evaluate them."""
+    if not value.args:
+        if isinstance(value, n.Condition):
+            return sp.true if value == n.TRUE else sp.false
+        return names[value] if value.is_Symbol and names.get(value, value) != value else value
+    if isinstance(value, n.Delicate):
+        function = value.args[0]
+        return function.func(*(outward(arg, names) for arg in function.args), evaluate=False)
+    if isinstance(value, n.Found):
+        return sp.Float(value.args[0], 15)
+    if type(value) in PUBLIC:
+        renamed = {
+            own: theirs for own, theirs in names.items() if own != theirs and own in n.symbols_of(value)
+        }
+        return PUBLIC[type(value)](*(arg.xreplace(renamed) for arg in value.args))
+    if isinstance(value, n.Quadrature):
+        names = {**names, **plain_names(value.args[1:2], {names.get(s, s) for s in n.symbols_of(value)})}
+    args = [outward(arg, names) for arg in value.args]
+    if isinstance(value, n.Cases):
+        pairs = zip(args[::2], args[1::2], strict=True)
+        return Basic.__new__(sp.Piecewise, *(Basic.__new__(ExprCondPair, *pair) for pair in pairs))
+    if isinstance(value, n.Quadrature):
+        return Integral(args[0], tuple(args[1:]))
+    if isinstance(value, n.Both | n.Either):
+        mixed = len({n.symbols_of(arg) for arg in value.args}) > 1
+        kinds = (And, Or) if mixed else (sp.And, sp.Or)
+        return _lattice(kinds[isinstance(value, n.Either)], args)
+    if n.is_magnitude(value):
+        return sp.Abs(args[0], evaluate=False)
+    if isinstance(value, n.Relation) and n.is_constant(value.args[0]):  # SymPy puts the variable first
+        return _TURNED[type(value)](*args[::-1], evaluate=False)
+    if type(value) in _THEIRS:
+        return _THEIRS[type(value)](*args, evaluate=False)
+    if all(new is old for new, old in zip(args, value.args, strict=True)):
+        return value
+    return rebuild(value, dict(zip(value.args, args, strict=True)).__getitem__)
+
+
+def _lattice(kind: Any, args: list[Basic]) -> Basic:
+    """`And` or `Or` without the search for contradictions, which costs more than a derivation."""
+    made = Basic.__new__(kind, *sp.ordered(args))
+    made._argset = frozenset(args)
+    return made

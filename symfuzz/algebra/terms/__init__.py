@@ -1,0 +1,1 @@
+"""Formulas as terms: substitution, polynomials, domains, derivatives and syntax."""

@@ -1,0 +1,1 @@
+"""Running statements, in worker processes or in this one."""

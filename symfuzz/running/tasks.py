@@ -1,0 +1,101 @@
+"""The work on one statement, as a series of ever fuller results."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass
+
+from symfuzz.algebra.effort import allowance, context_allowing
+from symfuzz.errors import Source, SymfuzzError, Unresolved
+from symfuzz.language.worksheet import Statement
+from symfuzz.running.messages import Options, Outcome, cut_short, failure
+
+
+@dataclass
+class _Task:
+    statement: Statement
+    source: Source
+    options: Options
+
+    def claim(self) -> Iterator[Outcome]:
+        from symfuzz.verdicts.diagnosis.answers import diagnoses, verdict_of
+        from symfuzz.verdicts.judging.judge import judge
+
+        judgement = judge(self.statement)
+        verdict = verdict_of(judgement)
+        if verdict.verdict in ("agrees", "undecided"):
+            verdict.notes += allowance().notes()
+        outcome = Outcome(verdict, warnings=judgement.claim.reading.warnings(self.statement, self.source))
+        yield outcome
+        if judgement.verdict == "proved" and self.options.certificates:
+            from symfuzz.verdicts.judging.certificates import certificates
+
+            verdict.certificates = tuple(certificates(judgement))
+            yield outcome
+        if judgement.verdict == "refuted":
+            if self.options.figures:
+                from symfuzz.verdicts.deriving.figures import printed_against_true
+
+                with suppress(SymfuzzError):
+                    verdict.figure = printed_against_true(judgement)
+                yield outcome
+            for _ in diagnoses(judgement, verdict) if self.options.repairs else ():
+                yield outcome
+
+    def derive(self) -> Iterator[Outcome]:
+        from symfuzz.verdicts.deriving.derivations import derivation, evaluated
+
+        value, reading = evaluated(self.statement)
+        result = derivation(self.statement, value, reading)
+        outcome = Outcome(result, warnings=reading.warnings(self.statement, self.source))
+        yield outcome
+        if self.options.steps:
+            from symfuzz.verdicts.deriving.steps import steps_for
+
+            result.steps = steps_for(self.statement, value, reading)
+            yield outcome
+        if self.options.figures:
+            from symfuzz.verdicts.deriving.figures import figure_of
+
+            with suppress(SymfuzzError):
+                result.figure = figure_of(value, reading)
+            yield outcome
+
+    def other(self) -> Iterator[Outcome]:
+        from symfuzz.verdicts.deriving.derivations import check
+
+        with suppress(Unresolved):
+            check(self.statement)
+        yield Outcome(None)
+
+
+def outcomes(statement: Statement, source: Source, options: Options) -> Iterator[Outcome]:
+    """The first holds the verdict or the closed form. Later ones only add to it."""
+    task, latest = _Task(statement, source, options), None
+
+    def stopped(why: str) -> Outcome:
+        return (
+            failure(statement, source, why)
+            if latest is None
+            else cut_short(latest, statement, source, why, True)
+        )
+
+    work, context = getattr(task, statement.kind, task.other)(), context_allowing(options.timeout)
+    try:
+        while (following := context.run(next, work, None)) is not None:
+            yield (latest := following)
+    except Unresolved as error:
+        yield stopped(f"{error.cause}. {error.hint}" if error.hint else error.cause)
+    except SymfuzzError as error:
+        if latest is None:
+            yield failure(statement, source, str(error.at(statement.span, source)), bad_input=True)
+        else:
+            yield stopped(f"{error.cause}. {error.hint}".rstrip(". "))
+    except (MemoryError, RecursionError) as error:
+        what = "memory" if isinstance(error, MemoryError) else "stack, being nested too deeply"
+        yield stopped(f"it ran out of {what}")
+    except Exception as error:
+        if options.debug:
+            raise
+        yield stopped(f"symfuzz failed ({type(error).__name__}); please report this")

@@ -1,0 +1,76 @@
+"""Two values built in Python, written out as the statements of a claim that they are equal."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import sympy as sp
+
+from symfuzz.algebra import nodes as n
+from symfuzz.algebra.assumptions import Assumptions
+from symfuzz.algebra.terms.phrasing import show
+from symfuzz.algebra.terms.substitution import substitute
+from symfuzz.errors import SymfuzzError
+from symfuzz.fuzzy.number import Fuzzy, numbers_in
+from symfuzz.fuzzy.parameters import symbols_in
+from symfuzz.fuzzy.spelling import spelling
+from symfuzz.language.worksheet import RESERVED
+from symfuzz.notation.names import canonical
+from symfuzz.notation.plain import plain
+
+
+def transcribed(left: Any, right: Any, given: Assumptions) -> list[tuple[str, str]]:
+    parts = list(dict.fromkeys(part for number in numbers_in([left, right]) for part in number.parts()))
+    known = n.both(given.condition, *(c for part in parts for c in part.kept.conditions))
+    symbols = symbols_in([left, right, known])
+    names = [canonical(symbol.name) for symbol in symbols]
+    for name in names:
+        if (
+            not name.replace("'", "").isidentifier()
+            or name in (*RESERVED, "pi", "oo")
+            or names.count(name) > 1
+        ):
+            raise SymfuzzError(f"a claim cannot use a symbol named {name!r}", "Give it another name.")
+    if "e" in names:  # being assumed about makes it a parameter
+        known = n.both(known, n.AtMost(sp.Symbol("e"), sp.Symbol("e")))
+    whole = sp.Tuple(
+        known,
+        *(
+            v
+            for side in (left, right)
+            for v in (side if isinstance(side, list) else [side])
+            if isinstance(v, sp.Basic)
+        ),
+    )
+    unspecified = {
+        str(p.args[0]): isinstance(p, n.Effect) for p in n.subterms(whole) if isinstance(p, n.Unspecified)
+    }
+    unspecified |= {part.parameters[0]: False for part in parts if part.operation == "any_fuzzy"}
+    made = [part.parameters[0] for part in parts if part.operation == "any_fuzzy"]
+    if len(set(made)) < len(made) or not set(unspecified).isdisjoint(names):
+        cause = "an unspecified number has the name of another, or of a symbol"
+        raise SymfuzzError(cause, "Make them all in one process, and give no symbol a name such as X1 or T1.")
+    lines = [
+        ("definition", f"{name} = any_{'effect' if effect else 'fuzzy'}()")
+        for name, effect in unspecified.items()
+    ]
+    labels: dict[Any, str] = {}
+    for part in parts:
+        if part.operation not in ("crisp", "any_fuzzy"):
+            text = plain(spelling(part, labels))
+            labels[part] = f"operand_no_{len(labels)}"
+            plainly = [("definition", f"{labels[part]} = {text}")]
+            lines += _with_functions(part, labels[part]) if part.operation == "lr" else plainly
+    sides = (plain(spelling([side], labels).args[0]) for side in (left, right))
+    return [*lines, ("claim", " == ".join(sides) + f" for {show(known, False)}" * (known != n.TRUE))]
+
+
+def _with_functions(shape: Fuzzy, name: str) -> list[tuple[str, str]]:
+    """An `lr` shape, whose last two parameters are formulas in a variable of their own."""
+    *numbers, left, right = shape.parameters
+    lines = []
+    for side, formula in (("left", left), ("right", right)):
+        renamed = substitute(formula, {s: sp.Symbol("t'") for s in n.symbols_of(formula) if s.is_Dummy})
+        lines.append(("definition", f"{name}_{side}(t') = {show(renamed, False)}"))
+    arguments = [*(show(number, False) for number in numbers), f"{name}_left", f"{name}_right"]
+    return [*lines, ("definition", f"{name} = lr({', '.join(arguments)})")]

@@ -1,0 +1,95 @@
+"""Evaluating the statements that are not claims."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sympy import Expr
+
+from symfuzz.algebra import nodes as n
+from symfuzz.algebra.effort import allowance
+from symfuzz.algebra.terms.phrasing import phrase
+from symfuzz.errors import SymfuzzError
+from symfuzz.fuzzy.number import Fuzzy, IntervalValued, numbers_in
+from symfuzz.language import calls
+from symfuzz.language.evaluator import Evaluator, check_calls
+from symfuzz.language.reading import Reading
+from symfuzz.language.worksheet import Statement
+from symfuzz.notation.plain import written
+from symfuzz.programs.solution import Solution
+from symfuzz.verdicts import remarks
+from symfuzz.verdicts.closed_forms import value_of
+from symfuzz.verdicts.judging.crosschecking import derivation_checked
+from symfuzz.verdicts.results import Derivation
+
+
+def evaluated(statement: Statement) -> tuple[Any, Reading]:
+    """The value of a statement's formula, which must have one somewhere."""
+    evaluator = Evaluator(statement)
+    evaluator.assume()
+    value, reading = evaluator.top(statement.node), evaluator.reading
+    for number in numbers_in(value):
+        calls.examine(evaluator, number, statement.node.span)
+    reading.check_sound(statement.node.span)
+    return value, reading
+
+
+def derivation(statement: Statement, value: Any, reading: Reading) -> Derivation:
+    """The closed form, cross-checked. Where it has a value only under conditions, it lists them."""
+    if reading.faults:  # a derivation assumes nothing for its operations
+        raise reading.faults[0]
+    try:
+        result = Derivation(statement.text, statement.line, value_of(value, reading))
+    except SymfuzzError as error:
+        raise error.at(statement.node.span) from None
+    result.added = remarks.added(reading)
+    needed = dict.fromkeys(o.statement for o in reading.obligations)
+    result.provided = [written(phrase(c)) for c in needed if not reading.given.holds(c)]
+    answers = [value, *(q.answer for q in reading.questions)]
+    answers += [item for answer in answers if isinstance(answer, list) for item in answer]
+    if isinstance(value, Solution) and value.status == "optimal":
+        answers = [value.value]
+    result.notes = [
+        *remarks.notes(reading, [value]),
+        *remarks.implicit(*answers),
+        *_unsettled(value, reading),
+    ]
+    if isinstance(value, Expr) and (open_ := [s.name for s in n.in_order(n.symbols_of(value)) if s.is_Dummy]):
+        result.notes.append(
+            f"The optimum is not unique: `{open_[0]}` stands for its value at any "
+            "one. Derive the program to see one."
+        )
+    if allowance().out_of_time or (isinstance(value, Solution) and not value.proved):
+        result.notes += allowance().notes()
+    assert result.value is not None
+    result.cross_checked = derivation_checked(statement, reading, value, result.value)
+    return result
+
+
+def _unsettled(value: Any, reading: Reading) -> list[str]:
+    """Name the signs that would leave fewer cases."""
+    if not isinstance(value, Fuzzy | IntervalValued):
+        return []
+    answers = [q.answer for q in reading.questions if q.name == "cut"]
+    if not any(n.contains(end, n.Least | n.Greatest) for ends in answers for end in ends):
+        return []
+    shapes = [part.shape for number in numbers_in(value) for part in number.parts() if part.shape]
+    starts = dict.fromkeys(cuts.support(reading.given)[0] for cuts in shapes if cuts.bounded)
+    signs = [n.le(0, low) for low in starts if low.is_Symbol and reading.given.settles(n.le(0, low)) is None]
+    advice = (
+        "The cuts depend on signs that are left open. Assuming, say, "
+        f"`{written(phrase(n.both(*signs[:8])))}` leaves fewer cases."
+    )
+    return [advice] if signs else []
+
+
+def check(statement: Statement) -> None:
+    """Find the faults of an assumption, or of a definition that nothing uses."""
+    if statement.kind == "assume":
+        Evaluator(statement).assume()
+    elif statement.parameters is None:
+        evaluator = Evaluator(statement)
+        evaluator.assume()
+        evaluator.top(statement.node)
+    else:
+        check_calls(statement)

@@ -1,0 +1,1 @@
+"""What would mend a refuted claim: a repair, a condition, a hint."""

@@ -1,0 +1,1 @@
+"""From a claim to its verdict, which the second route then tries."""

@@ -1,0 +1,1 @@
+"""Exact arguments for statements about real numbers."""
