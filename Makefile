@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: test lint reports benchmarks
+.PHONY: test lint reports samples benchmarks
 
 test: .venv/dev
 	$(BIN)/pytest -q -n auto --dist worksteal
@@ -14,6 +14,9 @@ lint: .venv/dev
 
 reports: .venv/user
 	$(BIN)/symfuzz report derivations -o reports
+
+samples: reports
+	cp reports/gao.pdf reports/su.pdf reports/samples/
 
 benchmarks: .venv/dev
 	$(BIN)/python -m benchmarks.speed

@@ -3,8 +3,11 @@
 Every function of the worksheet language is a function here. SymPy is imported on first use.
 """
 
+import builtins
 from importlib import import_module
 from typing import Any
+
+from symfuzz.hooks import INSTALLED
 
 __version__ = "0.1.0"
 
@@ -12,13 +15,22 @@ _HOMES = {
     "symfuzz.errors": "SymfuzzError DomainError Unresolved CrossCheckError",
     "symfuzz.fuzzy.number": "Fuzzy IntervalValued",
     "symfuzz.api": "Program assuming cases Eq equal derive verify",
+    "symfuzz.verdicts.results": "Run File Verdict Derivation Value Counterexample Repair Edit",
     "symfuzz.numeric.methods": "nonlinear_program stacked_cuts simulation numeric_membership numeric_cut",
 }
+_HOOKS = {
+    "symfuzz.fuzzy.spelling": "spelled",
+    "symfuzz.fuzzy.steps": "steps_of",
+    "symfuzz.report.plots": "plot_number",
+    "symfuzz.report.notebook": "number_latex steps_markdown verdict_markdown "
+    "derivation_markdown file_markdown",
+}
+INSTALLED.update({name: f"{home}:{name}" for home, names in _HOOKS.items() for name in names.split()})
 
 
 def __getattr__(name: str) -> Any:
     if name == "__all__":
-        return [name for name in __dir__() if name not in ("min", "max", "abs")]
+        return [name for name in __dir__() if not hasattr(builtins, name)]
     home = next((module for module, names in _HOMES.items() if name in names.split()), None)
     if name.startswith("_") or (home is None and name not in __dir__()):
         raise AttributeError(f"module 'symfuzz' has no attribute '{name}'")

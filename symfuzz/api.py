@@ -4,9 +4,14 @@ from __future__ import annotations
 
 import inspect
 import os
+import re
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from typing import Any
+from decimal import Decimal
+from fractions import Fraction
+from functools import cache
+from importlib.resources import files
+from typing import Any, TypeAlias
 
 import numpy as np
 import sympy as sp
@@ -23,6 +28,7 @@ from symfuzz.errors import DomainError, SymfuzzError
 from symfuzz.fuzzy.number import (
     AMBIENT,
     Comparison,
+    Fuzzy,
     IntervalValued,
     Operand,
     conditions_of,
@@ -32,14 +38,35 @@ from symfuzz.fuzzy.number import (
     wrapped,
 )
 from symfuzz.fuzzy.registry import BUILTINS, Builtin, Formula, coerce
+from symfuzz.notation.spellings import BINDERS
 from symfuzz.programs.solution import PROPERTIES, Solution
 from symfuzz.running.messages import TIMEOUT, Options
 from symfuzz.verdicts.results import Derivation, Run, Verdict
 
-__all__ = ["BUILTINS", "Eq", "Program", "assuming", "cases", "derive", "equal", "public", "verify"]
+__all__ = [
+    "BUILTINS",
+    "Eq",
+    "Program",
+    "Real",
+    "RealOrFuzzy",
+    "assuming",
+    "cases",
+    "derive",
+    "equal",
+    "public",
+    "verify",
+]
+Real: TypeAlias = Expr | float | Fraction | Decimal
+RealOrFuzzy: TypeAlias = Real | Fuzzy | IntervalValued
+_TAKEN = {
+    **{"Expr": "Real", "Fuzzy": "Fuzzy | Real", "Number": "RealOrFuzzy", "Number | Expr": "RealOrFuzzy"},
+    **{"Symbol": "Symbol", "str": "str", "Solution": "Program", "Comparison": "Comparison | Expr"},
+    **{"Formula": "Callable[[Expr], Real] | Formula | Real", "Rank": "Callable[[Any], Real]"},
+    **{"list[Expr]": "Sequence[Real]", "list[Symbol]": "Sequence[Symbol]"},
+}
+_GIVEN = {"Solution": "Program", "Number": "Fuzzy | IntervalValued"}
 _ON_ARRAYS = ("membership", "lower", "upper", "cut")
-_OVER_RANGES = ("root_of", "last_level", "min_over")
-_POINT = n.private("x", 5)
+_POINT = n.private("x", "api")
 
 
 class Program:
@@ -65,6 +92,10 @@ class Program:
         if name not in PROPERTIES:
             raise AttributeError(f"this program has no `.{name}`")
         return _given_back(self._solution.attribute(name), Assumptions(), self._names)
+
+    def __dir__(self) -> list[str]:
+        variables = (var.name for var in self._solution.problem.variables)
+        return sorted({*variables, *PROPERTIES, "constraints", "unique", "proved", "summary", "limit", "gap"})
 
     @property
     def constraints(self) -> list[Any]:
@@ -102,7 +133,7 @@ def _taken(value: Any, names: Names) -> Any:
 def _as_formula(value: Any, names: Names) -> Formula:
     if isinstance(value, Formula):
         return value
-    t = n.private("t", 6)
+    t = n.private("t", "as formula")
     if callable(value) and not isinstance(value, Symbol):
         return Formula(inward(value(t), names), t)
     expr = inward(value, names)
@@ -151,7 +182,7 @@ def _call(builtin: Builtin, args: tuple[Any, ...], keywords: dict[str, Any]) -> 
         return value if kind == "str" or value is None else coerce(_taken(value, names), kind)
 
     bound = builtin.bind(list(args), keywords, convert)
-    if builtin.name in _OVER_RANGES:
+    if builtin.name in BINDERS and BINDERS[builtin.name].range == "closed":
         _rename_bound(bound)
     if names:
         ambient &= n.both(*declared(names))
@@ -189,6 +220,28 @@ def _on_points(answer: Any, points: Any, height: Expr | None) -> Any:
     return on_array(n.cases([(answer, inside)]), _POINT, points)
 
 
+def public_signature(builtin: Builtin) -> inspect.Signature:
+    """With the types that a Python caller may give, and gets."""
+
+    def typed(parameter: inspect.Parameter) -> inspect.Parameter:
+        kind = parameter.annotation.removesuffix(" | None")
+        taken = "Any" if kind == "Expr" and builtin.name in _ON_ARRAYS else _TAKEN.get(kind, "Any")
+        return parameter.replace(annotation=taken if kind == parameter.annotation else f"{taken} | None")
+
+    result = builtin.signature.return_annotation
+    result = "Any" if builtin.name in _ON_ARRAYS else _GIVEN.get(result, result)
+    return inspect.Signature(
+        list(map(typed, builtin.signature.parameters.values())), return_annotation=result
+    )
+
+
+@cache
+def _manual() -> dict[str, str]:
+    """Each function's formula and example."""
+    text = files("symfuzz").joinpath("manual.txt").read_text(encoding="utf-8")
+    return dict(entry.strip().split("\n", 1) for entry in re.split(r"^# ", text, flags=re.MULTILINE)[1:])
+
+
 def public(name: str) -> Callable[..., Any]:
     """The Python function for a built-in."""
     builtin = BUILTINS[name]
@@ -196,10 +249,10 @@ def public(name: str) -> Callable[..., Any]:
     def function(*args: Any, **keywords: Any) -> Any:
         return _call(builtin, args, keywords)
 
-    bare = [p.replace(annotation=p.empty) for p in builtin.signature.parameters.values()]
-    function.__signature__ = inspect.Signature(bare)  # type: ignore[attr-defined]
+    function.__signature__ = public_signature(builtin)  # type: ignore[attr-defined]
     function.__name__ = function.__qualname__ = name
-    function.__module__, function.__doc__ = "symfuzz", builtin.function.__doc__
+    function.__module__ = "symfuzz"
+    function.__doc__ = f"{inspect.getdoc(builtin.function)}\n\n{_manual().get(name, '')}"
     return function
 
 
@@ -270,7 +323,9 @@ def derive(expression: str, let: list[str] | str = "", assume: list[str] | str =
     """What `symfuzz derive` prints for a formula of the worksheet language, with its steps."""
     from symfuzz.running.in_process import derive_text
 
-    lets, assumptions = ([text] * bool(text) if isinstance(text, str) else text for text in (let, assume))
+    lets, assumptions = (
+        ([text] if text else []) if isinstance(text, str) else text for text in (let, assume)
+    )
     return derive_text(expression, lets, assumptions, steps=True)[0]
 
 

@@ -34,7 +34,7 @@ class Source:
         column = span[0] - first
         if len(line) > width:
             left = max(0, column - width // 2)
-            head, tail = "…" * (left > 0), "…" * (left + width < len(line))
+            head, tail = ("…" if left > 0 else ""), ("…" if left + width < len(line) else "")
             line, column = head + line[left : left + width] + tail, column - left + len(head)
         carets = max(1, min(span[1] - span[0], len(line) - column))
         return f"  {printable(line)}\n  {' ' * column}{'^' * carets}"

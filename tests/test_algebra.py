@@ -19,7 +19,7 @@ from symfuzz.algebra.deciding.identity import vanishes
 from symfuzz.algebra.enclosures.enclosure import enclose
 from symfuzz.algebra.forms.neatness import neat
 from symfuzz.algebra.terms.polys import factored
-from symfuzz.algebra.terms.substitution import plus, power, substitute, times
+from symfuzz.algebra.terms.substitution import bind, plus, power, substitute, times
 from symfuzz.errors import Unresolved
 from symfuzz.fuzzy.calculus import last_level
 
@@ -124,11 +124,11 @@ def test_a_point_from_an_earlier_question_never_divides_by_zero():
 def test_a_root_has_a_thousand_digits():
     with mpmath.workdps(1010):
         expected = mpmath.nstr(mpmath.findroot(lambda t: mpmath.cos(t) - t, 0.7), 1005)
-    assert decimal(n.RootOf.bind(sp.cos(x) - x, (x, 0, 1)), 1000)[:990] == expected[:990]
+    assert decimal(bind(n.RootOf, sp.cos(x) - x, (x, 0, 1)), 1000)[:990] == expected[:990]
 
 
 def test_a_root_has_digits_though_its_formula_has_no_value_at_either_end():
-    assert to_float(n.RootOf.bind(sp.log(x) - sp.log(1 - x) - 1, (x, 0, 1))) == pytest.approx(
+    assert to_float(bind(n.RootOf, sp.log(x) - sp.log(1 - x) - 1, (x, 0, 1))) == pytest.approx(
         1 / (1 + np.exp(-1))
     )
 
@@ -140,13 +140,13 @@ def test_a_number_too_small_for_a_fraction_has_digits_and_can_be_compared():
 
 
 def test_a_last_level_at_an_end_of_its_range_is_exact():
-    outside, inside = (n.LastLevel.bind(sp.sin(x) + shift, (x, 0, 1)) for shift in (1, -1))
+    outside, inside = (bind(n.LastLevel, sp.sin(x) + shift, (x, 0, 1)) for shift in (1, -1))
     assert constant_signs(outside) == constant_signs(inside - 1) == {0}
 
 
 def test_a_multiple_of_the_equation_of_a_root_is_zero():
     body = x - 5 + 3 * sp.exp(-((x - 4) ** 2) / 2)
-    root = n.RootOf.bind(body, (x, 2, sp.Rational(7, 2)))
+    root = bind(n.RootOf, body, (x, 2, sp.Rational(7, 2)))
     assert constant_signs(substitute(-body / 3, {x: root})) == {0}
     assert constant_signs(substitute(body + sp.Rational(1, 10**40), {x: root})) == {1}
 

@@ -85,7 +85,6 @@ def test_a_worksheet_gives_its_verdicts_and_no_line_of_its_report_runs_over(path
     assert [(c.line, c.verdict, c.message) for c in file if not c.passed or c.verdict == "undecided"] == []
     assert (file.status, file.warnings) == (0, [])
     document = check_layout(file, tmp_path)
-    assert (ROOT / "reports" / f"{path.stem}.pdf").exists()
     if path.stem == "gao":
         source = document.source("report.tex.j2")
         assert r"\boxed{c_1}" in source and r"a_1 \ge 0 \text{ and } a_2 \ge 0" in source

@@ -221,7 +221,7 @@ NOTHING = Assumptions()
 
 def _links(expr: sp.Basic) -> list[Symbol | None]:
     """What ties an expression to others: its symbols, and None if it has unspecified functions."""
-    return [*n.symbols_of(expr), *[None] * n.contains(expr, n.Unspecified)] or [None]
+    return [*n.symbols_of(expr), *([None] if n.contains(expr, n.Unspecified) else [])] or [None]
 
 
 def _flip(signs: Signs) -> Signs:

@@ -8,7 +8,9 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
+from itertools import count
 from typing import Any, ClassVar
+from zlib import crc32
 
 import sympy as sp
 from sympy import Basic, Expr, Symbol
@@ -20,9 +22,15 @@ INFINITE = (sp.oo, -sp.oo)
 _NOT_REAL = (type(sp.nan), type(sp.zoo), type(sp.I), sp.AccumBounds)
 
 
-def private(name: str, index: int = 0) -> Symbol:
-    """A symbol that no user's symbol equals, and that is the same in every process."""
-    return sp.Dummy(name, dummy_index=index)
+def private(name: str, purpose: str = "", **facts: bool) -> Symbol:
+    """A symbol that equals no user's and none with another purpose, and is the same in every process."""
+    return sp.Dummy(name, dummy_index=crc32(purpose.encode()), **facts)
+
+
+def unused(name: str, *formulas: Basic) -> Symbol:
+    """A private symbol that is free in none of these."""
+    taken = frozenset[Symbol]().union(*map(symbols_of, formulas))
+    return next(s for k in count() if (s := private(name, f"unused {k}")) not in taken)
 
 
 def exactly(value: Any) -> Expr:
@@ -286,21 +294,6 @@ class Binder(Inert):
     @property
     def free_symbols(self) -> set[Symbol]:
         return set(symbols_of(self))
-
-    @classmethod
-    def bind(cls, body: Expr, *ranges: tuple[Symbol, Any, Any]) -> Expr:
-        """The node, its variables renamed so that equal nodes look equal and nothing is captured."""
-        from symfuzz.algebra.terms.substitution import substitute
-
-        used = {v.dummy_index for b in subterms(body) if isinstance(b, Binder) for v in b.args[1::3]}
-        used |= {s.dummy_index for s in symbols_of(body) - {r[0] for r in ranges} if s.is_Dummy}
-        first = max((index for index in used if _BOUND <= index < 2 * _BOUND), default=_BOUND) + 1
-        names = {old: private("t", first + k) for k, (old, _, _) in enumerate(ranges)}
-        limits = (part for old, start, end in ranges for part in (names[old], start, end))
-        return cls(substitute(body, names), *map(sp.S, limits))
-
-
-_BOUND = 1000
 
 
 class RootOf(Binder):

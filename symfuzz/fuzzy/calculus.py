@@ -20,22 +20,11 @@ from symfuzz.algebra.forms.neatness import neat
 from symfuzz.algebra.integration.integrals import integrate
 from symfuzz.algebra.terms.derivatives import derivative
 from symfuzz.algebra.terms.domains import analytic_where, domain_of, with_plain_powers
-from symfuzz.algebra.terms.substitution import substitute
+from symfuzz.algebra.terms.polys import linear
+from symfuzz.algebra.terms.substitution import bind, substitute
 from symfuzz.errors import DomainError, Unresolved
 from symfuzz.fuzzy.cuts import relevant
 from symfuzz.fuzzy.registry import builtin
-
-
-@builtin("function")
-def asin(given: Assumptions, x: Expr) -> Expr:
-    """The inverse of the sine, with values in [-pi/2, pi/2]."""
-    return delicate.shielded(sp.asin(x))
-
-
-@builtin("function")
-def acos(given: Assumptions, x: Expr) -> Expr:
-    """The inverse of the cosine, with values in [0, pi]."""
-    return delicate.shielded(sp.acos(x))
 
 
 @builtin("function")
@@ -62,7 +51,7 @@ def gamma(given: Assumptions, s: Expr, x: Expr | None = None) -> Expr:
 @builtin("question")
 def integral(given: Assumptions, expr: Expr, variable: Symbol, start: Expr, end: Expr) -> Expr:
     """The definite integral, in closed form where there is one."""
-    t = n.private("t", 4)
+    t = n.private("t", "integral")
     body = substitute(expr, {variable: t})
     inside = n.either(span(t, start, end, False, False), span(t, end, start, False, False))
     real = n.both(*(need for need in n.conjuncts(domain_of(body)) if not isinstance(need, n.Differs)))
@@ -85,7 +74,7 @@ def slope_at(given: Assumptions, expr: Expr, variable: Symbol, point: Expr) -> S
 @builtin("function")
 def diff(given: Assumptions, expr: Expr, variable: Symbol) -> Expr:
     """The derivative. It is undefined at a kink or a jump, and wherever it could not be found."""
-    t = n.private("t", 7)
+    t = n.private("t", "diff")
     formula, known = slope_at(given, substitute(expr, {variable: t}), t, variable)
     if (given & domain_of(formula)).holds(known):
         return formula
@@ -136,7 +125,8 @@ def root_of(given: Assumptions, expr: Expr, variable: Symbol, start: Expr, end: 
                 if point in n.INFINITE
                 else simplify_condition(substitute(there, {variable: point}), given)
             )
-            branches += [(point, zero)] * (zero != n.FALSE)
+            if zero != n.FALSE:
+                branches.append((point, zero))
     for part, formula, direction, first, last in parts:
         low, high = (first, last)[:: direction or 1]
         ends = (part.low, part.high)[:: direction or 1]  # the limit at an infinite end is not attained
@@ -166,7 +156,7 @@ def root_of(given: Assumptions, expr: Expr, variable: Symbol, start: Expr, end: 
 def last_level(given: Assumptions, expr: Expr, variable: Symbol, start: Expr, end: Expr) -> Expr:
     """The supremum of the points of a range at which a nondecreasing formula is at most 0."""
     inside = Stretch(variable, start, end, given).inside
-    other = n.private("t", 5)
+    other = n.private("t", "last level")
     later = inside & n.both(n.lt(variable, other), n.lt(other, end))
     smooth = not n.contains(expr, n.Cases) and inside.holds(n.le(0, derivative(expr, variable)))
     # Across a pole, a slope that is never negative does not keep a formula from falling.
@@ -185,7 +175,9 @@ def last_level(given: Assumptions, expr: Expr, variable: Symbol, start: Expr, en
         rises = n.undefined(last) or inside.holds(n.implies(domain_of(last), n.le(expr, last)))
     if not rises:
         raise Unresolved("the formula of `last_level` could not be shown to be nondecreasing")
-    return n.LastLevel.bind(expr, (variable, start, end))
+    if (line := linear(expr, variable)) is not None and given.holds(n.lt(0, line[1])):
+        return resolve(n.greatest(start, n.least(end, -line[0] / line[1])), given)
+    return bind(n.LastLevel, expr, (variable, start, end))
 
 
 @builtin("function")
@@ -208,4 +200,4 @@ def min_over(given: Assumptions, expr: Expr, *ranges: Expr) -> Expr:
         or sp.Tuple(*ranges).has(*n.INFINITE)
     ):
         raise Unresolved("the formula of `min_over` could not be shown to be continuous on its box")
-    return n.MinOver.bind(expr, *triples)
+    return bind(n.MinOver, expr, *triples)

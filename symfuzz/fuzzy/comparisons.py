@@ -10,7 +10,7 @@ from symfuzz.algebra.analysis.pieces import last_level
 from symfuzz.algebra.analysis.resolve import resolve
 from symfuzz.algebra.assumptions import Assumptions, by_cases
 from symfuzz.algebra.forms.neatness import neat
-from symfuzz.algebra.terms.substitution import substitute
+from symfuzz.algebra.terms.substitution import bind, substitute
 from symfuzz.errors import SymfuzzError, Unresolved
 from symfuzz.fuzzy.cuts import LEVEL, Cuts, common_height
 from symfuzz.fuzzy.number import Comparison
@@ -45,8 +45,8 @@ def _until(gap: Expr, start: Expr, end: Expr, strict: bool, given: Assumptions) 
     except Unresolved:
         if strict:  # the last level below 0 is the first, from above, that is not
             mirrored = -substitute(gap, {LEVEL: -LEVEL})
-            return n.least(end, -n.LastLevel.bind(mirrored, (LEVEL, -n.greatest(start, end), -start)))
-        return n.LastLevel.bind(gap, (LEVEL, start, end))
+            return n.least(end, -bind(n.LastLevel, mirrored, (LEVEL, -n.greatest(start, end), -start)))
+        return bind(n.LastLevel, gap, (LEVEL, start, end))
 
 
 def _at_least(a: Cuts, b: Cuts, given: Assumptions) -> Expr:

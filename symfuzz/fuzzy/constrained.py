@@ -9,10 +9,11 @@ from sympy import Expr
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.analysis.extremes import Box, in_box, least_on
 from symfuzz.algebra.assumptions import Assumptions
+from symfuzz.algebra.enclosures.functions import BY_NAME
 from symfuzz.algebra.terms.domains import function_needs, power_needs
 from symfuzz.fuzzy.arithmetic import ThroughZero
 from symfuzz.fuzzy.cuts import Cuts, common_height, negative
-from symfuzz.fuzzy.functions import FUNCTIONS, real_formula
+from symfuzz.fuzzy.functions import real_formula
 from symfuzz.fuzzy.number import RULES, Fuzzy, Number, combine, rule
 from symfuzz.fuzzy.registry import builtin
 
@@ -37,8 +38,8 @@ def _independent(root: Fuzzy) -> set[Fuzzy]:
 def _needs(operation: str, args: list[Expr]) -> n.Condition:
     if operation in ("power", "reciprocal", "sqrt"):
         return n.both(*power_needs(args[0], {"reciprocal": -n.ONE, "sqrt": n.HALF}.get(operation, args[-1])))
-    function = FUNCTIONS.get(operation)
-    return n.both(*function_needs(function.formula, (args[0],))) if function else n.TRUE  # type: ignore[arg-type]
+    function = BY_NAME.get(operation)
+    return n.both(*function_needs(function.formula, (args[0],))) if function else n.TRUE
 
 
 def as_function(
@@ -53,7 +54,7 @@ def as_function(
         if node.operation == "crisp":
             formulas[node] = node.parameters[0]
         elif node in alone:
-            formulas[node] = n.private(f"x{len(variables) + 1}", 50)
+            formulas[node] = n.private(f"x{len(variables) + 1}", "as function")
             variables[formulas[node]] = node
         else:
             args = [formulas[operand] for operand in node.operands]

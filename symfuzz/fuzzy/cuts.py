@@ -20,8 +20,9 @@ from symfuzz.algebra.terms.polys import exact, flint, univariate
 from symfuzz.algebra.terms.substitution import substitute
 from symfuzz.errors import Unresolved
 
-LEVEL = n.private("alpha", 1)
-VALUE = n.private("z", 1)
+LEVEL = n.private("alpha", "cuts")
+VALUE = n.private("z", "cuts")
+POINT = n.private("x", "cuts")  # the variable of a membership or a shape function that describes a shape
 
 
 @dataclass(frozen=True)
@@ -130,7 +131,7 @@ def _limits(cuts: Cuts, given: Assumptions) -> tuple[Expr, Expr]:
 def _start(end: Expr, levels: Stretch) -> Expr:
     """The limit at level 0. One candidate that runs off to infinity spares looking at the others."""
     if isinstance(end, n.Least | n.Greatest):
-        far = n.INFINITE[isinstance(end, n.Least)]
+        far = -sp.oo if isinstance(end, n.Least) else sp.oo
         for candidate in end.args:
             try:
                 if _start(candidate, levels) == far:

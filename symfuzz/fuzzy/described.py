@@ -18,12 +18,11 @@ from symfuzz.algebra.terms.domains import domain_of, with_plain_powers
 from symfuzz.algebra.terms.phrasing import show
 from symfuzz.algebra.terms.substitution import substitute
 from symfuzz.errors import DomainError
-from symfuzz.fuzzy.cuts import LEVEL, Cuts, negative
+from symfuzz.fuzzy.cuts import LEVEL, POINT, Cuts, negative
 from symfuzz.fuzzy.number import Fuzzy
 from symfuzz.fuzzy.registry import Formula, builtin
 from symfuzz.fuzzy.shapes import finite, from_cases, require
 
-_X = n.private("x", 1)
 _NEAR = sp.Integer(10)
 
 
@@ -48,7 +47,7 @@ def _lower_side(membership: Expr, given: Assumptions) -> tuple[list[Piece], bool
             fallen = fallen or given.decide(n.lt(level, current))
         current = level
 
-    stretches = runs(membership, Stretch(_X, -sp.oo, sp.oo, given), refusal)
+    stretches = runs(membership, Stretch(POINT, -sp.oo, sp.oo, given), refusal)
     if not given.decide(n.eq(stretches[0].first, 0)):
         low = stretches[0].first
         if low in n.INFINITE or not given.decide(n.both(n.le(0, low), n.le(low, 1))):
@@ -56,7 +55,7 @@ def _lower_side(membership: Expr, given: Assumptions) -> tuple[list[Piece], bool
         raise refuse("it does not fall to 0 far from its peak", "The cuts of a fuzzy number are bounded.")
     for stretch, formula, direction, first, last in stretches:
         if (start := stretch.low) is not -sp.oo:
-            value = value_at(membership, _X, start, given)
+            value = value_at(membership, POINT, start, given)
             if n.undefined(value) or not given.decide(n.both(n.le(current, value), n.le(first, value))):
                 raise refuse(
                     f"its cuts are not closed at {show(start)}",
@@ -73,7 +72,7 @@ def _lower_side(membership: Expr, given: Assumptions) -> tuple[list[Piece], bool
 
 def _cuts_of(membership: Expr, given: Assumptions) -> Cuts:
     left, left_bounded = _lower_side(membership, given)
-    right, right_bounded = _lower_side(substitute(membership, {_X: -_X}), given)
+    right, right_bounded = _lower_side(substitute(membership, {POINT: -POINT}), given)
     lower, upper = (neat(joined(side, LEVEL), given, LEVEL) for side in (left, right))
     return Cuts(lower, negative(upper), left[-1].end, left_bounded and right_bounded)
 
@@ -81,8 +80,8 @@ def _cuts_of(membership: Expr, given: Assumptions) -> Cuts:
 @builtin("shape")
 def from_membership(given: Assumptions, membership: Expr, variable: Symbol) -> Fuzzy:
     """The fuzzy number with this membership function."""
-    function = substitute(membership, {variable: _X})
-    return from_cases(given, "from_membership", (function, _X), lambda case: _cuts_of(function, case))
+    function = substitute(membership, {variable: POINT})
+    return from_cases(given, "from_membership", (function, POINT), lambda case: _cuts_of(function, case))
 
 
 @builtin("shape")
@@ -135,17 +134,17 @@ def _first_sign_change(function: Expr, line: Stretch) -> Expr:
 
 def _reach(shape: Formula, given: Assumptions) -> tuple[Expr, bool]:
     """How far, in spreads, the cut at each level extends."""
-    function, refusal = shape(_X), "this is no shape function"
+    function, refusal = shape(POINT), "this is no shape function"
     hint = "A shape function falls from 1 at 0, and tends to 0 or reaches it."
-    if not given.decide(n.eq(value_at(function, _X, n.ZERO, given), 1)):
+    if not given.decide(n.eq(value_at(function, POINT, n.ZERO, given), 1)):
         raise DomainError(f"{refusal}: its value at 0 is not 1", hint)
-    whole = Stretch(_X, n.ZERO, sp.oo, given)
+    whole = Stretch(POINT, n.ZERO, sp.oo, given)
     end = _first_sign_change(function, whole)
     pieces: list[Piece] = []
     current = n.ONE
 
     def require_closed(point: Expr) -> None:
-        if not given.decide(n.eq(value_at(function, _X, point, given), current)):
+        if not given.decide(n.eq(value_at(function, POINT, point, given), current)):
             cause = f"{refusal}: its cuts are not closed at {show(point)}"
             raise DomainError(cause, "At a jump, the point must take the higher value.")
 
@@ -188,6 +187,6 @@ def lr(given: Assumptions, m1: Expr, m2: Expr, left: Expr, right: Expr, L: Formu
         bounded = (ends_left or left == 0) and (ends_right or right == 0)
         return Cuts(m1 - left * below, m2 + right * above, n.ONE, bounded)
 
-    parameters = (m1, m2, left, right, L(_X), R(_X))
+    parameters = (m1, m2, left, right, L(POINT), R(POINT))
     made = from_cases(given & needs, "lr", parameters, build)
     return Fuzzy("lr", parameters=parameters, shape=made.shape, needs=n.both(needs, made.needs))

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from typing import Any
 
 import sympy as sp
@@ -14,36 +13,26 @@ from symfuzz.algebra.analysis.inverse import period_of
 from symfuzz.algebra.analysis.resolve import resolve
 from symfuzz.algebra.assumptions import Assumptions
 from symfuzz.algebra.enclosures.delicate import shielded
-from symfuzz.algebra.terms.substitution import power
+from symfuzz.algebra.enclosures.functions import BY_NAME, RealFunction
+from symfuzz.algebra.terms.substitution import bind, power, substitute
 from symfuzz.errors import DomainError, SymfuzzError, Unresolved
 from symfuzz.fuzzy.arithmetic import about_support, corners, inside_domain, reciprocal_of
 from symfuzz.fuzzy.cuts import Cuts, common_height, negative
 from symfuzz.fuzzy.number import Fuzzy, Number, Operand, combine, rule
 from symfuzz.fuzzy.registry import builtin
 
+_X = n.private("x")
 Allowed = Callable[[Expr, Expr], n.Condition]
 
 
-@dataclass(frozen=True)
-class Function:
-    formula: Callable[[Expr], Expr]
-    graph: str  # "rising", "valley" (least at 0, and even), "wave" or "tangent"
-    allowed: Allowed = lambda low, high: n.TRUE
-    outside: str = ""
-    trough: Expr = n.ZERO
+def throughout(function: RealFunction) -> Allowed:
+    """That a cut lies in the function's domain, which is an interval."""
 
+    def allowed(low: Expr, high: Expr) -> n.Condition:
+        needs = n.conjuncts(function.needs(_X))
+        return n.both(*(substitute(need, {_X: low if need.args[1] == _X else high}) for need in needs))
 
-FUNCTIONS = {
-    "abs": Function(n.magnitude, "valley"),
-    "sqrt": Function(sp.sqrt, "rising", lambda low, _: n.le(0, low), "is negative"),
-    "exp": Function(sp.exp, "rising"),
-    "log": Function(sp.log, "rising", lambda low, _: n.lt(0, low), "is not positive"),
-    "atan": Function(sp.atan, "rising"),
-    "erf": Function(sp.erf, "rising"),
-    "sin": Function(sp.sin, "wave", trough=-sp.pi / 2),
-    "cos": Function(sp.cos, "wave", trough=sp.pi),
-    "tan": Function(sp.tan, "tangent"),
-}
+    return allowed
 
 
 def _within(node: Fuzzy, cuts: Cuts, allowed: Allowed, what: str, outside: str, given: Assumptions) -> bool:
@@ -85,7 +74,7 @@ def _nearest(cuts: Cuts, first: Expr, period: Expr, given: Assumptions, count: i
     return []
 
 
-def _wave(cuts: Cuts, function: Function, given: Assumptions) -> Cuts:
+def _wave(cuts: Cuts, function: RealFunction, given: Assumptions) -> Cuts:
     values = [_through(function.formula, end) for end in (cuts.lower, cuts.upper)]
     turns = {period_of(end, function.trough, sp.pi, given) for end in cuts.core(given)} - {None}
     for k in {k + step for k in turns if k is not None for step in (0, -1, 1)}:
@@ -96,9 +85,9 @@ def _wave(cuts: Cuts, function: Function, given: Assumptions) -> Cuts:
     for extreme, pick, first in ((-1, n.least, function.trough), (1, n.greatest, function.trough + sp.pi)):
         points = _nearest(cuts, first, 2 * sp.pi, given) or _nearest(cuts, first, 2 * sp.pi, given, count=2)
         if not points:
-            x = n.private("x")
+            x = _X
             ends.append(
-                -extreme * n.MinOver.bind(-extreme * function.formula(x), (x, cuts.lower, cuts.upper))
+                -extreme * bind(n.MinOver, -extreme * function.formula(x), (x, cuts.lower, cuts.upper))
             )
         else:
             reached = n.either(*(n.both(n.le(cuts.lower, p), n.le(p, cuts.upper)) for p in points))
@@ -106,14 +95,14 @@ def _wave(cuts: Cuts, function: Function, given: Assumptions) -> Cuts:
     return Cuts(ends[0], ends[1], cuts.height, cuts.bounded).settled(given)
 
 
-@rule(*FUNCTIONS)
+@rule(*BY_NAME)
 def _function(node: Fuzzy, operands: list[Cuts], given: Assumptions) -> Cuts:
-    (cuts,), function = operands, FUNCTIONS[node.operation]
+    (cuts,), function = operands, BY_NAME[node.operation]
     if function.graph == "valley":
-        return _valley(cuts, lambda size: size, given)
+        return _valley(cuts, (lambda size: size) if function.name == "abs" else function.formula, given)
     if function.graph == "wave":
         return _wave(cuts, function, given)
-    allowed, outside = function.allowed, function.outside
+    allowed, outside = throughout(function), function.outside
     if function.graph == "tangent":
         if not (poles := _nearest(cuts, sp.pi / 2, sp.pi, given)):
             hint = "Assume bounds on its core, such as 0 <= b < pi/2."
@@ -122,6 +111,8 @@ def _function(node: Fuzzy, operands: list[Cuts], given: Assumptions) -> Cuts:
         allowed, outside = lambda low, high: n.both(n.lt(below, low), n.lt(high, above)), "contains a pole"
     bounded = _within(node, cuts, allowed, f"the operand of `{node.operation}`", outside, given)
     lower, upper = (_through(function.formula, end) for end in (cuts.lower, cuts.upper))
+    if function.graph == "falling":
+        lower, upper = upper, lower
     return Cuts(lower, upper, cuts.height, bounded)
 
 
@@ -137,8 +128,8 @@ def _power(node: Fuzzy, operands: list[Cuts], given: Assumptions) -> Cuts:
             return _valley(base, lambda size: power(size, k), given)
         return Cuts(power(base.lower, k), power(base.upper, k), base.height, base.bounded)
     strictly = not given.holds(n.lt(0, exponent.support(given)[0]))
-    allowed = FUNCTIONS["log" if strictly else "sqrt"]
-    bounded = _within(node, base, allowed.allowed, "the base of this power", allowed.outside, given)
+    allowed = BY_NAME["log" if strictly else "sqrt"]
+    bounded = _within(node, base, throughout(allowed), "the base of this power", allowed.outside, given)
     cuts = corners(base, exponent, given, power, pivot=n.ONE)
     return Cuts(cuts.lower, cuts.upper, cuts.height, bounded and cuts.bounded)
 
@@ -161,7 +152,7 @@ def real_formula(operation: str, *args: Expr) -> Expr:
         "max": n.greatest,
     }
     others |= {"reciprocal": lambda x: 1 / x, "constrained": lambda x: x}
-    return others[operation](*args) if operation in others else shielded(FUNCTIONS[operation].formula(*args))
+    return others[operation](*args) if operation in others else shielded(BY_NAME[operation].formula(*args))
 
 
 def _applied(name: str, given: Assumptions, *operands: Number | Expr) -> Any:
@@ -189,7 +180,7 @@ def _register_extreme(name: str) -> None:
     builtin("function", name)(function)
 
 
-for _name in FUNCTIONS:
+for _name in BY_NAME:
     _register(_name)
 for _name in ("min", "max"):
     _register_extreme(_name)

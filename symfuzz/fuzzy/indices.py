@@ -192,7 +192,7 @@ def _in_differences(total: Expr, first: Fuzzy, second: Fuzzy, given: Assumptions
     pairs = [
         (p, q) for p, q in zip(first.parameters, second.parameters, strict=False) if isinstance(p, Symbol)
     ]
-    steps = {n.private(f"d{k}", 7): p - q for k, (p, q) in enumerate(pairs)}
+    steps = {n.private(f"d{k}", "in differences"): p - q for k, (p, q) in enumerate(pairs)}
     moved = factored(substitute(total, {p: q + d for (p, q), d in zip(pairs, steps, strict=True)}))
     if not steps or not n.symbols_of(moved) <= set(steps) or factored(substitute(moved, steps) - total) != 0:
         return total

@@ -21,7 +21,7 @@ from symfuzz.algebra.deciding.solver import patience
 from symfuzz.algebra.forms.neatness import neat, weight
 from symfuzz.algebra.terms.domains import domain_of
 from symfuzz.algebra.terms.polys import coefficients
-from symfuzz.algebra.terms.substitution import substitute
+from symfuzz.algebra.terms.substitution import bind, substitute
 from symfuzz.errors import Unresolved
 from symfuzz.fuzzy.arithmetic import as_quotient
 from symfuzz.fuzzy.cuts import LEVEL, VALUE, Cuts, common_height, relevant
@@ -86,7 +86,7 @@ def _signs_open(parts: tuple[Cuts, ...]) -> bool:
 def of_cuts(cuts: Cuts, given: Assumptions) -> Expr:
     if n.contains(sp.Tuple(cuts.lower, cuts.upper), n.Unspecified):
         gap = n.greatest(cuts.lower - VALUE, VALUE - cuts.upper)
-        return n.LastLevel.bind(gap, (LEVEL, 0, cuts.height))
+        return bind(n.LastLevel, gap, (LEVEL, 0, cuts.height))
     low, high = (neat(end, given) for end in cuts.core(given))
     left, right = _side(cuts, 1, given), _side(cuts, -1, given)
     if isinstance(left, list) and isinstance(right, list):
@@ -111,7 +111,8 @@ def branches(cuts: Cuts, direction: int, given: Assumptions) -> list[Branch]:
         )
         if previous is not None and previous != first:
             jumps = given.settles(n.lt(*(previous, first)[::direction]))
-            found += [Branch(start, previous, first, start, bool(jumps))] * (jumps is not False)
+            if jumps is not False:
+                found.append(Branch(start, previous, first, start, bool(jumps)))
         moves = n.lt(*(first, last)[::direction])
         if (strict := given.settles(moves)) is not False:
             inverse = invert(
@@ -155,7 +156,7 @@ def _side(cuts: Cuts, direction: int, given: Assumptions) -> list[Branch] | Expr
             if whole is not None and _says_little(whole):
                 break
             return last if whole is None else whole
-    return n.LastLevel.bind(direction * (end - VALUE), (LEVEL, 0, cuts.height))
+    return bind(n.LastLevel, direction * (end - VALUE), (LEVEL, 0, cuts.height))
 
 
 def _says_little(formula: Expr) -> bool:
@@ -191,7 +192,8 @@ def _in_one_list(left: list[Branch], right: list[Branch], low: Expr, high: Expr,
 
     owner = 1 if reaches(left) else -1 if reaches(right) else 0
     rows = [(b.formula, _where(b, 1, with_inner=owner == 1 and b is left[-1])) for b in left]
-    rows += [(height, span(VALUE, low, high, True, True))] * (owner == 0)
+    if owner == 0:
+        rows.append((height, span(VALUE, low, high, True, True)))
     rows += [(b.formula, _where(b, -1, with_inner=owner == -1 and b is right[-1])) for b in reversed(right)]
     if owner and left and right and (a := left[-1]).formula == (b := right[-1]).formula:
         rows[len(left) - 1 : len(left) + 1] = [(a.formula, span(VALUE, a.outer, b.outer, a.closed, b.closed))]
@@ -268,8 +270,8 @@ def _of_quotient(top: Cuts, bottom: Cuts, given: Assumptions) -> Expr:
                 if not _says_little(found):
                     return found
         if strict:  # seen from the top, the gap is at least 0 down to the same level
-            return top - n.LastLevel.bind(-substitute(gap, {LEVEL: top - LEVEL}), (LEVEL, 0, top))
-        return n.LastLevel.bind(gap, (LEVEL, 0, top))
+            return top - bind(n.LastLevel, -substitute(gap, {LEVEL: top - LEVEL}), (LEVEL, 0, top))
+        return bind(n.LastLevel, gap, (LEVEL, 0, top))
 
     def part(a: Cuts, b: Cuts, z: Expr) -> Expr:
         signs = _lowest(levels.high, until(-b.upper, strict=True), until(-a.upper, strict=True))

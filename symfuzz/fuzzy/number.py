@@ -11,15 +11,19 @@ from typing import Any
 
 from sympy import Expr
 
+import symfuzz.algebra.interop.implicit  # noqa: F401  (it registers the classes that users get)
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.assumptions import NOTHING, Assumptions
 from symfuzz.algebra.interop.bridge import NameClash, Names, declared, inward, learn
 from symfuzz.errors import SymfuzzError
 from symfuzz.fuzzy.cuts import Cuts
+from symfuzz.hooks import hook
 
 Rule = Callable[["Fuzzy", list[Cuts], Assumptions], Cuts]
 RULES: dict[str, Rule] = {}  # for each operation, how its cuts follow from those of its operands
 AMBIENT: ContextVar[tuple[Assumptions, Names]] = ContextVar("assumptions", default=(NOTHING, {}))  # noqa: B039
+
+_FOR_USERS = ("inner", "outer", "plot", "steps")
 
 
 def rule(*operations: str) -> Callable[[Rule], Rule]:
@@ -101,27 +105,23 @@ class Operand:
         return self._apply(lambda a, b: Comparison(a, ">", b), self, other)
 
     def __repr__(self) -> str:
-        from symfuzz.fuzzy.spelling import spelled
+        return hook("spelled", self)
 
-        return spelled(self)
+    def __dir__(self) -> list[str]:
+        """What a user can use. The rest is the engine's."""
+        return [name for name in _FOR_USERS if name in super().__dir__()]
 
     @property
     def steps(self) -> Any:
         """How the cuts and the membership are derived, each step with its reason."""
-        from symfuzz.fuzzy.steps import steps_of
-
-        return steps_of(self, AMBIENT.get()[0] & conditions_of(self), {})
+        return hook("steps_of", self, AMBIENT.get()[0] & conditions_of(self), {})
 
     def plot(self, ax: Any = None, **style: Any) -> Any:
         """Draw the membership on Matplotlib axes, and return them."""
-        from symfuzz.report.plots import plot_number
-
-        return plot_number(self, ax, **style)
+        return hook("plot_number", self, ax, **style)
 
     def _repr_latex_(self) -> str | None:
-        from symfuzz.report.notebook import number_latex
-
-        return number_latex(self)
+        return hook("number_latex", self)
 
 
 class Fuzzy(Operand):

@@ -7,6 +7,7 @@ from typing import Any
 import sympy as sp
 
 from symfuzz.algebra import nodes as n
+from symfuzz.fuzzy.cuts import LEVEL, POINT, VALUE
 from symfuzz.fuzzy.number import Comparison, numbers_in
 from symfuzz.fuzzy.registry import Formula
 
@@ -22,5 +23,5 @@ def symbols_in(value: Any) -> frozenset[sp.Symbol]:
         return frozenset().union(*map(symbols_in, items))
     shapes = [part for number in numbers_in(value) for part in number.parts() if not part.operands]
     return frozenset(
-        s for shape in shapes for s in symbols_in(shape.parameters) if getattr(s, "dummy_index", 0) != 1
+        s for shape in shapes for s in symbols_in(shape.parameters) if s not in (LEVEL, VALUE, POINT)
     )

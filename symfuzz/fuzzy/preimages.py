@@ -22,7 +22,7 @@ from symfuzz.fuzzy.cuts import VALUE
 from symfuzz.fuzzy.functions import real_formula
 from symfuzz.fuzzy.number import Fuzzy
 
-_X = n.private("x", 51)
+_X = n.private("x", "preimages")
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,7 @@ import inspect
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, TypeVar
+from typing import Any, Literal, TypeVar
 
 from sympy import Expr, Symbol
 
@@ -19,6 +19,7 @@ from symfuzz.algebra.terms.substitution import substitute
 from symfuzz.errors import SymfuzzError
 from symfuzz.fuzzy.number import Comparison, Fuzzy, IntervalValued, crisp
 
+Role = Literal["shape", "question", "function", "program"]
 F = TypeVar("F", bound=Callable[..., Any])
 
 
@@ -34,11 +35,15 @@ class Formula:
         return found
 
 
+class WrongArguments(SymfuzzError):  # noqa: N818
+    """Too many or too few."""
+
+
 @dataclass(frozen=True)
 class Builtin:
     name: str
     function: Callable[..., Any]
-    role: str  # "shape", "question", "function" or "program"
+    role: Role
 
     @cached_property
     def signature(self) -> inspect.Signature:
@@ -62,7 +67,7 @@ class Builtin:
         try:
             bound = self.signature.bind(*args, **keywords)
         except TypeError as error:
-            raise SymfuzzError(
+            raise WrongArguments(
                 f"`{self.name}` cannot take these arguments: {error}", f"Write {self.usage}."
             ) from None
         for name, value in bound.arguments.items():
@@ -76,7 +81,7 @@ class Builtin:
 BUILTINS: dict[str, Builtin] = {}
 
 
-def builtin(role: str = "question", name: str = "") -> Callable[[F], F]:
+def builtin(role: Role = "question", name: str = "") -> Callable[[F], F]:
     def register(function: F) -> F:
         BUILTINS[name or function.__name__] = Builtin(name or function.__name__, function, role)
         return function

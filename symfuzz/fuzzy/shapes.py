@@ -208,7 +208,7 @@ def unspecified_number(name: str) -> Fuzzy:
 
 
 def unspecified_effect(name: str) -> Formula:
-    t = n.private("t", 3)
+    t = n.private("t", "effect")
     return Formula(n.Effect(Str(name), t), t)
 
 

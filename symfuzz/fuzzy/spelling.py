@@ -51,7 +51,7 @@ def _spelling(value: Any, labels: Labels, depth: int, spent: Iterator[int]) -> N
         case "sum":
             negative = [part.kind == "sum" and part.text == "-" for part in parts]
             terms = (part.args[0] if minus else part for part, minus in zip(parts, negative, strict=True))
-            return Node("sum", "".join("+-"[minus] for minus in negative), tuple(terms))
+            return Node("sum", "".join("-" if minus else "+" for minus in negative), tuple(terms))
         case "product" if value.operands[0].parameters == (-1,):
             return tree.negated(tree.product(parts[1:]))
         case "product" if parts[-1].kind == "quotient" and parts[-1].args[0] == tree.number(1):
@@ -70,5 +70,6 @@ def _shape(shape: Fuzzy, parameters: list[Node]) -> Node:
         return tree.name(shape.parameters[0])
     if shape.operation in ("tri", "trap"):
         height = parameters.pop()
-        parameters += [Node("keyword", "height", (height,))] * (shape.parameters[-1] != n.ONE)
+        if shape.parameters[-1] != n.ONE:
+            parameters.append(Node("keyword", "height", (height,)))
     return tree.call(shape.operation, *parameters)

@@ -14,6 +14,7 @@ from symfuzz.algebra import nodes as n
 from symfuzz.algebra.analysis.pieces import Piece, span, split
 from symfuzz.algebra.assumptions import Assumptions
 from symfuzz.algebra.deciding.constants import decimal
+from symfuzz.algebra.enclosures.functions import BY_NAME
 from symfuzz.algebra.forms.neatness import neat, weight
 from symfuzz.algebra.terms.phrasing import phrase
 from symfuzz.algebra.terms.polys import coefficients
@@ -21,7 +22,6 @@ from symfuzz.errors import Unresolved
 from symfuzz.fuzzy.arithmetic import ThroughZero, side_of
 from symfuzz.fuzzy.constrained import as_function
 from symfuzz.fuzzy.cuts import LEVEL, VALUE, Cuts
-from symfuzz.fuzzy.functions import FUNCTIONS
 from symfuzz.fuzzy.membership import branches, membership_function
 from symfuzz.fuzzy.number import Fuzzy, IntervalValued, numbers_in
 from symfuzz.fuzzy.spelling import spelling
@@ -126,8 +126,8 @@ class Narrator:
             formulas = (
                 equation(tree.call("cut", name, ALPHA), Node("list", "", tuple(f.args[1] for f in formulas))),
             )
-        lower_top: Prose = (" The levels run up to the height, ", phrase(cuts.height), ".") * (
-            cuts.height != 1
+        lower_top: Prose = (
+            (" The levels run up to the height, ", phrase(cuts.height), ".") if cuts.height != 1 else ()
         )
         return Step((*opening, *self._reason(number), *lower_top), formulas)
 
@@ -143,7 +143,7 @@ class Narrator:
             subtracts = any(self._passed_over(x) and x.operation == "product" for x in number.operands)
             return (
                 "A sum rises with each term, so the ends add."
-                + " A term that is subtracted gives its other end." * subtracts,
+                + (" A term that is subtracted gives its other end." if subtracts else ""),
             )
         if operation == "product":
             return self._product(number)
@@ -152,7 +152,7 @@ class Narrator:
                 f"The {operation}imum rises with each operand, so it is taken of the "
                 "lower ends, and of the upper ends.",
             )
-        graph = FUNCTIONS[operation].graph if operation in FUNCTIONS else operation
+        graph = BY_NAME[operation].graph if operation in BY_NAME else operation
         if (
             operation == "power"
             and (k := number.operands[1].parameters[:1])
@@ -165,7 +165,9 @@ class Narrator:
         divides = number.operands[-1].operation == "reciprocal"
         lead = (
             "No cut of the divisor contains 0, so dividing is multiplying by its "
-            "reciprocal, which swaps its ends. " * divides
+            "reciprocal, which swaps its ends. "
+            if divides
+            else ""
         )
         signs = [side_of(x.cuts(self.given), n.ZERO, self.given) for x in number.operands]
         every = "Both factors are" if len(signs) == 2 else "All the factors are"
@@ -219,7 +221,7 @@ class Narrator:
                 pieces = split(n.cases([*rows[:-1], (rows[-1][0], n.TRUE)]), levels)
                 for piece in pieces:
                     words.append(list(corners.values())[int(piece.formula)])
-                    words += [" for ", _levels(piece)] * (len(pieces) > 1)
+                    words += [" for ", _levels(piece)] if len(pieces) > 1 else []
                     words.append("." if piece is pieces[-1] else ", and ")
             return tuple(words)
         return ()
@@ -320,6 +322,7 @@ class Narrator:
 
 
 _GRAPHS = {
+    "falling": "The function falls, so it takes each end of a cut to the other end of the new one.",
     "rising": "The function rises, so it takes the ends of a cut to the ends.",
     "tangent": (
         "No cut contains a pole, and between poles the tangent rises, so it "

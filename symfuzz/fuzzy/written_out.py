@@ -32,6 +32,6 @@ def as_shape(cuts: Cuts, given: Assumptions) -> Node | None:
     (a, d), (b, c) = ([neat(end, given) for end in ends] for ends in (cuts.support(given), cuts.core(given)))
     if cuts.height == 1 and (a, d) == (b, c):
         return phrase(a) if a == d else tree.call("interval", phrase(a), phrase(d))
-    height = [Node("keyword", "height", (phrase(cuts.height),))] * (cuts.height != 1)
+    height = [Node("keyword", "height", (phrase(cuts.height),))] if cuts.height != 1 else []
     name, corners = ("tri", (a, b, d)) if b == c else ("trap", (a, b, c, d))
     return tree.call(name, *map(phrase, corners), *height)

@@ -81,6 +81,9 @@ sin, cos = Function("sin", {0: 0}), Function("cos", {0: 1})
 atan = Function("atan", {0: 0}, limits={inf: PI * HALF, -inf: -PI * HALF})
 erf = Function("erf", {0: 0}, limits={inf: ONE, -inf: -ONE})
 asin, acos = Function("asin", {0: 0}, -1, 1), Function("acos", {1: 0}, -1, 1)
+sinh = Function("sinh", {0: 0}, limits={**_UP, -inf: infinity(-1)})
+tanh = Function("tanh", {0: 0}, limits={inf: ONE, -inf: -ONE})
+_cosh = Function("cosh", {0: 1}, low=0, limits=_UP)
 _sqrt = Function("sqrt", {0: 0}, low=0, limits=_UP)
 _gamma = Function("gamma", {k + 1: math.factorial(k) for k in range(30)}, low=0, closed=False)
 
@@ -175,10 +178,17 @@ RISING: dict[str, Callable[[Real], Real]] = {
     "atan": atan,
     "erf": erf,
     "asin": asin,
+    "sinh": sinh,
+    "tanh": tanh,
 }
+VALLEYS: dict[str, Callable[[Real], Real]] = {
+    "abs": lambda size: size,
+    "cosh": _cosh,
+}  # even; each of the size
 FUNCTIONS: dict[str, Callable[..., Real]] = {
     **RISING,
     "abs": magnitude,
+    "cosh": lambda x: _cosh(magnitude(x)),
     "sin": sin,
     "cos": cos,
     "tan": tan,

@@ -243,8 +243,9 @@ def image(name: str, cuts: list[Cut], limit: bool) -> Cut:
     ((low, high),) = cuts
     if name == "reciprocal":
         return _reciprocal(low, high, limit)
-    if name == "abs":
-        return greatest([ZERO, low, -high]), greatest([-low, high])
+    if name in functions.VALLEYS:
+        of_size = functions.VALLEYS[name]
+        return of_size(greatest([ZERO, low, -high])), of_size(greatest([-low, high]))
     function = functions.FUNCTIONS[name]
     if name in ("sin", "cos", "tan"):
         return _periodic(name, low, high, limit)

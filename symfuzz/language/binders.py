@@ -35,13 +35,12 @@ from symfuzz.language.calls import (
 )
 from symfuzz.language.reading import UNCOMPUTED
 from symfuzz.language.worksheet import Statement
-from symfuzz.notation import tree
+from symfuzz.notation import spellings, tree
 from symfuzz.notation.tree import Node
 
 if TYPE_CHECKING:
     from symfuzz.language.evaluator import Evaluator, Place
 
-_FIRST_DECISION = 110  # the start of a stretch of indices that no other private symbol has
 _NOT_REACHED = "the `{}` inside an argument is not the one bound here; pass a function instead"
 _PASS_A_FUNCTION = "Pass a function instead, and call it."
 
@@ -64,6 +63,7 @@ def _over_range(evaluator: Evaluator, builtin: Builtin, node: Node, place: Place
             f"`{builtin.name}` needs a variable and two ends for each range",
             f"Write {builtin.name}(f, x, from, to).",
         )
+    is_open = spellings.BINDERS[builtin.name].range == "open"
     reading, names, rest, inside = evaluator.reading, {}, [], n.TRUE
     for index in range(1, len(node.args), 3):
         name = _variable(node.args[index])
@@ -77,18 +77,18 @@ def _over_range(evaluator: Evaluator, builtin: Builtin, node: Node, place: Place
         var = names[name] = fresh(evaluator, name)
         start, end = (evaluator.of_kind(arg, place, "Expr") for arg in node.args[index + 1 : index + 3])
         rest += [var, start, end]
-        if builtin.name == "integral":
+        if is_open:
             ways = ((a, b) for a, b in ((start, end), (end, start)) if not reading.here.holds(n.le(b, a)))
             inside = n.either(*(span(var, a, b, False, False) for a, b in ways))
         else:  # the ends belong to the range, so the formula must not be simplified as if they did not
             inside = n.both(inside, span(var, start, end, True, True))
-    if inside == n.FALSE and builtin.name == "integral":
+    if inside == n.FALSE and is_open:
         return n.ZERO
-    checked = (*STRUCTURAL, "real", "cases") if builtin.name == "integral" else STRUCTURAL
+    checked = (*STRUCTURAL, "real", "cases") if is_open else STRUCTURAL
     with reading.binding(set(names.values()), checked, inside) as owed:
         body = evaluator.of_kind(node.args[0], place.binding(names), "Expr")
         owe_finite(evaluator, [body], node)
-    if builtin.name == "integral":  # to which single points are nothing
+    if is_open:  # to which single points are nothing
         owed = [obligation for obligation in owed if obligation.kind not in checked]
     for name in (name for name in names if Symbol(name) in n.symbols_of(body)):
         reading.doubts[node.span or place.statement.span] = _NOT_REACHED.format(name)
@@ -220,7 +220,7 @@ def _program(evaluator: Evaluator, builtin: Builtin, node: Node, place: Place) -
     positional += [keywords.pop("objective")] if not positional else []
     listed = place.statement.spelled_out(keywords["over"])[0]
     names = {
-        _variable(item): fresh(evaluator, item.text, _FIRST_DECISION)
+        _variable(item): fresh(evaluator, item.text, "decision")
         for item in (listed.args if listed.kind == "list" else (listed,))
     }
     inner, start = place.binding(names), len(reading.obligations)
@@ -278,7 +278,7 @@ def _ranking(evaluator: Evaluator, function: Any, node: Node, place: Place) -> C
 
 
 BINDERS: dict[str, Callable[[Evaluator, Builtin, Node, Place], Any]] = {
-    **dict.fromkeys(("integral", "root_of", "last_level", "min_over"), _over_range),
+    **{name: _over_range for name, binder in spellings.BINDERS.items() if binder.range in ("open", "closed")},
     **dict.fromkeys(("any_fuzzy", "any_effect"), _unspecified),
     **dict.fromkeys(("maximize", "minimize"), _program),
     **{"subs": _subs, "diff": _diff, "from_membership": _from_membership, "from_cuts": _from_cuts},

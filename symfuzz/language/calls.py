@@ -10,32 +10,28 @@ from sympy import Expr, Symbol
 
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.assumptions import NOTHING, Assumptions
+from symfuzz.algebra.enclosures.functions import BY_NAME
 from symfuzz.algebra.terms.domains import function_needs, infinite_where, may_be_infinite
 from symfuzz.errors import DomainError, Span, SymfuzzError
 from symfuzz.fuzzy.arithmetic import as_quotient
 from symfuzz.fuzzy.number import (
     Comparison,
     Fuzzy,
-    Operand,
-    combine,
     conditions_of,
-    numbers_in,
 )
 from symfuzz.fuzzy.parameters import symbols_in
-from symfuzz.fuzzy.registry import BUILTINS, Builtin, Formula, coerce
+from symfuzz.fuzzy.registry import BUILTINS, Builtin, Formula, WrongArguments, coerce
 from symfuzz.language.commas import comma_hint, decimal_comma
 from symfuzz.language.limits import MAX_BOUND
 from symfuzz.language.reading import UNCOMPUTED, Question
 from symfuzz.language.worksheet import Statement
+from symfuzz.notation.spellings import ALIASES
 from symfuzz.notation.tree import Node
 
 if TYPE_CHECKING:
     from symfuzz.language.evaluator import Evaluator, Place
 
 ALPHA = Symbol("alpha")
-ALIASES = {"ln": "log", "arctan": "atan", "arcsin": "asin", "arccos": "acos"}
-_FIRST_BOUND = 10  # the start of a stretch of indices that no other private symbol has
-_PARTIAL = {"log": sp.log, "tan": sp.tan, "asin": sp.asin, "acos": sp.acos, "Gamma": sp.gamma}
 STRUCTURAL = ("shape", "level", "domain")
 
 
@@ -76,8 +72,8 @@ def invoke(
 
     try:
         bound = builtin.bind(args, keywords, convert)
-    except SymfuzzError as error:
-        if "arguments" in error.cause and not decimal_comma(node):
+    except WrongArguments as error:
+        if not decimal_comma(node):
             error.hint = f"{error.hint} {comma_hint(node)}".strip()
         raise
     if evaluator.meter:
@@ -96,10 +92,12 @@ def invoke(
     )
     cheap = numeric_shape or builtin.name in ("tri", "trap", "interval") and len(reading.added) > 200
     given = NOTHING if cheap else reading.here & conditions_of(list(bound.args))
-    if builtin.name == "constrained" and evaluator.arithmetic == "standard":
+    if builtin.name in evaluator.arithmetic.ignored:
         return bound.args[0]
-    if builtin.role == "question" and evaluator.arithmetic == "constrained":
-        bound.arguments.update({key: held_together(value) for key, value in bound.arguments.items()})
+    if builtin.role == "question":
+        bound.arguments.update(
+            {key: evaluator.arithmetic.of(value) for key, value in bound.arguments.items()}
+        )
     try:
         answer, given = _where_defined(
             evaluator, lambda case: builtin.function(case, *bound.args, **bound.kwargs), given, node.span
@@ -154,26 +152,17 @@ def examine(evaluator: Evaluator, number: Fuzzy, span: Span | None) -> Assumptio
         raise error.at(evaluator.spans.get(error.culprit)).at(span) from None
 
 
-def held_together(value: Any) -> Any:
-    """The value under constrained arithmetic, if that could make a difference."""
-    return (
-        combine("constrained", value)
-        if isinstance(value, Operand) and any(x.repeated() for x in numbers_in(value))
-        else value
-    )
-
-
 def _real_function(evaluator: Evaluator, name: str, args: tuple[Expr, ...], node: Node) -> bool:
     """Note what a function of real numbers needs; False if it plainly has no value."""
     needs = n.TRUE, n.TRUE
-    if name == "sqrt":
-        needs = n.le(0, args[0]), n.TRUE
+    if name in BY_NAME:
+        function = BY_NAME[name]
+        restless = function.graph in ("wave", "tangent") and args[0] in n.INFINITE
+        needs = n.FALSE if restless else function.needs(*args), function_needs(function.formula, args)[1]
     elif name == "nth_root":
         needs = n.TRUE, n.either(n.lt(0, args[1]), n.ne(args[0], 0))
-    elif name in ("sin", "cos", "tan") and args[0] in n.INFINITE:
-        needs = n.FALSE, n.TRUE
-    elif name in _PARTIAL:
-        needs = function_needs(sp.uppergamma if args[1:] else _PARTIAL[name], args)
+    elif name == "Gamma":
+        needs = function_needs(sp.uppergamma if args[1:] else sp.gamma, args)
     for condition, kind in zip(needs, ("real", "denominator"), strict=True):
         evaluator.reading.owe(condition, kind, node.span)
     return n.FALSE not in needs and not any(map(n.undefined, args))
@@ -227,15 +216,12 @@ def _level(evaluator: Evaluator, cuts: Any, level: Expr, node: Node) -> None:
         evaluator.reading.owe(inside, "level", node.span)
 
 
-def fresh(evaluator: Evaluator, name: str, first: int = _FIRST_BOUND) -> Symbol:
+def fresh(evaluator: Evaluator, name: str, purpose: str = "bound") -> Symbol:
     """A variable that differs from every one bound around it, whatever their names."""
-    taken = {var.dummy_index for var in evaluator.reading.bound if var.is_Dummy and var.name == name}
-    index = next((k for k in range(first, first + MAX_BOUND) if k not in taken), None)
-    if index is None:
-        raise SymfuzzError(
-            f"`{name}` is bound within itself more than {MAX_BOUND} times", "Nest fewer of these."
-        )
-    return n.private(name, index)
+    for depth in range(MAX_BOUND):
+        if (variable := n.private(name, f"{purpose} {depth}")) not in evaluator.reading.bound:
+            return variable
+    raise SymfuzzError(f"`{name}` is bound within itself more than {MAX_BOUND} times", "Nest fewer of these.")
 
 
 def builtin_named(evaluator: Evaluator, symbol: Symbol) -> Builtin | None:

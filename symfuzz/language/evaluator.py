@@ -23,6 +23,7 @@ from symfuzz.fuzzy import number as fuzzy
 from symfuzz.fuzzy.number import Comparison, IntervalValued, Operand
 from symfuzz.fuzzy.registry import BUILTINS, Builtin, Formula, coerce, kind_of
 from symfuzz.language import calls, juxtaposition
+from symfuzz.language.arithmetics import TYPED, Arithmetic
 from symfuzz.language.binders import BINDERS
 from symfuzz.language.calls import ALPHA
 from symfuzz.language.commas import comma_hint, decimal_comma
@@ -31,23 +32,9 @@ from symfuzz.language.limits import MAX_DEFINITION_DEPTH, MAX_DEPTH, MAX_DIGITS,
 from symfuzz.language.reading import UNCOMPUTED, Obligation, Reading
 from symfuzz.language.sizes import Meter, too_deep, too_long, too_many_digits
 from symfuzz.language.worksheet import Statement
+from symfuzz.notation.spellings import ALIASES, NEED_BRACKETS
 from symfuzz.notation.tree import Node
 from symfuzz.programs.solution import Solution
-
-_ELEMENTARY = {
-    *calls.ALIASES,
-    "log",
-    "exp",
-    "sqrt",
-    "sin",
-    "cos",
-    "tan",
-    "asin",
-    "acos",
-    "atan",
-    "abs",
-    "erf",
-}
 
 
 @dataclass(frozen=True)
@@ -86,9 +73,9 @@ class Evaluator:
     """Evaluates the formulas of one statement. With a `point`, those parameters have its values."""
 
     def __init__(
-        self, statement: Statement, point: Mapping[Any, Any] | None = None, arithmetic: str = ""
+        self, statement: Statement, point: Mapping[Any, Any] | None = None, arithmetic: Arithmetic = TYPED
     ) -> None:
-        self.arithmetic = arithmetic  # "standard" or "constrained" overrides what is typed
+        self.arithmetic = arithmetic
         self.statement = statement
         self.point = point or {}
         self.reading = Reading()
@@ -128,8 +115,10 @@ class Evaluator:
                 self.reading.assumed += n.conjuncts(n.implies(n.both(*(o.statement for o in open_)), met))
             if statement.conditions and not self.point and self.reading.given.contradictory:
                 hint = "No values meet them all. Check their directions, and those of earlier `assume` lines."
-                hint += " `alpha` is the level, so it is between 0 and 1." * (
-                    ALPHA in self.reading.parameters
+                hint += (
+                    " `alpha` is the level, so it is between 0 and 1."
+                    if ALPHA in self.reading.parameters
+                    else ""
                 )
                 span = (
                     statement.conditions[0].span or statement.span,
@@ -179,7 +168,7 @@ class Evaluator:
         found = self.value(node, place)
         if not isinstance(found, n.Condition):
             hint = "Compare real numbers, as in a < b; for fuzzy ones, compare an index or a possibility."
-            hint += " A decimal has a point, not a comma." * (node.kind == "number")
+            hint += " A decimal has a point, not a comma." if node.kind == "number" else ""
             raise SymfuzzError(f"a condition is wanted here, and this is {kind_of(found)}", hint, node.span)
         return found
 
@@ -300,7 +289,7 @@ class Evaluator:
             return passed
         if isinstance(found, Statement | Formula | Builtin):
             return found
-        if found is None and (name := calls.ALIASES.get(name, name)) in BUILTINS:
+        if found is None and (name := ALIASES.get(name, name)) in BUILTINS:
             return BUILTINS[name]
         scopes = filter(None, (place.statement.scope, place.statement.scope.parent))
         defined = {k: s for scope in scopes for k, s in scope.definitions.items() if s.parameters is not None}
@@ -341,7 +330,7 @@ class Evaluator:
         names = ("t",) if isinstance(function, Formula) else function.parameters or ()
         if len(args) != len(names):
             name = node.text if isinstance(function, Formula) else function.text
-            cause = f"`{name}` takes {len(names)} argument{'s' * (len(names) != 1)}, not {len(args)}"
+            cause = f"`{name}` takes {len(names)} argument{'s' if len(names) != 1 else ''}, not {len(args)}"
             raise SymfuzzError(cause, comma_hint(node) or f"Write {name}({', '.join(names)}).")
         if isinstance(function, Formula):
             point = coerce(args[0], "Expr")
@@ -398,7 +387,7 @@ class Evaluator:
     def _product(self, node: Node, place: Place) -> Any:
         for factor in node.args[:-1]:
             name = factor.args[0] if factor.kind == "power" else factor
-            if name.kind == "name" and name.text in _ELEMENTARY and self.lookup(name.text, place) is None:
+            if name.kind == "name" and name.text in NEED_BRACKETS and self.lookup(name.text, place) is None:
                 hint = f"Write {name.text}(x), or {name.text}(x)^2 for its square."
                 raise SymfuzzError(f"`{name.text}` needs brackets round its argument", hint, factor.span)
         factors = self._operands(node, place)

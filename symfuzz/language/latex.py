@@ -436,7 +436,7 @@ class _Reader:
             braces += self.last.text == "{"
             tilde |= self.last.text == r"\tilde"
         if not _is_name(self.next.text):
-            raise self.unexpected("A name is wanted here." * (self.next is not start))
+            raise self.unexpected("A name is wanted here." if self.next is not start else "")
         self.take()
         text = self.last.text
         if self.next.span[0] == self.last.span[1] and re.fullmatch("[0-9]+", self.next.text) and self.take():

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from symfuzz.errors import Span, SymfuzzError
 from symfuzz.language.doubts import Doubts
+from symfuzz.notation import spellings
 from symfuzz.notation.names import GREEK, SUPERSCRIPTS
 
 RELATIONS = ("<", "<=", ">", ">=", "==", "!=")
@@ -15,8 +16,8 @@ OPERATORS = ("+", "-", "*", "/")
 CONDITIONAL = ("if", "for", "when")
 WORDS = ("and", "or", "otherwise", *CONDITIONAL)
 ROW = "\\\\"
-FUNCTIONS = {name: name for name in ("exp", "log", "ln", "sin", "cos", "tan", "min", "max", "erf")}
-FUNCTIONS |= {"arctan": "atan", "arcsin": "asin", "arccos": "acos", "Min": "min", "Max": "max"}
+FUNCTIONS = {word: name for name, word in spellings.FUNCTIONS.items()}
+FUNCTIONS |= {"log": "log", "ln": "ln", "min": "min", "max": "max", "Min": "min", "Max": "max"}
 FUNCTIONS |= {f"\\{word}": name for word, name in FUNCTIONS.items()}
 
 _SKIPPED = (
@@ -55,7 +56,7 @@ _EXPONENT = re.compile(r"(?<![\w.^])(?:(?:1|[0-9]*\.[0-9]+)[eE][-+]|[0-9]+[eE])[
 _LIKE_EXPONENT = re.compile(r"(?<![\w.^])[0-9]*\.?[0-9]+[eE](?P<sign>[-+])?[0-9]+")  # as 25e-3 and 1.5e3 are
 _POWER_OF_TEN = r"Write \times 10^{…} for a power of ten. For Euler's number, put a space after the e."
 # Typed without a backslash, these would be products of their letters, which nobody means.
-_COMMANDS = {*FUNCTIONS, "sqrt", "frac", "abs", "atan", "sinh", "cosh", "tanh", "cot", "cdot", "infty", "pi"}
+_COMMANDS = {*FUNCTIONS, "sqrt", "frac", "abs", "atan", "cot", "cdot", "infty", "pi"}
 _COMMANDS |= {word for word in GREEK if len(word) > 2}
 
 
@@ -145,9 +146,9 @@ def _words(match: re.Match[str], span: Span) -> list[str]:
             raise SymfuzzError(f"symfuzz cannot read the text `{' '.join(words)[:40]}`", hint, span)
         if len(prose) == 1 and re.fullmatch("d[a-z]", prose[0]):
             return list(prose[0])
-        return [*[","] * match["words"].lstrip().startswith(","), *words]
+        return [*([","] if match["words"].lstrip().startswith(",") else []), *words]
     if match["edge"]:
-        return [f"\\{match['edge']}" + "{}" * ("cases" not in (match["block"] or ""))]
+        return [f"\\{match['edge']}" + ("{}" if "cases" not in (match["block"] or "") else "")]
     if match["side"]:
         bar = "|" in match["fence"] or "vert" in match["fence"]
         return [("|(" if match["side"] == "left" else ")|") if bar else match["fence"]]
@@ -167,7 +168,8 @@ def _with_cases(tokens: list[Token]) -> list[Token]:
             if braced := token.text != r"\begin" and at >= 0 and kept[at].text == r"\{":
                 del kept[at]
             blocks.append(braced or token.text == r"\begin")
-            kept += [token._replace(text=r"\begin")] * blocks[-1]
+            if blocks[-1]:
+                kept.append(token._replace(text=r"\begin"))
         elif token.text in (r"\end", r"\end{}"):
             kept += [token._replace(text=r"\end")] * (blocks.pop() if blocks else token.text == r"\end")
         else:

@@ -70,7 +70,7 @@ def _parse(text: str, offset: int, start: str) -> Any:
         at = offset + (error.pos_in_stream or 0)
         hint = _HINTS.get(error.char, "Remove it, or see the language reference for what may be typed.")
         known = f" ({unicodedata.name(error.char, f'U+{ord(error.char):04X}').lower()})"
-        cause = f"`{error.char}`{known * (not ' ' < error.char <= '~')} has no meaning here"
+        cause = f"`{error.char}`{known if not ' ' < error.char <= '~' else ''} has no meaning here"
         raise SymfuzzError(cause, hint, (at, at + 1)) from None
     except UnexpectedInput as error:
         token: Any = getattr(error, "token", None)

@@ -147,7 +147,8 @@ class Reading:
             cause = f"`{symbol.name}` is in no shape and no assumption, so it is any real number"
             if later is not None:
                 cause = f"`{symbol.name}` is a parameter here; it is defined only on line {later.line}"
-            found += [(span, cause)] * (symbol not in known)
+            if symbol not in known:
+                found.append((span, cause))
         for node in dict.fromkeys(self.scientific):
             digits, _, exponent = node.text.partition("e")
             name = f"e{exponent}" if exponent.isdigit() else "e"

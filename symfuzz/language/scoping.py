@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
+from symfuzz.notation.spellings import BINDERS
 from symfuzz.notation.tree import Node
 
 Resolver = Callable[[Node], Node]  # gives what a name is defined as, or the node itself
@@ -17,7 +18,7 @@ def bound_in(node: Node, position: int, spelled_out: Resolver) -> list[str]:
     """The names that a call binds in one of its arguments."""
     if node.kind != "call":
         return []
-    if node.text in ("integral", "root_of", "last_level", "min_over", "subs", "from_membership"):
+    if node.text in BINDERS:
         if position % 3 == 1:
             return [node.args[position].text]
         return [variable.text for variable in node.args[1::3]] if position == 0 else []

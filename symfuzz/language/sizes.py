@@ -126,7 +126,8 @@ class Meter:
         if not isinstance(value, Basic | Fuzzy | IntervalValued | list | Comparison):
             return Size(1, 1, 0)
         if key not in self._known:
-            self._lists += [value] * (key is not value)
+            if key is not value:
+                self._lists.append(value)
             self._known[key] = self._measured(value)
         return self._known[key]
 

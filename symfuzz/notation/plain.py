@@ -66,7 +66,7 @@ class _Plain:
     def _sum(self, node: Node) -> str:
         words = []
         for index, (sign, term) in enumerate(zip(node.text, node.args, strict=True)):
-            shown = self.mark(sign) if index in node.marks else sign * (index > 0 or sign == "-")
+            shown = self.mark(sign) if index in node.marks else (sign if index > 0 or sign == "-" else "")
             words.append((f" {shown} " if index else shown) + self.text(term, 6))
         return "".join(words)
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
+from symfuzz.hooks import hook
 from symfuzz.notation.plain import plain
 from symfuzz.notation.tree import Node
 
@@ -44,6 +45,4 @@ class Steps(tuple[Step, ...]):
         return "\n".join(f"{number}. {step}" for number, step in enumerate(self, 1))
 
     def _repr_markdown_(self) -> str:
-        from symfuzz.report.notebook import steps_markdown
-
-        return steps_markdown(self)
+        return hook("steps_markdown", self)

@@ -8,6 +8,7 @@ from itertools import pairwise
 
 from symfuzz.notation.markup import Markup, joined, quoted, upright
 from symfuzz.notation.names import GREEK, analysed, canonical, parts
+from symfuzz.notation.spellings import FUNCTIONS
 from symfuzz.notation.tree import OTHERWISE, WHOLE, Node, binding
 
 RELATIONS = {
@@ -24,8 +25,7 @@ _FENCES = {
     "{": (r"\{", r"\}", "{", "}"),
     "|": ("|", "|", "|", "|"),
 }
-_OPERATORS = {"log": "ln", "atan": "arctan", "asin": "arcsin", "acos": "arccos"}
-_BUILT_IN = ("ln", "sin", "cos", "tan", "arctan", "arcsin", "arccos", "exp", "min", "max", "sup")
+_BUILT_IN = {*FUNCTIONS.values(), "min", "max", "sup"} - {"erf"}  # the commands that LaTeX has
 _OF_NUMBER = {"membership": "mu", "lower": "L", "upper": "U"}
 
 
@@ -120,12 +120,12 @@ def _marked_name(text: str) -> Markup:
 
 def _number(text: str) -> Markup:
     digits, _, exponent = text.lower().partition("e")
-    digits = "0" * digits.startswith(".") + digits.rstrip(".")
+    digits = ("0" if digits.startswith(".") else "") + digits.rstrip(".")
     plain = Markup(digits, digits, 0.5 * len(digits) - 0.22 * ("." in digits))
     if not exponent:
         return plain
     size = exponent.lstrip("+-0")  # it may have more digits than `int` takes
-    power = "-" * exponent.startswith("-") + size if size else "0"
+    power = ("-" if exponent.startswith("-") else "") + size if size else "0"
     return joined(
         [
             plain,
@@ -206,7 +206,7 @@ def listing(node: Node) -> tuple[Markup, str] | None:
         return name(node.text), "("
     if index and not primes:
         return scripted(operator(stem), _number(index)), "("
-    return operator(_OPERATORS.get(node.text, node.text)), "("
+    return operator(FUNCTIONS.get(node.text, node.text)), "("
 
 
 def _special(node: Node) -> bool:
@@ -296,7 +296,7 @@ def _bare(node: Node, small: bool) -> Markup:
             return cases([row for value, where in node.branches() for row in _rows(value, where)])
         case "relation" | "approx":
             signs = [RELATIONS[text] for text in (node.text or "~=").split()]
-            tolerance = [PLUS_MINUS] * (node.kind == "approx")
+            tolerance = [PLUS_MINUS] if node.kind == "approx" else []
             return joined(
                 sign + typeset(arg, small)
                 for sign, arg in zip([Markup(), *signs, *tolerance], args, strict=False)
@@ -314,7 +314,9 @@ def _fraction(node: Node, small: bool) -> Markup:
         top = fenced(top) if binding(node.args[0]) <= 5 or node.args[0].kind == "quotient" else top
         bottom = fenced(bottom) if binding(node.args[1]) <= 6 or _is_bare_log(node.args[1]) else bottom
         top = fenced(top) if _is_bare_log(_last_factor(node.args[0])) else top
-        gap = r"\!" * bottom.tex.startswith(r"\operatorname")  # TeX would leave a space after the slash
+        gap = (
+            r"\!" if bottom.tex.startswith(r"\operatorname") else ""
+        )  # TeX would leave a space after the slash
         return Markup(
             f"{top.tex}/{gap}{bottom.tex}", f"{top.typ} \\/ {bottom.typ}", top.width + bottom.width + 0.5
         )
@@ -356,7 +358,7 @@ def _rows(value: Node, where: Node) -> list[tuple[Markup, Markup]]:
 
 def cases(rows: list[tuple[Markup, Markup]]) -> Markup:
     tall = any(part.tall for row in rows for part in row)
-    style = r"\displaystyle " * tall
+    style = r"\displaystyle " if tall else ""
     gaps = [""]
     for (above, _), (below, _) in pairwise(rows):
         # TeX adds the gap to the depth of a strut, most of which a fraction has used up.

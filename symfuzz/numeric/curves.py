@@ -94,7 +94,7 @@ def number_figure(value: Number, given: Assumptions, with_methods: bool = False)
         return Figure((band, *lines, *curve(inner, VALUE, low, high, "dashed", "lower membership")))
     degree = membership_function(value, given)
     others = _other_methods(value, low, high) if with_methods and as_quotient(value, given) is None else []
-    return Figure((*others, *curve(degree, VALUE, low, high, "line", "closed form" * bool(others))))
+    return Figure((*others, *curve(degree, VALUE, low, high, "line", ("closed form" if others else ""))))
 
 
 def _fits_floats(number: Fuzzy, given: Assumptions) -> bool:

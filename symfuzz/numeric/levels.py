@@ -9,10 +9,12 @@ import numpy as np
 from sympy import Expr, Symbol
 
 from symfuzz.algebra import nodes as n
+from symfuzz.algebra.enclosures.functions import BY_NAME
 from symfuzz.algebra.floats.arrays import Array, Floats
 from symfuzz.fuzzy.cuts import LEVEL
 from symfuzz.fuzzy.number import Fuzzy
 
+POINTS_ON_LINE, POINTS_IN_BOX = 65, 400  # of the grid over the shapes that are held together
 Ends = tuple[Array, Array]
 Curve = Callable[[Array], Array]
 
@@ -21,20 +23,13 @@ class CannotTell(Exception):  # noqa: N818
     """The numeric methods have no answer for this number."""
 
 
-def _erf(x: Array) -> Array:
-    from scipy.special import erf
-
-    return erf(x)
-
-
 POINTWISE: dict[str, Callable[..., Array]] = {
     "sum": lambda *xs: reduce(np.add, xs),
     "product": lambda *xs: reduce(np.multiply, xs),
     "min": lambda *xs: reduce(np.minimum, xs),
     "max": lambda *xs: reduce(np.maximum, xs),
-    **{"reciprocal": lambda x: 1 / x, "power": np.power, "constrained": lambda x: x, "abs": np.abs},
-    **{"sqrt": np.sqrt, "exp": np.exp, "log": np.log, "atan": np.arctan, "erf": _erf},
-    **{"sin": np.sin, "cos": np.cos, "tan": np.tan},
+    **{"reciprocal": lambda x: 1 / x, "power": np.power, "constrained": lambda x: x},
+    **{name: record.floats for name, record in BY_NAME.items()},
 }
 
 
@@ -176,7 +171,11 @@ class Route:
         if len(shapes) > 8:
             raise CannotTell
         box = [tuple(end[..., None] for end in self._shape(shape, levels)) for shape in shapes]
-        axis = np.linspace(0, 1, max(2, int((65, 400)[len(shapes) > 1] ** (1 / max(1, len(shapes))))))
+        axis = np.linspace(
+            0,
+            1,
+            max(2, int((POINTS_IN_BOX if len(shapes) > 1 else POINTS_ON_LINE) ** (1 / max(1, len(shapes))))),
+        )
         grid = [g.ravel() for g in np.meshgrid(*[axis] * len(shapes))]
 
         def extreme(sign: int) -> Array:
@@ -253,9 +252,10 @@ def _operation(name: str, operands: list[Ends]) -> Ends:
         return reduce(lambda a, b: _operation(name, [a, b]), operands)
     low, high = operands[0]
     points = [low, high]
-    if name in ("abs", "power"):
+    graph = BY_NAME[name].graph if name in BY_NAME else ""
+    if graph == "valley" or name == "power":
         points.append(np.clip(0, low, high))
-    if name in ("sin", "cos"):
+    if graph == "wave":
         first = np.ceil(low / (np.pi / 2))
         points += [np.minimum((first + k) * np.pi / 2, high) for k in range(4)]
     if name in ("sqrt", "power"):  # rounding may take an end of 0 just below it

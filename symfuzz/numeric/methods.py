@@ -55,7 +55,7 @@ def _as_function(number: Fuzzy) -> tuple[list[Fuzzy], Any]:
             return lambda _: Route().number(node.parameters[0])
         if not node.operands:
             index = len(shapes) if shared is None else shared.setdefault(node, len(shapes))
-            shapes.extend([node] * (index == len(shapes)))
+            shapes.extend([node] if index == len(shapes) else [])
             return lambda xs: xs[index]
         inner = {} if shared is None and node.operation == "constrained" else shared
         parts = [build(operand, inner) for operand in node.operands]

@@ -43,7 +43,7 @@ def parts_of(problem: Problem, given: Assumptions) -> list[Problem]:
     serial = count()
 
     def variable() -> Symbol:
-        extra.append(n.private(f"s{next(serial)}", 63))
+        extra.append(n.private(f"s{next(serial)}", "parts of"))
         return extra[-1]
 
     def opened(condition: n.Condition) -> n.Condition:

@@ -35,7 +35,7 @@ def _directions(problem: Problem, start: Point, best: Array | None) -> list[tupl
             else None
         )
         if form is not None:
-            u = n.private("u", 62)
+            u = n.private("u", "directions")
             gain = derivative(substitute(problem.objective, {part: u}), u) * part.fdiff()
             sign = np.sign(to_float(substitute(substitute(gain, {u: part}), start)))
             slope = sp.Add(
@@ -58,7 +58,7 @@ def _directions(problem: Problem, start: Point, best: Array | None) -> list[tupl
 
 def along_rays(problem: Problem, start: Point, best: Array | None) -> Outcome | None:
     """A feasible ray along which the objective tends to infinity, or to a bound that it never meets."""
-    t = n.private("t", 62)
+    t = n.private("t", "along rays")
     ray, beaten = Stretch(t, n.ZERO, sp.oo, NOTHING), False
     so_far = (
         -np.inf
@@ -67,7 +67,7 @@ def along_rays(problem: Problem, start: Point, best: Array | None) -> Outcome | 
     )
     origin = dict.fromkeys(problem.variables, n.ZERO)
     for base, direction in product(
-        (start, origin)[: 1 + (start != origin)], _directions(problem, start, best)
+        [start] if start == origin else [start, origin], _directions(problem, start, best)
     ):
         path = {var: base[var] + d * t for var, d in zip(problem.variables, direction, strict=True)}
         along = substitute(problem.objective, path)

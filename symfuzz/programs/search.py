@@ -266,7 +266,7 @@ def _attained(problem: Problem, bound: Outcome) -> Outcome:
     answer = problem.has_point(n.le(bound.value, problem.objective), NOTHING)
     if answer.possible:
         return replace(bound, point={var: answer.model.get(var, n.ZERO) for var in problem.variables})
-    inside, t = problem.has_point(n.TRUE, NOTHING), n.private("t", 62)
+    inside, t = problem.has_point(n.TRUE, NOTHING), n.private("t", "attained")
     if answer.possible is False and inside.possible:
         # The value is the supremum if feasible points tend to that point.
         path = {var: x + t * (inside.model.get(var, n.ZERO) - x) for var, x in bound.point.items()}

@@ -219,4 +219,4 @@ class Solution:
         if not self.proved:
             return "this is the best point found; it is not proved global, nor unique"
         unique = {True: "unique", False: "not unique", None: "was not shown to be unique"}[self.unique]
-        return f"the optimum is proved global, and {'is ' * (self.unique is not None)}{unique}"
+        return f"the optimum is proved global, and {'is ' if self.unique is not None else ''}{unique}"

@@ -91,7 +91,7 @@ def concavity(problem: Problem, given: Assumptions) -> tuple[Expr, ...] | None:
 
 def conditions(problem: Problem, active: list[n.Relation]) -> tuple[list[Expr], list[Symbol]]:
     """The equations of a stationary point on some constraints, and their multipliers."""
-    prices = [n.private(f"lambda{k}", 61) for k in range(len(active))]
+    prices = [n.private(f"lambda{k}", "conditions") for k in range(len(active))]
     lagrangian = problem.objective - sp.Add(*(p * c.difference for p, c in zip(prices, active, strict=True)))
     return [
         *(c.difference for c in active),
@@ -104,7 +104,7 @@ def solutions(equations: list[Expr], unknowns: list[Symbol], given: Assumptions)
     equations = [e for e in equations if factors(e)[0] != 0]
     open_ = [e for e in equations if not n.symbols_of(e).isdisjoint(unknowns)]
     if not open_:
-        yield from [{}] * (not unknowns and all(given.decide(n.eq(e, 0)) for e in equations))
+        yield from ([{}] if not unknowns and all(given.decide(n.eq(e, 0)) for e in equations) else [])
         return
     for degree in (1, 2, 99):
         for equation in open_:

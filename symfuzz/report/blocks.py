@@ -95,7 +95,8 @@ class Builder:
             if isinstance(part, str) and displayed and not pending:
                 part = part.lstrip(".,: ")
             if isinstance(part, str) or self.fits(part, 0.8):
-                pending += [part] * (part != "")
+                if part != "":
+                    pending.append(part)
                 continue
             self._text(pending, head, True)
             self.display([part])
@@ -152,7 +153,7 @@ class Builder:
         for remark in remarks:
             self.paragraph(
                 remark.words,
-                remark.head and remark.head + "." * (remark.head != "Subject to"),
+                remark.head and remark.head + ("." if remark.head != "Subject to" else ""),
                 bool(remark.formulas),
             )
             self.display(remark.formulas)

@@ -28,7 +28,7 @@ from symfuzz.report.wording import (
     quoting,
     with_digits,
 )
-from symfuzz.verdicts.results import Derivation, File, Verdict
+from symfuzz.verdicts.results import Convention, Derivation, File, Verdict
 
 _BRIEFLY = {
     "polynomial identity": "identity",
@@ -123,7 +123,10 @@ class Report:
         out.section("Summary")
         checked = f"{len(claims)} claims were" if len(claims) > 1 else "One claim was"
         out.paragraph(
-            (f"{checked} checked: {counts(claims)}." + " Nothing was found amiss." * (not self.findings),)
+            (
+                f"{checked} checked: {counts(claims)}."
+                + (" Nothing was found amiss." if not self.findings else ""),
+            )
         )
         if self.findings:
             rows: list[list[Prose]] = [[("No.",), ("Claim",), ("Finding",)]]
@@ -201,7 +204,10 @@ class Report:
         self._remarks(about_verdict(replace(verdict, difference=None) if verdict.repair else verdict))
         there = bool(verdict.counterexample and len(verdict.counterexample.at) > 1)
         caption = "The left side (derived) and the right (as typed)"
-        out.figure(verdict.figure, (caption + ", with the parameters of the counterexample" * there + ".",))
+        out.figure(
+            verdict.figure,
+            (caption + (", with the parameters of the counterexample" if there else "") + ".",),
+        )
 
     def _evidence(self) -> None:
         agreeing = [pair for pair in self._claims(self.sheet.statements) if pair[1].verdict == "agrees"]
@@ -272,17 +278,17 @@ class Report:
             outcome = f"{verdict.verdict} ({_BRIEFLY.get(verdict.method.split(' and ')[0], 'not proved')})"
             if statement in self.numbers:
                 outcome = f"{verdict.verdict} (Finding {self.numbers[statement]})"
-            outcome += "†" * (verdict.cross_checked is False)
+            outcome += "†" if verdict.cross_checked is False else ""
             label = statement.text if statement.labelled else f"line {statement.line}"
             conditions = _conditions(statement, verdict, "")
-            rows.append([(label,), (statement.node, " " * bool(conditions), *conditions), (outcome,)])
+            rows.append([(label,), (statement.node, (" " if conditions else ""), *conditions), (outcome,)])
         first = 0.26 if labelled and self.out.width > 30 else 0.21
         label_width, claim_width = (max(sentence(row[k]).width for row in rows) for k in (0, 1))
         if label_width > first * self.out.width:
             first = next((k for k in (0.38, 0.3) if claim_width < (0.82 - k) * self.out.width), first)
         self.out.table(rows, (first, 0.79 - first, 0.21))
         unchecked = any(verdict.cross_checked is False for _, verdict in claims)
-        said = ["† Not cross-checked: the second route could not tell."] * unchecked
+        said = ["† Not cross-checked: the second route could not tell."] if unchecked else []
         said += [
             note for _, verdict in claims for note in verdict.notes if self._is_news(spoken(quoting(note)))
         ]
@@ -290,11 +296,7 @@ class Report:
 
     def _is_news(self, note: str) -> bool:
         """A note on a convention is given once; one on a single result, each time."""
-        news = (
-            note not in self.noted
-            or not note.startswith(("By Su", "An optimum"))
-            and "standard arithmetic" not in note
-        )
+        news = note not in self.noted or not isinstance(note, Convention)
         self.noted.add(note)
         return news
 
@@ -315,10 +317,10 @@ class Report:
 
     def _derive(self, statement: Statement) -> None:
         result: Derivation = self.file.by_index[statement.index]
-        checked = "derived" + " and cross-checked" * bool(result.cross_checked)
+        checked = "derived" + (" and cross-checked" if result.cross_checked else "")
         self.out.heading(
             (statement.text if statement.labelled else f"Line {statement.line}",),
-            checked * bool(result.value),
+            (checked if result.value else ""),
         )
         if result.value is None:
             self.out.paragraph((self._local(result.message or ""),), "Not derived.")
@@ -354,7 +356,7 @@ class Report:
                 tree.call("membership", number, z),
                 alpha,
                 tree.relation(tree.call("cut", number, alpha), "==", ends),
-                " A Gaussian is given by its centre and its standard deviation." * ("gauss" in used),
+                (" A Gaussian is given by its centre and its standard deviation." if "gauss" in used else ""),
             )
         )
         if self.file.claims:

@@ -74,7 +74,7 @@ def gist(finding: Finding, fits: Callable[[Node], bool]) -> Prose:
         value = with_digits(found.left, found.left_decimal, 8)
         about = (value.kind == "approx" and len(found.left) > 8) or "." in found.left
         shown = (value.args or (value,))[-1] if about else found.left.node
-        lead = (f"{item} value is {'about ' * about}", shown)
+        lead = (f"{item} value is {'about ' if about else ''}", shown)
         if found.right is not None and finding[0][0].node.text in ("", "=="):
             typed = with_digits(found.right, found.right_decimal, 12)
             options.append((*lead, ", not ", typed if typed.kind == "number" else found.right.node, "."))

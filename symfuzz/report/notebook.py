@@ -19,7 +19,7 @@ from symfuzz.verdicts.results import Derivation, File, Verdict
 def aligned(formulas: Iterable[Node], environment: str = "aligned") -> str:
     """Displayed formulas, in LaTeX that needs nothing but amsmath."""
     lines = [
-        "& " + "\\qquad " * line.indented + line.math.tex
+        "& " + ("\\qquad " if line.indented else "") + line.math.tex
         for node in formulas
         for line in laid_out(node, PAGE * 0.8)
     ]
@@ -36,8 +36,8 @@ def _text(prose: Prose) -> str:
 
 
 def _paragraphs(head: str, prose: Prose, formulas: tuple[Node, ...]) -> str:
-    text = f"**{head}** " * bool(head) + _text(prose)
-    return "\n\n".join(filter(None, (text, f"$$\n{aligned(formulas)}\n$$" * bool(formulas))))
+    text = (f"**{head}** " if head else "") + _text(prose)
+    return "\n\n".join(filter(None, (text, (f"$$\n{aligned(formulas)}\n$$" if formulas else ""))))
 
 
 def _table(rows: list[list[Prose]]) -> str:

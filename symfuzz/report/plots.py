@@ -44,7 +44,7 @@ def _axis_name(name: str) -> str:
     stem, index, _ = parts(name)
     if not (stem in GREEK or (len(stem) == 1 and stem.isascii())):
         return name.replace("_", " ")
-    return "$" + "\\" * (stem in GREEK) + stem + f"_{{{index}}}" * bool(index) + "$"
+    return "$" + ("\\" if stem in GREEK else "") + stem + (f"_{{{index}}}" if index else "") + "$"
 
 
 def draw(figure: Figure, ax: Any, **style: Any) -> Any:

@@ -56,13 +56,13 @@ def remark_lines(remark: Remark, longest: int = sys.maxsize) -> Iterator[str]:
     for formula in remark.formulas:
         lines = formula_lines(formula)
         for line in lines if sum(map(len, lines)) <= longest else ["(too long to show here; --json has it)"]:
-            yield "    " * bool(remark.head) + line
+            yield ("    " if remark.head else "") + line
 
 
 def _claim_lines(claim: Verdict, width: int) -> Iterator[str]:
     unexpected = f"  (expected {claim.expected})" if claim.expected and not claim.passed else ""
     detail = "see the message" if claim.verdict == "error" else claim.method
-    detail += ", as expected" * (claim.expected == "refuted" == claim.verdict)
+    detail += ", as expected" if claim.expected == "refuted" == claim.verdict else ""
     if claim.strict and claim.verdict == "agrees" and not claim.passed:
         unexpected = unexpected or "  (not proved)"
     if claim.seconds is not None:

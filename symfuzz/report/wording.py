@@ -91,7 +91,7 @@ def _side(found: Counterexample, side: str) -> tuple[Prose, tuple[Node, ...]]:
     exact, digits = getattr(found, side), getattr(found, f"{side}_decimal")
     subject = f"the {side} {'membership' if found.memberships else 'side'}"
     if exact is None:
-        return quoting(f"{subject} has no value: {found.fault}") * (found.undefined == side), ()
+        return (quoting(f"{subject} has no value: {found.fault}") if found.undefined == side else ()), ()
     terminates = digits is not None and len(digits) < 12
     value = with_digits(exact, digits, 12 if terminates else _places_apart(found))
     if len(exact) <= SHORT:
@@ -104,8 +104,9 @@ def _side(found: Counterexample, side: str) -> tuple[Prose, tuple[Node, ...]]:
 def _counterexample(found: Counterexample) -> Remark:
     (left, first), (right, second) = _side(found, "left"), _side(found, "right")
     words: list[str | Node] = ["at ", *point_of(found), ", "] if found.at else []
-    words += [f"in {found.item}, "] * bool(found.item)
-    words += [*left, *[", and "] * bool(left and right), *right] or ["the relation fails"]
+    if found.item:
+        words.append(f"in {found.item}, ")
+    words += [*left, *([", and "] if left and right else []), *right] or ["the relation fails"]
     words[0] = str(words[0])[0].upper() + str(words[0])[1:]
     if found.assumptions:
         words += [". The assumptions hold: ", *listed(a.node for a in found.assumptions)]
@@ -126,8 +127,9 @@ def quoting(text: str) -> Prose:
 
 
 def _edit(edit: Edit) -> Prose:
-    place, _, term = edit.where.partition("before ")
-    where: Prose = (place, "before ", _formula(term), ", ") if term else (f"{place}, ",) * bool(place)
+    where: Prose = (f"{edit.where}, ",) if edit.where else ()
+    if edit.where and edit.before is not None:
+        where = (f"{edit.place}, before " if edit.place else "before ", edit.before, ", ")
     if edit.old and edit.new:
         return (*where, _formula(edit.old), " should be ", _formula(edit.new))
     if edit.old:
@@ -176,8 +178,10 @@ def about_verdict(verdict: Verdict, brief: bool = False) -> Iterator[Remark]:
         yield from _derived_side(verdict)
     found = verdict.counterexample
     if verdict.difference is not None and found and found.at:
-        branch = ", in the branches that apply there," * (
-            verdict.branch is not None or "cases" in (verdict.correction or "")
+        branch = (
+            ", in the branches that apply there,"
+            if verdict.branch is not None or "cases" in (verdict.correction or "")
+            else ""
         )
         yield _either("Difference", (f"Left minus right{branch} is",), verdict.difference)
     yield from _added(verdict) if brief else _qualifications(verdict)
@@ -256,7 +260,7 @@ def closed_forms(value: Value, name: Node | None, typed: Node | None = None) -> 
 
 
 def about_program(program: Value) -> Iterator[Remark]:
-    whole = (", with ", *listed(map(tree.name, program.integer)), " whole") * bool(program.integer)
+    whole = (", with ", *listed(map(tree.name, program.integer)), " whole") if program.integer else ()
     over = (
         "Over ",
         *listed(map(tree.name, program.variables)),
@@ -267,9 +271,9 @@ def about_program(program: Value) -> Iterator[Remark]:
     bounds = [c.node for c in program.constraints if all(not arg.args for arg in c.node.args)]
     rows = tuple(c.node for c in program.constraints if c.node not in bounds)
     if program.constraints:
-        yield Remark("Subject to", (*listed(bounds), " and" if rows else ".") * bool(bounds), rows)
+        yield Remark("Subject to", ((*listed(bounds), " and" if rows else ".") if bounds else ()), rows)
     summary = program.summary[0].upper() + program.summary[1:]
-    yield Remark("Outcome", (f"{summary}." + f" Method: {program.method}." * bool(program.method),))
+    yield Remark("Outcome", (f"{summary}." + (f" Method: {program.method}." if program.method else ""),))
     if program.value is not None:
         values = [
             _is(name, with_digits(x, program.decimals[name], 9)) for name, x in program.solution.items()

@@ -46,8 +46,10 @@ class Request:
         return cls(folder, engine, fragment, only_findings, force)
 
     def command(self, name: str) -> str:
-        flags = [f"--engine {self.engine}"] * (self.engine != "auto")
-        flags += ["--fragment"] * self.fragment + ["--only-findings"] * self.only_findings
+        flags = [f"--engine {self.engine}"] if self.engine != "auto" else []
+        flags += (["--fragment"] if self.fragment else []) + (
+            ["--only-findings"] if self.only_findings else []
+        )
         return " ".join(["symfuzz report", "-" if name == "<stdin>" else shlex.quote(name), *flags])
 
 
@@ -161,7 +163,7 @@ def derivation_latex(result: Derivation) -> str:
     """LaTeX to paste into a paper; it needs only amsmath. What qualifies the result is in comments."""
     parts = []
     for step in result.steps:
-        parts += [sentence(step.reason).tex, *[aligned(step.formulas, "align*")] * bool(step.formulas)]
+        parts += [sentence(step.reason).tex, *([aligned(step.formulas, "align*")] if step.formulas else [])]
         if step.table:
             rows = (" & ".join(sentence((cell,)).tex for cell in row) for row in step.table)
             parts.append(
@@ -172,6 +174,8 @@ def derivation_latex(result: Derivation) -> str:
         parts.append("")
     for remark in about_derivation(result, name_in(result)):
         text = f"{remark.head}: {sentence(remark.words).tex}".rstrip()
-        parts += [text if remark.formulas else f"% {text}"] * bool(remark.head)
-        parts += [aligned(remark.formulas, "align*")] * bool(remark.formulas)
+        if remark.head:
+            parts.append(text if remark.formulas else f"% {text}")
+        if remark.formulas:
+            parts.append(aligned(remark.formulas, "align*"))
     return "\n".join(parts)

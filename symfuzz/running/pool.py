@@ -144,7 +144,7 @@ def _work(jobs: list[_Job], options: Options, count: int, progress: Progress) ->
                     worker.deadline = monotonic() + options.search_time
                 busy[worker].outcome = payload
             elif kind:
-                release(worker, "its worker died, perhaps for lack of memory" * (kind == "died"))
+                release(worker, ("its worker died, perhaps for lack of memory" if kind == "died" else ""))
             for late in [w for w in busy if w.deadline <= monotonic() and events.empty()]:
                 limit = options.timeout if busy[late].outcome is None else options.search_time
                 release(late, f"timed out after {limit:g} s")

@@ -62,7 +62,7 @@ def transcribed(left: Any, right: Any, given: Assumptions) -> list[tuple[str, st
             plainly = [("definition", f"{labels[part]} = {text}")]
             lines += _with_functions(part, labels[part]) if part.operation == "lr" else plainly
     sides = (plain(spelling([side], labels).args[0]) for side in (left, right))
-    return [*lines, ("claim", " == ".join(sides) + f" for {show(known, False)}" * (known != n.TRUE))]
+    return [*lines, ("claim", " == ".join(sides) + (f" for {show(known, False)}" if known != n.TRUE else ""))]
 
 
 def _with_functions(shape: Fuzzy, name: str) -> list[tuple[str, str]]:

@@ -22,6 +22,7 @@ from symfuzz.fuzzy.number import Fuzzy, IntervalValued, Operand, conditions_of, 
 from symfuzz.fuzzy.parameters import symbols_in
 from symfuzz.fuzzy.registry import kind_of
 from symfuzz.language import calls
+from symfuzz.language.arithmetics import TYPED, Arithmetic
 from symfuzz.language.calls import ALPHA
 from symfuzz.language.evaluator import Evaluator, Place
 from symfuzz.language.reading import Reading
@@ -48,7 +49,7 @@ class Variation:
     """A way to read a claim other than as typed, to see whether it would then hold."""
 
     condition: n.Condition = n.TRUE
-    arithmetic: str = ""  # "standard" or "constrained", throughout
+    arithmetic: Arithmetic = TYPED
 
 
 AS_TYPED = Variation()
@@ -124,9 +125,7 @@ def _read(claim: Claim, node: Node) -> None:
         return
     claim.values = []
     for side in node.args:
-        claim.values.append(evaluator.top(side))
-        if evaluator.arithmetic == "constrained":
-            claim.values[-1] = calls.held_together(claim.values[-1])
+        claim.values.append(evaluator.arithmetic.of(evaluator.top(side)))
         for number in numbers_in(claim.values[-1]):
             calls.examine(evaluator, number, side.span)
         if reading.left:  # a real operand of fuzzy arithmetic is a crisp shape, as `k` is in k*A
@@ -195,7 +194,7 @@ def compared(reading: Reading, left: Any, operator: str, right: Any, item: str =
     given = reading.here & n.both(*(o.statement for o in reading.obligations)) & conditions_of([left, right])
     banded = isinstance(left, IntervalValued) or isinstance(right, IntervalValued)
     names = (
-        [f"the {layer} number" + f" of {item}" * bool(item) for layer in ("inner", "outer")]
+        [f"the {layer} number" + (f" of {item}" if item else "") for layer in ("inner", "outer")]
         if banded
         else [item]
     )
@@ -225,7 +224,7 @@ def _apart(a: Fuzzy, b: Fuzzy, given: Assumptions) -> n.Condition:
     if as_quotient(a, given) is not None or as_quotient(b, given) is not None:
         return n.FALSE
     x, y = a.cuts(given), b.cuts(given)
-    shares = [n.ONE, n.HALF, sp.Rational(1, 7), *[n.ZERO] * (x.bounded and y.bounded)]
+    shares = [n.ONE, n.HALF, sp.Rational(1, 7), *([n.ZERO] if x.bounded and y.bounded else [])]
     if x.height == y.height and x.height.is_Rational:
         shares += [level / x.height for level in _telling_levels(x, y)]
     ends = (zip(x.at(x.height * s, given), y.at(y.height * s, given), strict=True) for s in shares)

@@ -158,8 +158,10 @@ def _by_variable(expr: Expr, variables: tuple[Symbol, ...]) -> Node:
     ]:
         ends = scale.q > 1 and 10**8 % scale.q == 0 and abs(scale) < 10**15
         size = tree.number(f"{Decimal(abs(scale.p)) / scale.q:f}") if ends else phrase(abs(scale))
-        signs += "+-"[bool(scale < 0)]
-        terms.append(size if var is None else tree.product([size] * (abs(scale) != 1) + [phrase(var)]))
+        signs += "-" if scale < 0 else "+"
+        terms.append(
+            size if var is None else tree.product(([size] if abs(scale) != 1 else []) + [phrase(var)])
+        )
     return Node("sum", signs, tuple(terms)) if signs not in ("", "+") else (terms or [tree.number(0)])[0]
 
 

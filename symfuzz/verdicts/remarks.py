@@ -14,6 +14,7 @@ from symfuzz.fuzzy.spelling import spelling
 from symfuzz.language.calls import ALPHA
 from symfuzz.language.reading import Reading
 from symfuzz.notation.plain import Written, plain, written
+from symfuzz.verdicts.results import Convention
 
 _IMPLICIT = {
     n.Quadrature: (
@@ -62,7 +63,7 @@ def implicit(*values: Any) -> list[str]:
 
 
 def notes(reading: Reading, values: list[Any]) -> list[str]:
-    found = []
+    found: list[str] = []
     numbers = dict.fromkeys(
         numbers_in([values, *(q.args for q in reading.questions if q.name not in ("maximize", "minimize"))])
     )
@@ -72,12 +73,16 @@ def notes(reading: Reading, values: list[Any]) -> list[str]:
     if names:
         verb = "occurs" if len(names) == 1 else "each occur"
         found.append(
-            f"`{'`, `'.join(list(names)[:5])}` {verb} more than once. In standard arithmetic each occurrence "
-            "varies alone; constrained(…) makes them one quantity."
+            Convention(
+                f"`{'`, `'.join(list(names)[:5])}` {verb} more than once. In standard arithmetic "
+                "each occurrence varies alone; constrained(…) makes them one quantity."
+            )
         )
     if any(q.name == "signed_distance" and isinstance(q.args[0], IntervalValued) for q in reading.questions):
         found.append(
-            "By Su's Definition 7, a crisp number scores twice its value where "
-            "the inner height is below the outer."
+            Convention(
+                "By Su's Definition 7, a crisp number scores twice its value where "
+                "the inner height is below the outer."
+            )
         )
     return found

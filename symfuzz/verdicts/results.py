@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, field, fields, is_dataclass
 from typing import Any
 
+from symfuzz.hooks import hook
 from symfuzz.notation.figure import Figure
 from symfuzz.notation.plain import Written
 from symfuzz.notation.steps import Steps
@@ -37,6 +38,10 @@ def as_json(value: Any) -> Any:
     return str(value) if isinstance(value, str) else value
 
 
+class Convention(str):
+    """A note on a convention, which a report gives only once."""
+
+
 @dataclass
 class Counterexample:
     """A point that meets the assumptions. A side that has no value there is None."""
@@ -60,6 +65,8 @@ class Edit:
     old: str
     new: str
     where: str = ""
+    place: str = _unlisted("")  # for a sign, the two parts of `where`
+    before: Node | None = _unlisted()
 
 
 @dataclass
@@ -106,15 +113,16 @@ class Verdict:
             return self.verdict == self.expected
         return self.verdict == "proved" or (self.verdict == "agrees" and not self.strict)
 
+    def __repr__(self) -> str:
+        return f"<{self.verdict}: {self.label[:60]}>"
+
     def __bool__(self) -> bool:
         if self.verdict not in ("proved", "refuted"):
             raise TypeError(f"a claim that is `{self.verdict}` is neither true nor false; read `.verdict`")
         return self.verdict == "proved"
 
     def _repr_markdown_(self) -> str:
-        from symfuzz.report.notebook import verdict_markdown
-
-        return verdict_markdown(self)
+        return hook("verdict_markdown", self)
 
 
 @dataclass
@@ -128,6 +136,14 @@ class Value:
         if name in self.__dict__.get("parts", ()):
             return self.parts[name]
         raise AttributeError(name)
+
+    def __dir__(self) -> list[str]:
+        return ["kind", "parts", *self.parts]
+
+    def __repr__(self) -> str:
+        shown = (self.parts.get(name) for name in ("exact", "shape", "summary", "text"))
+        text = next(filter(None, shown), "")
+        return f"<{self.kind} {text[:70]}{'…' if text[70:] else ''}>" if text else f"<{self.kind}>"
 
 
 @dataclass
@@ -143,10 +159,11 @@ class Derivation:
     steps: Steps = _unlisted(Steps())
     figure: Figure | None = _unlisted()
 
-    def _repr_markdown_(self) -> str:
-        from symfuzz.report.notebook import derivation_markdown
+    def __repr__(self) -> str:
+        return f"<derivation of {self.label[:60]}: {self.value or 'none'}>"
 
-        return derivation_markdown(self)
+    def _repr_markdown_(self) -> str:
+        return hook("derivation_markdown", self)
 
 
 @dataclass
@@ -179,10 +196,11 @@ class File:
         """A claim, by its position or its label."""
         return {c.label: c for c in reversed(self.claims)}[key] if isinstance(key, str) else self.claims[key]
 
-    def _repr_markdown_(self) -> str:
-        from symfuzz.report.notebook import file_markdown
+    def __repr__(self) -> str:
+        return f"<{self.path}: {len(self.claims)} claims, status {self.status}>"
 
-        return file_markdown(self)
+    def _repr_markdown_(self) -> str:
+        return hook("file_markdown", self)
 
 
 @dataclass

@@ -14,7 +14,7 @@ from symfuzz.algebra.assumptions import Assumptions
 from symfuzz.algebra.terms.changes import varying
 from symfuzz.algebra.terms.derivatives import derivative
 from symfuzz.algebra.terms.polys import coefficients, factored, factors
-from symfuzz.algebra.terms.substitution import substitute
+from symfuzz.algebra.terms.substitution import bind, substitute
 from symfuzz.errors import Unresolved
 
 Ends = tuple[Expr, Expr]
@@ -77,14 +77,14 @@ def least_on(body: Expr, box: Box, outer: Box, given: Assumptions) -> Expr:
                 raise Unresolved("too many candidates")
         return n.least(*values)
     except Unresolved:
-        return n.MinOver.bind(body, *((var, *ends) for var, ends in box.items()))
+        return bind(n.MinOver, body, *((var, *ends) for var, ends in box.items()))
 
 
 def _fix_monotone(body: Expr, box: Box, outer: Box, given: Assumptions) -> tuple[Expr, Box]:
     whole = given & in_box(outer)
     turns = {var: direction(body, var, whole) for var in box}
     while True:
-        body = substitute(body, {var: box[var][turn < 0] for var, turn in turns.items() if turn})
+        body = substitute(body, {var: box[var][1 if turn < 0 else 0] for var, turn in turns.items() if turn})
         box = {var: ends for var, ends in box.items() if var in n.symbols_of(body)}
         if not box or not any(turns.values()):
             return body, box

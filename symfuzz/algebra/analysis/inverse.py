@@ -14,6 +14,7 @@ from symfuzz.algebra.analysis.limits import limit
 from symfuzz.algebra.assumptions import Assumptions
 from symfuzz.algebra.deciding.algebraic import square_part
 from symfuzz.algebra.deciding.constants import between, to_float
+from symfuzz.algebra.enclosures.functions import BY_NODE
 from symfuzz.algebra.forms.neatness import neat, weight
 from symfuzz.algebra.terms.changes import Change, common_power, rationalized, varying
 from symfuzz.algebra.terms.derivatives import derivative
@@ -29,10 +30,10 @@ from symfuzz.algebra.terms.polys import (
     polynomial,
     univariate,
 )
-from symfuzz.algebra.terms.substitution import plus, power, substitute, times, transform
+from symfuzz.algebra.terms.substitution import bind, plus, power, substitute, times, transform
 from symfuzz.errors import Unresolved
 
-_Y = n.private("y", 1)
+_Y = n.private("y", "inverse")
 
 
 @dataclass(frozen=True)
@@ -88,7 +89,7 @@ def invert(expr: Expr, target: Expr, direction: int, stretch: Stretch) -> Expr:
         return _on_unbounded_range(expr, target, stretch)
     if weight(expr) < 200 and univariate(expr, stretch.var) is not None:
         expr = neat(expr, stretch.given, stretch.var)
-    return n.RootOf.bind(expr - target, (stretch.var, stretch.low, stretch.high))
+    return bind(n.RootOf, expr - target, (stretch.var, stretch.low, stretch.high))
 
 
 def _evened(part: sp.Basic) -> sp.Basic:
@@ -101,12 +102,12 @@ def _evened(part: sp.Basic) -> sp.Basic:
 
 def _on_unbounded_range(expr: Expr, target: Expr, stretch: Stretch) -> Expr:
     """Implicit roots need finite ends, so map the half-line onto the unit interval."""
-    u = n.private("u", 2)
+    u = n.private("u", "on unbounded range")
     if stretch.low in n.INFINITE and stretch.high in n.INFINITE:
         old = 1 / (1 - u) - 1 / u
     else:
         old = stretch.high - u / (1 - u) if stretch.low in n.INFINITE else stretch.low + u / (1 - u)
-    root = n.RootOf.bind(substitute(expr, {stretch.var: old}) - target, (u, 0, 1))
+    root = bind(n.RootOf, substitute(expr, {stretch.var: old}) - target, (u, 0, 1))
     return substitute(old, {u: root})
 
 
@@ -182,14 +183,13 @@ def _without_surd(change: Change) -> Change:
 def _peel(core: Expr, value: Expr, direction: int, stretch: Stretch) -> tuple[Expr, Expr, int] | None:
     """From `f(inner) = value` to `inner = f⁻¹(value)`, with the direction of `inner`."""
     inner, var = core.args[0], stretch.var
-    if isinstance(core, sp.exp):
-        return inner, sp.log(value), direction
-    if isinstance(core, sp.log | sp.atan):
-        return inner, (sp.exp if isinstance(core, sp.log) else sp.tan)(value), direction
-    if isinstance(core, sp.asin):
-        return inner, sp.sin(value), direction
-    if isinstance(core, sp.acos):
-        return inner, sp.cos(value), -direction
+    if (record := BY_NODE.get(type(core))) and record.inverse:
+        side = stretch.sign(inner) if record.graph == "valley" else 1
+        return (
+            inner,
+            side * record.inverse(value),
+            -direction if record.graph == "falling" else side * direction,
+        )
     if core.is_Pow and var not in n.symbols_of(core.base):
         return core.exp, sp.log(value) / sp.log(core.base), direction * stretch.sign(core.base - 1)
     if core.is_Pow and var not in n.symbols_of(core.exp):
@@ -205,7 +205,7 @@ def _peel(core: Expr, value: Expr, direction: int, stretch: Stretch) -> tuple[Ex
             (value ** (1 / k), n.le(0, value) if -1 in signs else n.TRUE),
             (-((-value) ** (1 / k)), n.TRUE),
         )
-        return inner, n.cases(roots[1 not in signs :]), direction
+        return inner, n.cases(roots if 1 in signs else roots[1:]), direction
     if isinstance(core, sp.sin | sp.cos | sp.tan | sp.cot):
         first = n.ZERO if isinstance(core, sp.cos | sp.cot) else -sp.pi / 2
         k = period_of(substitute(inner, {var: stretch.middle}), first, sp.pi, stretch.given)

@@ -142,7 +142,7 @@ def _power(expr: Expr, base: Expr, exponent: Expr, var: Symbol, near: Assumption
 
 
 def _indeterminate(expr: Expr, var: Symbol, point: Expr, side: int, near: Assumptions) -> Expr:
-    t = n.private("h", 150)  # tends to 0 from above
+    t = n.private("h", "indeterminate")  # tends to 0 from above
     moved = substitute(expr, {var: -side / t if point in n.INFINITE else point + side * t})
     if (pair := fraction_in(moved, t)) is not None:
         leading = [

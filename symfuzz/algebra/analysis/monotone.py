@@ -18,7 +18,8 @@ from symfuzz.algebra.assumptions import Assumptions
 from symfuzz.algebra.deciding.constants import rising
 from symfuzz.algebra.terms.derivatives import derivative
 from symfuzz.algebra.terms.domains import domain_of, with_plain_powers
-from symfuzz.algebra.terms.substitution import substitute
+from symfuzz.algebra.terms.polys import factored, factors
+from symfuzz.algebra.terms.substitution import substitute, transform
 from symfuzz.errors import DomainError, Unresolved
 
 
@@ -34,7 +35,7 @@ class Run(NamedTuple):
 
 def runs(expr: Expr, stretch: Stretch, refusal: str) -> list[Run]:
     """The monotone stretches of a formula, which must be real inside each."""
-    found = []
+    found, expr = [], transform(expr, _with_kinks_shown)
     for start, end, formula in split(expr, stretch, merge=not n.contains(expr, n.Cases)):
         for part in _continuous(formula, replace(stretch, low=start, high=end), refusal):
             for low, high, direction in by_sign(derivative(formula, part.var), part):
@@ -42,6 +43,17 @@ def runs(expr: Expr, stretch: Stretch, refusal: str) -> list[Run]:
                 ends = (resolve(value, part.given) for value in (run.at_start(formula), run.at_end(formula)))
                 found.append(Run(run, formula, int(direction), *ends))
     return found
+
+
+def _with_kinks_shown(part: Basic) -> Basic:
+    """sqrt(u^2) as |u|. Its slope alone would not show that a formula rests on one side of u = 0."""
+    if not (part.is_Pow and part.exp.is_Rational and part.exp.q > 1 and n.symbols_of(part)):
+        return part
+    squares = [(f, k) for f, k in factors(part.base)[1] if k > 0 and k % 2 == 0]
+    rest = factored(part.base / sp.Mul(*(f**k for f, k in squares)))
+    return (
+        sp.Mul(rest**part.exp, *(n.magnitude(f) ** (k * part.exp) for f, k in squares)) if squares else part
+    )
 
 
 def _continuous(formula: Expr, stretch: Stretch, refusal: str) -> list[Stretch]:

@@ -100,9 +100,9 @@ def _choose(choice: n.Choice, stretch: Stretch, every_point: bool) -> list[Piece
     ):
         point = test.args[1]  # the end of a piece, as `joined` writes it
         before, after = order(low, point) < 0, order(point, high) < 0
-        return [Piece(low, point if after else high, value)] * before + [
-            Piece(point if before else low, high, rest)
-        ] * after
+        return ([Piece(low, point if after else high, value)] if before else []) + (
+            [Piece(point if before else low, high, rest)] if after else []
+        )
     tested = sp.Tuple(test, low, high)
     if n.symbols_of(tested) == {var} and not n.contains(tested, n.Unspecified):
         points = rising([x for r in n.relations(test) for x in zeros(r.difference, var, low, high)])
@@ -297,7 +297,10 @@ def _boundaries(expr: Expr, var: Symbol, low: Expr, high: Expr) -> list[Expr]:
     for relation in n.subterms(expr):
         if isinstance(relation, n.Relation):
             for start, end, gap in split(relation.difference, Stretch(var, low, high, NOTHING)):
-                found += [*([] if n.undefined(gap) else zeros(gap, var, start, end)), *[end] * (end != high)]
+                found += [
+                    *([] if n.undefined(gap) else zeros(gap, var, start, end)),
+                    *([end] if end != high else []),
+                ]
     return found
 
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import sympy as sp
-from sympy import Symbol
+from sympy import Dummy, Symbol
 
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.analysis.inverse import Stretch
@@ -39,7 +39,7 @@ def for_all(
 
 def open_choice(name: str, serial: int) -> Symbol:
     """An unknown that stands for any one of several values, which may depend on the parameters."""
-    return n.private(name, -1 - serial)
+    return Dummy(name, dummy_index=-1 - serial)
 
 
 def has_open_choice(expr: sp.Basic) -> bool:

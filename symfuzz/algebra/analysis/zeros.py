@@ -21,7 +21,7 @@ from symfuzz.algebra.enclosures.intervals import Range, Undefined, fraction
 from symfuzz.algebra.terms.changes import rationalized, varying
 from symfuzz.algebra.terms.derivatives import derivative
 from symfuzz.algebra.terms.polys import Ring, coefficients, factored, factors, polynomial, univariate
-from symfuzz.algebra.terms.substitution import substitute
+from symfuzz.algebra.terms.substitution import bind, substitute
 from symfuzz.errors import Unresolved
 
 _Y = n.private("y")
@@ -111,7 +111,7 @@ def _preimages(g: Expr, value: Expr, var: Symbol, low: Expr, high: Expr) -> list
         return [value]
     inner, sign = g.args[0], order(value, n.ZERO)
     if g.is_Pow and var not in n.symbols_of(g.exp):
-        targets = [value ** (1 / g.exp) if sign else n.ZERO] * (sign >= 0)
+        targets = [value ** (1 / g.exp) if sign else n.ZERO] if sign >= 0 else []
     elif isinstance(g, sp.exp) or (g.is_Pow and var not in n.symbols_of(g.base)):
         base, inner = g.as_base_exp()
         targets = [sp.log(value) / sp.log(base)] if sign > 0 else []
@@ -168,16 +168,18 @@ def _isolate(expr: Expr, var: Symbol, low: Expr, high: Expr) -> list[Expr]:
             if sign_at(start, 1) * sign_at(end, -1) < 0:
                 if start in n.INFINITE or end in n.INFINITE:
                     middle = _middle(start, end)
-                    found += [middle] * (sign_at(middle, 1) == 0)
+                    if sign_at(middle, 1) == 0:
+                        found.append(middle)
                     stack += [(start, middle), (middle, end)]
                 else:
-                    found.append(exact_root(n.RootOf.bind(expr, (var, start, end))))
+                    found.append(exact_root(bind(n.RootOf, expr, (var, start, end))))
             continue
         middle = _middle(start, end)
         if not middle.is_Rational or middle.q.bit_length() > MAX_BITS:
             break
         if _signs_over(expr, var, middle, middle) not in ({1}, {-1}):
-            found += [middle] * (constant_signs(substitute(expr, {var: middle})) <= {0})
+            if constant_signs(substitute(expr, {var: middle})) <= {0}:
+                found.append(middle)
         stack += [(start, middle), (middle, end)]
     raise Unresolved("the zeros of a formula could not be isolated")
 

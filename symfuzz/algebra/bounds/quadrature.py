@@ -18,7 +18,7 @@ from symfuzz.algebra.enclosures.intervals import EVERYTHING, NOUGHT, Ball, Range
 from symfuzz.algebra.terms.substitution import substitute, transform
 
 MAX_SINGULAR_BITS, MAX_EXTRA_BITS = 128, 30_000
-_GAP, _LOG = n.private("g", 172), sp.Dummy("s", dummy_index=173, real=True)
+_GAP, _LOG = n.private("g", "quadrature"), n.private("s", "quadrature", real=True)
 
 
 def enclose_integral(expr: n.Quadrature, around: Encloser) -> Range:

@@ -14,6 +14,7 @@ from symfuzz.algebra import nodes as n
 from symfuzz.algebra.enclosures.enclosure import precision
 from symfuzz.algebra.enclosures.intervals import Ball, fraction
 from symfuzz.algebra.terms.polys import Poly, exact, polynomial
+from symfuzz.algebra.terms.substitution import bind
 
 _T = n.private("t")
 
@@ -61,7 +62,7 @@ def _irreducible(poly: Poly) -> list[tuple[Ball, Expr]]:
         size = abs(sp.Rational(whole[0], whole[-1])) ** sp.Rational(1, poly.degree())
         return [(ball, size if ball > 0 else -size) for ball in balls]
     body = polynomial([sp.Integer(c) for c in whole], _T)
-    return [(ball, n.RootOf.bind(body, (_T, *_bracket(ball, balls)))) for ball in balls]
+    return [(ball, bind(n.RootOf, body, (_T, *_bracket(ball, balls)))) for ball in balls]
 
 
 def _bracket(root: Ball, roots: list[Ball]) -> tuple[Expr, Expr]:

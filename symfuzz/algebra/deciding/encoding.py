@@ -16,6 +16,7 @@ from sympy import Expr
 
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.enclosures.enclosure import enclose
+from symfuzz.algebra.enclosures.functions import BY_NODE, RealFunction, written_out
 from symfuzz.algebra.enclosures.intervals import Undefined, fraction, is_extreme
 from symfuzz.algebra.terms.polys import as_fraction, generators
 from symfuzz.algebra.terms.substitution import substitute
@@ -24,7 +25,6 @@ from symfuzz.errors import Unresolved
 Quotient = tuple[str, str]
 UNIT = "1.0"
 MAX_EXPONENT = 64
-_RISING = (sp.atan, sp.erf)
 
 
 def numeral(p: int, q: int = 1) -> str:
@@ -102,6 +102,8 @@ class Encoding:
             return self._choice(expr)
         if expr in n.INFINITE:
             raise Unresolved("an infinite value cannot be sent to the solver")
+        if (plainer := written_out(expr)) != expr:
+            return self.term(plainer)
         value = self._declare(expr)
         if not expr.is_Symbol:
             self._describe(expr)
@@ -165,7 +167,7 @@ class Encoding:
 
     def _on_graph(self, key: Any, x: Expr, y: Expr, where: n.Condition = n.TRUE) -> None:
         """The point (x, y) lies, given `where`, on the graph of the rising function `key`."""
-        strict = key in (sp.exp, *_RISING) or (isinstance(key, tuple) and key[0] in (sp.Pow, sp.sin))
+        strict = key in BY_NODE or (isinstance(key, tuple) and key[0] in (sp.Pow, sp.sin))
         points = self._graphs.setdefault(key, [])
         points.append((x, y, where))
         for u, v, there in list(points[:-1]):
@@ -193,11 +195,8 @@ class Encoding:
             self._graphs.setdefault(sp.exp, [(n.ZERO, n.ONE, n.TRUE)])
             self._fact(n.implies(where, n.both(n.lt(0, y), tangents)), x, y)
             self._on_graph(sp.exp, x, y, where)
-        elif isinstance(expr, _RISING):
-            bound = sp.pi / 2 if isinstance(expr, sp.atan) else n.ONE
-            self._graphs.setdefault(type(expr), [(n.ZERO, n.ZERO, n.TRUE)])
-            self._fact(n.both(n.lt(-bound, expr), n.lt(expr, bound)))
-            self._on_graph(type(expr), expr.args[0], expr)
+        elif (record := BY_NODE.get(type(expr))) and record.values:
+            self._monotone(expr, record, *record.values)
         elif isinstance(expr, sp.sin | sp.cos):
             self._circular(expr)
         elif isinstance(expr, sp.gamma):
@@ -211,6 +210,14 @@ class Encoding:
         elif isinstance(expr, n.RootOf | n.LastLevel):
             start, end = expr.args[2:]
             self._fact(n.implies(n.le(start, end), n.both(n.le(start, expr), n.le(expr, end))), start, end)
+
+    def _monotone(self, expr: Expr, record: RealFunction, low: Expr, high: Expr) -> None:
+        """Its bounds are reached only at the ends of its domain, if that has any."""
+        where, sign = record.needs(*expr.args), 1 if record.graph == "rising" else -1
+        within = n.lt if where == n.TRUE else n.le
+        self._graphs.setdefault(type(expr), [(n.ZERO, sign * record.formula(0), n.TRUE)])
+        self._fact(n.both(within(low, expr), within(expr, high)))
+        self._on_graph(type(expr), expr.args[0], sign * expr, where)
 
     def _algebraic_root(self, expr: n.RootOf) -> bool:
         body, var, start, end = expr.args

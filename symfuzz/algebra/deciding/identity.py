@@ -17,6 +17,7 @@ from sympy import Expr, Symbol
 
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.enclosures.delicate import gamma
+from symfuzz.algebra.enclosures.functions import written_out
 from symfuzz.algebra.terms.polys import Poly, Ring, factored, factors
 from symfuzz.errors import Unresolved
 
@@ -59,7 +60,7 @@ class _Atoms:
         self._atoms: dict[Any, Symbol] = {}
         self._done: dict[Expr, Expr] = {}
         powers = [p.exp for p in n.subterms(expr) if p.is_Pow]
-        powers += [p.args[0] for p in n.subterms(expr) if isinstance(p, sp.exp)]
+        powers += [p.args[0] for p in n.subterms(expr) if isinstance(p, sp.exp) or written_out(p) != p]
         rationals = (t.as_coeff_Mul()[0] for p in powers for t in sp.Add.make_args(p))
         self.index = lcm(*(r.q for r in rationals if r.is_Rational and r.q <= 12))
 
@@ -83,7 +84,7 @@ class _Atoms:
 
     def atom(self, key: Any, meaning: Expr, relation: Callable[[Symbol], Expr] | None = None) -> Symbol:
         if key not in self._atoms:
-            atom = self._atoms[key] = n.private(f"u{len(self._atoms) + 1}", 100)
+            atom = self._atoms[key] = n.private(f"u{len(self._atoms) + 1}", "atoms")
             self.meaning[atom] = meaning.xreplace(self.meaning)
             if relation is not None:
                 self.relations[atom] = relation(atom)
@@ -107,8 +108,8 @@ class _Atoms:
             return self._root(self.rewrite(expr.args[0]), n.ONE)
         if isinstance(expr, sp.log):
             return self._log(self.rewrite(expr.args[0]))
-        if isinstance(expr, sp.erfc):
-            return 1 - self.rewrite(sp.erf(expr.args[0]))
+        if (plainer := written_out(expr)) != expr:
+            return self.rewrite(plainer)
         if isinstance(expr, sp.sin | sp.cos | sp.tan | sp.cot):
             return self._circular(expr)
         if isinstance(expr, sp.gamma):

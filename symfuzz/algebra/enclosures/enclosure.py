@@ -12,6 +12,7 @@ from flint import acb, arb, ctx
 from sympy import Basic, Expr, Symbol
 
 from symfuzz.algebra import nodes as n
+from symfuzz.algebra.enclosures.functions import BY_NODE
 from symfuzz.algebra.enclosures.intervals import EVERYTHING, INF, NEG_INF, NOUGHT, Ball, Range, Undefined
 
 Box = Mapping[Symbol, Range]
@@ -33,44 +34,11 @@ def enclose(expr: Expr, bits: int = 64) -> Range:
         return Encloser({}).value(expr)
 
 
-def _erf(x: Ball) -> Ball:
-    return x.erf() if x.is_finite() else x.sgn()
-
-
-def _gamma(x: Range) -> Range:
-    if x.low >= 2:
-        return x.rising(lambda end: end.gamma() if end.is_finite() else end)
-    return Range.of(x.ball.gamma())
-
-
-def _upper_gamma(s: Range, x: Range) -> Range:
-    if not s.finite:
-        return EVERYTHING
-    ends = [NOUGHT if end == INF else end.gamma_upper(s.ball) for end in x.nonnegative()]
-    return Range.of(ends[0]).hull(Range.of(ends[1]))
-
-
-def _arcsine(x: Range) -> Range:
-    if x.low > 1 or x.high < -1:
-        raise Undefined
-    return Range(max(x.low, arb(-1)), min(x.high, arb(1))).rising(arb.asin)
-
-
-_FUNCTIONS: dict[Any, Callable[..., Range]] = {
-    sp.exp: lambda x: x.rising(arb.exp),
-    sp.log: Range.log,
-    sp.sin: lambda x: x.wave(arb.sin),
-    sp.cos: lambda x: x.wave(arb.cos),
-    sp.tan: lambda x: x.wave(arb.sin).times(x.wave(arb.cos).reciprocal()),
-    sp.cot: lambda x: x.wave(arb.cos).times(x.wave(arb.sin).reciprocal()),
-    sp.atan: lambda x: x.rising(arb.atan),
-    sp.asin: _arcsine,
-    sp.acos: lambda x: Range.of(arb.pi() / 2).minus(_arcsine(x)),
-    sp.erf: lambda x: x.rising(_erf),
-    sp.erfc: lambda x: Range.rational(1).minus(x.rising(_erf)),
-    sp.gamma: _gamma,
+# What encloses a minimum or an integral needs substitution and derivatives, so `bounds` registers it.
+BINDERS: dict[type, Callable[[Any, Encloser], Range]] = {}
+_FUNCTIONS: dict[Any, Any] = {
+    **{node: record.enclosure for node, record in BY_NODE.items()},
     n.Delicate: lambda x: x,
-    sp.uppergamma: _upper_gamma,
     n.Least: lambda *xs: Range(min(x.low for x in xs), min(x.high for x in xs)),
     n.Greatest: lambda *xs: Range(max(x.low for x in xs), max(x.high for x in xs)),
     sp.Add: lambda *xs: reduce(Range.plus, xs),
@@ -160,12 +128,8 @@ class Encloser:
             return self._cases(expr)
         if isinstance(expr, n.RootOf | n.LastLevel):
             return self._root(expr) if n.symbols_of(expr) else _fixed_root(expr, ctx.prec, self.estimate)
-        if isinstance(expr, n.Quadrature):
-            return self._integral(expr)
-        if isinstance(expr, n.MinOver):
-            from symfuzz.algebra.bounds.boxes import least_value
-
-            return least_value(expr, self)
+        if type(expr) in BINDERS:
+            return BINDERS[type(expr)](expr, self)
         if isinstance(expr, n.Found) and self.estimate:
             return self.value(expr.args[0])
         if expr is sp.nan or expr is sp.zoo or expr is sp.I:
@@ -252,11 +216,6 @@ class Encloser:
         # The body is monotone or has one zero, so a second pass finds the other certain end.
         return Range(bisect(lambda s: s <= before)[0], bisect(lambda s: bool(s & before))[1])
 
-    def _integral(self, expr: n.Quadrature) -> Range:
-        from symfuzz.algebra.bounds.quadrature import enclose_integral
-
-        return enclose_integral(expr, self)
-
     def analytic(self, expr: Expr, var: Symbol, point: Any, strict: bool) -> Any:
         """The value at a complex ball. With `strict`, it is NaN where the body is not analytic."""
         if var not in n.symbols_of(expr):
@@ -272,11 +231,5 @@ class Encloser:
             return reduce(lambda a, b: a + b if expr.is_Add else a * b, args)
         if expr.is_Pow:
             return args[0] ** int(expr.exp) if expr.exp.is_Integer else args[0].pow(args[1], strict)
-        if isinstance(expr, sp.log):
-            return args[0].log(strict)
-        if isinstance(expr, sp.atan):
-            turn = acb(0, 1) * args[0]
-            return ((1 + turn).log(strict) - (1 - turn).log(strict)) / acb(0, 2)
-        if isinstance(expr, sp.exp | sp.sin | sp.cos | sp.tan | sp.erf):
-            return getattr(args[0], type(expr).__name__)()
-        return acb(arb.nan())
+        record = BY_NODE.get(type(expr))
+        return record.analytic(args[0], strict) if record and record.analytic else acb(arb.nan())

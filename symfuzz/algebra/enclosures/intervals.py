@@ -111,12 +111,11 @@ class Range(NamedTuple):
     def integer_power(self, k: int) -> Range:
         if k < 0:
             return self.integer_power(-k).reciprocal()
-        base = self
-        if k % 2 == 0:
-            sizes = self.low.abs_lower(), self.high.abs_lower()
-            tops = _up(abs(self.low)), _up(abs(self.high))
-            base = Range(NOUGHT if 0 in self.signs else _down(min(sizes)), max(tops))
-        return base.rising(lambda x: x**k)
+        return (self if k % 2 else self.size()).rising(lambda x: x**k)
+
+    def size(self) -> Range:
+        least = NOUGHT if 0 in self.signs else _down(min(self.low.abs_lower(), self.high.abs_lower()))
+        return Range(least, max(_up(abs(self.low)), _up(abs(self.high))))
 
     def root(self, q: int) -> Range:
         def root(x: Ball) -> Ball:

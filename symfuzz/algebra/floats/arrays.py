@@ -12,28 +12,12 @@ from sympy import Basic, Symbol
 
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.deciding.constants import to_float
+from symfuzz.algebra.enclosures.functions import BY_NODE
 from symfuzz.algebra.floats.searches import find_last, find_least, find_root
 
 Array = Any
 CHUNK = 32_768  # large enough to hide the walk over the tree, and small enough for the cache
 SMALL_CHUNK = 256  # for formulas that spread each point over a grid
-
-
-def _special(name: str) -> Callable[..., Array]:
-    def function(*args: Array) -> Array:
-        from scipy import special
-
-        return getattr(special, name)(*args)
-
-    return function
-
-
-def _upper_gamma(s: Array, x: Array) -> Array:
-    """SciPy has it for s > 0, and for a whole s as an exponential integral."""
-    from scipy import special
-
-    whole = x**s * special.expn(np.where((s <= 0) & (s % 1 == 0), 1 - s, 1).astype(int), x)
-    return np.where((s <= 0) & (s % 1 == 0), whole, special.gammaincc(s, x) * special.gamma(s))
 
 
 def _fold(function: Callable[..., Array], empty: Any = None) -> Callable[..., Array]:
@@ -42,10 +26,8 @@ def _fold(function: Callable[..., Array], empty: Any = None) -> Callable[..., Ar
 
 _FUNCTIONS: dict[type, Callable[..., Array]] = {
     **{sp.Add: _fold(np.add), sp.Mul: _fold(np.multiply), sp.Pow: np.power},
-    **{sp.exp: np.exp, sp.log: np.log, sp.sin: np.sin, sp.cos: np.cos, sp.tan: np.tan},
-    **{sp.cot: lambda x: 1 / np.tan(x), sp.atan: np.arctan, sp.asin: np.arcsin, sp.acos: np.arccos},
-    **{sp.erf: _special("erf"), sp.erfc: _special("erfc"), sp.gamma: _special("gamma")},
-    **{sp.uppergamma: _upper_gamma, n.Least: _fold(np.minimum), n.Greatest: _fold(np.maximum)},
+    **{node: record.floats for node, record in BY_NODE.items()},
+    **{n.Least: _fold(np.minimum), n.Greatest: _fold(np.maximum)},
     **{n.Less: np.less, n.AtMost: np.less_equal, n.Same: np.equal},
     **{n.Differs: lambda a, b: (a < b) | (a > b), n.Found: lambda x, *_: x},
     **{n.Both: _fold(np.logical_and, np.True_), n.Either: _fold(np.logical_or, np.False_)},

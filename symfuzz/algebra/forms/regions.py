@@ -120,7 +120,7 @@ def as_cases(results: Iterable[tuple[Expr, n.Condition]], given: Assumptions, co
     for value in order[: len(order) - complete]:
         branches.append((value, union(merged[value], rest)))
         rest &= n.negate(branches[-1][1])
-    return n.cases([*branches, *[(order[-1], n.TRUE)] * complete])
+    return n.cases([*branches, *([(order[-1], n.TRUE)] if complete else [])])
 
 
 def _canonical(value: Expr) -> Any:

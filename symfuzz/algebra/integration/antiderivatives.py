@@ -32,7 +32,7 @@ from symfuzz.algebra.terms.polys import (
 )
 from symfuzz.algebra.terms.substitution import substitute, transform
 
-_U = sp.Dummy("u", dummy_index=160, positive=True)
+_U = n.private("u", "antiderivatives", positive=True)
 
 
 def terms_of(expr: Expr, stretch: Stretch) -> dict[Expr, Expr]:
@@ -215,7 +215,7 @@ def _power(term: Expr, stretch: Stretch, depth: int) -> Expr | None:
         log: sp.log(_U) for log in logs if log.args[0] == base
     }
     moved = substitute(substitute(term, marked), {var: (_U - line[0]) / line[1]})
-    total, w = n.ZERO, sp.Dummy("w", dummy_index=161, positive=True)
+    total, w = n.ZERO, n.private("w", "power", positive=True)
     for part, coefficient in terms_of(moved, Stretch(_U, n.ZERO, sp.oo, given)).items():
         exponents = {_U: n.ZERO, w: n.ZERO}
         for factor in sp.Mul.make_args(part.subs(sp.log(_U), -w)):

@@ -16,21 +16,25 @@ from symfuzz.algebra.analysis.inverse import Stretch, invert
 from symfuzz.algebra.analysis.pieces import split
 from symfuzz.algebra.analysis.resolve import resolve
 from symfuzz.algebra.assumptions import Assumptions, Fork, explore
+from symfuzz.algebra.enclosures.functions import BY_NODE, written_out
 from symfuzz.algebra.forms.regions import as_cases, union
 from symfuzz.algebra.forms.tidying import tidy
 from symfuzz.algebra.integration.antiderivatives import antiderivative, roots_apart, terms_of
 from symfuzz.algebra.terms.changes import varying
 from symfuzz.algebra.terms.derivatives import derivative
 from symfuzz.algebra.terms.polys import coefficients, exact, factored, flint, linear, univariate
-from symfuzz.algebra.terms.substitution import substitute
+from symfuzz.algebra.terms.substitution import bind, substitute, transform
 from symfuzz.errors import DomainError, Unresolved
 
 MAX_CASES = 24
+_WRITTEN_OUT = tuple(node for node, record in BY_NODE.items() if record.written_out)
 
 
 @lru_cache(maxsize=2048)
 def integrate(body: Expr, var: Symbol, low: Expr, high: Expr, given: Assumptions) -> Expr:
     """The integral, with a case for each way the parameters can lie. It must converge."""
+    if n.contains(body, _WRITTEN_OUT):
+        body = transform(body, written_out)
     if low.is_Rational and high.is_Rational and (scaled := _scaled_polynomials(body, var)) is not None:
         ends, primitives = (flint(low), flint(high)), ((c, poly.integral()) for c, poly in scaled)
         return tidy(sp.Add(*(c * exact(f(ends[1]) - f(ends[0])) for c, f in primitives)), given)
@@ -54,7 +58,7 @@ def integrate(body: Expr, var: Symbol, low: Expr, high: Expr, given: Assumptions
     except Unresolved:
         if not finite or not n.contains(body, n.Choice) or not _tame(body, Stretch(var, low, high, given)):
             raise
-        return n.Quadrature.bind(body, (var, low, high))
+        return bind(n.Quadrature, body, (var, low, high))
     values = [(value, where) for value, where in results if value is not None]
     if len(values) < len(results):
         raise diverges(union((where for _, where in values), given))
@@ -156,7 +160,7 @@ def _over_implicit_root(term: Expr, stretch: Stretch) -> Expr | None:
     roots = [g for g in n.subterms(term) if isinstance(g, n.RootOf) and var in n.symbols_of(g)]
     if len(roots) != 1:
         return None
-    (equation, bound, *ends), u = roots[0].args, n.private("u", 170)
+    (equation, bound, *ends), u = roots[0].args, n.private("u", "over implicit root")
     line = linear(equation, var)
     if line is None or not factored(line[1]).is_Rational or var in n.symbols_of(sp.Tuple(*ends)):
         return None
@@ -179,7 +183,7 @@ def _over_implicit_root(term: Expr, stretch: Stretch) -> Expr | None:
 
 def _by_inverse(term: Expr, stretch: Stretch) -> Expr | None:
     """Integrate over a function in the term instead, if it is monotone and has an elementary inverse."""
-    var, u = stretch.var, n.private("u", 171)
+    var, u = stretch.var, n.private("u", "by inverse")
     for new in varying(term, var):
         if not isinstance(new, sp.asin | sp.acos | sp.atan | sp.exp | sp.log) or n.contains(term, n.Inert):
             continue
@@ -230,4 +234,4 @@ def _beta(term: Expr, stretch: Stretch) -> Expr | None:
 def _unevaluated(body: Expr, stretch: Stretch) -> Expr:
     require_convergence(body, stretch)
     scale, core = body.as_independent(stretch.var, as_Add=False)
-    return scale * n.Quadrature.bind(core, (stretch.var, stretch.low, stretch.high))
+    return scale * bind(n.Quadrature, core, (stretch.var, stretch.low, stretch.high))

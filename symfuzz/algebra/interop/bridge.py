@@ -16,8 +16,8 @@ from sympy.functions.elementary.piecewise import ExprCondPair
 
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.enclosures.delicate import shielded
-from symfuzz.algebra.interop.implicit import PUBLIC, Implicit, Integral, plain_names
-from symfuzz.algebra.terms.substitution import rebuild
+from symfuzz.algebra.enclosures.functions import BY_NODE
+from symfuzz.algebra.terms.substitution import bind, rebuild
 from symfuzz.errors import SymfuzzError
 
 Names = dict[Symbol, Symbol]  # the plain symbol that stands for each of the user's
@@ -31,21 +31,7 @@ _THEIRS: dict[type, Any] = {
     **{n.Least: sp.Min, n.Greatest: sp.Max},
 }
 _TURNED: dict[type, Any] = {n.Less: sp.Gt, n.AtMost: sp.Ge, n.Same: sp.Eq, n.Differs: sp.Ne}
-_KNOWN = (
-    sp.exp,
-    sp.log,
-    sp.sin,
-    sp.cos,
-    sp.tan,
-    sp.cot,
-    sp.atan,
-    sp.asin,
-    sp.acos,
-    sp.erf,
-    sp.erfc,
-    sp.gamma,
-    sp.uppergamma,
-)
+PUBLIC: dict[type, Any] = {}  # for each binder, the class that users get; `implicit` fills it
 
 
 class _Broadcasting:
@@ -117,13 +103,13 @@ def inward(value: Any, names: Names) -> Any:
     if isinstance(value, sp.Integral) and all(len(limit) == 3 for limit in value.limits):
         body = inward(value.function, names)
         for limit in value.limits:
-            body = n.Quadrature.bind(body, tuple(inward(part, names) for part in limit))
+            body = bind(n.Quadrature, body, tuple(inward(part, names) for part in limit))
         return body
-    if isinstance(value, Implicit):
+    if type(value) in PUBLIC.values() and not isinstance(value, sp.Integral):
         return value.inert(*(inward(arg, names) for arg in value.args))
     if (make := next((make for kind, make in _OWN.items() if isinstance(value, kind)), None)) is not None:
         return make(*(inward(arg, names) for arg in value.args))
-    if value.args and not isinstance(value, (sp.Add, sp.Mul, sp.Pow, n.Inert, n.Condition, *_KNOWN)):
+    if value.args and not isinstance(value, (sp.Add, sp.Mul, sp.Pow, n.Inert, n.Condition, *BY_NODE)):
         raise SymfuzzError(
             f"symfuzz cannot work with `{type(value).__name__}`", "Write it with the elementary functions."
         )
@@ -148,6 +134,13 @@ def declared(names: Mapping[Symbol, Symbol]) -> list[n.Condition]:
     return facts
 
 
+def plain_names(bound: tuple[Symbol, ...], free: set[Symbol]) -> dict[Symbol, Symbol]:
+    """Names for bound variables that clash with no free symbol."""
+    taken = {symbol.name for symbol in free}
+    spare = (name for name in ["t", "u", "v", *(f"t{k}" for k in range(1, 99))] if name not in taken)
+    return dict(zip(bound, map(Symbol, spare), strict=False))
+
+
 def outward(value: Basic, names: Mapping[Symbol, Symbol]) -> Any:
     """Our nodes as SymPy's, built without letting SymPy try to evaluate them."""
     if not value.args:
@@ -159,7 +152,7 @@ def outward(value: Basic, names: Mapping[Symbol, Symbol]) -> Any:
         return function.func(*(outward(arg, names) for arg in function.args), evaluate=False)
     if isinstance(value, n.Found):
         return sp.Float(value.args[0], 15)
-    if type(value) in PUBLIC:
+    if type(value) in PUBLIC and not isinstance(value, n.Quadrature):
         renamed = {
             own: theirs for own, theirs in names.items() if own != theirs and own in n.symbols_of(value)
         }
@@ -171,11 +164,11 @@ def outward(value: Basic, names: Mapping[Symbol, Symbol]) -> Any:
         pairs = zip(args[::2], args[1::2], strict=True)
         return Basic.__new__(sp.Piecewise, *(Basic.__new__(ExprCondPair, *pair) for pair in pairs))
     if isinstance(value, n.Quadrature):
-        return Integral(args[0], tuple(args[1:]))
+        return PUBLIC[n.Quadrature](args[0], tuple(args[1:]))
     if isinstance(value, n.Both | n.Either):
         mixed = len({n.symbols_of(arg) for arg in value.args}) > 1
         kinds = (And, Or) if mixed else (sp.And, sp.Or)
-        return _lattice(kinds[isinstance(value, n.Either)], args)
+        return _lattice(kinds[1] if isinstance(value, n.Either) else kinds[0], args)
     if n.is_magnitude(value):
         return sp.Abs(args[0], evaluate=False)
     if isinstance(value, n.Relation) and n.is_constant(value.args[0]):  # SymPy puts the variable first

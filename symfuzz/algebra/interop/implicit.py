@@ -13,16 +13,11 @@ from sympy import Expr, Symbol
 
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.analysis.resolve import resolve
+from symfuzz.algebra.assumptions import NOTHING
 from symfuzz.algebra.deciding.constants import constant_signs, decimal
+from symfuzz.algebra.interop.bridge import PUBLIC, inward, outward, plain_names
 from symfuzz.algebra.terms.derivatives import derivative
 from symfuzz.errors import Unresolved
-
-
-def plain_names(bound: tuple[Symbol, ...], free: set[Symbol]) -> dict[Symbol, Symbol]:
-    """Names for bound variables that clash with no free symbol."""
-    taken = {symbol.name for symbol in free}
-    spare = (name for name in ["t", "u", "v", *(f"t{k}" for k in range(1, 99))] if name not in taken)
-    return dict(zip(bound, map(Symbol, spare), strict=False))
 
 
 def _digits(value: Expr, prec: int) -> Expr | None:
@@ -41,8 +36,6 @@ class Integral(sp.Integral):
     """An integral that symfuzz evaluates itself: SymPy's quadrature is slow and unsure at singular ends."""
 
     def _eval_evalf(self, prec: int) -> Expr | None:
-        from symfuzz.algebra.interop.bridge import inward
-
         value = inward(self, {})
         return _digits(value, prec) if n.is_constant(value) else None
 
@@ -67,15 +60,11 @@ class Implicit(Expr):
         return n.is_constant(self.inert(*self.args))
 
     def _own(self) -> tuple[Expr, dict[Symbol, Symbol]]:
-        from symfuzz.algebra.interop.bridge import inward
-
         names: dict[Symbol, Symbol] = {}
         return inward(self, names), names
 
     def _parts(self) -> list[Any]:
         """The arguments in SymPy's terms, with plain names for the bound variables."""
-        from symfuzz.algebra.interop.bridge import outward
-
         names = plain_names(self.args[1::3], self.free_symbols)
         return [outward(arg, names) for arg in self.args]
 
@@ -83,8 +72,6 @@ class Implicit(Expr):
         return _digits(self._own()[0], prec) if self.is_number else None
 
     def _eval_derivative(self, symbol: Symbol) -> Expr | None:
-        from symfuzz.algebra.interop.bridge import inward, outward
-
         value, names = self._own()
         try:
             return outward(derivative(value, inward(symbol, names)), names)
@@ -93,9 +80,6 @@ class Implicit(Expr):
 
     def doit(self, **hints: Any) -> Expr:
         """The explicit value, if this is a rational number or a root of a quadratic."""
-        from symfuzz.algebra.assumptions import NOTHING
-        from symfuzz.algebra.interop.bridge import outward
-
         value, names = self._own()
         return outward(resolve(value, NOTHING), names)
 
@@ -156,4 +140,4 @@ class MinOver(Implicit):
         return rf"\min_{{{ranges}}}\left({body}\right)"
 
 
-PUBLIC = {kind.inert: kind for kind in (RootOf, LastLevel, MinOver)}
+PUBLIC.update({n.Quadrature: Integral, **{kind.inert: kind for kind in (RootOf, LastLevel, MinOver)}})

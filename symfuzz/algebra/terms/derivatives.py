@@ -8,7 +8,7 @@ import sympy as sp
 from sympy import Expr, Symbol
 
 from symfuzz.algebra import nodes as n
-from symfuzz.algebra.terms.substitution import substitute
+from symfuzz.algebra.terms.substitution import bind, substitute
 from symfuzz.errors import Unresolved
 
 
@@ -42,7 +42,7 @@ def derivative(expr: Expr, var: Symbol) -> Expr:
     if isinstance(expr, n.Quadrature) and not n.contains(args[0], n.Cases):
         body, bound, start, end = args
         inner = derivative(body, var)
-        total = n.ZERO if inner == 0 else n.Quadrature.bind(inner, (bound, start, end))
+        total = n.ZERO if inner == 0 else bind(n.Quadrature, inner, (bound, start, end))
         for limit, sign in ((end, 1), (start, -1)):
             if var in n.symbols_of(limit):
                 total += sign * substitute(body, {bound: limit}) * derivative(limit, var)

@@ -8,6 +8,7 @@ import sympy as sp
 from sympy import Basic, Expr
 
 from symfuzz.algebra import nodes as n
+from symfuzz.algebra.enclosures.functions import BY_NODE
 
 
 def power_needs(base: Expr, exponent: Expr) -> tuple[n.Condition, n.Condition]:
@@ -38,14 +39,9 @@ def analytic_where(expr: Expr) -> n.Condition:
 
 def function_needs(function: type, args: tuple[Expr, ...]) -> tuple[n.Condition, n.Condition]:
     """What a function needs in order to be real, and in order not to divide by 0."""
-    x = args[-1]
-    if function is sp.log or function is sp.gamma:
-        return n.lt(0, x), n.TRUE
-    if function is sp.uppergamma:
-        return n.either(n.lt(0, x), n.both(n.le(0, x), n.lt(0, args[0]))), n.TRUE
-    if function is sp.asin or function is sp.acos:
-        return n.both(n.le(-1, x), n.le(x, 1)), n.TRUE
-    return n.TRUE, n.ne(sp.cos(x), 0) if function is sp.tan else n.TRUE
+    if (record := BY_NODE.get(function)) is None:
+        return n.TRUE, n.TRUE
+    return record.needs(*args), n.ne(record.pole(*args), 0) if record.pole else n.TRUE
 
 
 @lru_cache(maxsize=4096)

@@ -12,19 +12,15 @@ import sympy as sp
 from sympy import Basic, Expr, Symbol
 
 from symfuzz.algebra import nodes as n
+from symfuzz.algebra.enclosures.functions import BY_NODE
 from symfuzz.notation import tree
 from symfuzz.notation.names import natural
 from symfuzz.notation.plain import plain
 from symfuzz.notation.tree import Node
 
 RUNNING = ("alpha", "z", "x", "t")  # sums are written in rising powers of these
-_CALLS: dict[type, str] = {
-    n.Least: "min",
-    n.Greatest: "max",
-    sp.gamma: "Gamma",
-    sp.uppergamma: "Gamma",
-    sp.Abs: "abs",
-}
+_CALLS: dict[type, str] = {n.Least: "min", n.Greatest: "max", sp.Abs: "abs"}
+_CALLS |= {node: record.name for node, record in BY_NODE.items()}
 
 
 def phrase(expr: Any) -> Node:
@@ -187,8 +183,8 @@ class _Phraser:
                 below.append(self.node(base if exponent == -1 else sp.Pow(base, -exponent, evaluate=False)))
             elif factor != 1:
                 above.append(self.node(factor))
-        above[:0] = [tree.number(Decimal(abs(scale.p)))] * (abs(scale.p) != 1)
-        below[:0] = [tree.number(Decimal(scale.q))] * (scale.q != 1)
+        above[:0] = [tree.number(Decimal(abs(scale.p)))] if abs(scale.p) != 1 else []
+        below[:0] = [tree.number(Decimal(scale.q))] if scale.q != 1 else []
         node = tree.product(above)
         if below:
             node = Node("quotient", "", (node, tree.product(below)))

@@ -7,13 +7,14 @@ from functools import cmp_to_key
 from typing import Any
 
 import sympy as sp
-from sympy import Basic, Expr
+from sympy import Basic, Expr, Symbol
 
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.enclosures.delicate import gamma, shielded
 from symfuzz.errors import SymfuzzError
 
 MAX_BITS = 400_000
+_BOUND = range(1000, 2000)  # the indices of bound variables, which rise with the depth of their bodies
 
 
 def power(base: Expr, exponent: Expr) -> Expr:
@@ -127,12 +128,24 @@ def substitute(expr: Basic, mapping: Mapping[Any, Any]) -> Any:
             if any(not bound.isdisjoint(n.symbols_of(sp.S(v))) for v in inner.values()):
                 fresh = {v: sp.Dummy("t") for v in part.args[1::3]}
                 ranges, inner = [(fresh[v], *rest) for v, *rest in ranges], inner | fresh
-            done[part] = type(part).bind(substitute(part.args[0], inner), *ranges)
+            done[part] = bind(type(part), substitute(part.args[0], inner), *ranges)
         else:
             done[part] = rebuild(part, visit)
         return done[part]
 
     return visit(expr)
+
+
+def bind(kind: type[n.Binder], body: Expr, *ranges: tuple[Symbol, Any, Any]) -> Expr:
+    """A binder, its variables renamed so that equal nodes look equal and nothing is captured."""
+    inner = {v for b in n.subterms(body) if isinstance(b, n.Binder) for v in b.args[1::3]}
+    others = inner | (n.symbols_of(body) - {variable for variable, _, _ in ranges})
+    first = (
+        max((s.dummy_index for s in others if s.is_Dummy and s.dummy_index in _BOUND), default=_BOUND[0]) + 1
+    )
+    names = {old: sp.Dummy("t", dummy_index=first + k) for k, (old, _, _) in enumerate(ranges)}
+    limits = (part for old, start, end in ranges for part in (names[old], start, end))
+    return kind(substitute(body, names), *map(sp.S, limits))
 
 
 def transform(expr: Basic, rule: Callable[[Any], Any]) -> Any:

@@ -142,7 +142,12 @@ def _region(solution: Solution) -> Figure | None:
     regions = contour_generator(*axes, grid(slack), fill_type="OuterOffset").filled(-1e300, 0)[0]
     equations = any(isinstance(c, n.Same) for c, _ in walls)
     marks = [
-        mark("band", p[:, 0], p[:, 1], ("meets the inequalities" if equations else "feasible") * (k == 0))
+        mark(
+            "band",
+            p[:, 0],
+            p[:, 1],
+            (("meets the inequalities" if equations else "feasible") if k == 0 else ""),
+        )
         for k, p in enumerate(regions)
     ]
     marks += [
@@ -153,7 +158,7 @@ def _region(solution: Solution) -> Figure | None:
         heights = grid(solution.objective) * solution.sense
         levels = np.linspace(heights.min(), to_float(solution.value) * solution.sense, 5)[1:-1]
         marks += [
-            contour(solution.objective, level * solution.sense, "riser", "other contours" * (k == 0))
+            contour(solution.objective, level * solution.sense, "riser", ("other contours" if k == 0 else ""))
             for k, level in enumerate(levels)
         ]
     marks.append(

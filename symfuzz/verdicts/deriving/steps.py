@@ -93,8 +93,9 @@ def _question(question: Question, narrator: Narrator) -> Iterator[Step]:
             for end in ("lower", "upper"):
                 total = neat(over_levels(LEVEL**k * getattr(cuts, end), n.ZERO, cuts.height, given), given)
                 body = tree.product([ALPHA] * k + [tree.call(end, name, ALPHA)])
-                formulas += [equation(_integral(body, n.ZERO, cuts.height), total)] * (weight(total) < 400)
-        pieces = ", piece by piece" * n.contains(cuts.lower + cuts.upper, n.Choice)
+                if weight(total) < 400:
+                    formulas.append(equation(_integral(body, n.ZERO, cuts.height), total))
+        pieces = ", piece by piece" if n.contains(cuts.lower + cuts.upper, n.Choice) else ""
         weighted = {(1,): ", weighted by the level,", (0, 1): ", alone and weighted by the level,"}
         words = f"Integrate each end{weighted.get(_MOMENTS[question.name], '')} over the levels{pieces}."
         yield Step((words,), tuple(formulas))
@@ -165,7 +166,7 @@ def _balance(question: Question, narrator: Narrator) -> Iterator[Step]:
         " area is a stack of cuts, so both integrals are taken over the "
         "level, with no need to invert the ends."
     )
-    yield Step((*named, words), tuple(formulas) * (weight(moment) < 600))
+    yield Step((*named, words), (tuple(formulas) if weight(moment) < 600 else ()))
 
 
 def _model(statement: Statement, solution: Solution) -> list[Node]:

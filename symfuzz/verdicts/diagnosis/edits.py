@@ -11,21 +11,33 @@ from itertools import permutations
 from typing import Any
 
 import numpy as np
+import sympy as sp
 
+from symfuzz.algebra.enclosures.functions import BY_NAME, BY_NODE
 from symfuzz.algebra.floats.arrays import Array
 from symfuzz.notation import tree
 from symfuzz.notation.plain import plain
+from symfuzz.notation.spellings import ALIASES
 from symfuzz.notation.tree import Node, Path
 from symfuzz.verdicts.results import Edit
 
+
+def _nth_root(x: Array, index: Array) -> Array:
+    return np.where(index % 2 == 1, np.sign(x) * np.abs(x) ** (1 / index), x ** (1 / index))
+
+
 _CALLS: dict[str, Callable[..., Array]] = {
-    **{"sqrt": np.sqrt, "exp": np.exp, "log": np.log, "ln": np.log, "abs": np.abs, "atan": np.arctan},
-    **{"sin": np.sin, "cos": np.cos, "tan": np.tan},
+    **{name: record.floats for name, record in BY_NAME.items()},
+    **{word: BY_NAME[name].floats for word, name in ALIASES.items()},
+    "Gamma": lambda *xs: BY_NODE[sp.uppergamma if xs[1:] else sp.gamma].floats(*xs),
+    "nth_root": _nth_root,
     **{"min": lambda *xs: reduce(np.minimum, xs), "max": lambda *xs: reduce(np.maximum, xs)},
 }
 _TESTS = {"<": np.less, "<=": np.less_equal, ">": np.greater, ">=": np.greater_equal}
 _TESTS |= {"==": np.equal, "!=": np.not_equal}
 _OPEN = ("sum", "product", "quotient", "power", "cases", "relation", "and", "or", "not")
+LONGEST_TERM = 24  # characters of a term that is quoted to say which sign is meant
+_OTHER_SIGN = {"+": "-", "-": "+"}
 _OTHER_BOUND = {"<": ("<=", ">"), "<=": ("<", ">="), ">": (">=", "<"), ">=": (">", "<=")}
 
 
@@ -219,7 +231,7 @@ def applied(root: Node, sites: list[Site]) -> tuple[Node, Node, list[Edit]]:
         path, new, old = site.path, site.options[0], mended.at(site.path)
         if site.kind == "flip" and path and (parent := mended.at(path[:-1])).kind == "sum":
             k = path[-1]
-            signs = parent.text[:k] + "+-"[parent.text[k] == "+"] + parent.text[k + 1 :]
+            signs = parent.text[:k] + _OTHER_SIGN[parent.text[k]] + parent.text[k + 1 :]
             typed = typed.put(path[:-1], typed.at(path[:-1]).marked(k))
             mended = mended.put(path[:-1], replace(parent, text=signs).marked(k))
             continue
@@ -232,7 +244,7 @@ def _edited(old: Node, kind: str, new: Node) -> Node:
     if kind == "flip":
         return tree.negated(old).marked(0)
     if kind == "insert":
-        factors = list(old.args) if old.kind == "product" else [old] * (old != tree.number(1))
+        factors = list(old.args) if old.kind == "product" else ([old] if old != tree.number(1) else [])
         return tree.product([new.marked(), *factors] if new.kind == "number" else [*factors, new.marked()])
     if kind == "raise":
         return Node("power", "", (old, new.marked()))
@@ -259,8 +271,10 @@ def _described(root: Node, site: Site) -> Edit:
         parent = root.at(path[:-1]) if path else old
         sign = parent.text[path[-1]] if path and parent.kind == "sum" else "+"
         text = plain(old, terse=True)
-        before = f"before {text}" if len(text) <= 24 else ""
-        return Edit(sign, "+-"[sign == "+"], ", ".join(filter(None, (where, before))))
+        if len(text) > LONGEST_TERM:
+            return Edit(sign, _OTHER_SIGN[sign], where)
+        whole = f"{where}, before {text}" if where else f"before {text}"
+        return Edit(sign, _OTHER_SIGN[sign], whole, place=where, before=old)
     if site.kind == "bound":
         return next(
             Edit(a, b, where) for a, b in zip(old.text.split(), new.text.split(), strict=True) if a != b

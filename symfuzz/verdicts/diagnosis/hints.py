@@ -13,6 +13,7 @@ from symfuzz.algebra import nodes as n
 from symfuzz.algebra.floats.sampling import rational
 from symfuzz.algebra.terms.phrasing import phrase, show
 from symfuzz.fuzzy.number import numbers_in
+from symfuzz.language.arithmetics import CONSTRAINED, STANDARD
 from symfuzz.language.worksheet import Statement
 from symfuzz.notation import tree
 from symfuzz.notation.tree import Node
@@ -36,10 +37,10 @@ def hints(claim: Claim) -> Iterator[str]:
     if decimals and _proved(replace(statement, node=Node("approx", "", node.args))):
         yield "It holds to the digits typed. To claim only that, write ~= for ==."
     numbers = list(numbers_in([claim.values, *(question.args for question in claim.reading.questions)]))
-    if any(x.repeated() for x in numbers) and _proved(statement, Variation(arithmetic="constrained")):
+    if any(x.repeated() for x in numbers) and _proved(statement, Variation(arithmetic=CONSTRAINED)):
         yield "It holds under constrained(…), where a repeated operand is one quantity."
     typed = any(part.operation == "constrained" for x in numbers for part in x.parts())
-    if typed and _proved(statement, Variation(arithmetic="standard")):
+    if typed and _proved(statement, Variation(arithmetic=STANDARD)):
         yield "It holds in standard arithmetic, without constrained(…), where each occurrence varies alone."
     if equation and (mended := _left_side_mended(claim)) is not None:
         yield (

@@ -99,9 +99,8 @@ def _script(head: list[str], lemma: Lemma, negation: list[n.Condition]) -> str:
         )
         said = [f"{what}: {show(lemma.goal, False)}", f"Where: {show(lemma.given.condition, False)}"]
     if lemma.identity is not None:
-        said += [
-            "Roots, logarithms and the like were rewritten first, by the signs of their factors."
-        ] * _rewritten(lemma)
+        if _rewritten(lemma):
+            said.append("Roots, logarithms and the like were rewritten first, by the signs of their factors.")
         said.append("With denominators cleared, that is a polynomial identity.")
         said += [
             f"{atom.name} stands for {show(meaning, False)}" for atom, meaning in lemma.identity.meanings

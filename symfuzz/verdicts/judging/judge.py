@@ -20,6 +20,7 @@ from symfuzz.errors import CrossCheckError, Span, SymfuzzError
 from symfuzz.fuzzy.number import Fuzzy
 from symfuzz.fuzzy.shapes import unspecified_number
 from symfuzz.guard.trials import Disagreement
+from symfuzz.language.arithmetics import TYPED
 from symfuzz.language.calls import ALPHA
 from symfuzz.language.reading import UNCOMPUTED, Obligation
 from symfuzz.language.worksheet import Statement
@@ -29,8 +30,7 @@ from symfuzz.verdicts.judging.crosschecking import against_claim, from_point, pr
 from symfuzz.verdicts.judging.evidence import POINTS, trials
 from symfuzz.verdicts.judging.provisos import sort_out
 from symfuzz.verdicts.proof.prover import Lemma, OpenCase, Prover, method_of
-from symfuzz.verdicts.search import polygons, touching, witness
-from symfuzz.verdicts.search import slivers as lines
+from symfuzz.verdicts.search import polygons, slivers, touching, witness
 from symfuzz.verdicts.search.instances import Instance, fitted, instances, put_in
 from symfuzz.verdicts.search.witness import Witness
 
@@ -69,7 +69,7 @@ def judge(statement: Statement, variation: Variation = AS_TYPED, effort: int = 3
 def _guarded(judgement: Judgement, effort: int) -> Judgement:
     """No claim passes until the second route has tried it. That route knows one arithmetic only."""
     claim = judgement.claim
-    if judgement.verdict == "proved" and not claim.variation.arithmetic:
+    if judgement.verdict == "proved" and claim.variation.arithmetic is TYPED:
         judgement.cross_checked = proof_checked(claim, judgement.provided)
     elif judgement.verdict == "agrees" and effort > 1:
         found = against_claim(claim, judgement.provided)
@@ -245,7 +245,7 @@ class _Trial:
         if NOTHING.possible(given.condition) or satisfy(given.conditions).possible:
             return True
         tried = trials(self.claim, OpenCase(given, n.TRUE))
-        return next(chain(tried, lines.points(given, n.TRUE, frozenset())), None) is not None
+        return next(chain(tried, slivers.points(given, n.TRUE, frozenset())), None) is not None
 
     @property
     def _is_general(self) -> bool:
@@ -280,7 +280,7 @@ class _Trial:
             return self._among(instances(names, FEW_INSTANCES, MANY_INSTANCES)) or self._among_polygons()
         for case in cases:
             given, wanted = witness.searchable(case.given), witness.unknowns(self.claim, case.goal)
-            for point in islice(lines.points(given, n.negate(case.goal), wanted), 3 * witness.TRIES):
+            for point in islice(slivers.points(given, n.negate(case.goal), wanted), 3 * witness.TRIES):
                 if (found := self._first(witness.simplified(point, case.goal, given))) is not None:
                     return found
             if (found := self._first(touching.points(given, case.goal, wanted))) is not None:
@@ -332,7 +332,7 @@ class _Trial:
         for part in goal.unequal:
             for case in Prover().open_cases(part.condition, self.defined & part.premise):
                 likely = witness.suspects(self.claim, case.goal, case.given)
-                for point in chain(likely, lines.points(case.given, n.negate(case.goal), frozenset())):
+                for point in chain(likely, slivers.points(case.given, n.negate(case.goal), frozenset())):
                     if meets(point, case.given) and truth(substitute(n.negate(case.goal), point)):
                         return True
         return False
@@ -395,7 +395,7 @@ class _Trial:
             reason = reason or "at most of the points tried, the two sides could not be evaluated"
         if reason or not held:
             return Judgement("undecided", reason or "no proof was found, and no point to try", self.claim)
-        points = f"{len(held)} point{'s' * (len(held) > 1)}"
+        points = f"{len(held)} point{'s' if len(held) > 1 else ''}"
         method = f"no proof found; it held at {points}, to {min(held)} digits"
         if any(n.contains(case.goal, n.Found) for case in remaining):
             method = f"it holds at the best point found, to {min(held)} digits; that is not proved global"

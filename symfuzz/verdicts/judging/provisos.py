@@ -18,7 +18,7 @@ from symfuzz.algebra.terms.domains import domain_of
 from symfuzz.algebra.terms.polys import as_fraction, factors, generators, linear
 from symfuzz.algebra.terms.substitution import substitute
 from symfuzz.language.reading import Obligation
-from symfuzz.verdicts.search import slivers as lines
+from symfuzz.verdicts.search import slivers
 
 ZEROS_TRIED = 6
 NUDGE, REACH = sp.Rational(1, 10**60), sp.Rational(1, 10**20)
@@ -132,7 +132,7 @@ def _zeros(vanishes: n.Condition, given: Assumptions, symbols: frozenset[Symbol]
     whole = n.both(given.condition, vanishes)
     cloud = sample(given & vanishes, symbols)
     sampled = map(cloud.point, range(0, cloud.size, 1 + cloud.size // ZEROS_TRIED))
-    found = chain(sampled, islice(lines.points(given, vanishes, symbols), ZEROS_TRIED))
+    found = chain(sampled, islice(slivers.points(given, vanishes, symbols), ZEROS_TRIED))
     yield from (point for point in found if truth(substitute(whole, point)))
 
 

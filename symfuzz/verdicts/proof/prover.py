@@ -165,14 +165,12 @@ class Prover:
         if start in n.INFINITE or end in n.INFINITE or not given.holds(n.lt(start, end)):
             return False
         rest, bottom = as_fraction(goal.difference)
-        t, total = n.private("t", 2000 + self.cases), n.ZERO
+        t, total = n.unused("t", goal, given.condition), n.ZERO
         for integral in integrals:
             if len(terms := coefficients(rest, integral) or ()) not in (1, 2):
                 return False
             rest, weight = [*terms, n.ZERO][:2]
             total += weight * substitute(integral.args[0], {integral.args[1]: t})
-        if t in n.symbols_of(sp.Tuple(goal, given.condition)):
-            return False
         # Where the goal has a value its denominator is not 0, so a weak sign will do.
         signs = (s for s in (1, -1) if self._has_sign(s * bottom, goal, given))
         if (sign := 1 if isinstance(goal, n.Same) else next(signs, None)) is None:
@@ -189,8 +187,8 @@ class Prover:
         if not isinstance(goal, n.Same | n.AtMost):
             return False
         ranges = {side.args[2:] for side in goal.args if isinstance(side, n.LastLevel)}
-        t = n.private("t", 2000 + self.cases)
-        if len(ranges) != 1 or t in n.symbols_of(sp.Tuple(goal, given.condition)):
+        t = n.unused("t", goal, given.condition)
+        if len(ranges) != 1:
             return False
         ((start, end),) = ranges
 
@@ -203,7 +201,7 @@ class Prover:
         return all(
             self._decided(n.both(n.le(start, end), n.le(low, end), n.le(start, high)), given)
             and self._decided(counts(high), inside & counts(low))
-            for low, high in [goal.args, goal.args[::-1]][: 1 + isinstance(goal, n.Same)]
+            for low, high in ([goal.args, goal.args[::-1]] if isinstance(goal, n.Same) else [goal.args])
         )
 
     def _decided(self, goal: n.Condition, given: Assumptions) -> bool:
@@ -228,7 +226,7 @@ class Prover:
                 if self.proves(n.both(inside, n.eq(substitute(body, {var: guess}), 0)), given):
                     return True
                 continue
-            t = n.private("t", 2000 + self.cases)
+            t = n.unused("t", goal, given.condition)
             there = substitute(body, {var: t})
             before, after = n.both(n.lt(start, t), n.lt(t, guess)), n.both(n.lt(guess, t), n.lt(t, end))
             parts = (inside, n.TRUE), (n.le(there, 0), before), (n.lt(0, there), after)

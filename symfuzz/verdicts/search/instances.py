@@ -26,7 +26,7 @@ from symfuzz.fuzzy.shapes import interval, polygon, trap, tri
 Instance = dict[str, Any]
 Knots = list[tuple[Expr, Expr]]  # levels, each with the value there
 MAX_SIZE = 300
-_T = n.private("t", 3)
+_T = n.private("t", "effect")
 _EDGE = sp.Rational(1, 1000)
 
 
@@ -50,7 +50,7 @@ def _number(random: Random, turn: int) -> Fuzzy:
         return tri(NOTHING, *[sp.Integer(random.randint(-2, 2))] * 3)
     sign = random.choice([1, 1, -1])
     bent = turn > 9 and turn % 2 == 0
-    count = 8 if bent else random.choice([3] * 4 + [2, 4, 4] * (turn > 3))
+    count = 8 if bent else random.choice([3] * 4 + ([2, 4, 4] if turn > 3 else []))
     scale = random.choice([10, 10, 1, 1]) if turn > 14 else 1
     whole = range(low, reach + 3)  # an ordinary counterexample, with distinct corners, is tried first
     drawn = random.sample(whole, count) if turn < 9 else random.choices(whole[:-2], k=count)
@@ -112,7 +112,7 @@ def _unknown_knots(name: str, kind: str, levels: list[Expr]) -> list[Knots]:
     """The sides, in the order in which their values rise."""
 
     def side(stem: str) -> Knots:
-        return [(level, n.private(f"{name} {stem}{k}", 4)) for k, level in enumerate(levels)]
+        return [(level, n.private(f"{name} {stem}{k}", "corner")) for k, level in enumerate(levels)]
 
     if kind == "any_fuzzy":
         return [side("lower"), side("upper")[::-1]]

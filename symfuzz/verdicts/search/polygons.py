@@ -67,7 +67,7 @@ def _drawn(
     """The two sides of a number in symbols, in the order in which their values rise. `columns` gets those."""
 
     def unknown(stem: str, values: Array) -> Expr:
-        columns[symbol := n.private(f"{name} {stem}", 4)] = values
+        columns[symbol := n.private(f"{name} {stem}", "corner")] = values
         return symbol
 
     steps = random.choice(_STEPS, (5 if bent else 3, count))

@@ -174,7 +174,7 @@ def _failure(instance: Claim, whole: dict[Any, Any]) -> Witness | None:
             return None
         if met is False:
             sides = [*instance.values, None, None][:2]
-            sides[not obligation.left] = None
+            sides[0 if obligation.left else 1] = None
             side = "left" if obligation.left else "right"
             kept = (substitute(s, point) if isinstance(s, Expr) else s for s in sides)
             return Witness(whole, tuple(kept), instance, undefined=side, fault=FAULTS[obligation.kind])
