@@ -23,6 +23,7 @@ from symfuzz.algebra import nodes as n
 from symfuzz.algebra.assumptions import Assumptions
 from symfuzz.algebra.floats.arrays import on_array
 from symfuzz.algebra.interop.bridge import Names, declared, inward, learn, outward
+from symfuzz.algebra.summation.series import for_print
 from symfuzz.algebra.terms.substitution import substitute
 from symfuzz.errors import DomainError, SymfuzzError
 from symfuzz.fuzzy.number import (
@@ -177,10 +178,20 @@ def _call(builtin: Builtin, args: tuple[Any, ...], keywords: dict[str, Any]) -> 
             return _POINT
         if kind == "Formula":
             return _as_formula(value, names)
+        if kind.startswith("Callable"):
+            return value
         if kind == "Rank" and value is not None:
             return _ranking(value, names)
         return value if kind == "str" or value is None else coerce(_taken(value, names), kind)
 
+    if builtin.name in ("min", "max") and len(args) == 1 and isinstance(args[0], list | tuple):
+        args = tuple(args[0])
+    if (
+        builtin.name in ("sum", "prod")
+        and len(args) == 4
+        and all(isinstance(x, int | sp.Integer) for x in args[2:])
+    ):
+        args = (_call(BUILTINS["each"], args, {}),)
     bound = builtin.bind(list(args), keywords, convert)
     if builtin.name in BINDERS and BINDERS[builtin.name].range == "closed":
         _rename_bound(bound)
@@ -197,9 +208,13 @@ def _call(builtin: Builtin, args: tuple[Any, ...], keywords: dict[str, Any]) -> 
         return _on_points(
             answer, arrays[0], bound.args[0].cuts(given).height if builtin.name != "membership" else None
         )
+    if isinstance(answer, Expr):
+        answer = for_print(answer)
     if isinstance(answer, Expr) and n.undefined(answer):
         raise DomainError(f"`{builtin.name}` has no real value here", "Check its arguments.", n.FALSE)
     held = set(numbers_in(list(bound.args)))
+    if isinstance(answer, Fuzzy) and answer in held:
+        answer = wrapped(answer)
     if isinstance(answer, IntervalValued) and ambient.conditions:  # its layers may be the user's own
         inner, outer = (wrapped(layer) if layer in held else layer for layer in layers(answer))
         answer = IntervalValued(inner, outer, answer.needs)

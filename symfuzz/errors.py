@@ -83,6 +83,10 @@ class DomainError(SymfuzzError):
         self.shape = False  # whether it is a shape that was to assume what it needs, and cannot
 
 
+class Contradictory(SymfuzzError):
+    """Assumptions that no values meet."""
+
+
 class Unresolved(SymfuzzError):
     """A well-posed question that symfuzz could not answer. It never means "no"."""
 

@@ -36,7 +36,7 @@ def test_a_function_goes_through_every_interpreter(name):
     ):
         found = verdict(f"claim {claim}")
         assert (found.verdict, found.cross_checked) == ("proved", True), claim
-    found = verdict(f"claim {name}(x/2) == {name}(x/3) for 0 < x < 1", diagnose=True)
+    found = verdict(f"claim {name}(x/4 + x/4) == {name}(x/3) for 0 < x < 1", diagnose=True)
     assert (found.verdict, found.repair.formula) == ("refuted", f"{name}(x/2)")
 
 

@@ -210,7 +210,8 @@ def test_a_failed_compile_keeps_the_source_and_the_earlier_pdf(tmp_path):
     (broken := tmp_path / "pdflatex").write_text("#!/bin/sh\necho '! Out of ink.'\nexit 1\n")
     broken.chmod(0o755)
     (tmp_path / "stdin.pdf").write_bytes(b"earlier")
-    done = command("report", "-", "-o", tmp_path, input=SMALL, env={**os.environ, "PATH": str(tmp_path)})
+    words = "report", "-", "-o", tmp_path, "--engine", "tex", "--force"
+    done = command(*words, input=SMALL, env={**os.environ, "PATH": str(tmp_path)})
     assert done.returncode == 2 and "Out of ink" in done.stderr
     assert (tmp_path / "stdin.pdf").read_bytes() == b"earlier" and (tmp_path / "stdin.tex").exists()
 

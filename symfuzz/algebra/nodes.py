@@ -14,8 +14,9 @@ from zlib import crc32
 
 import sympy as sp
 from sympy import Basic, Expr, Symbol
+from sympy.core.symbol import Str
 
-from symfuzz.notation.names import natural
+from symfuzz.notation.names import member_name, natural
 
 ZERO, ONE, HALF = sp.S.Zero, sp.S.One, sp.S.Half
 INFINITE = (sp.oo, -sp.oo)
@@ -310,6 +311,56 @@ class Quadrature(Binder):
 
 class MinOver(Binder):
     """The least value of a continuous body on a box."""
+
+
+class Series(Binder):
+    """A value made of a body at each whole number of a range."""
+
+
+class SumOf(Series):
+    pass
+
+
+class ProductOf(Series):
+    pass
+
+
+class LeastOf(Series):
+    pass
+
+
+class GreatestOf(Series):
+    pass
+
+
+class Member(Inert):
+    """A member of a family of parameters, with an index that is not a number. Arguments: name, indices."""
+
+    @property
+    def family(self) -> str:
+        return str(self.args[0])
+
+    @property
+    def indices(self) -> tuple[Expr, ...]:
+        return tuple(self.args[1:])
+
+    @property
+    def name(self) -> str:
+        return member_name(self.family, self.indices)
+
+
+def member(family: str | Str, *indices: Expr) -> Expr:
+    if all(index.is_Integer for index in indices):
+        return Symbol(member_name(str(family), indices))
+    return Member(Str(str(family)), *indices)
+
+
+class Folded(Inert):
+    """An item of what a fold has come to. Arguments: the fold's name, the item's place, the last index."""
+
+
+class Binomial(Inert):
+    """A binomial coefficient of whole numbers that are not both known."""
 
 
 class Unspecified(Inert):

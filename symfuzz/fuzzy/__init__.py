@@ -11,6 +11,7 @@ from symfuzz.fuzzy import (
     indices,
     membership,
     questions,
+    series,
     shapes,
 )
 
@@ -25,5 +26,6 @@ __all__ = [
     "indices",
     "membership",
     "questions",
+    "series",
     "shapes",
 ]

@@ -8,13 +8,15 @@ import sympy as sp
 from sympy import Expr, Symbol
 
 from symfuzz.algebra import nodes as n
+from symfuzz.algebra.analysis.extremes import least_on
 from symfuzz.algebra.analysis.inverse import Stretch, invert
+from symfuzz.algebra.analysis.limits import limit as one_sided
 from symfuzz.algebra.analysis.monotone import Run, runs
 from symfuzz.algebra.analysis.pieces import span
 from symfuzz.algebra.analysis.quantifiers import for_all, has_open_choice
 from symfuzz.algebra.analysis.resolve import resolve, simplify_condition
 from symfuzz.algebra.analysis.slopes import Slope, slope_of
-from symfuzz.algebra.assumptions import Assumptions
+from symfuzz.algebra.assumptions import Assumptions, explore
 from symfuzz.algebra.enclosures import delicate
 from symfuzz.algebra.forms.neatness import neat
 from symfuzz.algebra.integration.integrals import integrate
@@ -23,7 +25,7 @@ from symfuzz.algebra.terms.domains import analytic_where, domain_of, with_plain_
 from symfuzz.algebra.terms.polys import linear
 from symfuzz.algebra.terms.substitution import bind, substitute
 from symfuzz.errors import DomainError, Unresolved
-from symfuzz.fuzzy.cuts import relevant
+from symfuzz.fuzzy.cuts import negative, relevant
 from symfuzz.fuzzy.registry import builtin
 
 
@@ -200,4 +202,55 @@ def min_over(given: Assumptions, expr: Expr, *ranges: Expr) -> Expr:
         or sp.Tuple(*ranges).has(*n.INFINITE)
     ):
         raise Unresolved("the formula of `min_over` could not be shown to be continuous on its box")
+    if len(triples) == 1 and not n.contains(expr, n.Inert):
+        whole = {var: (start, end) for var, start, end in triples}
+        with suppress(Unresolved):
+            return resolve(least_on(expr, whole, whole, given), given)
     return bind(n.MinOver, expr, *triples)
+
+
+@builtin("function")
+def max_over(given: Assumptions, expr: Expr, *ranges: Expr) -> Expr:
+    """The greatest value of a continuous formula on a box."""
+    return negative(min_over(given, -expr, *ranges))
+
+
+def limit_at(
+    given: Assumptions, expr: Expr, var: Symbol, point: Expr, finite: bool = False
+) -> tuple[Expr, n.Condition]:
+    """The limit from both sides, and where among the parameters there is one."""
+    sides = [-1] if point is sp.oo else [1] if point is -sp.oo else [1, -1]
+    if n.contains(expr, n.Unspecified | n.LastLevel | n.RootOf | n.Member | n.Binomial):
+        raise Unresolved("a limit could not be found")
+    guarded = n.cases([(expr, n.both(*(c for c in n.conjuncts(domain_of(expr)) if _is_simple(c))))])
+
+    def in_case(case: Assumptions) -> Expr | None:
+        values = []
+        for side in sides:
+            near = case & (n.lt(0, -side * var) if point in n.INFINITE else n.lt(0, side * (var - point)))
+            bases = (p.base for p in n.subterms(expr) if p.is_Pow and var in n.symbols_of(p.exp))
+            if not all(near.holds(n.lt(0, base)) for base in bases):
+                raise Unresolved(
+                    "a limit could not be found", "Assume that the base of each power is positive."
+                )
+            values.append(one_sided(guarded, var, point, side, near))
+        same = case.decide(n.eq(values[0], values[-1]))
+        return values[0] if same and not (finite and values[0] in n.INFINITE) else None
+
+    results = explore(in_case, given)
+    if any(var in n.symbols_of(where) for _, where in results):
+        raise Unresolved("a limit could not be found")
+    rows = [(value, where) for value, where in results if value is not None]
+    return n.cases(rows), n.either(*(where for _, where in rows))
+
+
+def _is_simple(need: n.Condition) -> bool:
+    """Not that of a power with a symbolic exponent, nor of a denominator, which a limit looks past."""
+    return isinstance(need, n.Less | n.AtMost)
+
+
+@builtin("function")
+def limit(given: Assumptions, expr: Expr, variable: Symbol, point: Expr) -> Expr:
+    """The limit from both sides, or at an infinite point."""
+    t = n.unused("t", expr, point, given.condition)
+    return limit_at(given, substitute(expr, {variable: t}), t, point)[0]

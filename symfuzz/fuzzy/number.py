@@ -9,12 +9,13 @@ from functools import cached_property, reduce
 from os import urandom
 from typing import Any
 
-from sympy import Expr
+from sympy import Basic, Expr
 
 import symfuzz.algebra.interop.implicit  # noqa: F401  (it registers the classes that users get)
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.assumptions import NOTHING, Assumptions
 from symfuzz.algebra.interop.bridge import NameClash, Names, declared, inward, learn
+from symfuzz.algebra.terms.substitution import substitute
 from symfuzz.errors import SymfuzzError
 from symfuzz.fuzzy.cuts import Cuts
 from symfuzz.hooks import hook
@@ -225,6 +226,28 @@ class Fuzzy(Operand):
             operands = tuple(done[operand] for operand in node.operands)
             done[node] = Fuzzy(node.operation, operands, node.parameters) if operands else replace(node)
         return done[self]
+
+    def at(self, values: dict[Any, Expr]) -> Fuzzy:
+        """With values for some of its parameters."""
+
+        def put(part: Any) -> Any:
+            if isinstance(part, tuple | list):
+                return tuple(map(put, part))
+            return substitute(part, values) if isinstance(part, Basic) else part
+
+        def shape(old: Fuzzy) -> Fuzzy:
+            assert old.shape is not None
+            cuts = Cuts(put(old.shape.lower), put(old.shape.upper), put(old.shape.height), old.shape.bounded)
+            same = cuts == old.shape and put(old.needs) == old.needs
+            return old if same else Fuzzy(old.operation, (), put(old.parameters), cuts, put(old.needs))
+
+        whole = wrapped(self.over(shape), put(self.given.condition))
+        if whole.given.contradictory:
+            raise SymfuzzError(
+                "with these values, a shape is no fuzzy number", "Check the order of its corners."
+            )
+        found: Fuzzy = keeping(whole, NOTHING, self.all_names)
+        return found
 
 
 @dataclass(frozen=True, eq=False, repr=False)

@@ -7,6 +7,7 @@ must convert its arguments to, so writing one decorated function adds it to both
 from __future__ import annotations
 
 import inspect
+import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
@@ -114,7 +115,8 @@ _KINDS: dict[str, tuple[Any, ...]] = {
 def kind_of(value: Any) -> str:
     """What a value is, in words."""
     known = (words for kind, words in _WORDS.items() if isinstance(value, kind))
-    return next(known, "a function" if callable(value) else f"a {type(value).__name__.lower()}")
+    words = re.sub("(?<=.)(?=[A-Z])", " ", type(value).__name__).lower()
+    return next(known, "a function" if callable(value) else f"a {words}")
 
 
 def coerce(value: Any, kind: str) -> Any:

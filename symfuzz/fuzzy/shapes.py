@@ -202,8 +202,9 @@ def iv(given: Assumptions, inner: Fuzzy, outer: Fuzzy) -> IntervalValued:
     return IntervalValued(inner, outer, whole)
 
 
-def unspecified_number(name: str) -> Fuzzy:
-    ends = n.LowerEnd(Str(name), LEVEL), n.UpperEnd(Str(name), LEVEL)
+def unspecified_number(name: str | n.Member) -> Fuzzy:
+    label = Str(name) if isinstance(name, str) else name
+    ends = n.LowerEnd(label, LEVEL), n.UpperEnd(label, LEVEL)
     return Fuzzy("any_fuzzy", parameters=(name,), shape=Cuts(*ends))
 
 

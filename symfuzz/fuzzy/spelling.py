@@ -67,7 +67,10 @@ def _shape(shape: Fuzzy, parameters: list[Node]) -> Node:
     if shape.operation == "crisp":
         return parameters[0]
     if shape.operation == "any_fuzzy":
-        return tree.name(shape.parameters[0])
+        name = shape.parameters[0]
+        return tree.name(name) if isinstance(name, str) else phrase(name)
+    if shape.operation == "series":
+        return tree.call("from_cuts", *parameters[: 2 if shape.parameters[2] == 1 else 3])
     if shape.operation in ("tri", "trap"):
         height = parameters.pop()
         if shape.parameters[-1] != n.ONE:

@@ -13,6 +13,7 @@ from symfuzz.guard.programs import Answer, Model, Point, withstood
 from symfuzz.guard.reals import ONE, Real, order
 from symfuzz.guard.relations import Chain, Comparison, Truth, truth
 from symfuzz.guard.searches import Curve, last_within, lowest, only_zero
+from symfuzz.guard.sequences import variable_names
 from symfuzz.guard.shapes import FromCuts, FromMembership
 from symfuzz.guard.watch import CannotTell, NoValue, searching, watch
 from symfuzz.language.worksheet import Statement
@@ -36,7 +37,7 @@ def _last_level(gap: Curve, low: Real, high: Real) -> Real:
     return last_within(gap, low, high)
 
 
-def _min_over(route: Interpreter, node: Node, scope: Scope) -> Real:
+def _min_over(route: Interpreter, node: Node, scope: Scope, sign: Real = ONE) -> Real:
     watch().sampled = True
     ranges = [
         (node.args[k].text, route.real(node.args[k + 1], scope), route.real(node.args[k + 2], scope))
@@ -49,7 +50,7 @@ def _min_over(route: Interpreter, node: Node, scope: Scope) -> Real:
 
     def least_from(k: int, inside: Scope) -> Real:
         if k == len(ranges):
-            return route.real(node.args[0], inside)
+            return sign * route.real(node.args[0], inside)
         name, low, high = ranges[k]
         return lowest(lambda x: least_from(k + 1, inside.binding({name: x})), low, high)[0]
 
@@ -58,12 +59,26 @@ def _min_over(route: Interpreter, node: Node, scope: Scope) -> Real:
 
 def _subs(route: Interpreter, node: Node, scope: Scope) -> Any:
     body, variable, value = node.args
-    return route.value(body, scope.binding({variable.text: route.value(value, scope)}))
+    return route.value(
+        body,
+        scope.binding(
+            {
+                variable_names(route, variable, scope)[0] if variable.args else variable.text: route.value(
+                    value, scope
+                )
+            }
+        ),
+    )
 
 
 def _diff(route: Interpreter, node: Node, scope: Scope) -> Real:
     body, variable = node.args
-    return calculus.slope(route.curve(body, variable.text, scope), route.real(variable, scope))
+    return calculus.slope(
+        route.curve(
+            body, variable_names(route, variable, scope)[0] if variable.args else variable.text, scope
+        ),
+        route.real(variable, scope),
+    )
 
 
 def _from_membership(route: Interpreter, node: Node, scope: Scope) -> FromMembership:
@@ -114,10 +129,7 @@ class Program:
         self._ranks: dict[Any, Real] = {}
 
     def _names(self, keyword: str) -> list[str]:
-        listed, holder = self.parts.get(keyword, Node("list")), self.scope.statement
-        while listed.kind == "name" and holder and (found := holder.definition(listed.text)):
-            listed, holder = found.node, found
-        return [item.text for item in (listed.args if listed.kind == "list" else (listed,))]
+        return variable_names(self.route, self.parts.get(keyword, Node("list")), self.scope)
 
     def _at(self, point: Point) -> Scope:
         return self.scope.binding(dict(zip(self.model.names, point, strict=True)))
@@ -214,6 +226,7 @@ BINDERS.update(
     root_of=_over_range(only_zero),
     last_level=_over_range(_last_level),
     min_over=_min_over,
+    max_over=lambda route, node, scope: -_min_over(route, node, scope, -ONE),
     subs=_subs,
     diff=_diff,
     from_membership=_from_membership,

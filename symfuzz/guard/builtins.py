@@ -13,7 +13,7 @@ from symfuzz.guard.reals import ONE, E, Real, greatest, least
 from symfuzz.guard.relations import Chain, as_number, layers
 from symfuzz.guard.shapes import SHAPES, iv
 from symfuzz.guard.soft import SOFT
-from symfuzz.guard.watch import CannotTell
+from symfuzz.guard.watch import CannotTell, NoValue
 
 ALIASES = {"ln": "log", "arctan": "atan", "arcsin": "asin", "arccos": "acos"}
 _OTHERS = ("min", "max", "constrained", "iv", "vertices")
@@ -62,6 +62,8 @@ def raised(base: Any, exponent: Any) -> Any:
 def called(name: str, args: list[Any], keywords: dict[str, Any]) -> Any:
     name = ALIASES.get(name, name)
     args = [arg[0] if isinstance(arg, Chain) else arg for arg in args]
+    if name in ("min", "max") and len(args) == 1 and isinstance(args[0], list) and not (args := args[0]):
+        raise NoValue("the list is empty")
     if name in FUNCTIONS or name in ("min", "max"):
         if keywords:
             raise CannotTell

@@ -6,20 +6,20 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from fractions import Fraction
-from functools import lru_cache, reduce
+from functools import cache, lru_cache, partial, reduce
 from operator import mul
 from typing import Any
 
-from symfuzz.errors import Span
 from symfuzz.guard import builtins
 from symfuzz.guard.numbers import Band
 from symfuzz.guard.reals import HALF, PI, ZERO, E, Real, exact, infinity, total
 from symfuzz.guard.relations import Chain, Comparison, Truth, all_of, related, truth
 from symfuzz.guard.watch import CannotTell, NoValue, watch
 from symfuzz.language.worksheet import Statement
+from symfuzz.notation.names import member_name
 from symfuzz.notation.tree import Node
 
-Site = tuple[Span | None, ...]  # a call's place in the text, after those of the calls that led to it
+Site = tuple[Any, ...]  # a call's place in the text, after those of the calls that led to it
 BOUND = "bound "  # a derived formula puts this before the name of a variable that is bound around it
 UNMENTIONED = exact(Fraction(3, 7))  # the value of a parameter that the point leaves out
 
@@ -47,6 +47,20 @@ BINDERS: dict[str, Binder] = {}
 @lru_cache(maxsize=4096)
 def typed_number(text: str) -> Real:
     return exact(Fraction(Decimal(text)))
+
+
+@cache
+def _index_value(index: int) -> Real:
+    """The same object each time, by which a member of a family is known again."""
+    return exact(index)
+
+
+def whole_number(value: Real) -> int:
+    if not value.is_exact:
+        raise CannotTell
+    if value.whole is None:
+        raise NoValue("an index is not a whole number")
+    return value.whole
 
 
 class Interpreter:
@@ -90,7 +104,12 @@ class Interpreter:
         names_in = self._names[id(node)][0]
         every = "objective" in names_in or "lhs" in names_in or "rhs" in names_in
         tables = scope.arguments, scope.bound
-        inputs = [(k, v) for table in tables for k, v in table.items() if every or k in names_in]
+        inputs = [
+            (k, v)
+            for table in tables
+            for k, v in table.items()
+            if every or k in names_in or k.split("[")[0].rstrip("0123456789") in names_in
+        ]
         key, current = (id(node), scope.path, *((k, id(v)) for k, v in inputs)), watch()
         if key in self._known:
             current.trail.append(self._known[key][1])
@@ -124,6 +143,8 @@ class Interpreter:
         name = node.text
         if (found := self.named(name, scope)) is not None:
             return found
+        if scope.statement and (member := scope.statement.family_member(name)) is not None:
+            return self._index(member, scope)
         if name in ("pi", "oo") or (name == "e" and not self.e_is_parameter):
             return {"pi": PI, "oo": infinity(1), "e": E}[name]
         if name in self.point:
@@ -131,6 +152,24 @@ class Interpreter:
         if name.startswith(BOUND):
             raise CannotTell
         return builtins.Passed(name) if builtins.knows(name) else UNMENTIONED
+
+    def _index(self, node: Node, scope: Scope) -> Any:
+        owner, indices = node.args[0], [whole_number(self.real(arg, scope)) for arg in node.args[1:]]
+        if owner.kind == "attribute" and owner.text not in ("lhs", "rhs"):
+            return self._attribute(replace(owner, text=member_name(owner.text, indices)), scope)
+        value = self.named(owner.text, scope) if owner.kind == "name" else self.value(owner, scope)
+        if value is None:
+            return self._name(Node("name", member_name(owner.text, indices)), scope)
+        if isinstance(value, Statement):
+            own = {name: _index_value(k) for name, k in zip(value.parameters or (), indices, strict=True)}
+            around = {k: v for k, v in scope.bound.items() if k not in own}
+            inside = Scope(value, own, around, ((value.text, *indices),))
+            return self._once(value.node, inside, partial(self.value, value.node, inside))
+        for index in indices:
+            if not 1 <= index <= len(value):
+                raise NoValue("a list has no such item")
+            value = value[index - 1]
+        return value
 
     def _call(self, node: Node, scope: Scope) -> Any:
         return self._once(node, scope, lambda: self._called(node, scope))

@@ -43,6 +43,10 @@ class Subject:
     unspecified: Mapping[Site, str] = field(default_factory=dict)
     effects: frozenset[str] = frozenset()  # those of the unspecified that are functions
     proposals: Mapping[Site, Sequence[Proposal]] = field(default_factory=dict)
+    fixed: Mapping[str, Fraction] = field(default_factory=dict)  # whole parameters, which no trial moves
+    every: Mapping[int, Sequence[Mapping[str, int]]] = field(
+        default_factory=dict
+    )  # by a condition's id: its indices
     probes: Sequence[Node] = ()  # where to compare the memberships of two numbers
 
     @cached_property
@@ -72,7 +76,8 @@ class Look:
 
 
 @deep_stack()
-def look(subject: Subject, point: Point, thorough: bool = False) -> Look:
+def look(subject: Subject, point: Point, thorough: bool = False, forgiving: bool = False) -> Look:
+    """`forgiving` is for a statement that was made up, and which the evaluator has not checked."""
     current = Watch(THOROUGH_STEPS if thorough else STEPS + 20 * subject.statement.length, thorough)
     with watched(current):
         try:
@@ -81,18 +86,18 @@ def look(subject: Subject, point: Point, thorough: bool = False) -> Look:
             return Look(Outcome.UNKNOWN, current)
         except (TypeError, ValueError, AttributeError, KeyError, IndexError):
             # It reads branches that the evaluator found unreachable, and so never checked.
-            if os.environ.get("SYMFUZZ_DEBUG"):
+            if os.environ.get("SYMFUZZ_DEBUG") and not forgiving:
                 raise
             return Look(Outcome.UNKNOWN, current)
 
 
 class _Looking:
     def __init__(self, subject: Subject, point: Point, current: Watch) -> None:
-        self.subject, self.point, self.watch = subject, point, current
+        self.subject, self.point, self.watch = subject, {**point, **subject.fixed}, current
         self.scope = Scope(subject.statement)
         self.values: dict[str, Any] = {}
         self.route = self._fresh([])
-        self.values.update({name: self._value(name, given) for name, given in point.items()})
+        self.values.update({name: self._value(name, given) for name, given in self.point.items()})
         current.probes = tuple(self.route.real(node, Scope()) for node in subject.probes)
         current.sampled = False
         current.compared.clear()
@@ -132,7 +137,12 @@ class _Looking:
         if isinstance(level, Fraction) and not 0 <= level <= 1:
             return Look(Outcome.OUTSIDE, self.watch)
         holders = dict.fromkeys([*statement.assumptions, statement])
-        typed = [(node, Scope(holder)) for holder in holders for node in holder.conditions]
+        typed = [
+            (node, Scope(holder).binding({name: exact(k) for name, k in indices.items()}))
+            for holder in holders
+            for node in holder.conditions
+            for indices in self.subject.every.get(id(node), [{}])
+        ]
         assumed = self._met([*typed, *((node, Scope()) for node in self.subject.further)])
         if assumed < Truth.SEEMS_TRUE:
             return Look(Outcome.UNKNOWN if assumed else Outcome.OUTSIDE, self.watch)

@@ -12,8 +12,8 @@ from symfuzz.algebra import nodes as n
 from symfuzz.algebra.analysis.pieces import span
 from symfuzz.algebra.terms.domains import domain_of
 from symfuzz.algebra.terms.substitution import rebuild, substitute
-from symfuzz.errors import SymfuzzError
-from symfuzz.fuzzy.calculus import slope_at
+from symfuzz.errors import SymfuzzError, Unresolved
+from symfuzz.fuzzy.calculus import limit_at, slope_at
 from symfuzz.fuzzy.number import (
     Comparison,
     IntervalValued,
@@ -34,6 +34,7 @@ from symfuzz.language.calls import (
     owe_finite,
 )
 from symfuzz.language.reading import UNCOMPUTED
+from symfuzz.language.sequences import variable_name, variable_names
 from symfuzz.language.worksheet import Statement
 from symfuzz.notation import spellings, tree
 from symfuzz.notation.tree import Node
@@ -43,12 +44,6 @@ if TYPE_CHECKING:
 
 _NOT_REACHED = "the `{}` inside an argument is not the one bound here; pass a function instead"
 _PASS_A_FUNCTION = "Pass a function instead, and call it."
-
-
-def _variable(node: Node) -> str:
-    if node.kind != "name":
-        raise SymfuzzError("a variable's name is wanted here", "Give a name such as t.", node.span)
-    return node.text
 
 
 def _arity(builtin: Builtin, node: Node) -> None:
@@ -66,7 +61,7 @@ def _over_range(evaluator: Evaluator, builtin: Builtin, node: Node, place: Place
     is_open = spellings.BINDERS[builtin.name].range == "open"
     reading, names, rest, inside = evaluator.reading, {}, [], n.TRUE
     for index in range(1, len(node.args), 3):
-        name = _variable(node.args[index])
+        name = variable_name(evaluator, node.args[index], place)
         if name in names:
             raise SymfuzzError(f"`{name}` has two ranges", "Give each variable one.", node.args[index].span)
         siblings = {other.text for other in node.args[1::3]} - {name}
@@ -106,7 +101,10 @@ def _has_a_case(value: Expr) -> n.Condition:
 
 def _subs(evaluator: Evaluator, builtin: Builtin, node: Node, place: Place) -> Any:
     _arity(builtin, node)
-    name, value = _variable(node.args[1]), evaluator.of_kind(node.args[2], place, "Number | Expr")
+    name, value = (
+        variable_name(evaluator, node.args[1], place),
+        evaluator.of_kind(node.args[2], place, "Number | Expr"),
+    )
     outer = place.arguments.get(name, Symbol(name))
     found = evaluator.value(node.args[0], place.binding({name: value}))
     # An argument that was passed in may hold the variable too.
@@ -138,7 +136,7 @@ def _diff(evaluator: Evaluator, builtin: Builtin, node: Node, place: Place) -> A
     Under `x >= 0`, the formula |x| is x, and yet it has no slope at 0.
     """
     _arity(builtin, node)
-    reading, name = evaluator.reading, _variable(node.args[1])
+    reading, name = evaluator.reading, variable_name(evaluator, node.args[1], place)
     point, var = evaluator.of_kind(node.args[1], place, "Expr"), fresh(evaluator, name)
     owe_finite(evaluator, [point, evaluator.of_kind(node.args[0], place, "Expr")], node)
     around = n.TRUE
@@ -166,9 +164,20 @@ def _diff(evaluator: Evaluator, builtin: Builtin, node: Node, place: Place) -> A
     return slope
 
 
+def _limit(evaluator: Evaluator, builtin: Builtin, node: Node, place: Place) -> Any:
+    _arity(builtin, node)
+    reading, name = evaluator.reading, variable_name(evaluator, node.args[1], place)
+    point, var = evaluator.of_kind(node.args[2], place, "Expr"), fresh(evaluator, name)
+    with reading.binding({var}, ()) as owed:
+        body = evaluator.of_kind(node.args[0], place.binding({name: var}), "Expr")
+    value, exists = limit_at(reading.here, reading.with_domain(body, owed), var, point)
+    reading.owe(exists, "diverges", node.span)
+    return value
+
+
 def _from_membership(evaluator: Evaluator, builtin: Builtin, node: Node, place: Place) -> Any:
     _arity(builtin, node)
-    name, reading = _variable(node.args[1]), evaluator.reading
+    name, reading = variable_name(evaluator, node.args[1], place), evaluator.reading
     var = fresh(evaluator, name)
     with reading.binding({var}, STRUCTURAL) as owed:
         body = evaluator.of_kind(node.args[0], place.binding({name: var}), "Expr")
@@ -196,7 +205,20 @@ def _unspecified(evaluator: Evaluator, builtin: Builtin, node: Node, place: Plac
     _arity(builtin, node)
     statement, stem = place.statement, "X" if builtin.name == "any_fuzzy" else "T"
     sites = evaluator.reading.sites
-    if statement.kind != "definition" or statement.node is not node or statement.parameters is not None:
+    if statement.family and statement.node is node:
+        member = n.member(statement.text, *place.arguments.values())
+        if not member.is_Symbol and stem == "X":
+            evaluator.reading.unspecified[member.name] = builtin.name
+            return unspecified_number(member)
+    if not all(
+        index.is_Integer for step in place.path for index in (step or ())[1:] if isinstance(index, Expr)
+    ):
+        raise Unresolved(
+            "this is a different one for each index", "Define a family, as in X[j] = any_fuzzy()."
+        )
+    if statement.family and statement.node is node:
+        name = member.name
+    elif statement.kind != "definition" or statement.node is not node or statement.parameters is not None:
         name = f"{stem}_{len(sites) + 1}'"
     elif statement in (evaluator.statement, evaluator.statement.definition(statement.text)):
         name = statement.text
@@ -218,11 +240,8 @@ def _program(evaluator: Evaluator, builtin: Builtin, node: Node, place: Place) -
     positional = [arg for arg in node.args if arg.kind != "keyword"]
     builtin.bind(positional, keywords, lambda value, _: value)
     positional += [keywords.pop("objective")] if not positional else []
-    listed = place.statement.spelled_out(keywords["over"])[0]
-    names = {
-        _variable(item): fresh(evaluator, item.text, "decision")
-        for item in (listed.args if listed.kind == "list" else (listed,))
-    }
+    listed = variable_names(evaluator, keywords["over"], place)
+    names = {name: fresh(evaluator, name, "decision") for name in listed}
     inner, start = place.binding(names), len(reading.obligations)
     with reading.binding(set(names.values()), ()):
         typed = keywords.pop("constraints", None) or (positional[1] if positional[1:] else Node("list"))
@@ -281,5 +300,11 @@ BINDERS: dict[str, Callable[[Evaluator, Builtin, Node, Place], Any]] = {
     **{name: _over_range for name, binder in spellings.BINDERS.items() if binder.range in ("open", "closed")},
     **dict.fromkeys(("any_fuzzy", "any_effect"), _unspecified),
     **dict.fromkeys(("maximize", "minimize"), _program),
-    **{"subs": _subs, "diff": _diff, "from_membership": _from_membership, "from_cuts": _from_cuts},
+    **{
+        "limit": _limit,
+        "subs": _subs,
+        "diff": _diff,
+        "from_membership": _from_membership,
+        "from_cuts": _from_cuts,
+    },
 }

@@ -12,12 +12,13 @@ from symfuzz.algebra import nodes as n
 from symfuzz.algebra.assumptions import NOTHING, Assumptions
 from symfuzz.algebra.enclosures.functions import BY_NAME
 from symfuzz.algebra.terms.domains import function_needs, infinite_where, may_be_infinite
-from symfuzz.errors import DomainError, Span, SymfuzzError
+from symfuzz.errors import DomainError, Span, SymfuzzError, Unresolved
 from symfuzz.fuzzy.arithmetic import as_quotient
 from symfuzz.fuzzy.number import (
     Comparison,
     Fuzzy,
     conditions_of,
+    numbers_in,
 )
 from symfuzz.fuzzy.parameters import symbols_in
 from symfuzz.fuzzy.registry import BUILTINS, Builtin, Formula, WrongArguments, coerce
@@ -92,6 +93,8 @@ def invoke(
     )
     cheap = numeric_shape or builtin.name in ("tri", "trap", "interval") and len(reading.added) > 200
     given = NOTHING if cheap else reading.here & conditions_of(list(bound.args))
+    if builtin.name == "constrained" and (reading.wholes or reading.indices):  # A[i] may be A[j]
+        raise Unresolved("`constrained` needs to know which members are the same", "Give the indices values.")
     if builtin.name in evaluator.arithmetic.ignored:
         return bound.args[0]
     if builtin.role == "question":
@@ -170,7 +173,15 @@ def _real_function(evaluator: Evaluator, name: str, args: tuple[Expr, ...], node
 
 def named_in(value: Any) -> set[Symbol]:
     """The parameters of a value, without any bound variable."""
-    return {symbol for symbol in symbols_in(value) if not symbol.is_Dummy}
+    formulas = [
+        *(part for number in numbers_in(value) for shape in number.parts() for part in shape.parameters),
+        *(value if isinstance(value, list | tuple) else [value]),
+    ]
+    members = (
+        m for f in formulas if isinstance(f, sp.Basic) and n.contains(f, n.Member) for m in n.subterms(f)
+    )
+    families = {Symbol(f"{m.family}[]") for m in members if isinstance(m, n.Member)}
+    return families | {symbol for symbol in symbols_in(value) if not symbol.is_Dummy}
 
 
 def _adds(evaluator: Evaluator, args: Any) -> bool:
@@ -189,8 +200,13 @@ def _shape(evaluator: Evaluator, shape: Any, args: Any, node: Node) -> None:
         about_parameters = reading.bound.isdisjoint(n.symbols_of(condition)) and not n.contains(
             condition, n.Unspecified
         )
+        about_members = (
+            n.symbols_of(condition) & reading.bound <= reading.indices and reading.bound == reading.indices
+        )
         if adds and about_parameters and not evaluator.point:
             reading.add(condition)
+        elif adds and about_members and reading.indices and not n.contains(condition, n.Unspecified):
+            evaluator.families.add_for_each(condition)
         else:
             reading.owe(condition, "shape", node.span)
 

@@ -13,6 +13,7 @@ class Doubts:
     warnings: dict[Span, str] = field(default_factory=dict)
     before_bracket: set[Span | None] = field(default_factory=set)  # names that a bracket follows
     like_calls: set[Span | None] = field(default_factory=set)  # those that look like h(x), h(2) or h'(…)
+    subscripted: set[Span | None] = field(default_factory=set)  # names whose subscripts may be indices
 
     def refuse(self, cause: str, hint: str, span: Span | None) -> None:
         self.refusals.append(SymfuzzError(cause, hint, span))

@@ -16,25 +16,38 @@ from sympy import Expr, Symbol
 
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.deciding.constants import truth
+from symfuzz.algebra.summation.schemas import Schema
 from symfuzz.algebra.terms.domains import infinite_where, may_be_infinite, power_needs, with_plain_powers
 from symfuzz.algebra.terms.substitution import power, substitute
-from symfuzz.errors import DomainError, Span, SymfuzzError
+from symfuzz.errors import Contradictory, DomainError, Span, SymfuzzError
 from symfuzz.fuzzy import number as fuzzy
 from symfuzz.fuzzy.number import Comparison, IntervalValued, Operand
 from symfuzz.fuzzy.registry import BUILTINS, Builtin, Formula, coerce, kind_of
-from symfuzz.language import calls, juxtaposition
+from symfuzz.language import calls, juxtaposition, sequences
 from symfuzz.language.arithmetics import TYPED, Arithmetic
 from symfuzz.language.binders import BINDERS
 from symfuzz.language.calls import ALPHA
 from symfuzz.language.commas import comma_hint, decimal_comma
 from symfuzz.language.euler import e_is_parameter
-from symfuzz.language.limits import MAX_DEFINITION_DEPTH, MAX_DEPTH, MAX_DIGITS, MAX_OPERATIONS, deep_stack
-from symfuzz.language.reading import UNCOMPUTED, Obligation, Reading
+from symfuzz.language.families import Families, Universal
+from symfuzz.language.indexing import universal_indices
+from symfuzz.language.limits import (
+    MAX_DEFINITION_DEPTH,
+    MAX_DEPTH,
+    MAX_DIGITS,
+    MAX_OPERATIONS,
+    MAX_TERMS,
+    deep_stack,
+)
+from symfuzz.language.reading import UNCOMPUTED, Obligation, Reading, Site
 from symfuzz.language.sizes import Meter, too_deep, too_long, too_many_digits
 from symfuzz.language.worksheet import Statement
+from symfuzz.notation.names import member_name
 from symfuzz.notation.spellings import ALIASES, NEED_BRACKETS
 from symfuzz.notation.tree import Node
 from symfuzz.programs.solution import Solution
+
+_SEE_THE_TEXT = {**BINDERS, **sequences.CALLS}
 
 
 @dataclass(frozen=True)
@@ -44,7 +57,7 @@ class Place:
     statement: Statement
     arguments: Mapping[str, Any] = field(default_factory=dict)  # seen by this formula alone
     bound: Mapping[str, Any] = field(default_factory=dict)  # seen through definitions too
-    path: tuple[Span | None, ...] = ()  # the calls that led here
+    path: Site = ()  # the calls that led here
 
     def binding(self, names: Mapping[str, Any]) -> Place:
         return replace(self, arguments={**self.arguments, **names}, bound={**self.bound, **names})
@@ -55,6 +68,10 @@ def exact_number(node: Node) -> Expr:
     if len(exponent) > 7 or len(digits.replace(".", "")) + abs(int(exponent or 0)) > MAX_DIGITS:
         raise too_many_digits().at(node.span)
     return sp.Rational(*Decimal(node.text).as_integer_ratio())
+
+
+def _conjuncts(node: Node) -> list[Node]:
+    return [part for arg in node.args for part in _conjuncts(arg)] if node.kind == "and" else [node]
 
 
 def _is_infinite(value: Expr) -> bool:
@@ -86,9 +103,15 @@ class Evaluator:
         # What is typed once costs nothing; the limit is on what definitions repeat.
         self._budget = MAX_OPERATIONS + statement.length
         self._entered: set[Statement] = set()
-        self._operations = self._depth = self._nesting = 0
+        self._operations = self._depth = self._nesting = self._terms = 0
+        self.declared_whole: set[Symbol] = set()
+        self.families = Families(self)
         # The limits are on what is typed, and not on the values that a search puts in.
         self.meter = None if point else Meter()
+
+    def fix(self, values: dict[Symbol, Expr]) -> None:
+        """Write the statement out for values of its whole parameters. Its shapes still add what they need."""
+        self.reading.fixed = values
 
     @cached_property
     def values(self) -> dict[Symbol, Expr]:
@@ -98,21 +121,19 @@ class Evaluator:
     @deep_stack()
     def assume(self, further: n.Condition = n.TRUE) -> None:
         """Take in the assumptions in force, and the statement's own `for`."""
-        self.reading.assumed += n.conjuncts(substitute(further, self.values))
-        for statement in dict.fromkeys([*self.statement.assumptions, self.statement]):
+        self.reading.assumed += n.conjuncts(substitute(further, self.values | self.reading.fixed))
+        holders = dict.fromkeys([*self.statement.assumptions, self.statement])
+        typed = (part for holder in holders for node in holder.conditions for part in _conjuncts(node))
+        self.declared_whole = {
+            Symbol(x.args[0].text) for x in typed if x.text == "whole" and len(x.args) == 1
+        }
+        for statement in holders:
             self._admit(statement)
             for node in statement.conditions:
-                start = len(self.reading.obligations)
-                condition = self.condition(node, Place(statement))
-                # A point at which an assumption has no value does not meet it.
-                # One at which it could not be computed may, so the claim still owes that there is none.
-                owed = self.reading.obligations[start:]
-                open_ = [
-                    o for o in owed if o.kind == UNCOMPUTED and not self.reading.given.holds(o.statement)
-                ]
-                self.reading.obligations[start:] = open_
-                met = n.both(*(o.statement for o in owed if o.kind != UNCOMPUTED), condition)
-                self.reading.assumed += n.conjuncts(n.implies(n.both(*(o.statement for o in open_)), met))
+                if names := universal_indices(node, statement, self.statement):
+                    self._assume_for_every(names, node, statement)
+                else:
+                    self.reading.assumed += n.conjuncts(self._met(node, Place(statement)))
             if statement.conditions and not self.point and self.reading.given.contradictory:
                 hint = "No values meet them all. Check their directions, and those of earlier `assume` lines."
                 hint += (
@@ -124,7 +145,64 @@ class Evaluator:
                     statement.conditions[0].span or statement.span,
                     statement.conditions[-1].span or statement.span,
                 )
-                raise SymfuzzError("these assumptions contradict one another", hint, (span[0][0], span[1][1]))
+                raise Contradictory(
+                    "these assumptions contradict one another", hint, (span[0][0], span[1][1])
+                )
+
+    def _met(self, node: Node, place: Place) -> n.Condition:
+        """A point at which an assumption has no value does not meet it.
+
+        One at which it could not be computed may, so the claim still owes that there is none.
+        """
+        reading, start = self.reading, len(self.reading.obligations)
+        condition = self.condition(node, place)
+        owed = reading.obligations[start:]
+        open_ = [o for o in owed if o.kind == UNCOMPUTED and not reading.given.holds(o.statement)]
+        reading.obligations[start:] = open_
+        met = n.both(*(o.statement for o in owed if o.kind != UNCOMPUTED), condition)
+        return n.implies(n.both(*(o.statement for o in open_)), met)
+
+    def _assume_for_every(self, names: tuple[str, ...], node: Node, holder: Statement) -> None:
+        reading, variables = self.reading, tuple(n.private(name, "every") for name in names)
+        premise, marks = (
+            n.both(*(n.le(1, var) for var in variables)),
+            (len(reading.schemas), len(reading.facts)),
+        )
+        reading.bound, reading.indices, self.families.quiet = set(variables), frozenset(variables), True
+        try:
+            with reading.under(premise):
+                met = self._met(node, Place(holder).binding(dict(zip(names, variables, strict=True))))
+        finally:
+            reading.bound, reading.indices, self.families.quiet = set(), frozenset(), False
+        shapes = (
+            n.implies(s.premise, s.condition) for s in reading.schemas[marks[0] :] if s.variables == variables
+        )
+        self.families.add(Universal(Schema(variables, premise, n.both(met, *shapes)), node, holder, names))
+        del reading.schemas[marks[0] :]
+
+    def outermost(self, name: str, span: Span | None) -> Any:
+        """What a name means in the statement itself."""
+        return self.value(Node("name", name, span=span), Place(self.statement))
+
+    def spend_terms(self, count: int, node: Node) -> None:
+        """Each term of a range that is written out may take as much work as typing it would."""
+        self._terms += count
+        if self._terms > MAX_TERMS:
+            cause = f"this would write out more than {MAX_TERMS:,} terms"
+            raise SymfuzzError(cause, "Use a symbolic end, and give it a value with `subs`.", node.span)
+        self._budget += count * sum(s.length for s in (self.statement, *self._entered))
+
+    def member_of(self, family: Statement, indices: tuple[Expr, ...], place: Place) -> Any:
+        """Each member of a defined family is one quantity, wherever it is named."""
+        names = family.parameters or ()
+        if len(names) != len(indices):
+            cause = f"the number of indices of `{family.text}` is {len(names)}, not {len(indices)}"
+            raise SymfuzzError(cause, f"Write {family.text}[{', '.join(names)}].")
+        self.families.use(family.text, indices)
+        return self._definition(family, place, dict(zip(names, indices, strict=True)))
+
+    def _index(self, node: Node, place: Place) -> Any:
+        return sequences.indexed(self, node, place)
 
     @deep_stack()
     def top(self, node: Node) -> Any:
@@ -134,6 +212,9 @@ class Evaluator:
     def no_function(self, node: Node, place: Place) -> Any:
         value = self.value(node, place)
         if isinstance(value, Statement):
+            if value.family:
+                hint = f"Give it its indices, as in {value.text}[{', '.join(value.parameters or ())}]."
+                raise SymfuzzError(f"`{value.text}` is a family, and a value is wanted here", hint, node.span)
             hint = f"Call it, as in {value.text}({', '.join(value.parameters or ())})."
             raise SymfuzzError(f"`{value.text}` is a function, and a value is wanted here", hint, node.span)
         return value
@@ -215,25 +296,28 @@ class Evaluator:
             return None
         return definition if definition.parameters is not None else self._definition(definition, place)
 
-    def _definition(self, definition: Statement, place: Place) -> Any:
+    def _definition(self, definition: Statement, place: Place, indices: Mapping[str, Expr] = {}) -> Any:
         """A definition is evaluated once, so that its shapes are one quantity wherever it is named."""
         reading = self.reading
-        key: Any = definition
-        if place.bound:
-            named = ((k, v) for k, v in place.bound.items() if k in definition.open_names)
-            key = (definition, *named)
-            key = key if key[1:] else definition
+        reaching = definition.open_names if place.bound else frozenset()
+        named = [
+            (k, v)
+            for k, v in place.bound.items()
+            if k not in indices and (k in reaching or k.split("[")[0].rstrip("0123456789") in reaching)
+        ]
+        key = (definition, tuple(indices.values()), *named)
         # A value that was read under a guard may have been simplified by it, and holds only there.
         if reading.guard != self._last_guard:
             self._last_guard, holding = reading.guard, set(n.conjuncts(reading.guard))
             self._defined = {k: known for k, known in self._defined.items() if known.guard <= holding}
         if key not in self._defined:
             start = len(reading.obligations)
-            value = self.enter(
-                definition, Place(definition, {}, place.bound if key is not definition else {})
-            )
+            path = ((definition.text, *indices.values()),) if indices else ()
+            value = self.enter(definition, Place(definition, indices, dict(named), path))
             if isinstance(value, Operand | Solution):
-                reading.labels.setdefault(value, definition.text)
+                reading.labels.setdefault(
+                    value, member_name(definition.text, [*indices.values()]) if indices else definition.text
+                )
             owed = list(dict.fromkeys(reading.obligations[start:]))
             self._defined[key] = _Known(value, owed, set(n.conjuncts(reading.guard)))
             return value
@@ -265,6 +349,9 @@ class Evaluator:
         name = node.text
         if (found := self.lookup(name, place)) is not None:
             return found
+        if (member := place.statement.family_member(name)) is not None:
+            return self._index(replace(member, span=node.span), place)
+        self.families.use_name(name)
         if name == "otherwise":
             raise SymfuzzError(
                 "`otherwise` can only be the last condition of `cases`",
@@ -276,6 +363,8 @@ class Evaluator:
 
     def _parameter(self, name: str, span: Span | None) -> Expr:
         symbol = Symbol(name)
+        if symbol in self.reading.fixed:
+            return self.reading.fixed[symbol]
         if symbol in self.point:
             return self.point[symbol]
         if symbol == ALPHA and ALPHA not in self.reading.parameters:
@@ -315,7 +404,7 @@ class Evaluator:
         self.note_commas(node)
         if isinstance(function, Builtin):
             try:
-                return BINDERS.get(function.name, calls.call)(self, function, node, place)
+                return _SEE_THE_TEXT.get(function.name, calls.call)(self, function, node, place)
             except SymfuzzError as error:
                 if error.span in (None, node.span) and (doubt := decimal_comma(node)):
                     error.hint = f"{doubt[0]} {error.hint}"
@@ -345,8 +434,6 @@ class Evaluator:
 
     def _operands(self, node: Node, place: Place) -> list[Any]:
         values = [self.of_kind(arg, place, "Number | Expr") for arg in node.args]
-        if self.meter and values[2:]:
-            self.meter.check_operands(values, multiplied=node.kind == "product")
         if node.kind == "power" or any(isinstance(value, Operand) for value in values):
             calls.owe_finite(self, values, node)
         if any(isinstance(value, Operand) for value in values):
@@ -366,12 +453,12 @@ class Evaluator:
             return next(term for term in value.args if term in n.INFINITE)
         return value
 
-    def _owe_finite(self, operands: list[Any], node: Node) -> None:
+    def _owe_finite(self, operands: list[Any], node: Node, added: bool = False) -> None:
         """SymPy takes u - u for 0 and u/u for 1, although u may be infinite for some parameters."""
         varying = [x for x in operands if isinstance(x, Expr) and not (x.is_Rational and x != 0)]
         if len(varying) > 1 and any(may_be_infinite(x) for x in varying):
             wheres = [where for x in varying if (where := infinite_where(x)) != n.FALSE]
-            clashes = [n.both(*pair) for pair in combinations(wheres, 2)] if node.kind == "sum" else wheres
+            clashes = [n.both(*pair) for pair in combinations(wheres, 2)] if added else wheres
             self.reading.owe(n.negate(n.either(*clashes)), "real", node.span)
 
     def _sum(self, node: Node, place: Place) -> Any:
@@ -379,8 +466,13 @@ class Evaluator:
             fuzzy.negate(t) if sign == "-" else t
             for sign, t in zip(node.text, self._operands(node, place), strict=True)
         ]
+        return self.added(terms, node)
+
+    def added(self, terms: list[Any], node: Node) -> Any:
+        if self.meter and terms[2:]:
+            self.meter.check_operands(terms, multiplied=False)
         if not any(isinstance(term, Operand) for term in terms):
-            self._owe_finite(terms, node)
+            self._owe_finite(terms, node, added=True)
             return self._arithmetic(sp.Add(*terms), node)
         return fuzzy.add(*terms) if terms[1:] else terms[0]
 
@@ -401,8 +493,13 @@ class Evaluator:
             if factor.kind == "name" and factor.span in doubts.like_calls:
                 if self.meter and self.lookup(factor.text, place) is None:
                     juxtaposition.check_parameter(factor, place.statement, self.statement)
+        return self.multiplied(factors, node)
+
+    def multiplied(self, factors: list[Any], node: Node) -> Any:
+        if self.meter and factors[2:]:
+            self.meter.check_operands(factors, multiplied=True)
         if any(isinstance(factor, Operand) for factor in factors):
-            return fuzzy.multiply(*factors)
+            return fuzzy.multiply(*factors) if factors[1:] else factors[0]
         self._owe_finite(factors, node)
         return self._arithmetic(sp.Mul(*factors), node)
 
@@ -424,7 +521,9 @@ class Evaluator:
         if isinstance(base, Operand) or isinstance(exponent, Operand):
             return fuzzy.combine("exp", exponent) if base is sp.E else fuzzy.raised(base, exponent)
         real, nonzero = power_needs(base, exponent)
-        if not exponent.is_Rational and self.reading.here.holds(with_plain_powers(real)):
+        if not exponent.is_Rational and self.families.is_whole(exponent):
+            real = n.TRUE
+        elif not exponent.is_Rational and self.reading.here.holds(with_plain_powers(real)):
             real = with_plain_powers(real)
         self.reading.owe(real, "real", node.span)
         self.reading.owe(nonzero, "denominator", node.args[0].span)

@@ -16,6 +16,7 @@ MAX_BOUND = 30
 MAX_DEPTH = 1_000
 MAX_FORMULA_DEPTH = 400
 MAX_OPERATIONS = 100_000
+MAX_TERMS = 20_000
 PYTHON_DEPTH = 12_000  # enough stack for the deepest input that the limits above allow
 
 

@@ -196,6 +196,8 @@ class Reader:
                 return Node("call", "sqrt", (parts[1],), span)
             case "attribute":
                 return Node("attribute", parts[1].text, (parts[0],), span)
+            case "index":
+                return Node("index", "", (parts[0], *parts[2].args), span)
             case "list":
                 return Node("list", "", inside, span)
             case "group":

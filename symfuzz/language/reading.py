@@ -12,14 +12,15 @@ from sympy import Expr, Symbol
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.analysis.quantifiers import for_all
 from symfuzz.algebra.assumptions import NOTHING, Assumptions
+from symfuzz.algebra.summation.schemas import Schema
 from symfuzz.algebra.terms.domains import domain_of
 from symfuzz.algebra.terms.phrasing import show
 from symfuzz.algebra.terms.substitution import substitute
-from symfuzz.errors import DomainError, Source, Span, SymfuzzError, Unresolved
+from symfuzz.errors import Contradictory, DomainError, Source, Span, SymfuzzError, Unresolved
 from symfuzz.language.worksheet import Statement
 from symfuzz.notation.tree import Node
 
-Site = tuple[Span | None, ...]  # a call's place in the text, after those of the calls that led to it
+Site = tuple[Any, ...]  # a call's place in the text, after those of the calls that led to it
 
 
 @dataclass(frozen=True)
@@ -48,6 +49,8 @@ FAULTS = {
     "shape": "a shape is not a fuzzy number",
     "level": "the level is outside the range of the cuts",
     "derivative": "there is no derivative",
+    "index": "a list has no such item",
+    "diverges": "there is no limit",
     "domain": "an operation is outside its domain",
 }
 
@@ -64,16 +67,36 @@ class Question:
     span: Span | None
 
 
+@dataclass(frozen=True)
+class Recurrence:
+    """A fold over a symbolic range: what it starts from, and what each further index makes of it."""
+
+    var: Symbol
+    start: Expr
+    end: Expr
+    first: list[Expr]
+    steps: list[Expr]
+    needs: n.Condition  # for a step to have a value
+
+
 @dataclass
 class Reading:
     assumed: list[n.Condition] = field(default_factory=list)  # by `assume` and `for`
     added: list[n.Condition] = field(default_factory=list)  # by shapes, levels and optima
+    facts: list[n.Condition] = field(default_factory=list)  # that follow, about sums and members
+    wholes: dict[Symbol, bool] = field(default_factory=dict)  # whole parameters; True if that was not typed
+    fixed: dict[Symbol, Expr] = field(default_factory=dict)  # the values for which a claim is written out
+    indices: frozenset[Symbol] = frozenset()  # those of the bound variables that are whole
+    universals: list[Any] = field(default_factory=list)  # what `assume` and `for` say of every index
+    schemas: list[Schema] = field(default_factory=list)  # what shapes need at every index
+    recurrences: dict[Any, Recurrence] = field(default_factory=dict)
     obligations: list[Obligation] = field(default_factory=list)
     faults: list[DomainError] = field(default_factory=list)  # the errors that became obligations
     questions: list[Question] = field(default_factory=list)
     parameters: dict[Symbol, Span | None] = field(default_factory=dict)
     in_shapes: set[Symbol] = field(default_factory=set)
     in_left_shapes: set[Symbol] = field(default_factory=set)
+    members: set[Symbol] = field(default_factory=set)  # the parameters that were typed with an index
     labels: dict[Any, str] = field(default_factory=dict)
     unspecified: dict[str, str] = field(default_factory=dict)  # name: "any_fuzzy" or "any_effect"
     sites: dict[Site, str] = field(default_factory=dict)  # the name of the unspecified value made at each
@@ -85,14 +108,13 @@ class Reading:
     guard: n.Condition = n.TRUE
     left: bool = True
     _given: Assumptions = NOTHING
-    _counted: tuple[int, int] = (0, 0)
+    _counted: tuple[int, ...] = (0, 0, 0)
 
     @property
     def given(self) -> Assumptions:
         """Everything that the statement takes for granted."""
-        if self._counted != (len(self.assumed), len(self.added)):
-            self._counted = len(self.assumed), len(self.added)
-            self._given = Assumptions([*self.assumed, *self.added])
+        if self._counted != (counts := (len(self.assumed), len(self.added), len(self.facts))):
+            self._counted, self._given = counts, Assumptions([*self.assumed, *self.added, *self.facts])
         return self._given
 
     @property
@@ -120,7 +142,7 @@ class Reading:
                 f"No values meet {show(given.condition)[:300]}. Check the order of "
                 "the corners, and the range of alpha."
             )
-            raise SymfuzzError("the assumptions contradict what the shapes need", hint, span)
+            raise Contradictory("the assumptions contradict what the shapes need", hint, span)
         for obligation in dict.fromkeys(o for o in self.obligations if o.left):
             if given.possible(obligation.statement) is False:
                 if obligation.kind == UNCOMPUTED:
@@ -141,6 +163,7 @@ class Reading:
         known = self.in_shapes.union(*map(n.symbols_of, self.assumed), map(Symbol, ("alpha", "x", "z")))
         typed = (node for holder in (*statement.assumptions, statement) for node in holder.conditions)
         known |= {Symbol(part.text) for node in typed for part in node.walk() if part.kind == "name"}
+        known |= {*self.wholes, *self.members}
         found: list[tuple[Span | None, str]] = list(self.doubts.items())
         for symbol, span in self.parameters.items():
             later = statement.scope.definitions.get(symbol.name)
@@ -229,6 +252,7 @@ class Reading:
     def aside(self, variable: Symbol) -> Iterator[None]:
         """For a formula that is read a second time, near a point: what it owes there is not the claim's."""
         marks = len(self.obligations), len(self.faults), len(self.added), len(self.questions)
+        facts = len(self.facts)
         before, self.bound = self.bound, self.bound | {variable}
         try:
             yield
@@ -236,4 +260,5 @@ class Reading:
             self.bound = before
             del self.obligations[marks[0] :], self.faults[marks[1] :], self.questions[marks[3] :]
             self.added[marks[2] :] = [c for c in self.added[marks[2] :] if variable not in n.symbols_of(c)]
-            self._counted = (-1, -1)
+            self.facts[facts:] = [c for c in self.facts[facts:] if variable not in n.symbols_of(c)]
+            self._counted = ()

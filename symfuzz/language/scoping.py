@@ -19,7 +19,7 @@ def bound_in(node: Node, position: int, spelled_out: Resolver) -> list[str]:
     if node.kind != "call":
         return []
     if node.text in BINDERS:
-        if position % 3 == 1:
+        if position % 3 == 1 and node.args[position].kind == "name":
             return [node.args[position].text]
         return [variable.text for variable in node.args[1::3]] if position == 0 else []
     if node.text in ("maximize", "minimize"):

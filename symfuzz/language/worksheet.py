@@ -11,6 +11,7 @@ from functools import cached_property
 
 from symfuzz.errors import Source, Span, SymfuzzError
 from symfuzz.language.doubts import Doubts
+from symfuzz.language.indexing import resolve_subscripts
 from symfuzz.language.limits import deep_stack
 from symfuzz.language.parser import Reader
 from symfuzz.language.scoping import bound_in
@@ -40,6 +41,7 @@ class Statement:
     parameters: tuple[str, ...] | None = None
     expected: str | None = None
     labelled: bool = False
+    family: bool = False  # whether a definition's parameters are indices
     doubts: Doubts = field(default_factory=Doubts)
 
     def reader(self, text: str, offset: int) -> Reader:
@@ -52,6 +54,15 @@ class Statement:
             if found is not None and found.index < self.index:
                 return found
         return None
+
+    def family_member(self, name: str) -> Node | None:
+        """A2 as A[2], if `A` is a defined family."""
+        stem = name.rstrip("0123456789")
+        found = self.definition(stem) if stem != name and self.definition(name) is None else None
+        if found is None or not found.family:
+            return None
+        digits = [name[len(stem) :]] if len(found.parameters or ()) == 1 else list(name[len(stem) :])
+        return Node("index", "", (Node("name", stem), *(Node("number", digit) for digit in digits)))
 
     @property
     def length(self) -> int:
@@ -67,7 +78,8 @@ class Statement:
         for root in (self.node, *self.conditions):
             for node in root.walk():
                 if node.kind in ("name", "call") and node.text not in (self.parameters or ()):
-                    if (found := self.definition(node.text)) is not None:
+                    name = (self.family_member(node.text) or Node("", args=(node,))).args[0].text
+                    if (found := self.definition(name)) is not None:
                         yield found
 
     def reach(self) -> list[Statement]:
@@ -100,6 +112,8 @@ class Statement:
             node, bound = stack.pop()
             if node.kind == "attribute" and node.text in ("objective", "lhs", "rhs"):
                 return self.free_names | {x.text for x in root.walk()}  # a program's variables are open again
+            if node.kind == "name":
+                node = self.family_member(node.text) or node
             definition = self.definition(node.text) if node.kind in ("name", "call") else None
             if node.kind in ("name", "call"):
                 found |= {node.text, *(definition.open_names if definition else ())} - bound
@@ -122,7 +136,11 @@ class Statement:
             return False
         while found is not None and found.parameters is None and found.node.kind == "name":
             found = found.definition(found.node.text)
-        return found is not None and (found.parameters is not None or found.node.text == "any_effect")
+        return (
+            found is not None
+            and not found.family
+            and (found.parameters is not None or found.node.text == "any_effect")
+        )
 
 
 @dataclass(eq=False)
@@ -172,6 +190,7 @@ def read(source: Source, kinds: list[str] | None = None) -> Worksheet:
                 cause = f"symfuzz failed to read this ({type(error).__name__})"
                 raise SymfuzzError(cause, "Please report it.", statement.span) from None
             sheet.statements.append(statement)
+        resolve_subscripts(sheet.statements)
     except SymfuzzError as error:
         raise error.at(None, source) from None
     return sheet
@@ -232,6 +251,8 @@ def _define(statement: Statement, text: str, offset: int) -> None:
         left = Reader(head[1], offset).formula() if head else None
     except SymfuzzError:
         left = None
+    if left is not None and left.kind == "index" and left.args[0].kind == "name":
+        statement.family, left = True, Node("call", left.args[0].text, left.args[1:], left.span)
     if (
         head is None
         or left is None

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
 _SPELLINGS = """alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau
 upsilon phi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega"""
@@ -68,6 +69,18 @@ def analysed(name: str) -> Marked | None:
     scripts = {s[0]: s[1:].strip("{}\\") for s in re.findall(_SCRIPT, match["scripts"])}
     index = match["digits"] or scripts.get("_", "")
     return Marked(match["accent"] or "", match["stem"], index, scripts.get("^", ""), match["primes"])
+
+
+def member_name(family: str, indices: Sequence[object]) -> str:
+    """a[2] is a2, and d[1, 3] is d13. Where that would be ambiguous, the brackets stay."""
+    texts, name = list(map(str, indices)), analysed(family)
+    if (
+        name
+        and not name.index
+        and all(text.isdigit() and (len(text) == 1 or len(texts) == 1) for text in texts)
+    ):
+        return str(replace(name, index="".join(texts)))
+    return f"{family}[{', '.join(texts)}]"
 
 
 def natural(name: str) -> list[str]:

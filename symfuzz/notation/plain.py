@@ -48,6 +48,10 @@ class _Plain:
             case "attribute":
                 owner = text(args[0], 9 if args[0].kind == "number" else 8)
                 return f"{owner}.{node.text}"
+            case "index":
+                return f"{text(args[0], 9 if args[0].kind == 'number' else 8)}[{self._list(args[1:])}]"
+            case "every":
+                return f"{text(args[0])} for every {self._list(args[1:])}"
             case "list":
                 return f"[{self._list(args)}]"
             case "cases":
@@ -77,7 +81,9 @@ class _Plain:
             word = self.text(factor, 7)
             adjoins = self.terse and index == 0 and first.kind == "number"
             lead = factor.args[0] if factor.kind == "power" else factor
-            adjoins = adjoins and lead.kind in ("name", "sum") and lead.text[:1] not in "eE"
+            adjoins = (
+                adjoins and lead.kind in ("name", "sum", "index") and (lead.text or word)[:1] not in "eE"
+            )
             words.append(word if adjoins else f"*{word}")
         return "".join(words)
 

@@ -27,6 +27,11 @@ BINDERS = {
     "root_of": Binder("closed"),
     "last_level": Binder("closed"),
     "min_over": Binder("closed", several=True),
+    "max_over": Binder("closed", several=True),
+    "sum": Binder("whole"),
+    "prod": Binder("whole"),
+    "each": Binder("whole"),
+    "limit": Binder("none"),
     "subs": Binder("none"),
     "from_membership": Binder("none"),
 }

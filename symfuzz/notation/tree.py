@@ -13,6 +13,8 @@ call        the function's name        the arguments, keywords last
 keyword     the keyword                the value
 attribute   the attribute              the owner
 list                                   the items
+index                                  the family or the list, then the indices
+every                                  a condition, then the names for all of which it holds
 cases                                  value, condition, value, condition, …
 relation    the operators, by spaces   the operands
 approx                                 value, digits[, tolerance]

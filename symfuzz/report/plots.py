@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import logging
 from io import BytesIO
 from typing import Any
 
@@ -69,6 +70,7 @@ def rendered(figure: Figure, kind: str = "pdf", narrow: bool = False) -> bytes:
     import matplotlib
     from matplotlib.figure import Figure as Canvas
 
+    logging.getLogger("fontTools").setLevel(logging.ERROR)  # it remarks on the age of Computer Modern
     labels = sum(bool(mark.label) for mark in figure.marks)
     with matplotlib.rc_context(matplotlib.rcParamsDefault | _PRINT):
         canvas = Canvas((3.2, 2.3) if narrow else (5.2 if labels else 4.0, 1.75), layout="constrained")

@@ -19,13 +19,13 @@ from symfuzz.fuzzy.arithmetic import as_quotient
 from symfuzz.fuzzy.cuts import LEVEL, Cuts
 from symfuzz.fuzzy.membership import membership_function
 from symfuzz.fuzzy.number import Fuzzy, IntervalValued, Operand, conditions_of, layers, numbers_in
-from symfuzz.fuzzy.parameters import symbols_in
 from symfuzz.fuzzy.registry import kind_of
 from symfuzz.language import calls
 from symfuzz.language.arithmetics import TYPED, Arithmetic
 from symfuzz.language.calls import ALPHA
 from symfuzz.language.evaluator import Evaluator, Place
 from symfuzz.language.reading import Reading
+from symfuzz.language.sequences import SymbolicList
 from symfuzz.language.worksheet import Statement
 from symfuzz.notation.tree import Node
 
@@ -50,6 +50,7 @@ class Variation:
 
     condition: n.Condition = n.TRUE
     arithmetic: Arithmetic = TYPED
+    fixed: tuple[tuple[Any, Expr], ...] = ()  # values of whole parameters, for which it is written out
 
 
 AS_TYPED = Variation()
@@ -98,7 +99,11 @@ def read_claim(
     statement: Statement, variation: Variation = AS_TYPED, point: Mapping[Any, Any] | None = None
 ) -> Claim:
     claim = Claim(statement, variation, Evaluator(statement, point, variation.arithmetic))
-    claim.evaluator.assume(variation.condition)
+    claim.evaluator.fix(dict(variation.fixed))
+    try:
+        claim.evaluator.assume(variation.condition)
+    except Unresolved as error:
+        raise Unread(error, claim) from None
     try:
         _read(claim, statement.node)
     except DomainError as error:
@@ -134,7 +139,7 @@ def _read(claim: Claim, node: Node) -> None:
                 for question in reading.questions
                 if question.name not in ("maximize", "minimize")
             ]
-            reading.in_left_shapes |= symbols_in(list(numbers_in([claim.values, asked])))
+            reading.in_left_shapes |= calls.named_in(list(numbers_in([claim.values, asked])))
         reading.left = False
     limit_level(reading)
     try:
@@ -177,6 +182,8 @@ def compared(reading: Reading, left: Any, operator: str, right: Any, item: str =
         return [Goal(n.compare(left, operator, right), (left, right), item=item)]
     if isinstance(left, str) and isinstance(right, str) and operator in ("==", "!="):
         return [Goal(n.TRUE if (left == right) == (operator == "==") else n.FALSE, (left, right), item=item)]
+    if isinstance(left, SymbolicList) or isinstance(right, SymbolicList):
+        raise Unresolved("lists are compared only at a given length")
     if isinstance(left, list) or isinstance(right, list):
         if operator != "==":
             raise SymfuzzError(f"`{operator}` cannot compare lists", "Use == or ~=, or compare one item.")

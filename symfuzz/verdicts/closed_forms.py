@@ -15,6 +15,7 @@ from symfuzz.algebra.analysis.resolve import resolve
 from symfuzz.algebra.assumptions import Assumptions
 from symfuzz.algebra.deciding.constants import decimal
 from symfuzz.algebra.forms.neatness import neat
+from symfuzz.algebra.summation.series import for_print
 from symfuzz.algebra.terms.phrasing import phrase
 from symfuzz.algebra.terms.substitution import substitute
 from symfuzz.errors import SymfuzzError, Unresolved
@@ -27,6 +28,7 @@ from symfuzz.fuzzy.registry import kind_of
 from symfuzz.fuzzy.spelling import spelling
 from symfuzz.fuzzy.written_out import as_shape, shown_cuts
 from symfuzz.language.reading import Question, Reading
+from symfuzz.language.sequences import SymbolicList
 from symfuzz.notation import tree
 from symfuzz.notation.plain import Written, written
 from symfuzz.notation.tree import Node
@@ -45,6 +47,8 @@ def _where_defined(reading: Reading) -> Assumptions:
 
 def _simplified(value: Expr, reading: Reading) -> Expr:
     """A built-in's answer is in its best form already. A formula in one variable gets one list of cases."""
+    if n.contains(value, n.Series):
+        return for_print(resolve(value, reading.given))
     if any(value is question.answer for question in reading.questions) or n.undefined(value):
         return value
     given = _where_defined(reading)
@@ -97,7 +101,7 @@ def _running(name: str, number: Fuzzy) -> Symbol:
 
 
 def _text(expr: Any) -> Written:
-    return written(phrase(expr))
+    return written(phrase(for_print(expr) if isinstance(expr, Expr) else expr))
 
 
 def value_of(value: Any, reading: Reading) -> Value:
@@ -117,6 +121,8 @@ def value_of(value: Any, reading: Reading) -> Value:
         return _fuzzy(value, reading)
     if isinstance(value, Solution):
         return _program(value)
+    if isinstance(value, SymbolicList):
+        raise Unresolved("a list of symbolic length cannot be printed", "Ask for an item, or for its sum.")
     if isinstance(value, str):
         return Value("text", {"text": value})
     hint = "Derive a number, a fuzzy number, a list or a program. To decide a relation, make it a claim."

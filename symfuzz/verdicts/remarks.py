@@ -13,7 +13,9 @@ from symfuzz.fuzzy.number import IntervalValued, numbers_in
 from symfuzz.fuzzy.spelling import spelling
 from symfuzz.language.calls import ALPHA
 from symfuzz.language.reading import Reading
+from symfuzz.notation import tree
 from symfuzz.notation.plain import Written, plain, written
+from symfuzz.notation.tree import Node
 from symfuzz.verdicts.results import Convention
 
 _IMPLICIT = {
@@ -50,7 +52,11 @@ def news(reading: Reading) -> list[n.Condition]:
 def added(reading: Reading) -> list[Written]:
     """What shapes and levels needed beyond what was assumed."""
     whole = phrase(n.both(*kept)) if (kept := news(reading)) else None
-    return [] if whole is None else list(map(written, whole.args if whole.kind == "and" else (whole,)))
+    nodes = [] if whole is None else list(whole.args) if whole.kind == "and" else [whole]
+    counts = [tree.call("whole", phrase(count)) for count, implied in reading.wholes.items() if implied]
+    typed = [Node("every", "", (u.node, *map(tree.name, u.names))) for u in reading.universals]
+    shapes = [Node("every", "", (phrase(s.condition), *map(phrase, s.variables))) for s in reading.schemas]
+    return list(dict.fromkeys(map(written, [*counts, *nodes, *typed, *shapes])))
 
 
 def stated(reading: Reading) -> list[n.Condition]:

@@ -10,7 +10,7 @@ from sympy import Expr, Symbol
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.assumptions import Assumptions
 from symfuzz.algebra.terms.changes import rationalized
-from symfuzz.algebra.terms.domains import domain_of, function_needs
+from symfuzz.algebra.terms.domains import analytic_where, domain_of, function_needs
 from symfuzz.algebra.terms.polys import cancel, fraction_in, linear
 from symfuzz.algebra.terms.substitution import rebuild, substitute
 from symfuzz.errors import Unresolved
@@ -32,6 +32,10 @@ def limit(expr: Expr, var: Symbol, point: Expr, side: int, near: Assumptions) ->
     if isinstance(expr, n.Binder | n.Unspecified):
         if point in n.INFINITE:
             raise Unresolved("a limit at infinity could not be found")
+        if isinstance(expr, n.Series) and not near.holds(
+            substitute(analytic_where(expr.args[0]), {var: point})
+        ):
+            raise Unresolved("a limit could not be taken term by term")
         if isinstance(expr, n.Quadrature) and not _stays_bounded(expr, var, point, near):
             raise Unresolved("a limit could not be taken under the integral sign")
         return substitute(expr, {var: point})

@@ -23,7 +23,7 @@ from symfuzz.algebra.integration.antiderivatives import antiderivative, roots_ap
 from symfuzz.algebra.terms.changes import varying
 from symfuzz.algebra.terms.derivatives import derivative
 from symfuzz.algebra.terms.polys import coefficients, exact, factored, flint, linear, univariate
-from symfuzz.algebra.terms.substitution import bind, substitute, transform
+from symfuzz.algebra.terms.substitution import bind, substitute, term_at, transform
 from symfuzz.errors import DomainError, Unresolved
 
 MAX_CASES = 24
@@ -42,6 +42,9 @@ def integrate(body: Expr, var: Symbol, low: Expr, high: Expr, given: Assumptions
     if finite and not n.contains(body, n.Choice) and (terms := coefficients(body, var)) is not None:
         parts = (c * (high ** (k + 1) - low ** (k + 1)) / (k + 1) for k, c in enumerate(terms))
         return tidy(sp.Add(*parts), given)
+
+    if any(isinstance(part, n.Series) and var in n.symbols_of(part) for part in n.subterms(body)):
+        return _term_by_term(body, var, low, high, given)
 
     def in_one_case(case: Assumptions) -> Expr | None:
         try:
@@ -63,6 +66,19 @@ def integrate(body: Expr, var: Symbol, low: Expr, high: Expr, given: Assumptions
     if len(values) < len(results):
         raise diverges(union((where for _, where in values), given))
     return as_cases([(tidy(value, given & where), where) for value, where in values], given)
+
+
+def _term_by_term(body: Expr, var: Symbol, low: Expr, high: Expr, given: Assumptions) -> Expr:
+    """The integral of a formula that is linear in sums of finitely many terms."""
+    j, found = n.unused("j", body, low, high, given.condition), n.ZERO
+    for term in sp.Add.make_args(sp.expand_mul(body, deep=False)):
+        sums = [f for f in sp.Mul.make_args(term) if isinstance(f, n.SumOf) and var in n.symbols_of(f)]
+        rest = term / sums[0] if sums else term
+        if any(isinstance(part, n.Series) and var in n.symbols_of(part) for part in n.subterms(rest)):
+            raise Unresolved("this integral is found only for a given number of terms")
+        inner = integrate(rest * term_at(sums[0], j) if sums else rest, var, low, high, given)
+        found += bind(n.SumOf, inner, (j, *sums[0].args[2:])) if sums else inner
+    return found
 
 
 def _scaled_polynomials(body: Expr, var: Symbol) -> list[tuple[Expr, Any]] | None:

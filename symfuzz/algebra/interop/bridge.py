@@ -28,7 +28,7 @@ _OWN: dict[type, Any] = {
 }
 _THEIRS: dict[type, Any] = {
     **{n.Less: sp.Lt, n.AtMost: sp.Le, n.Same: sp.Eq, n.Differs: sp.Ne},
-    **{n.Least: sp.Min, n.Greatest: sp.Max},
+    **{n.Least: sp.Min, n.Greatest: sp.Max, n.Binomial: sp.binomial},
 }
 _TURNED: dict[type, Any] = {n.Less: sp.Gt, n.AtMost: sp.Ge, n.Same: sp.Eq, n.Differs: sp.Ne}
 PUBLIC: dict[type, Any] = {}  # for each binder, the class that users get; `implicit` fills it
@@ -87,6 +87,23 @@ def inward(value: Any, names: Names) -> Any:
     """The user's expression or relation in our nodes. `names` learns the user's symbols."""
     if not isinstance(value, Basic):
         return number(value)
+    if isinstance(value, sp.Indexed):
+        learn(names, {Symbol(f"{value.base.name}[]"): value.base})
+        found = n.member(value.base.name, *(inward(index, names) for index in value.indices))
+        if found.is_Symbol:
+            learn(names, {found: value})
+        return found
+    if isinstance(value, sp.Idx):
+        return inward(value.label, names)
+    if isinstance(value, sp.Sum | sp.Product):
+        body = inward(value.function, names)
+        for limit in value.limits:
+            kind = n.SumOf if isinstance(value, sp.Sum) else n.ProductOf
+            body = bind(kind, body, tuple(inward(part, names) for part in limit))
+        return body
+    if isinstance(value, sp.factorial | sp.binomial):
+        args = [inward(arg, names) for arg in value.args]
+        return n.Binomial(*args) if args[1:] else sp.gamma(args[0] + 1)
     if value.is_Symbol:
         if value.is_Dummy:
             return value
@@ -128,7 +145,7 @@ def declared(names: Mapping[Symbol, Symbol]) -> list[n.Condition]:
             ("nonpositive", "<="),
             ("nonzero", "!="),
         ):
-            if own != theirs and getattr(theirs, f"is_{flag}"):
+            if own != theirs and not isinstance(theirs, sp.IndexedBase) and getattr(theirs, f"is_{flag}"):
                 facts.append(n.compare(own, operator, 0))
                 break
     return facts
@@ -146,7 +163,19 @@ def outward(value: Basic, names: Mapping[Symbol, Symbol]) -> Any:
     if not value.args:
         if isinstance(value, n.Condition):
             return sp.true if value == n.TRUE else sp.false
+        if value.is_Symbol and value not in names and not value.is_Dummy:
+            return _as_member(value, names)
         return names[value] if value.is_Symbol and names.get(value, value) != value else value
+    if isinstance(value, n.Member):
+        base = names.get(Symbol(f"{value.family}[]"), sp.IndexedBase(value.family))
+        return base[tuple(outward(index, names) for index in value.indices)]
+    if isinstance(value, n.SumOf | n.ProductOf):
+        free = {names.get(s, s).name for s in n.symbols_of(value)}
+        index = next(
+            Symbol(name) for name in ("j", "i", "k", *(f"j{k}" for k in range(99))) if name not in free
+        )
+        body, *limit = (outward(arg, {**names, value.args[1]: index}) for arg in value.args)
+        return (sp.Sum if isinstance(value, n.SumOf) else sp.Product)(body, tuple(limit))
     if isinstance(value, n.Delicate):
         function = value.args[0]
         return function.func(*(outward(arg, names) for arg in function.args), evaluate=False)
@@ -178,6 +207,13 @@ def outward(value: Basic, names: Mapping[Symbol, Symbol]) -> Any:
     if all(new is old for new, old in zip(args, value.args, strict=True)):
         return value
     return rebuild(value, dict(zip(value.args, args, strict=True)).__getitem__)
+
+
+def _as_member(symbol: Symbol, names: Mapping[Symbol, Symbol]) -> Expr:
+    """a2 is the user's a[2], if `a` came in as a family with one index."""
+    family = symbol.name.rstrip("0123456789")
+    base = names.get(Symbol(f"{family}[]"))
+    return symbol if base is None or family == symbol.name else base[int(symbol.name[len(family) :])]
 
 
 def _lattice(kind: Any, args: list[Basic]) -> Basic:

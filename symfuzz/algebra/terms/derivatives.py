@@ -47,6 +47,8 @@ def derivative(expr: Expr, var: Symbol) -> Expr:
             if var in n.symbols_of(limit):
                 total += sign * substitute(body, {bound: limit}) * derivative(limit, var)
         return total
+    if isinstance(expr, n.SumOf) and var not in n.symbols_of(sp.Tuple(*args[2:])):
+        return bind(n.SumOf, derivative(args[0], var), *expr.ranges)
     elementary = isinstance(expr, sp.Function) and not isinstance(expr, sp.gamma)
     if elementary and not any(var in n.symbols_of(arg) for arg in args[:-1]):
         return expr.fdiff(len(args)) * derivative(args[-1], var)

@@ -13,13 +13,14 @@ from sympy import Basic, Expr, Symbol
 
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.enclosures.functions import BY_NODE
+from symfuzz.errors import Unresolved
 from symfuzz.notation import tree
 from symfuzz.notation.names import natural
 from symfuzz.notation.plain import plain
 from symfuzz.notation.tree import Node
 
 RUNNING = ("alpha", "z", "x", "t")  # sums are written in rising powers of these
-_CALLS: dict[type, str] = {n.Least: "min", n.Greatest: "max", sp.Abs: "abs"}
+_CALLS: dict[type, str] = {n.Least: "min", n.Greatest: "max", sp.Abs: "abs", n.Binomial: "binomial"}
 _CALLS |= {node: record.name for node, record in BY_NODE.items()}
 
 
@@ -108,6 +109,12 @@ class _Phraser:
             return Node("cases", "", tuple(parts))
         if isinstance(expr, n.Binder):
             return self._binder(expr)
+        if isinstance(expr, n.Member):
+            return Node("index", "", (tree.name(expr.family), *map(self.node, expr.indices)))
+        if isinstance(expr, n.Folded):
+            raise Unresolved(
+                "no closed form was found for a fold", "Claim one, and it is tried by induction."
+            )
         if isinstance(expr, n.Delicate):
             return self.node(expr.args[0])
         if isinstance(expr, n.Found):
@@ -116,7 +123,8 @@ class _Phraser:
             name, point = str(expr.args[0]), self.node(expr.args[1])
             if isinstance(expr, n.Effect):
                 return tree.call(name, point)
-            return tree.call("lower" if isinstance(expr, n.LowerEnd) else "upper", tree.name(name), point)
+            owner = self.node(expr.args[0]) if isinstance(expr.args[0], n.Member) else tree.name(name)
+            return tree.call("lower" if isinstance(expr, n.LowerEnd) else "upper", owner, point)
         if n.is_magnitude(expr):
             return tree.call("abs", self.node(min(expr.args, key=_is_negative)))
         if isinstance(expr, sp.erfc):
@@ -131,7 +139,9 @@ class _Phraser:
     def _binder(self, expr: n.Binder) -> Node:
         taken = {s.name for s in n.symbols_of(sp.S(self.whole))} | set(self.bound.values())
         taken |= {str(part.args[0]) for part in n.subterms(expr) if isinstance(part, n.Unspecified)}
-        spare = (name for name in ["t", "u", "v", "w", *(f"t{k}" for k in range(1, 99))] if name not in taken)
+        taken |= {part.family for part in n.subterms(expr) if isinstance(part, n.Member)}
+        usual = "jikm" if isinstance(expr, n.Series) else "tuvw"
+        spare = (name for name in [*usual, *(f"t{k}" for k in range(1, 99))] if name not in taken)
         names = dict(zip(expr.args[1::3], spare, strict=False))
         body = _Phraser({**self.bound, **names}, self.whole).node(expr.args[0])
         limits = (
@@ -142,7 +152,13 @@ class _Phraser:
             n.LastLevel: "last_level",
             n.Quadrature: "integral",
             n.MinOver: "min_over",
+            n.SumOf: "sum",
+            n.ProductOf: "prod",
         }
+        if isinstance(expr, n.LeastOf | n.GreatestOf):
+            return tree.call(
+                "min" if isinstance(expr, n.LeastOf) else "max", tree.call("each", body, *limits)
+            )
         return tree.call(calls[type(expr)], body, *limits)
 
     def _sum(self, expr: Expr) -> Node:
@@ -194,6 +210,8 @@ class _Phraser:
         if isinstance(condition, n.Relation):
             left, right = condition.args
             operator = condition.operator
+            if isinstance(left, sp.sin) and n.is_whole(condition):
+                return tree.call("whole", self.node(left.args[0] / sp.pi))
             if right == 0:
                 left, right = _as_difference(left)
             elif left == 0:

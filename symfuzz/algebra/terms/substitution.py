@@ -4,16 +4,24 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping
 from functools import cmp_to_key
+from math import comb
 from typing import Any
 
 import sympy as sp
 from sympy import Basic, Expr, Symbol
+from sympy.core.symbol import Str
 
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.enclosures.delicate import gamma, shielded
 from symfuzz.errors import SymfuzzError
 
 MAX_BITS = 400_000
+_WRITTEN_OUT: dict[type, Any] = {
+    n.SumOf: sp.Add,
+    n.ProductOf: sp.Mul,
+    n.LeastOf: n.least,
+    n.GreatestOf: n.greatest,
+}
 _BOUND = range(1000, 2000)  # the indices of bound variables, which rise with the depth of their bodies
 
 
@@ -38,6 +46,14 @@ def power(base: Expr, exponent: Expr) -> Expr:
     if exponent is n.HALF and base.is_Add and _is_line(base):
         return _as_given(sp.Pow, base, exponent)
     return base**exponent
+
+
+def binomial(count: Expr, chosen: Expr) -> Expr:
+    if not (count.is_Integer and chosen.is_Integer):
+        return n.Binomial(count, chosen)
+    if min(chosen, count - chosen) * int(abs(count)).bit_length() > MAX_BITS:
+        raise SymfuzzError("this binomial coefficient is too large to write down", "Use smaller numbers.")
+    return sp.Integer(comb(count, chosen)) if 0 <= chosen <= count else n.ZERO
 
 
 def _as_given(kind: type[Expr], *args: Expr) -> Expr:
@@ -93,6 +109,8 @@ def rebuild(expr: Basic, change: Callable[[Any], Any]) -> Any:
         return n.relate(type(expr), *args)
     if isinstance(expr, n.Effect) and args[1] in (0, 1):
         return args[1]
+    if isinstance(expr, n.Unspecified) and args[0].is_Symbol:  # a member of a family, once its index is known
+        return expr.func(Str(args[0].name), args[1])
     made = _MAKERS.get(type(expr), expr.func)(*args)
     return shielded(made) if isinstance(expr, sp.Function) else made
 
@@ -102,6 +120,8 @@ _MAKERS: dict[type, Callable[..., Any]] = {
     n.Either: n.either,
     n.Least: n.least,
     n.Greatest: n.greatest,
+    n.Member: n.member,
+    n.Binomial: binomial,
     sp.Pow: power,
     sp.Mul: times,
     sp.Add: plus,
@@ -138,6 +158,10 @@ def substitute(expr: Basic, mapping: Mapping[Any, Any]) -> Any:
 
 def bind(kind: type[n.Binder], body: Expr, *ranges: tuple[Symbol, Any, Any]) -> Expr:
     """A binder, its variables renamed so that equal nodes look equal and nothing is captured."""
+    if kind in _WRITTEN_OUT and (length := ranges[0][2] - ranges[0][1]).is_Integer:
+        var, start, _ = ranges[0]
+        terms = [substitute(body, {var: start + k}) for k in range(length + 1)]
+        return _WRITTEN_OUT[kind](*terms) if terms or kind in (n.SumOf, n.ProductOf) else sp.nan
     inner = {v for b in n.subterms(body) if isinstance(b, n.Binder) for v in b.args[1::3]}
     others = inner | (n.symbols_of(body) - {variable for variable, _, _ in ranges})
     first = (
@@ -146,6 +170,11 @@ def bind(kind: type[n.Binder], body: Expr, *ranges: tuple[Symbol, Any, Any]) -> 
     names = {old: sp.Dummy("t", dummy_index=first + k) for k, (old, _, _) in enumerate(ranges)}
     limits = (part for old, start, end in ranges for part in (names[old], start, end))
     return kind(substitute(body, names), *map(sp.S, limits))
+
+
+def term_at(series: n.Series, index: Expr) -> Expr:
+    found: Expr = substitute(series.args[0], {series.args[1]: index})
+    return found
 
 
 def transform(expr: Basic, rule: Callable[[Any], Any]) -> Any:

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+from itertools import islice
 from typing import Any
 
-from sympy import Expr
+from sympy import Expr, Symbol
 
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.effort import allowance
@@ -20,12 +21,15 @@ from symfuzz.programs.solution import Solution
 from symfuzz.verdicts import remarks
 from symfuzz.verdicts.closed_forms import value_of
 from symfuzz.verdicts.judging.crosschecking import derivation_checked
+from symfuzz.verdicts.judging.every_n import CHECKED, values_for
+from symfuzz.verdicts.proof.series import SeriesProver
 from symfuzz.verdicts.results import Derivation
 
 
-def evaluated(statement: Statement) -> tuple[Any, Reading]:
+def evaluated(statement: Statement, fixed: dict[Symbol, Expr] | None = None) -> tuple[Any, Reading]:
     """The value of a statement's formula, which must have one somewhere."""
     evaluator = Evaluator(statement)
+    evaluator.fix(fixed or {})
     evaluator.assume()
     value, reading = evaluator.top(statement.node), evaluator.reading
     for number in numbers_in(value):
@@ -43,8 +47,11 @@ def derivation(statement: Statement, value: Any, reading: Reading) -> Derivation
     except SymfuzzError as error:
         raise error.at(statement.node.span) from None
     result.added = remarks.added(reading)
-    needed = dict.fromkeys(o.statement for o in reading.obligations)
-    result.provided = [written(phrase(c)) for c in needed if not reading.given.holds(c)]
+    prover = SeriesProver([*(u.schema for u in reading.universals), *reading.schemas])
+    needed = dict.fromkeys(o.statement for o in reading.obligations if not reading.given.holds(o.statement))
+    result.provided = [
+        written(phrase(c)) for c in needed if not (reading.wholes and prover.proves(c, reading.given))
+    ]
     answers = [value, *(q.answer for q in reading.questions)]
     answers += [item for answer in answers if isinstance(answer, list) for item in answer]
     if isinstance(value, Solution) and value.status == "optimal":
@@ -62,7 +69,12 @@ def derivation(statement: Statement, value: Any, reading: Reading) -> Derivation
     if allowance().out_of_time or (isinstance(value, Solution) and not value.proved):
         result.notes += allowance().notes()
     assert result.value is not None
-    result.cross_checked = derivation_checked(statement, reading, value, result.value)
+    readings = [reading]
+    if reading.wholes:  # the second route writes it out
+        rows = islice(values_for(reading, n.in_order(reading.wholes)), CHECKED)
+        readings = [evaluated(statement, row)[1] for row in rows]
+    checks = [derivation_checked(statement, each, value, result.value) for each in readings]
+    result.cross_checked = any(checks)
     return result
 
 

@@ -22,7 +22,7 @@ from symfuzz.numeric.curves import breaks, curve, is_drawable, mark, number_figu
 from symfuzz.programs.linear import affine
 from symfuzz.programs.solution import Solution
 from symfuzz.verdicts.claims import Claim, NoValue
-from symfuzz.verdicts.judging.judge import Judgement
+from symfuzz.verdicts.judging.judgement import Judgement
 
 
 def figure_of(value: Any, reading: Reading) -> Figure | None:

@@ -33,11 +33,12 @@ from symfuzz.notation.tree import Node
 from symfuzz.verdicts import remarks
 from symfuzz.verdicts.claims import Claim
 from symfuzz.verdicts.closed_forms import as_formula, main_variable
+from symfuzz.verdicts.diagnosis import indexed
 from symfuzz.verdicts.diagnosis.conditions import missing_condition
 from symfuzz.verdicts.diagnosis.hints import hints
 from symfuzz.verdicts.diagnosis.repair import repair
 from symfuzz.verdicts.judging.crosschecking import refutation_checked
-from symfuzz.verdicts.judging.judge import Judgement
+from symfuzz.verdicts.judging.judgement import Judgement
 from symfuzz.verdicts.results import Counterexample, Verdict
 from symfuzz.verdicts.search.witness import Witness
 
@@ -50,16 +51,22 @@ def verdict_of(judgement: Judgement) -> Verdict:
     verdict = Verdict(statement.text, statement.line, judgement.verdict, statement.expected, judgement.method)
     verdict.provided = [written(phrase(condition)) for condition in judgement.provided]
     verdict.points, verdict.digits = judgement.points, judgement.digits
-    verdict.added = remarks.added(claim.reading)
-    verdict.notes = remarks.notes(claim.reading, claim.values)
+    stated = judgement.general or claim
+    verdict.added = remarks.added(stated.reading)
+    verdict.notes = [*judgement.steps, *remarks.notes(claim.reading, claim.values)]
     verdict.cross_checked = judgement.cross_checked
     if judgement.verdict == "undecided":
         verdict.message = judgement.method
     if found is not None:
+        found = replace(found, point={**claim.reading.fixed, **found.point})
         verdict.counterexample = _counterexample(claim, found)
         verdict.branch = _branch(statement, found)
         with suppress(SymfuzzError):
-            verdict.correction = written(as_formula(claim.values[0], claim.reading)) if claim.values else None
+            verdict.correction = (
+                written(as_formula(stated.values[0], stated.reading))
+                if stated.values and not stated.reading.fixed
+                else None
+            )
         correction = verdict.correction.node if verdict.correction else None
         verdict.cross_checked = refutation_checked(claim, found, correction)
     return verdict
@@ -82,7 +89,9 @@ def _decimal(value: Any) -> str | None:
 def _is_idle(key: Symbol | str, claim: Claim) -> bool:
     """Whether only an assumption speaks of this parameter, or of this unspecified value."""
     if isinstance(key, Symbol):
-        return not key.is_Dummy and key.name not in claim.names
+        family = key.name.split("[")[0].rstrip("0123456789")
+        is_member = key in claim.reading.members or family in claim.evaluator.families.arities
+        return not key.is_Dummy and key.name not in claim.names and not (is_member and family in claim.names)
     return key in claim.statement.scope.definitions and key not in claim.names
 
 
@@ -90,7 +99,9 @@ def _counterexample(claim: Claim, found: Witness) -> Counterexample:
     at = {getattr(key, "name", key): value for key, value in found.point.items() if not _is_idle(key, claim)}
     if found.z is not None:
         at[next(name for name in ("z", "x", "y", "z'") if name not in at)] = found.z
-    ordered = sorted(at, key=lambda name: (name in ("z", "alpha"), natural(name)))
+    ordered = sorted(
+        at, key=lambda name: (Symbol(name) not in claim.reading.fixed, name in ("z", "alpha"), natural(name))
+    )
     left, right = [*found.sides, None, None][:2]
     return Counterexample(
         {name: text for name in ordered if (text := _shown(at[name], claim.reading))},
@@ -182,6 +193,15 @@ def _searching() -> Iterator[None]:
 
 def diagnoses(judgement: Judgement, verdict: Verdict) -> Iterator[None]:
     """Fill in what would mend a refuted claim, pausing after each search so that it can be reported."""
+    if judgement.claim.reading.fixed or judgement.claim.reading.members:
+        with _searching():
+            verdict.repair = indexed.repair(judgement)
+        yield
+        with _searching():
+            verdict.holds_if = written(node) if (node := indexed.missing_condition(judgement)) else None
+        yield
+        if judgement.claim.reading.fixed or verdict.repair or verdict.holds_if:
+            return
     with _searching():
         verdict.difference = written(gap) if (gap := _difference(judgement)) else None
     with _searching():

@@ -20,7 +20,8 @@ from symfuzz.fuzzy.cuts import LEVEL, VALUE
 from symfuzz.fuzzy.number import Fuzzy, numbers_in
 from symfuzz.verdicts.claims import Claim, Variation
 from symfuzz.verdicts.diagnosis.samples import Cloud
-from symfuzz.verdicts.judging.judge import Judgement, holds
+from symfuzz.verdicts.judging.judge import holds
+from symfuzz.verdicts.judging.judgement import Judgement
 from symfuzz.verdicts.search.witness import fails
 
 RUNNING = (Symbol("z"), Symbol("alpha"), LEVEL, VALUE)

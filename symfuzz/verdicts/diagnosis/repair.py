@@ -21,7 +21,8 @@ from symfuzz.verdicts.claims import Claim, last_place
 from symfuzz.verdicts.diagnosis.edits import Site, applied
 from symfuzz.verdicts.diagnosis.samples import Cloud
 from symfuzz.verdicts.diagnosis.sifting import Slot, offers
-from symfuzz.verdicts.judging.judge import Judgement, holds
+from symfuzz.verdicts.judging.judge import holds
+from symfuzz.verdicts.judging.judgement import Judgement
 from symfuzz.verdicts.results import Edit, Repair
 
 MAX_PROOFS = 14

@@ -17,7 +17,7 @@ from symfuzz.algebra.terms.polys import generators
 from symfuzz.algebra.terms.substitution import transform
 from symfuzz.errors import printable
 from symfuzz.notation.plain import plain
-from symfuzz.verdicts.judging.judge import Judgement
+from symfuzz.verdicts.judging.judgement import Judgement
 from symfuzz.verdicts.proof.prover import DECISION, ENCLOSURE, Lemma
 
 

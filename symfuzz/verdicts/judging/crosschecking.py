@@ -35,6 +35,7 @@ from symfuzz.notation.tree import Node
 from symfuzz.programs.problem import Outcome
 from symfuzz.programs.solution import Solution
 from symfuzz.verdicts import remarks
+from symfuzz.verdicts.judging.judgement import Judgement
 from symfuzz.verdicts.results import Value
 from symfuzz.verdicts.search.instances import Instance
 from symfuzz.verdicts.search.witness import Witness, searchable
@@ -89,6 +90,14 @@ def refutation_checked(claim: Claim, found: Witness, correction: Node | None) ->
     return _answer(answer, "symfuzz found a counterexample")
 
 
+def at_counterexample(refuted: Judgement) -> tuple[Subject, list[Point]]:
+    """A refuted claim for the second route, with its counterexample and then some other points."""
+    assert refuted.witness is not None
+    reading = refuted.claim.reading
+    subject = replace(_subject(refuted.claim.statement, reading, ()), holds=True)
+    return subject, [as_point(refuted.witness.point), *_starts(reading, ())]
+
+
 def derivation_checked(statement: Statement, reading: Reading, value: Any, shown: Value) -> bool:
     """Whether the second route found the printed closed form to be the value of the typed formula."""
     if not all(solution.proved for _, solution in reading.programs if solution.is_solved):
@@ -115,6 +124,11 @@ def _subject(statement: Statement, reading: Reading, provided: Iterable[n.Condit
         unspecified=reading.sites,
         effects=frozenset(name for name, kind in reading.unspecified.items() if kind == "any_effect"),
         proposals=_proposals(reading),
+        fixed={symbol.name: Fraction(int(value)) for symbol, value in reading.fixed.items()},
+        every={
+            id(u.node): [dict(zip(u.names, row, strict=True)) for row in u.written_out]
+            for u in reading.universals
+        },
     )
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from itertools import chain, islice
 
 from sympy import Expr
@@ -27,7 +27,9 @@ from symfuzz.language.worksheet import Statement
 from symfuzz.programs.problem import rests_on_search
 from symfuzz.verdicts.claims import AS_TYPED, Claim, Goal, NoValue, Unread, Variation, read_claim, same_cuts
 from symfuzz.verdicts.judging.crosschecking import against_claim, from_point, proof_checked
+from symfuzz.verdicts.judging.every_n import for_every_n, whole_parameters
 from symfuzz.verdicts.judging.evidence import POINTS, trials
+from symfuzz.verdicts.judging.judgement import Judgement
 from symfuzz.verdicts.judging.provisos import sort_out
 from symfuzz.verdicts.proof.prover import Lemma, OpenCase, Prover, method_of
 from symfuzz.verdicts.search import polygons, slivers, touching, witness
@@ -38,32 +40,38 @@ MAX_OPEN, MAX_SEARCHED = 24, 6
 FEW_INSTANCES, MANY_INSTANCES = 10, 60
 
 
-@dataclass
-class Judgement:
-    verdict: str
-    method: str
-    claim: Claim
-    provided: list[n.Condition] = field(default_factory=list)
-    witness: Witness | None = None
-    lemmas: list[Lemma] = field(default_factory=list)
-    points: int | None = None
-    digits: int | None = None
-    cross_checked: bool | None = None
-
-
 def judge(statement: Statement, variation: Variation = AS_TYPED, effort: int = 3) -> Judgement:
     """The verdict on a claim. Bad input raises SymfuzzError."""
+
+    def written_out(partial: Claim, read: bool) -> Judgement:
+        return for_every_n(partial, read, lambda fixed: judge(statement, fixed, effort), _searched)
+
     try:
         claim = read_claim(statement, variation)
     except NoValue as missing:
+        if whole_parameters(missing.claim):
+            return written_out(missing.claim, False)
         if missing.left or (missing.error.shape and not _is_the_result(missing.error.span, statement)):
             raise missing.error from None
         return _without_right_side(missing)
     except Unread as unread:
+        if whole_parameters(unread.claim):
+            return written_out(unread.claim, False)
         if effort < 2 or (found := _in_particular(unread.claim)) is None:
             raise
         return _refuted(replace(unread.claim, goals=[], values=[]), found, [])
+    if whole_parameters(claim):
+        return written_out(claim, True)
     return _guarded(judge_claim(claim, effort), effort)
+
+
+def _searched(claim: Claim) -> Judgement | None:
+    """Only the quick search for a counterexample."""
+    if whole_parameters(claim) or claim.reading.given.contradictory:
+        return None
+    trial = _Trial(claim, 1)
+    found = trial.quick_search(FEW_INSTANCES) or (None if claim.reading.parameters else trial._first([{}]))
+    return None if found is None else _refuted(claim, found, trial.provided)
 
 
 def _guarded(judgement: Judgement, effort: int) -> Judgement:

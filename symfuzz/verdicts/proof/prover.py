@@ -237,7 +237,11 @@ class Prover:
 
 def _can_enclose(goal: n.Condition) -> bool:
     """Enclosures show no equation, know nothing of unspecified functions, and take 0*oo for 0."""
-    return not (isinstance(goal, n.Same) or n.contains(goal, n.Unspecified) or goal.has(*n.INFINITE))
+    return not (
+        isinstance(goal, n.Same)
+        or n.contains(goal, n.Unspecified | n.Member | n.Series | n.Folded)
+        or goal.has(*n.INFINITE)
+    )
 
 
 def method_of(lemmas: list[Lemma]) -> str:

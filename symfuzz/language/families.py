@@ -1,0 +1,174 @@
+"""Members of families, whole numbers, and the assumptions that speak of every index."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass, field
+from itertools import product
+from typing import TYPE_CHECKING, Any
+
+import sympy as sp
+from sympy import Expr, Symbol
+
+from symfuzz.algebra import nodes as n
+from symfuzz.algebra.summation.schemas import Schema, instances, members_in
+from symfuzz.algebra.terms.substitution import substitute
+from symfuzz.errors import Span, SymfuzzError, Unresolved
+from symfuzz.language.limits import MAX_TERMS
+from symfuzz.language.worksheet import Statement
+from symfuzz.notation.names import analysed, member_name
+from symfuzz.notation.tree import Node
+
+if TYPE_CHECKING:
+    from symfuzz.language.evaluator import Evaluator, Place
+
+
+@dataclass
+class Universal:
+    """A typed condition for every index, and how far it has been written out."""
+
+    schema: Schema
+    node: Node
+    holder: Statement
+    names: tuple[str, ...]
+    reached: dict[Symbol, int] = field(default_factory=dict)
+
+    @property
+    def written_out(self) -> list[tuple[int, ...]]:
+        return list(product(*(range(1, self.reached.get(var, 0) + 1) for var in self.schema.variables)))
+
+
+class Families:
+    """For one statement."""
+
+    def __init__(self, evaluator: Evaluator) -> None:
+        self.evaluator, self.reading = evaluator, evaluator.reading
+        self.arities: dict[str, int] = {}
+        self.used: dict[tuple[str, tuple[Expr, ...]], None] = {}
+        self.quiet = False  # while a condition for every index is read, its members are not in use
+
+    def require_whole(self, value: Expr, span: Span | None) -> None:
+        """Its parameters are whole and at least 1, unless `whole` is assumed of them."""
+        reading = self.reading
+        for symbol in n.in_order(n.symbols_of(value) - reading.indices - set(reading.wholes)):
+            if symbol.is_Dummy or value.has(n.Member):
+                raise SymfuzzError(
+                    "a whole number is wanted here, and this runs over the reals", "Use `sum`.", span
+                )
+            reading.wholes[symbol] = symbol not in self.evaluator.declared_whole
+            if reading.wholes[symbol]:
+                reading.added.append(n.le(1, symbol))
+
+    def is_whole(self, value: Expr) -> bool:
+        """Whether it is a polynomial with integer coefficients in whole numbers."""
+        known = {*self.reading.indices, *self.reading.wholes, *self.evaluator.declared_whole}
+        return all(
+            p.is_Integer
+            or p.is_Add
+            or p.is_Mul
+            or p in known
+            or (p.is_Pow and p.exp.is_Integer and p.exp > 0)
+            for p in n.subterms(value)
+        )
+
+    def whole_number(self, node: Node, place: Place) -> Expr:
+        value: Expr = self.evaluator.of_kind(node, place, "Expr")
+        self.require_whole(value, node.span)
+        if not (n.is_constant(value) or self.is_whole(value)):
+            raise Unresolved("this may not be a whole number", "Give its parameters values.", node.span)
+        return value
+
+    def check_apart(self, family: str, arity: int, span: Span | None) -> None:
+        """d[13] and d[1, 3] would both be d13, and a1[2] and a[12] both a12."""
+        if self.arities.setdefault(family, arity) != arity:
+            cause = (
+                f"`{family}` has {self.arities[family]} and {arity} indices, so members could share a name"
+            )
+            raise SymfuzzError(cause, "Give one of the two families another letter.", span)
+        for other in self.arities:
+            short, long = sorted((family, other), key=len)
+            if long.startswith(short) and long[len(short) :].isdigit():
+                cause = f"the families `{short}` and `{long}` could share a member's name"
+                raise SymfuzzError(cause, "Give one of them another letter.", span)
+
+    def member(self, family: str, indices: tuple[Expr, ...], node: Node, place: Place) -> Any:
+        """Of a family of parameters. With numeric indices it is a name like any other."""
+        self.check_apart(family, len(indices), node.span)
+        if all(index.is_Integer for index in indices):
+            self.use(family, indices)
+            self.reading.members.add(Symbol(member_name(family, indices)))
+            return self.evaluator.value(Node("name", member_name(family, indices), span=node.span), place)
+        if any(
+            re.fullmatch(rf"{re.escape(family)}[0-9\[].*", name) for name in (*place.bound, *place.arguments)
+        ):
+            raise Unresolved(
+                f"a member of `{family}` is bound here", "Give the range numeric ends.", node.span
+            )
+        self.use(family, indices)
+        return n.member(family, *indices)
+
+    def use_name(self, name: str) -> None:
+        """A plain a2 is a[2], of which something may be assumed."""
+        parts = analysed(name) if self.reading.universals else None
+        if parts is not None and parts.index.isdigit():
+            stem = name[: -len(parts.index)] if name.endswith(parts.index) else ""
+            if arity := self.arities.get(stem):
+                digits = [parts.index] if arity == 1 else list(parts.index)
+                self.use(stem, tuple(map(sp.Integer, digits)))
+
+    def use(self, family: str, indices: tuple[Expr, ...]) -> None:
+        if not self.quiet and (family, indices) not in self.used:
+            self.used[family, indices] = None
+            for universal in self.reading.universals:
+                self._apply(universal, family, indices)
+
+    def add(self, universal: Universal) -> None:
+        self.reading.universals.append(universal)
+        for family, indices in self.used:
+            self._apply(universal, family, indices)
+
+    def _apply(self, universal: Universal, family: str, indices: tuple[Expr, ...]) -> None:
+        schema = universal.schema
+        if not all(index.is_Integer for index in indices):
+            self.reading.facts += instances([schema], [n.member(family, *indices)], self.reading.indices)
+            return
+        greatest = max(map(int, indices))
+        wanted = dict.fromkeys(schema.variables, greatest if len(indices) == 1 else 1)
+        for values in schema.matches(family, indices):
+            wanted |= {var: max(wanted[var], int(value)) for var, value in values.items() if value.is_Integer}
+        if any(count > universal.reached.get(var, 0) for var, count in wanted.items()):
+            before = set(universal.written_out)
+            universal.reached = {
+                var: max(count, universal.reached.get(var, 0)) for var, count in wanted.items()
+            }
+            if sp.prod(universal.reached.values()) > MAX_TERMS:
+                cause = f"an assumption would have to be written out more than {MAX_TERMS:,} times"
+                raise SymfuzzError(cause, "Use smaller indices, or a symbolic one.", universal.node.span)
+            for row in (row for row in universal.written_out if row not in before):
+                self._assume(
+                    schema, dict(zip(schema.variables, map(sp.Integer, row), strict=True)), universal
+                )
+
+    def _assume(self, schema: Schema, values: dict[Symbol, Expr], universal: Universal) -> None:
+        condition, evaluator = schema.at(values), self.evaluator
+        self.quiet = True
+        try:
+            names = n.symbols_of(condition) - n.symbols_of(schema.condition)
+            meanings = {
+                name: evaluator.outermost(name.name, universal.node.span) for name in n.in_order(names)
+            }
+        finally:
+            self.quiet = False
+        self.reading.assumed += n.conjuncts(substitute(condition, meanings))
+
+    def add_for_each(self, condition: n.Condition) -> None:
+        """What a shape inside a sum needs: it is assumed at every index of the range."""
+        reading = self.reading
+        if reading.here.holds(condition):
+            return
+        variables = tuple(n.in_order(n.symbols_of(n.both(reading.guard, condition)) & reading.indices))
+        if members_in(condition):
+            reading.schemas.append(Schema(variables, reading.guard, condition))
+            reading.facts.append(n.implies(reading.guard, condition))
+        else:
+            reading.owe(condition, "shape", None)
