@@ -7,16 +7,16 @@ from typing import Any
 
 from symfuzz.guard import functions
 from symfuzz.guard.functions import FUNCTIONS
-from symfuzz.guard.numbers import Band, Operation, Tied
+from symfuzz.guard.numbers import Band, Number, Operation, Tied, image
 from symfuzz.guard.questions import QUESTIONS
-from symfuzz.guard.reals import ONE, E, Real, greatest, least
+from symfuzz.guard.reals import ONE, ZERO, E, Real, greatest, least
 from symfuzz.guard.relations import Chain, as_number, layers
 from symfuzz.guard.shapes import SHAPES, iv
 from symfuzz.guard.soft import SOFT
 from symfuzz.guard.watch import CannotTell, NoValue
 
 ALIASES = {"ln": "log", "arctan": "atan", "arcsin": "asin", "arccos": "acos"}
-_OTHERS = ("min", "max", "constrained", "iv", "vertices")
+_OTHERS = ("min", "max", "constrained", "cornerwise", "iv", "vertices")
 
 
 @dataclass(frozen=True)
@@ -59,6 +59,19 @@ def raised(base: Any, exponent: Any) -> Any:
     return extended("power", [base, exponent])
 
 
+def _cornerwise(number: Number) -> Number:
+    """One operation at a time, each on the trapezoids that its operands came to."""
+    if isinstance(number, Tied):
+        raise CannotTell
+    if isinstance(number, Operation):
+        operands = list(map(_cornerwise, number.operands))
+        a, d = image(number.name, [x.cut(ZERO) for x in operands], False)
+        b, c = image(number.name, [x.cut(x.height) for x in operands], False)
+    else:
+        (a, d), (b, c) = number.cut(ZERO), number.cut(number.height)
+    return as_number(SHAPES["trap"](a, b, c, d, height=number.height))
+
+
 def called(name: str, args: list[Any], keywords: dict[str, Any]) -> Any:
     name = ALIASES.get(name, name)
     args = [arg[0] if isinstance(arg, Chain) else arg for arg in args]
@@ -80,6 +93,12 @@ def called(name: str, args: list[Any], keywords: dict[str, Any]) -> Any:
         return iv(*map(as_number, args), **{key: as_number(value) for key, value in keywords.items()})
     if name == "constrained" and args:
         return extended(name, args)
+    if name == "cornerwise" and args:
+        return (
+            Band(*map(_cornerwise, layers(args[0])))
+            if isinstance(args[0], Band)
+            else _cornerwise(as_number(args[0]))
+        )
     if name == "vertices" and args:
         return args[0].vertices()
     raise CannotTell

@@ -14,6 +14,7 @@ class Doubts:
     before_bracket: set[Span | None] = field(default_factory=set)  # names that a bracket follows
     like_calls: set[Span | None] = field(default_factory=set)  # those that look like h(x), h(2) or h'(…)
     subscripted: set[Span | None] = field(default_factory=set)  # names whose subscripts may be indices
+    pasted: list[Span] = field(default_factory=list)  # the stretches of LaTeX, with their dollar signs
 
     def refuse(self, cause: str, hint: str, span: Span | None) -> None:
         self.refusals.append(SymfuzzError(cause, hint, span))

@@ -9,9 +9,13 @@ from __future__ import annotations
 import re
 from collections.abc import Container
 from dataclasses import replace
+from decimal import Decimal
+from functools import reduce
 
-from symfuzz.errors import Span, SymfuzzError
+from symfuzz.errors import SymfuzzError
 from symfuzz.language.doubts import Doubts
+from symfuzz.language.latex_cursor import CLOSERS, is_name, is_number, split
+from symfuzz.language.latex_operators import DOTS, EXTREMES, SERIES, Operators, without_dots
 from symfuzz.language.latex_tokens import (
     CONDITIONAL,
     FUNCTIONS,
@@ -23,94 +27,58 @@ from symfuzz.language.latex_tokens import (
     tokens_of,
 )
 from symfuzz.language.limits import MAX_NESTING
-from symfuzz.notation.names import GREEK, canonical
+from symfuzz.language.notations import infix_sign, matched, meaning_of
+from symfuzz.language.vocabulary import Notation, Vocabulary
+from symfuzz.notation.names import analysed, canonical
 from symfuzz.notation.tree import Node, spanning, typed_product
 
-_FONTS = ("mathbf", "boldsymbol", "bm", "mathit", "mathrm", "mathcal", "mathsf")
-_DECORATIONS = {f"\\{word}" for word in ("tilde", *_FONTS)}
-_CLOSERS = {"(": ")", "[": "]", "{": "}", "\\{": "\\}"}
-_NAME = re.compile(rf"[A-Za-z][A-Za-z_]*|[{''.join(GREEK.values())}µϕϵ∞]")
-_NO_FACTORS = (r"\end", r"\in", r"\notin", r"\approx", r"\over")
+_NO_FACTORS = {
+    f"\\{word}"
+    for word in [
+        "end",
+        "in",
+        "notin",
+        "approx",
+        "over",
+        "rangle",
+        "oplus",
+        "ominus",
+        "otimes",
+        "odot",
+        "oslash",
+        "wedge",
+        "vee",
+        "to",
+    ]
+}
 _UNSEEN_BRACES = (
     "braces do not print, so the page shows no grouping here",
     "Write round brackets, or remove the braces.",
 )
 _MIXED_NUMBER = "this may be a product or a mixed number", r"Write \cdot or + before the fraction."
-_HINTS = {
-    **dict.fromkeys(
-        (r"\bar", r"\overline", r"\underline", r"\hat", r"\dot"),
-        "A mark makes another quantity. Give it a name of its own, such as a_U.",
-    ),
-    **dict.fromkeys(
-        (r"\wedge", r"\vee"), r"Write \min(a, b) or \max(a, b); between conditions, \land or \lor."
-    ),
-    **dict.fromkeys(
-        (r"\oplus", r"\ominus", r"\otimes", r"\odot"), r"For Zadeh's arithmetic, write +, - or \cdot."
-    ),
-    **dict.fromkeys((r"\pm", r"\mp"), "Write one formula for each sign."),
-    **dict.fromkeys((r"\sum", r"\prod", r"\dots", r"\cdots", r"\ldots"), "Write the terms out."),
-    r"\%": "Write a percentage as a fraction.",
-    ",": "If this is a decimal comma, write a point. Commas between conditions go outside the dollar signs.",
-}
+_SIGNS = {"+": "+", "-": "-", r"\oplus": "+", r"\ominus": "-"}
+_TIMES = {"*": "*", "/": "/", r"\otimes": "*", r"\odot": "*", r"\oslash": "/"}
+_LATTICE = {r"\wedge": ("min", "and"), r"\vee": ("max", "or")}
+MAX_NOTATION = 2000  # tokens that one use of a notation may cover
+_CONDITIONS = ("relation", "and", "or", "not")
 
 
 def read_latex(text: str, offset: int, functions: Container[str] = (), doubts: Doubts | None = None) -> Node:
     """The syntax tree of a formula that starts at an offset of its source."""
     doubts = doubts or Doubts()
     end = Token("", (offset + len(text), offset + len(text) + 1))
-    reader = _Reader([end, *reversed(tokens_of(text, offset, functions, doubts))], functions, doubts)
+    known = functions if isinstance(functions, Vocabulary) else Vocabulary(functions)
+    doubts.pasted.append((offset - 2, offset + len(text) + 2))
+    reader = _Reader([end, *reversed(tokens_of(text, offset, known, doubts))], known, doubts)
     node = reader.test()
     if reader.next.text:
         raise reader.unexpected()
+    if (dots := next((part for part in node.walk() if part == DOTS), None)) is not None:
+        raise SymfuzzError("it is not certain what the dots stand for", "Write the items out.", dots.span)
     return node
 
 
-def _is_number(text: str) -> bool:
-    return bool(re.fullmatch(r"[0-9]*\.?[0-9]+", text))
-
-
-def _is_name(text: str) -> bool:
-    return text not in WORDS and bool(_NAME.fullmatch(text))
-
-
-class _Reader:
-    def __init__(self, tokens: list[Token], functions: Container[str], doubts: Doubts) -> None:
-        self.tokens, self.functions, self.doubts = tokens, functions, doubts
-        self.slashed: set[Node] = set()  # the quotients that were typed with `/`
-        self.last = tokens[-1]
-        self.open: list[str] = []  # the brackets, bars and integrals that we are inside
-        self.depth = 0
-        self.tilded: dict[str, bool] = {}
-        self.after_gap: Span | None = None  # a factor that a wide space parts from the one before it
-
-    @property
-    def next(self) -> Token:
-        return self.tokens[-1]
-
-    def take(self, *texts: str) -> bool:
-        """Move past the next token, if it is one of these, or if none are named."""
-        taken = bool(self.next.text) and (not texts or self.next.text in texts)
-        if taken:
-            self.last = self.tokens.pop()
-        return taken
-
-    def expect(self, text: str) -> None:
-        if not self.take(text):
-            raise self.unexpected(f"A `{text.strip('()') or text}` is wanted here.")
-
-    def unexpected(self, hint: str = "") -> SymfuzzError:
-        text, span, _ = self.next
-        if not text:
-            return SymfuzzError("the formula ends too early", hint or "Complete it.", span)
-        if re.fullmatch(r"\\[A-Za-z]+", text):
-            hint = _HINTS.get(text, hint or "Write this part in the plain language.")
-            return SymfuzzError(f"symfuzz cannot read `{text}` here", hint, span)
-        hint = _HINTS.get(text, hint or "Check for a missing operand or brace.")
-        return SymfuzzError(f"`{text}` cannot stand here", hint, span)
-
-    def since(self, start: Token) -> Span:
-        return start.span[0], self.last.span[1]
-
+class _Reader(Operators):
     def test(self, word: str = "or") -> Node:
         parts: list[Node] = []
         while not parts or self.take(word):
@@ -119,7 +87,7 @@ class _Reader:
 
     def relation(self) -> Node:
         self.after_gap = None
-        parts, operators = [self.sum()], []
+        parts, operators = [self.lattice()], list[str]()
         if self.take(r"\approx"):
             parts.append(self.sum())
             return Node("approx", "", tuple(parts), spanning(*parts))
@@ -132,11 +100,69 @@ class _Reader:
             if self.after_gap:
                 hint = "Put a condition after `for`, outside the dollar signs, or close the gap."
                 raise SymfuzzError("this may be a factor, or start another formula", hint, self.after_gap)
+            if operators and parts[-1] in self.slashed and parts[-1].kind == "call":
+                cause = "this may be a minimum or a maximum in a chain, or may join two conditions"
+                raise SymfuzzError(
+                    cause, r"Write \min(a, b), or put each condition in brackets.", parts[-1].span
+                )
             operators.append(self.last.text)
-            parts.append(self.sum())
+            parts.append(self.lattice())
+        if operators and any(part in self.squared for part in parts):
+            parts = [cut if (cut := self.as_cut(part)).text == "cut" else part for part in parts]
+        if operators and any(map(self.functions.is_fuzzy, parts)):
+            parts = list(map(self.as_operand, parts))
         return (
             Node("relation", " ".join(operators), tuple(parts), spanning(*parts)) if operators else parts[0]
         )
+
+    def lattice(self) -> Node:
+        """∧ and ∨, which bind more loosely than +."""
+        parts, signs = [self.sum()], set[str]()
+        while self.take(*_LATTICE):
+            signs.add(self.last.text)
+            parts.append(self.sum())
+        if not signs:
+            return parts[0]
+        conditions, span = [part.kind in _CONDITIONS for part in parts], spanning(*parts)
+        if len(signs) > 1 or any(conditions) != all(conditions):
+            raise SymfuzzError("it is not certain what each ∧ or ∨ joins", "Add brackets.", span)
+        if (own := self.own_sign(sign := signs.pop())) is not None:
+            return reduce(lambda a, b: self.joined(own, a, b), parts)
+        function, word = _LATTICE[sign]
+        node = (
+            Node(word, "", tuple(parts), span)
+            if all(conditions)
+            else Node("call", function, tuple(parts), span)
+        )
+        self.slashed.add(node)
+        return node
+
+    def as_operand(self, node: Node) -> Node:
+        """[a, b] or a cut, as an interval."""
+        if node.kind == "call" and node.text == "cut":
+            return replace(
+                node, text="interval", args=tuple(replace(node, text=end) for end in ("lower", "upper"))
+            )
+        return replace(node, kind="call", text="interval") if node in self.squared else node
+
+    def own_sign(self, sign: str) -> Notation | None:
+        return next((x for x in self.functions.notations if infix_sign(x) == sign), None)
+
+    def joined(self, notation: Notation, left: Node, right: Node) -> Node:
+        slots = [int(text[1:]) for text in notation.pattern if text[0] == "#"]
+        values = dict(zip(slots, map(self.as_operand, (left, right)), strict=True))
+        return meaning_of(notation, values, spanning(left, right) or self.last.span)
+
+    def in_own_notation(self) -> Node | None:
+        start = self.next
+        for notation in sorted(self.functions.notations, key=lambda x: -len(x.pattern)):
+            if infix_sign(notation) is None and (found := matched(notation, self.tokens[:-MAX_NOTATION:-1])):
+                for _ in range(found[0]):
+                    self.take()
+                return meaning_of(
+                    notation, {k: self.formula_of(x) for k, x in found[1].items()}, self.since(start)
+                )
+        return None
 
     def interval(self, member: Node) -> Node:
         if not self.take("[", "("):
@@ -153,26 +179,50 @@ class _Reader:
 
     def sum(self) -> Node:
         start, signs, terms = self.next, "", list[Node]()
-        while self.take("+", "-") or not terms:
-            signs += self.last.text if terms or self.next is not start else "+"
-            terms.append(self.term())
-        return terms[0] if signs == "+" else Node("sum", signs, tuple(terms), self.since(start))
+        while self.take(*_SIGNS) or not terms:
+            sign = self.last.text if terms or self.next is not start else "+"
+            if terms and (own := self.own_sign(sign)) is not None:
+                signs, terms = "+", [self.joined(own, self.summed(signs, terms), self.term())]
+            else:
+                signs += _SIGNS[sign]
+                terms.append(self.term())
+        whole = self.summed(signs, terms)
+        return whole if signs == "+" else replace(whole, span=self.since(start))
+
+    def summed(self, signs: str, terms: list[Node]) -> Node:
+        if DOTS in terms:
+            return without_dots(terms if "-" not in signs else [terms[0], DOTS], "sum")
+        return (
+            terms[0]
+            if signs == "+"
+            else Node("sum", signs, tuple(map(self.as_operand, terms)), spanning(*terms))
+        )
+
+    def multiplied(self, factors: list[Node]) -> Node:
+        if DOTS in factors and factors[1:]:
+            return without_dots(factors, "prod")
+        return typed_product(list(map(self.as_operand, factors))) if factors[1:] else factors[0]
 
     def starts_factor(self) -> bool:
         text, inside = self.next.text, self.open[-1] if self.open else ""
-        if text == "|" or (text == "d" and inside == r"\int" and _is_name(self.tokens[-2].text)):
+        if text == "|" or (text == "d" and inside == r"\int" and is_name(self.tokens[-2].text)):
             return text == "|" and inside != "|"
+        if self.restarts_index() or self.own_sign(text):
+            return False
         command = bool(re.fullmatch(r"\\[A-Za-z]+", text)) and text not in _NO_FACTORS
-        return command or text in _CLOSERS or text in ("|(", "√") or _is_number(text) or _is_name(text)
+        return command or text in CLOSERS or text in ("|(", "√") or is_number(text) or is_name(text)
 
     def term(self) -> Node:
         factors, divided = [self.factor()], False
         while True:
-            if self.take("*", "/"):
-                divided = self.last.text == "/"
+            own = None if self.next.text in (*_SIGNS, *_LATTICE) else self.own_sign(self.next.text)
+            if own is not None and self.take():
+                factors, factor = [], self.joined(own, self.multiplied(factors), self.signed())
+            elif not self.restarts_index(skip=1) and self.take(*_TIMES):
+                divided = _TIMES[self.last.text] == "/"
                 factor = self.signed()
                 if divided:
-                    top = typed_product(factors)
+                    top, factor = self.as_operand(self.multiplied(factors)), self.as_operand(factor)
                     factors, factor = [], Node("quotient", "", (top, factor), spanning(top, factor))
                     self.slashed.add(factor)
             elif self.starts_factor():
@@ -182,7 +232,7 @@ class _Reader:
                 _check_adjacent(factors[-1], factor, before, first, divided)
                 self.after_gap = factor.span if first.gap >= WIDE else self.after_gap
             else:
-                return typed_product(factors)
+                return self.multiplied(factors)
             factors.append(factor)
 
     def printed(self) -> Token:
@@ -192,9 +242,9 @@ class _Reader:
     def note_adjacent(self, last: Node, factor: Node, before: Token, first: Token, printed: Token) -> None:
         """Whether braces hide how two factors print side by side, and whether they look like a call."""
         if first.text == "{" or before.text == "}":
-            digits = last.kind == "number" and before.text not in (")", "]") and _is_number(printed.text)
+            digits = last.kind == "number" and before.text not in (")", "]") and is_number(printed.text)
             numeric = factor.kind == "quotient" and all(x.kind == "number" for x in (last, *factor.args))
-            if numeric and _is_number(before.text):
+            if numeric and is_number(before.text):
                 self.doubts.refuse(*_MIXED_NUMBER, spanning(last, factor))
             if digits or printed.text in ("+", "-"):
                 self.doubts.refuse(*_UNSEEN_BRACES, spanning(last, factor))
@@ -218,25 +268,33 @@ class _Reader:
             cause = f"the formula is nested more than {MAX_NESTING} deep"
             raise SymfuzzError(cause, "Name some parts with definitions.", start.span)
         bare, printed = start.text == "{" and not self.is_bracketed(), self.printed()
-        base = self.atom()
-        if bare:
-            self.check_reach(base, before, start, printed)
-            base = self.ungrouped(base, before, start)
+        if (base := self.in_own_notation()) is None:
+            base = self.atom()
+            if bare:
+                self.check_reach(base, before, start, printed)
+                base = self.ungrouped(base, before, start)
+            if start.text in ("(", "[", "{"):
+                base = self.after_bracket(base, start)
+        if self.take("!"):
+            base = Node("call", "factorial", (base,), self.since(start))
+        elif base.kind == "number" and self.take(r"\%"):
+            base = Node("number", f"{Decimal(base.text).scaleb(-2):f}", span=self.since(start))
         if self.take("^"):
             exponent = self.exponent()
             if base.kind == "name" and start.text not in ("(", "["):
                 self.check_label(base, exponent, start)
             if base.kind == "name" and self.next.text == "_":
-                base = replace(base, text=canonical(base.text + self.subscript()))
-            base = Node("power", "", (base, exponent), self.since(start))
+                base = self.rescripted(base, start)
+            base = Node("power", "", (self.as_operand(base), exponent), self.since(start))
+            if exponent == Node("name", "alpha") and self.functions.is_fuzzy(base):
+                self.doubts.warnings[self.since(start)] = (
+                    r"this is read as a power; for the cut, write A_\alpha"
+                )
         self.depth -= 1
         return base
 
     def check_label(self, base: Node, exponent: Node, start: Token) -> None:
         """Refuse a superscript on a name that papers often use for something other than a power."""
-        if exponent.kind == "name" and exponent.text in ("L", "R", "U") and base.text != "e":
-            hint = f"For a label, write a_{exponent.text}. For a power, write (a)^{exponent.text}."
-            raise SymfuzzError("this superscript may be a power or a label", hint, self.since(start))
         inverse = exponent == Node("sum", "-", (Node("number", "1"),))
         lone = len(self.tokens) > 3 and self.tokens[-3].text == ")"
         if self.next.text == "(" and (base.text in self.functions or (inverse and lone)):
@@ -249,7 +307,7 @@ class _Reader:
         depth = 0
         for index in range(len(self.tokens) - 2, 0, -1):
             text = self.tokens[index].text
-            depth += (text in (*_CLOSERS, "|(")) - (text in (*_CLOSERS.values(), ")|"))
+            depth += (text in (*CLOSERS, "|(")) - (text in (*CLOSERS.values(), ")|"))
             if depth <= 0:
                 return text in (")", "]", "\\}", ")|") and self.tokens[index - 1].text == "}"
         return False
@@ -277,15 +335,29 @@ class _Reader:
         if unclear:
             self.doubts.refuse(*_UNSEEN_BRACES, self.since(start))
 
+    def rescripted(self, node: Node, start: Token) -> Node:
+        """A name with the scripts that follow its braces or its exponent."""
+        if (parts := analysed(node.text)) is None:
+            return node
+        name, structured = self.with_scripts(parts, [])
+        node = Node("name", str(name), span=self.since(start))
+        self.doubts.subscripted.add(node.span)
+        indices = tuple(map(self.formula_of, split(structured, ","))) if structured else ()
+        return Node("index", "", (node, *indices), node.span) if indices else node
+
     def ungrouped(self, inside: Node, before: Token, start: Token) -> Node:
         """What braces hold. They do not print, so they may not change what a reader would see."""
-        if inside.kind == "name" and self.next.text in ("_", "'"):
-            inside = Node("name", canonical(inside.text + self.marks()), span=self.since(start))
+        if (
+            inside.kind == "name"
+            and self.next.text in ("_", "'", "^")
+            and not self.functions.is_fuzzy(inside)
+        ):
+            inside = self.rescripted(inside, start)
         if inside.kind == "name" and inside.text in self.functions and self.next.text == "(":
             return Node("call", inside.text, tuple(self.items()), self.since(start))
         if before.text in FUNCTIONS:
             return inside
-        openers = ("+", ",", "&", ROW, r"\begin", "|(", r"\approx", *_CLOSERS, *RELATIONS, *WORDS)
+        openers = ("+", r"\oplus", ",", "&", ROW, r"\begin", "|(", r"\approx", *CLOSERS, *RELATIONS, *WORDS)
         alone = (before is start or before.text in openers) and not self.starts_factor()
         if (
             (inside.kind == "sum" and inside.args[1:] and (not alone or self.next.text in ("*", "/")))
@@ -308,7 +380,7 @@ class _Reader:
     def argument(self, script: bool = False) -> Node:
         """What TeX takes as one argument: a group, or a single character."""
         text, span, _ = self.next
-        if _is_number(text) and len(text) > 1:
+        if is_number(text) and len(text) > 1:
             if script or not text.isdigit():
                 raise SymfuzzError(
                     f"without braces, only the first digit of `{text}` is taken", f"Write {{{text}}}.", span
@@ -317,9 +389,9 @@ class _Reader:
                 Token(text[1:], (span[0] + 1, span[1])),
                 Token(text[0], (span[0], span[0] + 1)),
             ]
-        if _is_name(text) and self.take():
+        if is_name(text) and self.take():
             return Node("name", canonical(text), span=span)
-        if not (text in ("{", r"\frac") or _is_number(text)):
+        if not (text in ("{", r"\frac") or is_number(text)):
             raise self.unexpected("Put the argument in braces.")
         return self.factor() if text == r"\frac" else self.atom()
 
@@ -333,7 +405,9 @@ class _Reader:
             found = [Node("quotient", "", (found[0], bottom), spanning(found[0], bottom))]
         while self.take(","):
             found.append(self.test())
-        self.expect(_CLOSERS[opening])
+        if opening == "(" and found[2:] and self.take(";"):
+            found.append(Node("keyword", "height", (height := self.sum(),), height.span))
+        self.expect(CLOSERS[opening])
         self.open.pop()
         self.after_gap = outer
         return found
@@ -341,35 +415,36 @@ class _Reader:
     def atom(self) -> Node:
         start = self.next
         text = start.text
-        if _is_number(text) and self.take():
+        if is_number(text) and self.take():
             return Node("number", text, span=start.span)
-        if text in _CLOSERS:
+        if text in CLOSERS:
             items = self.items()
-            if len(items) > 1 and text != "[":
-                hint = (
-                    "If this is a decimal comma, write a point. A triangle is tri(a, "
-                    "b, c), outside the dollar signs."
-                )
-                raise SymfuzzError("these brackets cannot hold several values", hint, self.since(start))
-            return (
-                Node("list", "", tuple(items), self.since(start))
-                if items[1:]
-                else replace(items[0], span=self.since(start))
-            )
+            if items[0].span in self.doubts.subscripted:
+                self.doubts.subscripted.add(self.since(start))
+            return self.several(items, start) if items[1:] else replace(items[0], span=self.since(start))
         if self.take("|", "|("):
             self.open.append(text)
             inside = self.sum()
             self.expect(")|" if self.open.pop() == "|(" else "|")
             return Node("call", "abs", (inside,), self.since(start))
+        if self.take(r"\binom"):
+            return Node("call", "binomial", (self.argument(), self.argument()), self.since(start))
+        if self.take(r"\cdots"):
+            return replace(DOTS, span=start.span)
+        if self.take(*SERIES):
+            return self.series(start)
+        if self.take(r"\lim"):
+            return self.limit(start)
+        if (text not in FUNCTIONS or self.ahead(2)[1] == "_") and self.take(*EXTREMES):
+            return self.extreme(start)
         if self.take(r"\frac"):
+            if (slope := self.derivative(start)) is not None:
+                return slope
             top, bottom = self.argument(), self.argument()
-            if _is_differential(bottom) and (_is_differential(top) or _is_d(top)):
-                hint = "Write diff(f, x), outside the dollar signs."
-                raise SymfuzzError("this may be a derivative or a quotient", hint, self.since(start))
             if all(part.kind == "product" and part.args[0].text == "Delta" for part in (top, bottom)):
                 doubt = r"`Delta` is read as a factor, which cancels; for one name, write \Delta_p"
                 self.doubts.warnings[self.since(start)] = doubt
-            return Node("quotient", "", (top, bottom), self.since(start))
+            return Node("quotient", "", (self.as_operand(top), self.as_operand(bottom)), self.since(start))
         if self.take(r"\sqrt", "√"):
             return self.root(start)
         if self.take(r"\begin"):
@@ -378,12 +453,29 @@ class _Reader:
             return self.integral(start)
         return self.function() if text in FUNCTIONS else self.named()
 
+    def several(self, items: list[Node], start: Token) -> Node:
+        """A list, a pair, or a shape by its corners."""
+        span, corners = self.since(start), [x for x in items if x.kind != "keyword"]
+        if start.text == "[" and len(items) == 2 and all(map(self.functions.is_fuzzy, items)):
+            return Node("call", "iv", tuple(items), span)
+        if start.text == "(" and len(corners) == 3 and corners[1] in self.squared:
+            return Node("call", "trap", (corners[0], *corners[1].args, *items[2:]), span)
+        if start.text == "(" and len(corners) in (3, 4):
+            return Node("call", "tri" if len(corners) == 3 else "trap", tuple(items), span)
+        node = Node("list", "", tuple(items), span)
+        if start.text == "[" and len(items) == 2:
+            self.squared.add(node)
+        elif start.text not in ("[", r"\langle") and (start.text != "(" or len(items) != 2):
+            hint = "If this is a decimal comma, write a point. A shape has three or four corners."
+            raise SymfuzzError("these brackets cannot hold these values", hint, span)
+        return node
+
     def root(self, start: Token) -> Node:
         index = []
         if start.text != "√" and self.take("["):
             self.open.append("[")
             index = [self.sum()]
-            self.expect(_CLOSERS[self.open.pop()])
+            self.expect(CLOSERS[self.open.pop()])
         closed = self.next.text in ("{", "(")
         if self.next.text == "√":
             raise self.unexpected("Put what is under the root in braces.")
@@ -392,77 +484,6 @@ class _Reader:
             cause = "this is ambiguous: is the next factor under the root?"
             raise SymfuzzError(cause, r"Write \sqrt{…}.", self.since(start))
         return Node("call", "nth_root" if index else "sqrt", (radicand, *index), self.since(start))
-
-    def subscript(self) -> str:
-        if re.fullmatch("[₀-₉]+", self.next.text) and self.take():
-            return self.last.text
-        if not self.take("_"):
-            return ""
-        start, braced, words = self.last, self.take("{"), list[str]()
-        while (braced or not words) and (
-            _is_name(self.next.text) or self.next.text in FUNCTIONS or re.fullmatch("[0-9]+", self.next.text)
-        ):
-            if not braced and self.next.text.isdigit() and len(self.next.text) > 1:
-                raise SymfuzzError(
-                    "without braces, only the first digit is a subscript",
-                    f"Write _{{{self.next.text}}}.",
-                    self.next.span,
-                )
-            self.take()
-            words.append(self.last.text.lstrip("\\"))
-        if not words or (braced and not self.take("}")):
-            raise SymfuzzError(
-                "a subscript may hold only letters and digits",
-                "Give this quantity a plain name, such as a_{j3}.",
-                self.since(start),
-            )
-        return "_" + "".join(words)
-
-    def marks(self) -> str:
-        """The subscript and the primes of a name, in whichever order they come."""
-        primes = 0
-        while self.take("'"):
-            primes += 1
-        subscript = self.subscript()
-        while self.take("'"):
-            primes += 1
-        return subscript + "'" * primes
-
-    def name(self) -> str:
-        start, braces, tilde = self.next, 0, False
-        while self.take(*_DECORATIONS) or (
-            self.last.text in (*_DECORATIONS, "{") and self.next is not start and self.take("{")
-        ):
-            braces += self.last.text == "{"
-            tilde |= self.last.text == r"\tilde"
-        if not _is_name(self.next.text):
-            raise self.unexpected("A name is wanted here." if self.next is not start else "")
-        self.take()
-        text = self.last.text
-        if self.next.span[0] == self.last.span[1] and re.fullmatch("[0-9]+", self.next.text) and self.take():
-            text += self.last.text
-        for level in range(braces + 1):
-            if level:
-                self.expect("}")
-            text += self.marks()
-        name = canonical(text)
-        if self.tilded.setdefault(name, tilde) != tilde:
-            cause = f"`{name}` stands both with and without a tilde, and the two would be one quantity"
-            raise SymfuzzError(
-                cause, "If they differ, rename one. If not, write both alike.", self.since(start)
-            )
-        return name
-
-    def named(self) -> Node:
-        start, name = self.next, self.name()
-        self.unbrace()
-        if self.next.text == "(":
-            if name in self.functions or name == "Gamma" or (len(start.text) > 1 and start.text == name):
-                return Node("call", name, tuple(self.items()), self.since(start))
-            if name.rstrip("'") in self.functions:
-                hint = f"Write diff({name.rstrip(chr(39))}(x), x), outside the dollar signs."
-                raise SymfuzzError(f"there is no function `{name}`", hint, self.since(start))
-        return Node("name", name, span=self.since(start))
 
     def function(self) -> Node:
         self.take()
@@ -478,12 +499,13 @@ class _Reader:
                 )
             name, power = f"a{name}", None
         was_braced = self.unbrace()
-        if self.next.text in _CLOSERS and self.next.text != "{":
+        if self.next.text in CLOSERS and self.next.text != "{":
             args = self.items()
             doubt = self.next.text == "^" and not args[1:]
         else:
             braced = self.next.text == "{"
             args = self.items() if braced and name in ("min", "max") else [self.factor()]
+            self.squared.discard(args[0])
             args = list(args[0].args) if args[0].kind == "list" else args
             doubt = self.next.text == "/" or (self.starts_factor() and self.next.text not in FUNCTIONS)
         if name in ("min", "max") and not args[1:]:
@@ -500,27 +522,6 @@ class _Reader:
             node = Node("quotient", "", (node, Node("call", "ln", (base,), base.span)), node.span)
         return node if power is None else Node("power", "", (node, power), node.span)
 
-    def integral(self, start: Token) -> Node:
-        ends: dict[str, Node] = {}
-        while len(ends) < 2:
-            if self.next.text in ends or not self.take("_", "^"):
-                raise self.unexpected(r"An integral needs both its ends, as in \int_0^1.")
-            mark = self.last.text
-            ends[mark] = self.argument(script=True)
-        self.open.append(r"\int")
-        bare = self.next.text == "d" and _is_name(self.tokens[-2].text)
-        body = Node("number", "1", span=self.next.span) if bare else self.sum()
-        self.open.pop()
-        self.expect("d")
-        variable = Node("name", self.name(), span=self.last.span)
-        if self.next.text == "^" or (self.starts_factor() and self.next.text != r"\int"):
-            cause, hint = (
-                "it is not certain where this integral ends",
-                "Put it, or what it integrates, in brackets.",
-            )
-            raise SymfuzzError(cause, hint, self.since(start))
-        return Node("call", "integral", (body, variable, ends["_"], ends["^"]), self.since(start))
-
     def cases(self, start: Token) -> Node:
         parts: list[Node] = []
         self.open.append("{")
@@ -529,12 +530,12 @@ class _Reader:
             parts.append(self.sum())
             if self.next.text not in (",", ";", "&", "otherwise", *CONDITIONAL):
                 raise self.unexpected("A `&` is wanted between the value and its condition.")
-            comma = self.next.span[0] == self.last.span[1] and _is_number(self.last.text)
+            comma = self.next.span[0] == self.last.span[1] and is_number(self.last.text)
             if (
                 self.take(",")
                 and comma
                 and self.next.span[0] == self.last.span[1]
-                and _is_number(self.next.text)
+                and is_number(self.next.text)
             ):
                 raise SymfuzzError("this may be a decimal comma", "Write a point, or a `&`.", self.last.span)
             while self.take(",", ";", "&", *CONDITIONAL):
@@ -555,15 +556,6 @@ class _Reader:
         return Node("cases", "", tuple(parts), self.since(start))
 
 
-def _is_d(node: Node) -> bool:
-    return (node.args[0] if node.kind == "power" else node) == Node("name", "d")
-
-
-def _is_differential(node: Node) -> bool:
-    """Whether this looks like dx or d^2x. A corner named d has a bracket or a sign after it."""
-    return node.kind == "product" and _is_d(node.args[0]) and node.args[1].kind != "sum"
-
-
 def _check_adjacent(last: Node, factor: Node, before: Token, first: Token, divided: bool) -> None:
     span = spanning(last, factor)
     if divided:
@@ -571,11 +563,11 @@ def _check_adjacent(last: Node, factor: Node, before: Token, first: Token, divid
             "this is ambiguous: is the last factor below the line?", r"Use \frac, or brackets.", span
         )
     whole = last.kind == "number" and last.span is not None and last.span[1] - last.span[0] == len(last.text)
-    if _is_number(first.text) and _is_number(before.text) and (whole or factor.kind == "number"):
+    if is_number(first.text) and is_number(before.text) and (whole or factor.kind == "number"):
         raise SymfuzzError(
             "two numbers stand side by side", r"Write \cdot between them, or close the gap.", span
         )
-    if _is_number(first.text) and last.kind == "name" and factor.kind == "number":
+    if is_number(first.text) and last.kind == "name" and factor.kind == "number":
         hint = r"Write \cdot, _ or ^ before the number."
         raise SymfuzzError("a number after a name may be a factor, a subscript or a power", hint, span)
     if (

@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import re
 from collections.abc import Container, Iterator
+from itertools import takewhile
 from typing import NamedTuple
 
 from symfuzz.errors import Span, SymfuzzError
 from symfuzz.language.doubts import Doubts
+from symfuzz.language.vocabulary import Vocabulary
 from symfuzz.notation import spellings
 from symfuzz.notation.names import GREEK, SUPERSCRIPTS
 
@@ -21,12 +23,12 @@ FUNCTIONS |= {"log": "log", "ln": "ln", "min": "min", "max": "max", "Min": "min"
 FUNCTIONS |= {f"\\{word}": name for word, name in FUNCTIONS.items()}
 
 _SKIPPED = (
-    r"\s+|%[^\n]*\n|\\[,:!>]|\\(?:tag\*?|label|[hv]?phantom)\s*\{[^{}]*\}|\\(?:left|right)\s*\."
+    r"\s+|%[^\n]*\n|\\math(?:open|close)\{\}|\\[,:!>]|\\(?:tag\*?|label|[hv]?phantom)\s*\{[^{}]*\}|\\(?:left|right)\s*\."
     r"|\\(?:displaystyle|textstyle|nonumber|notag|(?:no)?limits|[Bb]igg?[lrm]?|rm|bf|it|hfill|thinspace"
-    r"|mathop)(?![A-Za-z])"
+    r"|mathop|boxed|(?:neg)?(?:med|thick|thin)space|mathstrut|allowbreak|middle|scriptstyle)(?![A-Za-z])"
 )
 _TOKEN = re.compile(
-    rf"(?P<skip>{_SKIPPED})|(?P<space>~|\\[;\s]|\\enspace)"
+    rf"(?P<skip>{_SKIPPED})|(?P<space>~|\\[;\s]|\\(?:en|nobreak)?space(?![A-Za-z]))"
     r"|(?P<wide>\\q?quad(?![A-Za-z])|\\hspace\*?\{[^{}]*\})"
     r"|\\(?:text(?:rm|it|normal)?|mbox|mathrm|operatorname\*?)\s*"
     r"\{(?P<words>(?:[A-Za-z\s,.;~]|\\[_ ,;]|_)*)\}"
@@ -49,9 +51,23 @@ _SAME = {
     **{"=": "==", r"\lt": "<", r"\gt": ">", r"\div": "/", r"\vert": "|", r"\lvert": "|(", r"\rvert": ")|"},
     **{r"\land": "and", r"\lor": "or", "≈": r"\approx", "∈": r"\in", "∉": r"\notin", r"\infty": "∞"},
     **{r"\lbrace": r"\{", r"\rbrace": r"\}", r"\lbrack": "[", r"\rbrack": "]", r"\cr": ROW, "If": "if"},
+    **dict.fromkeys([r"\dots", r"\ldots", r"\dotsb", r"\dotsc", "…", "⋯"], r"\cdots"),
+    **dict.fromkeys([r"\rightarrow", r"\longrightarrow", "→"], r"\to"),
+    **{
+        "⊕": r"\oplus",
+        "⊖": r"\ominus",
+        "⊗": r"\otimes",
+        "⊙": r"\odot",
+        "⊘": r"\oslash",
+        "∑": r"\sum",
+        "∏": r"\prod",
+    },
+    **{"∧": r"\wedge", "∨": r"\vee", "⟨": r"\langle", "⟩": r"\rangle", r"\ell": "l", r"\star": "*"},
+    **{r"\dbinom": r"\binom", r"\tbinom": r"\binom"},
     **{r"\varepsilon": "ε", r"\varphi": "φ", r"\vartheta": "θ", r"\varrho": "ρ", r"\widetilde": r"\tilde"},
     **{f"\\{word}": letter for word, letter in GREEK.items()},
 }
+_CIRCLED = {"+": r"\oplus", "-": r"\ominus", "*": r"\otimes", "/": r"\oslash"}
 _EXPONENT = re.compile(r"(?<![\w.^])(?:(?:1|[0-9]*\.[0-9]+)[eE][-+]|[0-9]+[eE])[0-9]+")
 _LIKE_EXPONENT = re.compile(r"(?<![\w.^])[0-9]*\.?[0-9]+[eE](?P<sign>[-+])?[0-9]+")  # as 25e-3 and 1.5e3 are
 _POWER_OF_TEN = r"Write \times 10^{…} for a power of ten. For Euler's number, put a space after the e."
@@ -69,7 +85,7 @@ class Token(NamedTuple):
 WIDE = 2
 
 
-def tokens_of(text: str, offset: int, functions: Container[str], doubts: Doubts) -> list[Token]:
+def tokens_of(text: str, offset: int, functions: Vocabulary, doubts: Doubts) -> list[Token]:
     """The tokens of a formula that starts at an offset of its source."""
     for number in _LIKE_EXPONENT.finditer(text):
         span = offset + number.start(), offset + number.end()
@@ -80,7 +96,7 @@ def tokens_of(text: str, offset: int, functions: Container[str], doubts: Doubts)
         else:
             doubts.refuse(f"in LaTeX, `{number[0][:30]}` is not one number", _POWER_OF_TEN, span)
     tokens = _single_line(_unwrapped(_with_cases(list(_scanned(text, offset, functions)))))
-    tokens = _without_stop(tokens)
+    tokens = _without_stop(_merged(tokens, functions))
     start = max((index for index, token in enumerate(tokens) if token.text == "("), default=0)
     if re.fullmatch(r"\([0-9.]+[a-z]?\)", "".join(token.text for token in tokens[start:])):
         if start and tokens[start].gap >= WIDE and tokens[start - 1].text not in (*OPERATORS, *RELATIONS):
@@ -91,12 +107,44 @@ def tokens_of(text: str, offset: int, functions: Container[str], doubts: Doubts)
     return tokens
 
 
+def _merged(tokens: list[Token], functions: Vocabulary) -> list[Token]:
+    """(+) as ⊕, {d}t and d{t} as dt, and letters that spell a function as its name."""
+    kept: list[Token] = []
+    integrates = any(token.text == r"\int" for token in tokens)
+    for token in tokens:
+        kept.append(token)
+        texts = [t.text for t in kept[-4:]]
+        before = texts[-4] if len(texts) > 3 else ""
+        if (
+            len(kept) > 3
+            and texts[1] + texts[3] == "()"
+            and texts[2] in _CIRCLED
+            and before not in ("{", "^")
+        ):
+            kept[-3:] = [Token(_CIRCLED[texts[2]], (kept[-3].span[0], token.span[1]))]
+        elif (
+            texts[-3::2] == ["{", "}"]
+            and before not in ("_", "^", r"\frac", "}")
+            and not before.startswith("\\")
+        ):
+            if texts[-2] == "d" or (integrates and before == "d" and texts[-2].isalpha()):
+                kept[-3:] = [kept[-2]]
+        elif token.text == "(":
+            letters = list(takewhile(lambda t: len(t.text) == 1 and t.text.isalpha(), kept[-2::-1]))[::-1]
+            for k in range(len(letters) - 1):
+                word, place = "".join(t.text for t in letters[k:]), len(kept) - 1 - len(letters) + k
+                if word in functions and (place == 0 or kept[place - 1].text not in ("_", "^", r"\frac")):
+                    kept[place:-1] = [Token(word, (letters[k].span[0], letters[-1].span[1]), letters[k].gap)]
+                    break
+    return kept
+
+
 def _without_stop(tokens: list[Token]) -> list[Token]:
     """Without the punctuation of the sentence. Several dots are an ellipsis, and stay."""
     return tokens[:-1] if tokens and tokens[-1].text in (".", ",", ";") else tokens
 
 
-def _scanned(text: str, offset: int, functions: Container[str]) -> Iterator[Token]:
+def _scanned(text: str, offset: int, functions: Vocabulary) -> Iterator[Token]:
     if number := _EXPONENT.search(text):
         span = offset + number.start(), offset + number.end()
         raise SymfuzzError(f"in LaTeX, `{number[0][:30]}` is not one number", _POWER_OF_TEN, span)
@@ -117,7 +165,7 @@ def _scanned(text: str, offset: int, functions: Container[str]) -> Iterator[Toke
         else:
             found = [(word, span) for word in _words(match, span)]
         for word, place in found:
-            yield Token(_SAME.get(word, word), place, gap)
+            yield Token(word[1:] if word[1:] in functions.twins else _SAME.get(word, word), place, gap)
             gap = 0
 
 

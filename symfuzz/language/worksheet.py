@@ -4,28 +4,37 @@ from __future__ import annotations
 
 import os
 import re
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from dataclasses import dataclass, field
 from difflib import get_close_matches
 from functools import cached_property
+from itertools import pairwise
 
 from symfuzz.errors import Source, Span, SymfuzzError
 from symfuzz.language.doubts import Doubts
 from symfuzz.language.indexing import resolve_subscripts
+from symfuzz.language.latex_tokens import tokens_of
 from symfuzz.language.limits import deep_stack
+from symfuzz.language.notations import pattern_of
 from symfuzz.language.parser import Reader
 from symfuzz.language.scoping import bound_in
 from symfuzz.language.text import STRING, statements
-from symfuzz.notation.names import canonical
-from symfuzz.notation.tree import Node
+from symfuzz.language.vocabulary import Notation, Vocabulary
+from symfuzz.notation.names import VARIANTS
+from symfuzz.notation.spellings import MAKE_NUMBERS
+from symfuzz.notation.tree import Node, spanning
 
 VERDICTS = ("proved", "agrees", "refuted", "undecided")
 RESERVED = ("for", "expect", "within", "and", "or", "not", "otherwise")
 TEXTS = ("title", "source", "note", "section")
-KEYWORDS = (*TEXTS, "assume", "derive", "claim")
-_KEYWORD = re.compile(rf"({'|'.join(KEYWORDS)})(?![\w'])(?!\s*=)\s*", re.IGNORECASE)
+KEYWORDS = (*TEXTS, "assume", "derive", "claim", "notation")
+_OLDEST = (*TEXTS, "assume", "derive", "claim")  # later keywords may also be the names of functions
+_KEYWORD = re.compile(
+    rf"({'|'.join(_OLDEST)}|(?:{'|'.join(KEYWORDS)})(?!\s*[(\[][^=]*[)\]]\s*=(?!=)))(?![\w'])(?!\s*=)\s*",
+    re.IGNORECASE,
+)
 _LABEL = re.compile(rf"({STRING})\s*:\s*")
-_HEAD = re.compile(r"([^=<>!~$\"]+)=(?!=)\s*")
+_HEAD = re.compile(r"([^=<>!~$\"]+|\$[^$=]+\$\s*)=(?!=)\s*")
 
 
 @dataclass(eq=False)
@@ -41,11 +50,12 @@ class Statement:
     parameters: tuple[str, ...] | None = None
     expected: str | None = None
     labelled: bool = False
+    is_fuzzy: bool = False  # whether the text alone shows a definition to be a fuzzy number
     family: bool = False  # whether a definition's parameters are indices
     doubts: Doubts = field(default_factory=Doubts)
 
     def reader(self, text: str, offset: int) -> Reader:
-        return Reader(text, offset, self, self.doubts)
+        return Reader(text, offset, _Around(self), self.doubts)
 
     def definition(self, name: str) -> Statement | None:
         """What the name means here. A statement sees only what stands before it."""
@@ -63,6 +73,12 @@ class Statement:
             return None
         digits = [name[len(stem) :]] if len(found.parameters or ()) == 1 else list(name[len(stem) :])
         return Node("index", "", (Node("name", stem), *(Node("number", digit) for digit in digits)))
+
+    @property
+    def notations(self) -> list[Notation]:
+        """The latest first."""
+        scopes = filter(None, (self.scope, self.scope.parent))
+        return [x for scope in scopes for index, x in reversed(scope.notations) if index < self.index]
 
     @property
     def length(self) -> int:
@@ -148,6 +164,50 @@ class Scope:
     parent: Scope | None = None
     definitions: dict[str, Statement] = field(default_factory=dict)
     assumptions: list[Statement] = field(default_factory=list)
+    notations: list[tuple[int, Notation]] = field(default_factory=list)  # each with its statement's index
+    twins: set[str] = field(default_factory=set)  # such as varphi, if phi is used here too
+
+
+class _Around(Vocabulary):
+    """The names as one statement sees them. In a function, `fuzzy` are the parameters that may be so."""
+
+    def __init__(self, statement: Statement, fuzzy: Container[str] = ()) -> None:
+        super().__init__(statement)
+        self.statement, self.fuzzy, self.notations = statement, fuzzy, statement.notations
+        self.twins = statement.scope.twins
+
+    def is_defined(self, name: str) -> bool:
+        return self.statement.definition(name) is not None or name in (self.statement.parameters or ())
+
+    def has_meaning(self, name: str) -> bool:
+        return self.is_defined(name) or name in self._reals
+
+    @cached_property
+    def _reals(self) -> set[str]:
+        scopes = filter(None, (self.statement.scope, self.statement.scope.parent))
+        shapes = [
+            x
+            for scope in scopes
+            for s in scope.definitions.values()
+            for x in s.node.walk()
+            if x.text in MAKE_NUMBERS
+        ]
+        roots = [*shapes, *(node for s in self.statement.assumptions for node in s.conditions)]
+        return {part.text for root in roots for part in root.walk() if part.kind == "name"}
+
+    def names_fuzzy(self, name: str) -> bool:
+        if name in (self.statement.parameters or ()):
+            return name in self.fuzzy or (not self.fuzzy and name[0].isupper() and not self.statement.family)
+        found = self.statement.definition(name)
+        return found is not None and (found.parameters is None or found.family) and found.is_fuzzy
+
+    def gives_fuzzy(self, call: Node) -> bool:
+        found = self.statement.definition(call.text)
+        return found is not None and found.parameters is not None and found.is_fuzzy
+
+    def parameters_of(self, function: str) -> tuple[str, ...]:
+        found = self.statement.definition(function)
+        return (found.parameters if found else None) or ()
 
 
 @dataclass
@@ -161,7 +221,7 @@ class Worksheet:
     def tasks(self) -> list[Statement]:
         """What must be evaluated: claims, derivations, assumptions, and definitions that none uses."""
         used = {found for statement in self.statements for found in statement.uses()}
-        return [s for s in self.statements if s.kind not in TEXTS and s not in used]
+        return [s for s in self.statements if s.kind not in (*TEXTS, "notation") and s not in used]
 
 
 @deep_stack()
@@ -174,11 +234,14 @@ def read(source: Source, kinds: list[str] | None = None) -> Worksheet:
     scope = preamble = Scope()
     line, counted = 1, 0
     try:
-        for offset, text in statements(source.text):
+        texts = list(statements(source.text))
+        twins = _twins_by_section([text for _, text in texts])
+        preamble.twins = next(twins)
+        for offset, text in texts:
             line, counted = line + source.text.count("\n", counted, offset), offset
             keyword = None if kinds else _KEYWORD.match(text)
             kind = kinds[line - 1] if kinds else keyword[1].lower() if keyword else "definition"
-            scope = Scope(preamble) if kind == "section" else scope
+            scope = Scope(preamble, twins=next(twins, set())) if kind == "section" else scope
             statement = Statement(kind, len(sheet.statements), (offset, offset + len(text)), line, scope)
             try:
                 _fill(statement, text[keyword.end() :] if keyword else text)
@@ -213,6 +276,9 @@ def _fill(statement: Statement, text: str) -> None:
     if kind == "definition":
         _define(statement, text, offset)
         return
+    if kind == "notation":
+        _notation(statement, text, offset)
+        return
     if kind == "assume":
         statement.conditions = tuple(statement.reader(text, offset).conditions())
         statement.scope.assumptions.append(statement)
@@ -245,10 +311,25 @@ def _fill(statement: Statement, text: str) -> None:
         statement.text = " ".join(text.split())
 
 
+class _Defining(Vocabulary):
+    """In the head of a definition, the first tilde is part of the name, and a bracket makes a function."""
+
+    def __init__(self, head: str, twins: set[str]) -> None:
+        super().__init__()
+        self.tilded, self.twins = re.match(r"\$\s*\\(wide)?tilde", head) is not None, twins
+
+    def __contains__(self, name: object) -> bool:
+        return True
+
+    def is_defined(self, name: str) -> bool:
+        tilded, self.tilded = self.tilded, False
+        return tilded
+
+
 def _define(statement: Statement, text: str, offset: int) -> None:
     head = _HEAD.match(text)
     try:
-        left = Reader(head[1], offset).formula() if head else None
+        left = Reader(head[1], offset, _Defining(head[1], statement.scope.twins)).formula() if head else None
     except SymfuzzError:
         left = None
     if left is not None and left.kind == "index" and left.args[0].kind == "name":
@@ -274,7 +355,7 @@ def _define(statement: Statement, text: str, offset: int) -> None:
             f"Did you mean `{near[0]}`?" if near else hint,
             (offset, offset + len(word)),
         )
-    names = [canonical(part.text) for part in (left, *left.args)]
+    names = [part.text for part in (left, *left.args)]
     if "otherwise" in names:
         raise SymfuzzError("`otherwise` is a reserved word", "Choose another name.", left.span)
     if len(set(names[1:])) < len(names[1:]):
@@ -285,4 +366,31 @@ def _define(statement: Statement, text: str, offset: int) -> None:
     statement.text = left.text
     statement.parameters = tuple(names[1:]) if left.kind == "call" else None
     statement.node = statement.reader(text[head.end() :], offset + head.end()).formula()
+    statement.is_fuzzy = _Around(statement, fuzzy=[""]).is_fuzzy(statement.node)
     statement.scope.definitions[left.text] = statement
+
+
+def _notation(statement: Statement, text: str, offset: int) -> None:
+    match = re.fullmatch(r"\$([^$]+)\$\s*=\s*(.+?)(?:\s+for\s+([^$]+))?", text, re.DOTALL)
+    if match is None:
+        raise SymfuzzError(
+            "this is no notation", r"Write: notation $d(X, \tilde 0)$ = signed_distance(X) for X"
+        )
+    listed = Reader(match[3], offset + match.start(3)).conditions() if match[3] else []
+    if any(slot.kind != "name" for slot in listed):
+        raise SymfuzzError("a slot is a name", "List the names after `for`.", spanning(*listed))
+    statement.parameters = slots = tuple(slot.text for slot in listed)
+    tokens = tokens_of(match[1], offset + 1, _Around(statement), Doubts())
+    statement.node = statement.reader(match[2], offset + match.start(2)).formula()
+    statement.scope.notations.append(
+        (statement.index, Notation(pattern_of(tokens, slots), slots, statement.node))
+    )
+
+
+def _twins_by_section(texts: list[str]) -> Iterator[set[str]]:
+    """For the preamble, and then for each section."""
+    starts = [k for k, text in enumerate(texts) if re.match(r"section(?![\w'])(?!\s*=)", text, re.IGNORECASE)]
+    parts = ["\n".join(texts[a:b]) for a, b in pairwise([0, *starts, len(texts)])]
+    for part in parts:
+        words = set(re.findall(r"\\([a-z]+)", parts[0] + "\n" + part))
+        yield {variant for variant, letter in VARIANTS.items() if {variant, letter} <= words}

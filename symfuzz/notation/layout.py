@@ -177,6 +177,7 @@ def _is_value(node: Node) -> bool:
         "or",
         "not",
         "keyword",
+        "every",
         "list",
     )
 

@@ -29,6 +29,9 @@ class _Plain:
     def _bare(self, node: Node) -> str:
         args, text = node.args, self.text
         match node.kind:
+            case "name" if "\\" in node.text or "^" in node.text:
+                family, bracket, indices = node.text.partition("[")
+                return f"${family}${bracket}{indices}"
             case "number" | "name" | "sign":
                 return node.text
             case "string":

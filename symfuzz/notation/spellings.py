@@ -35,3 +35,7 @@ BINDERS = {
     "subs": Binder("none"),
     "from_membership": Binder("none"),
 }
+MAKE_NUMBERS = {  # the built-ins whose value is always a fuzzy or an interval-valued number
+    *("tri", "trap", "interval", "gauss", "polygon", "lr", "iv", "from_cuts", "from_membership", "any_fuzzy"),
+    *("constrained", "cornerwise", "nearest_trapezoid", "under", "gh_difference"),
+}

@@ -7,7 +7,8 @@ from dataclasses import replace
 from itertools import pairwise
 
 from symfuzz.notation.markup import Markup, joined, quoted, upright
-from symfuzz.notation.names import GREEK, analysed, canonical, parts
+from symfuzz.notation.names import ACCENTS, GREEK, VARIANTS, analysed, canonical, parts
+from symfuzz.notation.patterns import pattern_for
 from symfuzz.notation.spellings import FUNCTIONS
 from symfuzz.notation.tree import OTHERWISE, WHOLE, Node, binding
 
@@ -25,7 +26,31 @@ _FENCES = {
     "{": (r"\{", r"\}", "{", "}"),
     "|": ("|", "|", "|", "|"),
 }
-_BUILT_IN = {*FUNCTIONS.values(), "min", "max", "sup"} - {"erf"}  # the commands that LaTeX has
+_BUILT_IN = {*FUNCTIONS.values(), "min", "max", "sup", "lim"} - {"erf"}  # the commands that LaTeX has
+_BY_CORNERS = {"tri": "(", "trap": "(", "interval": "[", "iv": "["}
+_ANY = {
+    "any_fuzzy": "any fuzzy number",
+    "any_effect": "any effect function",
+    "any_weight": "any weight function",
+}
+_SIGNS = {
+    **{
+        r"\oplus": "plus.o",
+        r"\ominus": "minus.o",
+        r"\otimes": "times.o",
+        r"\odot": "dot.o",
+        r"\wedge": "and",
+        r"\vee": "or",
+    },
+    **{
+        r"\langle": "chevron.l",
+        r"\rangle": "chevron.r",
+        r"\circ": "compose",
+        r"\cup": "union",
+        r"\cap": "inter",
+    },
+}
+_REACHING = ("integral", "diff", "sum", "prod", "limit", "min_over", "max_over")  # over whatever follows them
 _OF_NUMBER = {"membership": "mu", "lower": "L", "upper": "U"}
 
 
@@ -70,6 +95,10 @@ def _letters(word: str) -> str:
 
 
 def _stem(word: str, font: str = "italic") -> Markup:
+    if word in VARIANTS:
+        return Markup(
+            f"\\{word}", {"vartheta": "theta.alt", "varrho": "rho.alt"}.get(word, VARIANTS[word]), 0.65
+        )
     if word in GREEK:
         return Markup(f"\\{word}", {"epsilon": "epsilon.alt", "phi": "phi.alt"}.get(word, word), 0.65)
     if word in ("oo", "…"):
@@ -82,6 +111,8 @@ def _stem(word: str, font: str = "italic") -> Markup:
 
 
 def name(text: str) -> Markup:
+    if member := re.fullmatch(r"(.+)\[([-0-9, ]+)\]", text):
+        text = f"{member[1]}_{{{member[2].replace(' ', '')}}}"
     if not re.fullmatch(r"[A-Za-z0-9_]+'*|…", text):
         return _marked_name(text)
     stem, index, primes = parts(text)
@@ -148,24 +179,29 @@ def needs_brackets(node: Node, parent: Node, index: int) -> bool:
         return binding(node) <= 5 or (node.kind == "cases" and index < len(parent.args) - 1)
     if parent.kind == "product":
         reaches = (
-            node.kind == "cases"
-            or _is_bare_log(node)
-            or (node.kind == "call" and node.text in ("integral", "diff"))
+            node.kind == "cases" or _is_bare_log(node) or (node.kind == "call" and node.text in _REACHING)
         )
         return binding(node) <= 5 or (reaches and (node.kind == "cases" or index < len(parent.args) - 1))
     if parent.kind == "power":
+        if (
+            node.text in ("lower", "upper")
+            and node.args
+            and node.args[0].kind not in ("name", "attribute", "index")
+        ):
+            return True
         named = node.kind == "call" and node.text not in (
             "sqrt",
             "exp",
-            "integral",
-            "diff",
-            "subs",
+            *_REACHING,
+            *("subs", "factorial", "each"),
             "nth_root",
             "log",
             "ln",
         )
         return not (
-            named or node.kind in ("name", "list") or (node.kind == "number" and "e" not in node.text.lower())
+            named
+            or node.kind in ("name", "list", "index")
+            or (node.kind == "number" and "e" not in node.text.lower())
         )
     return binding(node) <= 2  # `and` within `or` too, which not every reader ranks
 
@@ -197,8 +233,14 @@ def listing(node: Node) -> tuple[Markup, str] | None:
     """The head and the kind of bracket of a node that is printed as a list of its arguments."""
     if node.kind == "list":
         return Markup(), "["
-    if node.kind != "call" or _special(node):
+    if node.kind != "call" or _special(node) or pattern_for(node):
         return None
+    if (
+        node.text in _BY_CORNERS
+        and node.args
+        and all(x.kind != "keyword" or x.text == "height" for x in node.args)
+    ):
+        return Markup(), _BY_CORNERS[node.text]
     if node.text in ("min", "max"):
         return operator(node.text), "{"
     stem, index, primes = parts(node.text)
@@ -214,7 +256,9 @@ def _special(node: Node) -> bool:
     if any(arg.kind == "keyword" for arg in node.args):
         return False
     if node.text in (*_OF_NUMBER, "cut"):
-        return count == 2 and node.args[0].kind in ("name", "attribute")
+        return count == 2
+    if node.text in ("min", "max"):
+        return count == 1 and node.args[0].text == "each" and len(node.args[0].args) == 4
     arity = {
         "sqrt": 1,
         "abs": 1,
@@ -225,11 +269,12 @@ def _special(node: Node) -> bool:
         "integral": 4,
         "root_of": 4,
         "last_level": 4,
+        **{"sum": 4, "prod": 4, "each": 4, "limit": 3, "factorial": 1, "binomial": 2, "whole": 1},
     }
     return (
         _is_bare_log(node)
         or arity.get(node.text) == count
-        or (node.text == "min_over" and count % 3 == 1 and count > 1)
+        or (node.text in ("min_over", "max_over") and count % 3 == 1 and count > 1)
     )
 
 
@@ -252,6 +297,13 @@ def word(text: str) -> Markup:
 def _bare(node: Node, small: bool) -> Markup:
     args, indices = node.args, range(len(node.args))
     if (form := listing(node)) is not None:
+        if args and args[-1].text == "height" and args[-1].kind == "keyword" and node.text in _BY_CORNERS:
+            corners = joined((typeset(arg, small) for arg in args[:-1]), COMMA)
+            return fenced(joined([corners, Markup(";", r"\;", 0.45), typeset(args[-1].args[0], small)]))
+        if node.kind == "call" and node.text in _ANY:
+            return joined(
+                [upright(_ANY[node.text]), *(word("of height") + typeset(x.args[0]) for x in args if x.args)]
+            )
         inside = fenced(joined((typeset(arg, small) for arg in args), COMMA), form[1])
         return replace(form[0] + inside, tex=form[0].tex + inside.tex)
     match node.kind:
@@ -277,7 +329,7 @@ def _bare(node: Node, small: bool) -> Markup:
                 replace(base, tex=f"{{{base.tex}}}")
                 if base.tex.endswith("mathclose{}")
                 or "'" in base.tex
-                or (args[0].kind == "name" and "^" in base.tex)
+                or (args[0].kind in ("name", "index") and "^" in base.tex)
                 else base,
                 above=typeset(args[1], True),
             )
@@ -303,8 +355,17 @@ def _bare(node: Node, small: bool) -> Markup:
             )
         case "not":
             return word("not") + fenced(typeset(args[0], small))
+        case "call" if (spelled := pattern_for(node)) is not None:
+            return _in_pattern(list(spelled[0]), spelled[1], small)
         case "call":
             return _call(node, small)
+        case "index":
+            owner, simple = typeset(args[0], small), all(not x.args and len(x.text) == 1 for x in args[1:])
+            owner = replace(owner, tex=f"{{{owner.tex}}}") if re.search("[_^]", owner.tex) else owner
+            held = owner if args[0].kind in ("name", "list") else fenced(owner)
+            return scripted(held, joined((typeset(x, True) for x in args[1:]), None if simple else COMMA))
+        case "every":
+            return joined([typeset(args[0], small), word("for every"), joined(map(typeset, args[1:]), COMMA)])
     return joined((operand(node, k, small) for k in indices), word(node.kind))
 
 
@@ -425,8 +486,69 @@ def _call(node: Node, small: bool) -> Markup:
         case "last_level":
             inside = joined([ranges[0], Markup(":", ":", 0.85), body, RELATIONS["<="], _number("0")])
             return operator("sup") + fenced(inside, "{")
-        case "min_over":
-            return _under(operator("min"), joined(ranges, COMMA)) + held
+        case "min_over" | "max_over":
+            return _under(operator(node.text[:3]), joined(ranges, COMMA)) + held
+        case "min" | "max":
+            term, var, start, end = (typeset(arg, k > 0) for k, arg in enumerate(node.args[0].args))
+            return _under(operator(node.text), joined([start, var, end], RELATIONS["<="])) + fenced(term)
+        case "sum" | "prod":
+            sign = Markup(f"\\{node.text}", "sum" if node.text == "sum" else "product", 1.45, True)
+            return scripted(sign, joined(rest[:2], RELATIONS["=="]), rest[2]) + held
+        case "each":
+            return scripted(_group(fenced(body)), joined(rest[:2], RELATIONS["=="]), rest[2])
+        case "limit":
+            return _under(operator("lim"), joined(rest, Markup(r"\to", "->", 1.0))) + held
+        case "factorial":
+            return (fenced(body) if node.args[0].args else body) + Markup("!", "!", 0.3)
+        case "binomial":
+            return Markup(
+                f"\\binom{{{body.tex}}}{{{rest[0].tex}}}",
+                f"binom({body.typ}, {rest[0].typ})",
+                body.width + 1.5,
+                True,
+            )
+        case "whole":
+            return body + word("is whole")
         case "cut":
             return scripted(fenced(body, "["), rest[0])
-    return scripted(name(_OF_NUMBER[node.text]), body) + fenced(rest[0])
+    if node.args[0].kind not in ("name", "attribute", "index") and node.text != "membership":
+        side = name("L" if node.text == "lower" else "U")
+        return scripted(_group(body if node.args[0].text in _BY_CORNERS else fenced(body)), rest[0], side)
+    return scripted(name(_OF_NUMBER[node.text]), typeset(node.args[0], True)) + fenced(rest[0])
+
+
+def _group(inner: Markup) -> Markup:
+    return replace(inner, tex=f"{{{inner.tex}}}")
+
+
+def _in_pattern(tokens: list[str], slots: list[Node], small: bool) -> Markup:
+    """Takes tokens off the front, up to a closing bracket. Whatever it does not know stays text."""
+
+    def unit(lone: bool) -> Markup:
+        text = tokens.pop(0) if tokens else ""
+        if text in ("{", "(", "["):
+            inner = _in_pattern(tokens, slots, small or text == "{")
+            return inner if text == "{" else fenced(inner, text)
+        if text[1:] in ACCENTS:
+            return accented(unit(True), text[1:])
+        if re.fullmatch("#[0-9]+", text) and int(text[1:]) < len(slots):
+            node = slots[int(text[1:])]
+            beside = lone or (tokens and tokens[0] not in (",", ";", ")", "]", "}"))
+            return fenced(typeset(node, small)) if beside and binding(node) < 8 else typeset(node, small)
+        if text in _SIGNS:
+            return Markup(text, _SIGNS[text], 1.2)
+        if text.isalpha():
+            return operator(text) if len(text) > 1 else name(canonical(text))
+        return RELATIONS.get(text) or (_script(text) if re.fullmatch(r"[0-9,*+-]+", text) else upright(text))
+
+    parts: list[Markup] = []
+    while tokens and tokens[0] not in ("}", ")", "]"):
+        scripts: dict[str, Markup] = {}
+        base = unit(bool(parts) and parts[-1].tex not in (",", ";"))
+        while tokens and tokens[0] in ("_", "^") and tokens[0] not in scripts:
+            mark = tokens.pop(0)
+            scripts[mark] = unit(False)
+        held = _group(base) if re.search(r"[_^]|mathclose\{\}$", base.tex) else base
+        parts.append(scripted(held, scripts.get("_"), scripts.get("^")) if scripts else base)
+    del tokens[:1]
+    return joined(parts)

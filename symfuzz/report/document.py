@@ -13,6 +13,7 @@ from symfuzz.errors import SymfuzzError
 from symfuzz.language.parser import Reader
 from symfuzz.language.worksheet import Statement, Worksheet
 from symfuzz.notation import tree
+from symfuzz.notation.patterns import USUAL, printing_in
 from symfuzz.notation.steps import Prose, Step, Steps, prose, spoken
 from symfuzz.notation.tree import Node
 from symfuzz.report.blocks import Builder, sentence
@@ -67,7 +68,9 @@ def with_formulas(text: str, statement: Statement) -> Prose:
 
 def definition_of(statement: Statement) -> Node:
     name, node = tree.name(statement.text), statement.node
-    if statement.parameters is not None:
+    if statement.family:
+        name = Node("index", "", (name, *map(tree.name, statement.parameters or ())))
+    elif statement.parameters is not None:
         name = tree.call(statement.text, *map(tree.name, statement.parameters))
     elif node.kind == "call" and node.text == "from_membership" and len(node.args) == 2:
         name, node = tree.call("membership", name, node.args[1]), node.args[0]
@@ -95,7 +98,10 @@ class Report:
             self.out.section("Findings")
         for number, finding in enumerate(self.findings, 1):
             # A letter's first finding starts below the summary, even if it must then be split.
-            with nullcontext() if only_findings and number == 1 else self.out.together():
+            with (
+                nullcontext() if only_findings and number == 1 else self.out.together(),
+                printing_in(finding[0][0].notations),
+            ):
                 self._finding(number, finding)
         self._evidence()
         if not only_findings:
@@ -215,7 +221,7 @@ class Report:
             self.out.section("Numeric evidence only")
             self.out.paragraph(("These claims are not proved. Each held wherever it was tried.",))
         for statement, verdict in agreeing:
-            with self.out.together():
+            with self.out.together(), printing_in(statement.notations):
                 self.out.heading((_title([(statement, verdict)]),), f"agrees; line {statement.line}")
                 self.out.display([statement.node])
                 self._context(statement, f"for line {statement.line} above")
@@ -227,7 +233,7 @@ class Report:
             shown = [
                 s
                 for s in statements
-                if s.kind not in ("title", "source", "section") and s not in self.opening
+                if s.kind not in ("title", "source", "section", "notation") and s not in self.opening
             ]
             self.cuts.clear()
             if shown:
@@ -235,17 +241,20 @@ class Report:
                     title or "Preliminaries" if self.sheet.text_of("section") else "The worksheet"
                 )
             for kind, group in groupby(shown, self._manner):
-                run = list(group)
-                if kind == "row" and len(run) > 1:
-                    self._rows(self._claims(run))
-                elif kind == "definition":
-                    self._definitions(("Let",), run)
-                elif kind == "assume":
-                    if conditions := restrictions(*run):
-                        self.out.paragraph(("Assume ", *listed(conditions, " and "), "."), leads=True)
-                else:
-                    for statement in run:
-                        getattr(self, f"_{statement.kind}")(statement)
+                with printing_in((run := list(group))[-1].notations):
+                    self._run(kind, run)
+
+    def _run(self, kind: str, run: list[Statement]) -> None:
+        if kind == "row" and len(run) > 1:
+            self._rows(self._claims(run))
+        elif kind == "definition":
+            self._definitions(("Let",), run)
+        elif kind == "assume":
+            if conditions := restrictions(*run):
+                self.out.paragraph(("Assume ", *listed(conditions, " and "), "."), leads=True)
+        else:
+            for statement in run:
+                getattr(self, f"_{statement.kind}")(statement)
 
     def _manner(self, statement: Statement) -> str:
         if statement.kind != "claim":
@@ -262,7 +271,7 @@ class Report:
     def _outcome(self, statement: Statement, verdict: Verdict) -> str:
         if statement in self.numbers:
             return f"{verdict.verdict}; see Finding {self.numbers[statement]}"
-        return "agrees; not proved" if verdict.verdict == "agrees" else f"proved by {verdict.method}"
+        return "agrees; not proved" if verdict.verdict == "agrees" else _proved_by(verdict)
 
     def _claim(self, statement: Statement) -> None:
         verdict: Verdict = self.file.by_index[statement.index]
@@ -275,7 +284,8 @@ class Report:
         labelled = any(statement.labelled for statement, _ in claims)
         rows: list[list[Prose]] = [[("Claim",), ("As read",), ("Verdict",)]]
         for statement, verdict in claims:
-            outcome = f"{verdict.verdict} ({_BRIEFLY.get(verdict.method.split(' and ')[0], 'not proved')})"
+            otherwise = "in general" if verdict.verdict == "proved" else "not proved"
+            outcome = f"{verdict.verdict} ({_BRIEFLY.get(verdict.method.split(' and ')[0], otherwise)})"
             if statement in self.numbers:
                 outcome = f"{verdict.verdict} (Finding {self.numbers[statement]})"
             outcome += "†" if verdict.cross_checked is False else ""
@@ -341,6 +351,16 @@ class Report:
         self._remarks(r for r in about_derivation(result, name, statement.node) if r.head or not repeats)
         self.out.figure(result.figure)
 
+    def _notation(self, used: set[str]) -> None:
+        """Each index that the worksheet asks for, as it is printed and in words."""
+        said: list[str | Node] = []
+        for function, (pattern, meaning) in USUAL.items():
+            if function in used:
+                names = ["A", "B" if "," in pattern else "T"][: pattern.count("#")]
+                said += ["; " if said else "", tree.call(function, *map(tree.name, names)), f" is {meaning}"]
+        with printing_in([x for s in self.sheet.statements[-1:] for x in s.notations]):
+            self.out.paragraph(("Here ", *said, ".") if said else ())
+
     def _conventions(self) -> None:
         used = {part.text for s in self.sheet.statements for part in s.node.walk() if part.kind == "call"}
         number, alpha, z = tree.name("A"), tree.name("alpha"), tree.name("z")
@@ -349,7 +369,8 @@ class Report:
         self.out.paragraph(
             prose(
                 "The membership of a fuzzy number {} is {}. Its cut at level {} is {}, and the cut "
-                "at 0 is the closed support. Shapes are given by their corners. Arithmetic follows "
+                "at 0 is the closed support. Shapes are given by their corners, and a height below 1 "
+                "follows a semicolon. Arithmetic follows "
                 "Zadeh's extension principle, and each occurrence of an operand varies alone "
                 "unless it is marked as constrained. Decimals are exact.{}",
                 number,
@@ -359,6 +380,7 @@ class Report:
                 (" A Gaussian is given by its centre and its standard deviation." if "gauss" in used else ""),
             )
         )
+        self._notation(used)
         if self.file.claims:
             self.out.paragraph(
                 (
@@ -373,6 +395,14 @@ class Report:
                     "the worksheet gives it, which may differ from the printed page.",
                 )
             )
+
+
+def _proved_by(verdict: Verdict) -> str:
+    return (
+        f"proved by {verdict.method}"
+        if verdict.method.split(" and ")[0] in _BRIEFLY
+        else f"proved {verdict.method}"
+    )
 
 
 def _title(finding: Finding) -> str:

@@ -75,6 +75,10 @@ def _claim_lines(claim: Verdict, width: int) -> Iterator[str]:
     remarks = list(about_verdict(claim, brief=claim.verdict != "refuted"))
     for remark in remarks:
         yield from (" " * 9 + line for line in remark_lines(remark, LONGEST))
+        if remark.head == "Repair" and claim.repair and claim.repair.latex:
+            if claim.repair.pasted:
+                yield f"{'':9}As pasted: ${printable(claim.repair.pasted)}$"
+            yield f"{'':9}In LaTeX: ${printable(claim.repair.latex)}$"
 
 
 def _file_lines(file: File) -> Iterator[str]:

@@ -20,6 +20,7 @@ class _Task:
 
     def claim(self) -> Iterator[Outcome]:
         from symfuzz.verdicts.diagnosis.answers import diagnoses, verdict_of
+        from symfuzz.verdicts.diagnosis.pasting import in_latex
         from symfuzz.verdicts.judging.judge import judge
 
         judgement = judge(self.statement)
@@ -41,6 +42,8 @@ class _Task:
                     verdict.figure = printed_against_true(judgement)
                 yield outcome
             for _ in diagnoses(judgement, verdict) if self.options.repairs else ():
+                if verdict.repair is not None and verdict.repair.latex is None:
+                    in_latex(verdict.repair, self.statement, self.source.text)
                 yield outcome
 
     def derive(self) -> Iterator[Outcome]:

@@ -74,6 +74,8 @@ class Repair:
     formula: Written
     edits: list[Edit]
     relation: str | None = field(default=None, kw_only=True)  # the claim's own, if that is what is mended
+    pasted: str | None = field(default=None, kw_only=True)  # LaTeX as it was typed, its faults marked >>so<<
+    latex: str | None = field(default=None, kw_only=True)  # the same, mended
     typed: Node = _unlisted()  # the right side as typed, with the places marked
 
 

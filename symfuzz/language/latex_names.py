@@ -1,0 +1,258 @@
+"""Names in LaTeX, with their marks; and the field's spellings of memberships, cuts and their ends."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import replace
+
+from symfuzz.errors import SymfuzzError
+from symfuzz.language.latex_cursor import Cursor, is_name, is_number, split
+from symfuzz.language.latex_tokens import FUNCTIONS, Token
+from symfuzz.notation.names import VARIANTS, Marked, canonical
+from symfuzz.notation.tree import Node
+
+FONTS = {f"\\{word}" for word in ("mathbf", "boldsymbol", "bm", "mathit", "mathrm", "mathcal", "mathsf")}
+_ACCENTS = {
+    r"\bar": "bar",
+    r"\overline": "bar",
+    r"\underline": "underline",
+    r"\hat": "hat",
+    r"\widehat": "hat",
+}
+DECORATIONS = {r"\tilde", *FONTS, *_ACCENTS}
+_LABELS = ("L", "U", "R", "*", "+", "-")
+_ENDS = {
+    **dict.fromkeys(("L", "l", "-", "underline"), "lower"),
+    **dict.fromkeys(("U", "R", "u", "r", "+", "bar"), "upper"),
+}
+_DERIVED_BY = Node("name", "xi''")  # the variable of f'(x), which no formula is likely to use
+
+
+class Names(Cursor):
+    def subscript(self) -> list[Token]:
+        if re.fullmatch("[₀-₉]+", self.next.text) and self.take():
+            return [self.last._replace(text=canonical("x" + self.last.text)[1:])]
+        if not self.take("_"):
+            return []
+        start, text = self.last, self.next.text
+        if is_number(text) and len(text) > 1:
+            raise SymfuzzError(
+                "without braces, only the first digit is a subscript", f"Write _{{{text}}}.", self.next.span
+            )
+        if not (tokens := self.group()) or (
+            len(tokens) == 1 and not _is_plain(tokens) and not is_number(tokens[0].text)
+        ):
+            raise SymfuzzError("a subscript is wanted here", "Give a name such as a_{j3}.", self.since(start))
+        return tokens
+
+    def label(self, of_number: bool) -> str:
+        """A superscript that is no exponent."""
+        texts = self.ahead(6)
+        if texts[0] != "^":
+            return ""
+        labels = (*_LABELS, *_ENDS) if of_number else _LABELS
+        if texts[1] in labels:
+            size = 2
+        elif texts[1] == "{" and texts[2] in labels and texts[3] == "}":
+            size = 4
+        elif (
+            texts[1:3] == ["{", "("] and texts[4:] == [")", "}"] and texts[3].isalnum() and texts[3].isascii()
+        ):
+            size = 6
+        else:
+            return ""
+        for _ in range(size):
+            self.take()
+        return "".join(texts[1:size]).strip("{}")
+
+    def _primes(self) -> str:
+        primes = ""
+        while self.take("'"):
+            primes += "'"
+        return primes
+
+    def marked(self) -> tuple[Marked, list[Token]]:
+        """A name; and its subscript, if that is more than letters and digits."""
+        start, braces, decorations = self.next, 0, set[str]()
+        while self.take(*DECORATIONS) or (decorations and self.take("{")):
+            braces += self.last.text == "{"
+            decorations |= {self.last.text} - {"{"}
+        if not is_name(self.next.text):
+            raise self.unexpected("A name is wanted here." if decorations else "")
+        self.take()
+        accents = {_ACCENTS[word] for word in decorations if word in _ACCENTS}
+        if len(accents) > 1:
+            raise SymfuzzError("this name has two marks", "Declare it by `notation`.", self.since(start))
+        name, structured = Marked("".join(accents), canonical(self.last.text)), list[Token]()
+        if self.next.span[0] == self.last.span[1] and re.fullmatch("[0-9]+", self.next.text) and self.take():
+            name = replace(name, index=self.last.text)
+        for level in range(braces + 1):
+            if level:
+                self.expect("}")
+            name, structured = self.with_scripts(name, structured)
+        return self._as_spelled(name, frozenset(decorations - set(_ACCENTS)), start), structured
+
+    def with_scripts(self, name: Marked, structured: list[Token]) -> tuple[Marked, list[Token]]:
+        """In whichever order they come."""
+        for _ in range(2):
+            primes = name.primes + self._primes()
+            fuzzy = any(self.functions.names_fuzzy(x) for x in (name.stem, name.stem + name.index))
+            fuzzy = fuzzy and not structured
+            label = name.label or ("" if name == Marked("", "e") else self.label(fuzzy))
+            tokens = [] if structured or (name.index and not fuzzy) else self.subscript()
+            if name.index and tokens:
+                name = replace(name, stem=name.stem + name.index, index="")
+            plain = "".join(canonical(t.text.lstrip("\\")) for t in tokens) if _is_plain(tokens) else ""
+            structured = structured or ([] if plain else tokens)
+            name = replace(name, index=name.index or plain, label=label, primes=primes + self._primes())
+        return name, structured
+
+    def _as_spelled(self, name: Marked, spelling: frozenset[str], start: Token) -> Marked:
+        """A tilde or a font makes another name only if that spelling is defined."""
+        if r"\tilde" in spelling and not name.accent:
+            for tilded in (replace(name, accent="tilde"), Marked("tilde", name.stem)):
+                if self.functions.is_defined(str(tilded)):
+                    return replace(name, accent="tilde")
+        text = str(name)
+        first = self.spellings.setdefault(text, spelling)
+        if r"\tilde" in first ^ spelling:
+            cause = f"`{text}` stands both with and without a tilde, and the two would be one quantity"
+            hint = rf"If they differ, define the one: $\tilde {text}$ = …. If not, write both alike."
+            raise SymfuzzError(cause, hint, self.since(start))
+        if first != spelling:
+            self.doubts.warnings[self.since(start)] = f"`{text}` stands in two fonts, and is read as one name"
+        return name
+
+    def name(self) -> str:
+        start, (name, structured) = self.next, self.marked()
+        if structured:
+            raise SymfuzzError("a plain name is wanted here", "Give one such as t.", self.since(start))
+        return str(name)
+
+    def named(self) -> Node:
+        start = self.next
+        if (membership := self._membership()) is not None:
+            return membership
+        marked, structured = self.marked()
+        self.unbrace()
+        name, span = str(marked), self.since(start)
+        if not self.functions.has_meaning(name) or self.functions.names_fuzzy(name):
+            if (found := self._of_number(marked, structured, start)) is not None:
+                return found
+        if structured:
+            indices = (self.formula_of(part) for part in split(structured, ","))
+            return Node("index", "", (Node("name", name, span=span), *indices), span)
+        if self.next.text == "(":
+            is_word = len(start.text) > 1 and start.text == name and name not in VARIANTS
+            if name in self.functions or name == "Gamma" or is_word:
+                return Node("call", name, tuple(self.items()), self.since(start))
+            if (function := name.rstrip("'")) in self.functions:
+                return self._derivative(function, len(marked.primes), start)
+        if re.search("[a-z]", marked.index):
+            self.doubts.subscripted.add(span)
+        return Node("name", name, span=span)
+
+    def _derivative(self, function: str, order: int, start: Token) -> Node:
+        point, span = self.items(), self.since(start)
+        if point[1:]:
+            raise SymfuzzError(
+                "a prime needs a function of one variable", r"Write \frac{\partial …}{…}.", span
+            )
+        node = Node("call", function, (_DERIVED_BY,), span)
+        for _ in range(order):
+            node = Node("call", "diff", (node, _DERIVED_BY), span)
+        return Node("call", "subs", (node, _DERIVED_BY, point[0]), span)
+
+    def _membership(self) -> Node | None:
+        if self.ahead(2) != ["μ", "_"]:
+            return None
+        trial = self.inside(self.tokens[:0:-1])
+        trial.spellings, start = {}, self.next
+        try:
+            trial.take()
+            tokens = trial.subscript()
+            number = trial.formula_of(tokens)
+            trial.unbrace()
+        except SymfuzzError:
+            return None
+        spelled = "mu_" + "".join(token.text for token in tokens)
+        if (
+            trial.next.text != "("
+            or not self.functions.is_fuzzy(number)
+            or self.functions.has_meaning(spelled)
+        ):
+            return None
+        self.tokens[1:] = trial.tokens[1:]
+        return Node("call", "membership", (number, *self.items()), self.since(start))
+
+    def _of_number(self, name: Marked, structured: list[Token], start: Token) -> Node | None:
+        """A cut, an end or the membership, if the name is that of a fuzzy number with some marks."""
+        tilde = "tilde" if name.accent == "tilde" else ""
+        for own in (name.index, ""):
+            base = str(Marked(tilde, name.stem, own, "", name.primes))
+            if self.functions.names_fuzzy(base) and not (structured and not is_number(structured[0].text)):
+                number, index = Node("name", base, span=self.since(start)), "" if own else name.index
+                break
+        else:
+            return None
+        marks = [mark for mark in (name.accent, name.label, index) if mark in _ENDS]
+        if len(marks) > 1 or (name.label and name.label not in _ENDS) or name.accent == "hat":
+            return None
+        level = self.formula_of(structured) if structured else None
+        if index and index not in _ENDS:
+            if not (marks or index == "alpha"):
+                return None  # A_λ is a cut only where it is equated with a pair
+            level = Node("number" if index.isdigit() else "name", index, span=self.since(start))
+        return self.about_number(number, _ENDS[marks[0]] if marks else "cut", level, start)
+
+    def about_number(self, number: Node, question: str, level: Node | None, start: Token) -> Node | None:
+        opening, inside, closing = self.ahead(3)
+        lone = (is_number(inside) or is_name(inside)) and closing in (")", "]")
+        lone = lone and not self.functions.names_fuzzy(canonical(inside))
+        if level is None and (question != "cut" and opening in ("(", "[") or opening == "[" and lone):
+            level, *more = self.items()
+            if more:
+                raise SymfuzzError("one level is wanted here", "Remove the others.", self.since(start))
+        elif level is None and question == "cut" and opening == "(" and lone:
+            question, level = "membership", self.items()[0]
+        if level is None and question != "cut":
+            hint = r"Give it one, as in A^L(\alpha)."
+            raise SymfuzzError("this end of a cut has no level", hint, self.since(start))
+        return None if level is None else Node("call", question, (number, level), self.since(start))
+
+    def after_bracket(self, inside: Node, start: Token) -> Node:
+        """(A + B)_α, [A]^α and (A + B)^L_α."""
+        if self.next.text not in ("_", "^") or not self.functions.is_fuzzy(inside):
+            return inside
+        label = self.label(True)
+        tokens = self.subscript()
+        label = label or self.label(True)
+        if not label and len(tokens) == 1 and tokens[0].text in _ENDS:
+            label, tokens = tokens[0].text, []
+        level = self.formula_of(tokens) if tokens else None
+        if not (label or level) and start.text == "[" and "α" in self.ahead(3) and self.take("^"):
+            level = self.argument(script=True)
+        if label and label not in _ENDS:
+            raise SymfuzzError("this superscript is no exponent", "Declare it by `notation`.", self.last.span)
+        if not (label or level):
+            return inside
+        return self.about_number(inside, _ENDS.get(label, "cut"), level, start) or inside
+
+    def as_cut(self, side: Node) -> Node:
+        """A^α, A(α) and A_λ, where they are equated with [l, u]."""
+        if side.kind == "name" and "_" in side.text and not self.functions.has_meaning(side.text):
+            side = Node(
+                "power",
+                "",
+                tuple(Node("name", x, span=side.span) for x in side.text.rsplit("_", 1)),
+                side.span,
+            )
+        if (side.kind == "power" or side.text == "membership") and self.functions.is_fuzzy(side.args[0]):
+            if side.args[1].kind == "name" or "." in side.args[1].text:
+                self.doubts.warnings.pop(side.span or (0, 0), None)
+                return Node("call", "cut", side.args, side.span)
+        return side
+
+
+def _is_plain(tokens: list[Token]) -> bool:
+    return all(is_name(t.text) or t.text in FUNCTIONS or re.fullmatch("[0-9]+", t.text) for t in tokens)

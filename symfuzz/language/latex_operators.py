@@ -1,0 +1,229 @@
+"""LaTeX's operators that bind a variable: sums, products, limits, extremes, integrals and derivatives."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import replace
+
+from symfuzz.errors import SymfuzzError
+from symfuzz.language.latex_cursor import is_name, split
+from symfuzz.language.latex_names import Names
+from symfuzz.language.latex_tokens import Token
+from symfuzz.notation.names import analysed, canonical
+from symfuzz.notation.tree import Node, spanning
+
+SERIES = {r"\sum": "sum", r"\bigoplus": "sum", r"\prod": "prod", r"\bigotimes": "prod"}
+EXTREMES = {
+    r"\max": "max",
+    r"\sup": "max",
+    r"\bigvee": "max",
+    r"\min": "min",
+    r"\inf": "min",
+    r"\bigwedge": "min",
+}
+DOTS = Node("name", "…")
+_DIFFERENTIALS = ("d", r"\partial")
+
+
+class Operators(Names):
+    def _scripts(self, hint: str) -> tuple[list[Token], list[Token]]:
+        scripts: dict[str, list[Token]] = {}
+        while self.next.text not in scripts and self.take("_", "^"):
+            mark = self.last.text
+            scripts[mark] = self.group()
+        if "_" not in scripts:
+            raise self.unexpected(hint)
+        return scripts["_"], scripts.get("^", [])
+
+    def _range(self, start: Token) -> tuple[Node, Node, Node, bool]:
+        """The variable, its ends, and whether they were typed as j = 1 below and n above."""
+        hint = rf"Give the range, as in {start.text}_{{j=1}}^n or {start.text}_{{a \le x \le b}}."
+        below, above = self._scripts(hint)
+        typed = self.formula_of(below)
+        if above and typed.text == "==" and typed.args[0].kind == "name":
+            return typed.args[0], typed.args[1], self.formula_of(above), True
+        if not above and typed.text == "<= <=" and typed.args[1].kind == "name":
+            return typed.args[1], typed.args[0], typed.args[2], False
+        raise SymfuzzError(
+            "this range needs a variable and both its ends, which belong to it", hint, self.since(start)
+        )
+
+    def _body(self, index: str) -> Node:
+        self.indices.append(index)
+        body = self.term()
+        self.indices.pop()
+        return body
+
+    def restarts_index(self, skip: int = 0) -> bool:
+        """Whether another sum over an open index comes next. It ends the one before it."""
+        texts = self.ahead(skip + 4)[skip:]
+        return texts[0] in SERIES and texts[1:3] == ["_", "{"] and canonical(texts[3]) in self.indices
+
+    def series(self, start: Token) -> Node:
+        var, first, last, _ = self._range(start)
+        outer, self.indices = self.indices, [index for index in self.indices if index != var.text]
+        body = self._body(var.text)
+        self.indices = outer
+        return Node("call", SERIES[start.text], (body, var, first, last), self.since(start))
+
+    def extreme(self, start: Token) -> Node:
+        """Over the whole numbers if the variable is a subscript there, and else over an interval."""
+        var, first, last, counted = self._range(start)
+        body, word = self._body(var.text), EXTREMES[start.text]
+        if (
+            body.kind == "list"
+            or self.next.text in ("+", "-")
+            and self.last.text not in (")", "]", "\\}", ")|", "|")
+        ):
+            raise SymfuzzError(
+                f"it is not certain how far `{start.text}` reaches",
+                "Put its formula in brackets.",
+                self.since(start),
+            )
+        if counted or _has_subscript(body, var.text):
+            return Node(
+                "call",
+                word,
+                (Node("call", "each", (body, var, first, last), self.since(start)),),
+                self.since(start),
+            )
+        return Node("call", f"{word}_over", (body, var, first, last), self.since(start))
+
+    def limit(self, start: Token) -> Node:
+        below, above = self._scripts(r"Say where, as in \lim_{t \to 0}.")
+        parts = split(below, r"\to")
+        if (
+            above
+            or len(parts) != 2
+            or not parts[1]
+            or parts[1][-1].text in ("+", "-", "}")
+            and "^" in (t.text for t in parts[1])
+        ):
+            raise SymfuzzError(
+                "a limit from both sides is wanted here", r"Write \lim_{t \to 0}.", self.since(start)
+            )
+        var, point = map(self.formula_of, parts)
+        body = self.term()
+        if self.next.text in ("+", "-") and self.last.text not in (")", "]", "\\}"):
+            raise SymfuzzError(
+                r"it is not certain how far `\lim` reaches", "Put its formula in brackets.", self.since(start)
+            )
+        return Node("call", "limit", (body, var, point), self.since(start))
+
+    def derivative(self, start: Token) -> Node | None:
+        """After \\frac: d/dx of what follows, or df/dx. None if this is a quotient."""
+        texts = self.ahead(2)
+        if (
+            texts[0] != "{"
+            or texts[1] not in _DIFFERENTIALS
+            or (texts[1] == "d" and self.functions.has_meaning("d"))
+        ):
+            return None
+        trial = self.inside(self.tokens[:0:-1])
+        top, bottom = trial.group(), trial.group()
+        below = re.fullmatch(
+            r"\S+ (\S+(?: _ \S+| _ \{ \S+ \})?)(?: \^ (?:\{ )?([2-4])(?: \})?)?",
+            " ".join(t.text for t in bottom),
+        )
+        if below is None or bottom[0].text != texts[1] or not is_name(bottom[1].text):
+            return None
+        var = self.formula_of(bottom[1 : 1 + len(below[1].split())])
+        above = self.inside(top[1:])
+        order = "".join(token.text for token in above.group()) if above.take("^") else None
+        if order != below[2] or above.next.text in ("+", "-"):
+            return None
+        self.tokens[1:], self.last = trial.tokens[1:], trial.last
+        body = self.formula_of(above.tokens[:0:-1]) if above.next.text else self.term()
+        if body.kind == "name" and body.text in self.functions:
+            names = self.functions.parameters_of(body.text)
+            body = replace(
+                body, kind="call", args=(var,) if len(names) == 1 else tuple(Node("name", x) for x in names)
+            )
+        elif body.kind == "name" and not self.functions.is_defined(body.text):
+            cause = "this may be a derivative or a quotient"
+            raise SymfuzzError(
+                cause,
+                f"Define `{body.text}` first or, for a quotient, write d \\cdot {body.text}.",
+                self.since(start),
+            )
+        for _ in range(int(order or 1)):
+            body = Node("call", "diff", (body, var), self.since(start))
+        return body
+
+    def _move_differential_down(self) -> None:
+        """\\frac{f dt}{g} as \\frac{f}{g} dt."""
+        if self.ahead(2) != [r"\frac", "{"]:
+            return
+        trial = self.inside(self.tokens[:0:-1])
+        trial.take()
+        sign, top, bottom = trial.last, trial.group(), trial.group()
+        if len(top) >= 2 and top[-2].text == "d" and is_name(top[-1].text) and not trial.starts_factor():
+            left, right, one = (sign._replace(text=text) for text in "{}1")
+            moved = [sign, left, *(top[:-2] or [one]), right, left, *bottom, right, *top[-2:]]
+            self.tokens[1:] = [*trial.tokens[1:], *reversed(moved)]
+
+    def integral(self, start: Token) -> Node:
+        ends: dict[str, Node] = {}
+        while len(ends) < 2:
+            if self.next.text in ends or not self.take("_", "^"):
+                raise self.unexpected(r"An integral needs both its ends, as in \int_0^1.")
+            mark = self.last.text
+            ends[mark] = self.argument(script=True)
+        self._move_differential_down()
+        self.open.append(r"\int")
+        bare = self.next.text == "d" and is_name(self.tokens[-2].text)
+        body = Node("number", "1", span=self.next.span) if bare else self.sum()
+        self.open.pop()
+        self.expect("d")
+        variable = Node("name", self.name(), span=self.last.span)
+        if self.next.text == "^" or (self.starts_factor() and self.next.text != r"\int"):
+            cause, hint = (
+                "it is not certain where this integral ends",
+                "Put it, or what it integrates, in brackets.",
+            )
+            raise SymfuzzError(cause, hint, self.since(start))
+        return Node("call", "integral", (body, variable, ends["_"], ends["^"]), self.since(start))
+
+
+def _has_subscript(body: Node, index: str) -> bool:
+    for part in body.walk():
+        if part.kind == "index" and any(x.text == index for arg in part.args[1:] for x in arg.walk()):
+            return True
+        if part.kind == "name" and (name := analysed(part.text)) and index in name.index:
+            return True
+    return False
+
+
+def _with_subscript(node: Node, old: str, new: Node) -> Node:
+    """Each name with the subscript `old`, with `new` instead. A letter makes it a member of a family."""
+    name = analysed(node.text) if node.kind == "name" else None
+    if name is None or name.index != old:
+        return replace(node, args=tuple(_with_subscript(arg, old, new) for arg in node.args))
+    if new.kind == "number":
+        return replace(node, text=str(replace(name, index=new.text)))
+    return Node("index", "", (replace(node, text=str(replace(name, index=""))), new), node.span)
+
+
+def without_dots(parts: list[Node], function: str) -> Node:
+    """a_1 + a_2 + … + a_n as a sum. The terms before the dots must be the last one at 1, 2, …."""
+    *first, dots, last = parts if len(parts) > 2 else [DOTS, DOTS, DOTS]
+    names = (analysed(x.text) for x in last.walk() if x.kind == "name")
+    ends = {name.index for name in names if name and len(name.index) == 1 and name.index.isalpha()}
+    index = Node(
+        "name", next(x for x in ("j", "i", "k", "j'") if x not in ends and Node("name", x) not in last.walk())
+    )
+    for end in ends if dots == DOTS and len(ends) == 1 else ():
+        for start in (1, 0):
+            if all(
+                term == _with_subscript(last, end, Node("number", str(k)))
+                for k, term in enumerate(first, start)
+            ):
+                limits = Node("number", str(start)), Node("name", end, span=last.span)
+                return Node(
+                    "call", function, (_with_subscript(last, end, index), index, *limits), spanning(*parts)
+                )
+    raise SymfuzzError(
+        "it is not certain what the dots stand for",
+        r"Write a_1 + \cdots + a_n, or use \sum.",
+        spanning(*parts),
+    )

@@ -1,0 +1,102 @@
+"""A user's own notation: matching its pattern against tokens, and putting in what it means."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from symfuzz.errors import Span, SymfuzzError
+from symfuzz.language.latex_cursor import depth_change, is_name
+from symfuzz.language.latex_names import DECORATIONS
+from symfuzz.language.latex_tokens import Token
+from symfuzz.language.scoping import bound_in
+from symfuzz.language.vocabulary import Notation
+from symfuzz.notation.names import canonical
+from symfuzz.notation.tree import Node
+
+
+def pattern_of(tokens: list[Token], slots: tuple[str, ...]) -> tuple[str, ...]:
+    """With each slot numbered, and without a tilde on it."""
+    texts = [token.text for token in tokens]
+    for k, slot in enumerate(slots):
+        stem, digits = slot.rstrip("0123456789"), slot[len(slot.rstrip("0123456789")) :]
+        tails = [["_", digits], ["_", "{", digits, "}"], [digits]] if digits else [[]]
+        for at in reversed(range(len(texts))):
+            tail = next((t for t in tails if texts[at + 1 : at + 1 + len(t)] == t), None)
+            if is_name(texts[at]) and canonical(texts[at]) == stem and tail is not None:
+                before, after = texts[:at], texts[at + 1 + len(tail) :]
+                if before[-2:] == [r"\tilde", "{"] and after[:1] == ["}"]:
+                    before, after = before[:-2], after[1:]
+                texts = [*(before[:-1] if before[-1:] == [r"\tilde"] else before), f"#{k}", *after]
+        if f"#{k}" not in texts:
+            raise SymfuzzError(f"the slot `{slot}` is not in the notation", "Remove it, or put it in.")
+    if len(texts) == 1 and slots or not texts:
+        raise SymfuzzError("this notation would match any formula", "Give it a sign or a letter of its own.")
+    return tuple(texts)
+
+
+def infix_sign(notation: Notation) -> str | None:
+    texts = [text for text in notation.pattern if text not in "{}"]
+    return (
+        texts[1]
+        if len(texts) == 3 and texts[0][0] == texts[2][0] == "#" and texts[1] not in ("_", "^")
+        else None
+    )
+
+
+def _unit(tokens: list[Token], at: int) -> int:
+    """Where one operand ends: a bracket, a group, or a name with its decorations."""
+    while at < len(tokens) and tokens[at].text in DECORATIONS:
+        at += 1
+    depth = 0
+    for end in range(at, len(tokens)):
+        depth += depth_change(tokens[end].text)
+        if depth <= 0:
+            return end + 1 if depth == 0 else at
+    return at
+
+
+def matched(notation: Notation, tokens: list[Token]) -> tuple[int, dict[int, list[Token]]] | None:
+    """How many of the tokens the notation covers from their start, and what is in each slot."""
+    pattern = [text for text in notation.pattern if text not in ("{", "}")]
+    at, braces, found = 0, 0, dict[int, list[Token]]()
+    for k, wanted in enumerate(pattern):
+        is_slot = wanted[0] == "#" and len(wanted) > 1
+        while at < len(tokens) and (
+            tokens[at].text == "}" and braces or tokens[at].text == "{" and not is_slot
+        ):
+            braces, at = braces + depth_change(tokens[at].text), at + 1
+        if not is_slot:
+            if at == len(tokens) or tokens[at].text != wanted:
+                return None
+            at += 1
+            continue
+        end, following = _unit(tokens, at), "".join(pattern[k + 1 : k + 2])
+        if 0 < k < len(pattern) - 1 and pattern[k - 1] not in ("_", "^") and following[0] not in "_^#":
+            while (
+                at < end < len(tokens)
+                and tokens[end].text not in (following, ",", ";")
+                and _unit(tokens, end) > end
+            ):
+                end = _unit(tokens, end)
+        texts = [token.text for token in found.setdefault(int(wanted[1:]), tokens[at:end])]
+        if end == at or texts != [token.text for token in tokens[at:end]] or not texts[-1]:
+            return None
+        at = end
+    closing = [token.text for token in tokens[at : at + braces + 1]]
+    return (at + braces, found) if closing[:braces] == ["}"] * braces and closing[braces:] != ["_"] else None
+
+
+def meaning_of(notation: Notation, values: Mapping[int, Node], span: Span) -> Node:
+    slots = {notation.slots[k]: value for k, value in values.items()}
+
+    def put(node: Node, bound: frozenset[str]) -> Node:
+        if node.kind == "name" and node.text in slots:
+            if clash := bound - set(slots) & {x.text for x in slots[node.text].walk() if x.kind == "name"}:
+                cause = f"this notation binds `{min(clash)}`, which stands in a slot too"
+                raise SymfuzzError(cause, "Use another letter in the notation's meaning.", span)
+            return slots[node.text]
+        args = (put(arg, bound.union(bound_in(node, k, lambda x: x))) for k, arg in enumerate(node.args))
+        return replace(node, args=tuple(args), span=span)
+
+    return put(notation.meaning, frozenset())

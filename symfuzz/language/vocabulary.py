@@ -1,0 +1,64 @@
+"""What the LaTeX reader must know of the names around a formula, since A(x) and A_α depend on it."""
+
+from __future__ import annotations
+
+from collections.abc import Container, Sequence
+from dataclasses import dataclass
+
+from symfuzz.notation.spellings import FUNCTIONS, MAKE_NUMBERS
+from symfuzz.notation.tree import Node
+
+_KEEP_FUZZY = {*FUNCTIONS, "ln", "sqrt", "abs", "min", "max", "sum", "prod", "subs", "diff", "integral"}
+
+
+@dataclass(frozen=True)
+class Notation:
+    """A user's own spelling. In `pattern`, #0 stands for the first slot."""
+
+    pattern: tuple[str, ...]
+    slots: tuple[str, ...]
+    meaning: Node
+
+
+class Vocabulary:
+    """By itself, it knows only which names are functions."""
+
+    twins: Container[str] = ()  # such as varphi, where both it and phi are used
+    notations: Sequence[Notation] = ()
+
+    def __init__(self, functions: Container[str] = ()) -> None:
+        self.functions = functions
+
+    def __contains__(self, name: object) -> bool:
+        return name in self.functions
+
+    def is_defined(self, name: str) -> bool:
+        return False
+
+    def has_meaning(self, name: str) -> bool:
+        """Whether it is defined, assumed about, or in a shape."""
+        return False
+
+    def names_fuzzy(self, name: str) -> bool:
+        return False
+
+    def gives_fuzzy(self, call: Node) -> bool:
+        return False
+
+    def parameters_of(self, function: str) -> tuple[str, ...]:
+        return ()
+
+    def is_fuzzy(self, node: Node) -> bool:
+        """Whether the text alone shows a formula to be a fuzzy number."""
+        if node.kind == "name":
+            return self.names_fuzzy(node.text)
+        if node.kind in ("index", "attribute"):
+            return node.text in ("", "inner", "outer") and self.is_fuzzy(node.args[0])
+        if node.kind == "call" and node.text in self:
+            return self.gives_fuzzy(node)
+        if node.kind == "call" and node.text in MAKE_NUMBERS:
+            return True
+        keeps = node.kind in ("sum", "product", "quotient", "power") or (
+            node.kind == "call" and node.text in _KEEP_FUZZY
+        )
+        return keeps and any(map(self.is_fuzzy, node.args))

@@ -1,0 +1,72 @@
+"""The notation in which a call is printed: the user's own, or else the usual one."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
+from typing import Protocol
+
+from symfuzz.notation.tree import Node
+
+
+class Spelling(Protocol):
+    @property
+    def pattern(self) -> tuple[str, ...]: ...
+    @property
+    def slots(self) -> tuple[str, ...]: ...
+    @property
+    def meaning(self) -> Node: ...
+
+
+# For each built-in: its pattern, in which #0 is the first argument, and the words that explain it.
+USUAL = {
+    "signed_distance": (r"d ( #0 , \tilde { 0 } )", "the signed distance from 0"),
+    "centroid": (r"\bar { x } ( #0 )", "the centroid"),
+    "centroid_y": (r"\bar { y } ( #0 )", "the height of the centroid"),
+    "possibilistic_mean": (r"\bar { M } ( #0 )", "the possibilistic mean"),
+    "possibilistic_variance": ("Var ( #0 )", "the possibilistic variance"),
+    "possibilistic_covariance": ("Cov ( #0 , #1 )", "the possibilistic covariance"),
+    "graded_mean": ("P ( #0 )", "the graded mean"),
+    "expected_interval": ("EI ( #0 )", "the expected interval"),
+    "liou_wang": ("I _ { #1 } ( #0 )", "Liou and Wang's total integral value"),
+    "equilibrium": ("E _ { #1 } ( #0 )", "the equilibrium value"),
+    "ambiguity": ("Amb ( #0 )", "the ambiguity"),
+    "distance": ("D ( #0 , #1 )", "the distance between the ends of the cuts"),
+    "hausdorff": ("d _ { H } ( #0 , #1 )", "the Hausdorff distance"),
+    "support": ("supp ( #0 )", "the closed support"),
+    "height": ("hgt ( #0 )", "the height"),
+    "possibility": ("Pos ( #0 )", "the possibility"),
+    "necessity": ("Nec ( #0 )", "the necessity"),
+    "credibility": ("Cr ( #0 )", "the credibility"),
+    "nearest_trapezoid": ("trap ( #0 )", "the nearest trapezoid"),
+    "gh_difference": (r"( #0 \ominus _ { gH } #1 )", "the generalised Hukuhara difference"),
+}
+_OWN: ContextVar[Sequence[Spelling]] = ContextVar("notations", default=())
+
+
+@contextmanager
+def printing_in(notations: Sequence[Spelling]) -> Iterator[None]:
+    token = _OWN.set(notations)
+    try:
+        yield
+    finally:
+        _OWN.reset(token)
+
+
+def pattern_for(call: Node) -> tuple[Sequence[str], list[Node]] | None:
+    """The pattern of a call, and what fills its slots."""
+    for notation in _OWN.get():
+        meaning, filled = notation.meaning, dict[str, Node]()
+        if (meaning.kind, meaning.text, len(meaning.args)) == ("call", call.text, len(call.args)):
+            pairs = zip(meaning.args, call.args, strict=True)
+            fits = (
+                filled.setdefault(a.text, b) == b
+                if a.text in notation.slots and a.kind == "name"
+                else a == b and not a.args
+                for a, b in pairs
+            )
+            if all(fits) and len(filled) == len(notation.slots):
+                return notation.pattern, [filled[slot] for slot in notation.slots]
+    pattern = USUAL.get(call.text, ("",))[0]
+    return (pattern.split(), list(call.args)) if pattern and pattern.count("#") == len(call.args) else None
