@@ -14,8 +14,9 @@ __version__ = "0.1.0"
 _HOMES = {
     "symfuzz.errors": "SymfuzzError DomainError Unresolved CrossCheckError",
     "symfuzz.fuzzy.number": "Fuzzy IntervalValued",
-    "symfuzz.api": "Program assuming cases Eq equal derive verify",
+    "symfuzz.api": "Program assuming cases Eq equal derive verify audit",
     "symfuzz.verdicts.results": "Run File Verdict Derivation Value Counterexample Repair Edit",
+    "symfuzz.manuscript.results": "Audit Audited",
     "symfuzz.numeric.methods": "nonlinear_program stacked_cuts simulation numeric_membership numeric_cut",
 }
 _HOOKS = {

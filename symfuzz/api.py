@@ -39,6 +39,7 @@ from symfuzz.fuzzy.number import (
     wrapped,
 )
 from symfuzz.fuzzy.registry import BUILTINS, Builtin, Formula, coerce
+from symfuzz.manuscript.results import Audit
 from symfuzz.notation.spellings import BINDERS
 from symfuzz.programs.solution import PROPERTIES, Solution
 from symfuzz.running.messages import TIMEOUT, Options
@@ -51,6 +52,7 @@ __all__ = [
     "Real",
     "RealOrFuzzy",
     "assuming",
+    "audit",
     "cases",
     "derive",
     "equal",
@@ -360,3 +362,17 @@ def verify(
     listed = [p for path in paths for p in ([path] if isinstance(path, str | os.PathLike) else path)]
     texts = [*sources(listed), *([] if text is None else [source_of(text, "<text>")])]
     return run(texts, Options(timeout=timeout, strict=strict, timings=timings, repairs=repairs), jobs)
+
+
+def audit(
+    path: str | os.PathLike[str],
+    notes: str | os.PathLike[str] | None = None,
+    jobs: int | None = None,
+    timeout: float | None = None,
+) -> Audit:
+    """What `symfuzz audit` finds in a manuscript. `notes` is a worksheet, as for `--with`."""
+    from symfuzz.manuscript import auditing
+
+    return auditing.audit(
+        os.fspath(path), None if notes is None else os.fspath(notes), jobs, timeout or auditing.TIMEOUT
+    )

@@ -219,3 +219,56 @@ def report(
             failed |= isinstance(done, SymfuzzError)
             say(printable(str(done)), err=not isinstance(done, Path))
     sys.exit(2 if failed or results.status == 2 else 0)
+
+
+@main.command()
+@click.argument("paper", metavar="PAPER")
+@click.option("--with", "notes", metavar="NOTES.fz", help="Definitions, assumptions and notation to use.")
+@click.option("--json", "as_json", is_flag=True, help="Print JSON.")
+@click.option(
+    "--worksheet", type=click.Path(dir_okay=False, path_type=Path), help="Write all that was checked."
+)
+@click.option(
+    "--report",
+    "folder",
+    type=click.Path(file_okay=False, path_type=Path),
+    metavar="DIR",
+    help="Write a letter.",
+)
+@click.option("--jobs", "-j", type=click.IntRange(1, 256), metavar="N", help="Worker processes (one a core).")
+@click.option("--timeout", type=_SECONDS, default=20, metavar="SECONDS", help="For each check (20).")
+@_FORCE
+def audit(
+    paper: str,
+    notes: str | None,
+    as_json: bool,
+    worksheet: Path | None,
+    folder: Path | None,
+    jobs: int | None,
+    timeout: float,
+    force: bool,
+) -> None:
+    """Check the formulas of a manuscript: a .tex file, or Markdown with formulas between dollar signs."""
+    with _orderly():
+        from symfuzz.manuscript import auditing
+        from symfuzz.report.files import write
+        from symfuzz.report.letter import audit_lines
+        from symfuzz.report.terminal import progress_bar
+
+        if worksheet is not None and any(
+            given and Path(given).resolve() == worksheet.resolve() for given in (paper, notes)
+        ):
+            raise SymfuzzError(f"{worksheet} is an input of this audit", "Name another file for --worksheet.")
+        with progress_bar() as progress:
+            found = auditing.audit(paper, notes, jobs, timeout, folder is not None, progress)
+        for warning in found.warnings:
+            say(printable(warning), err=True)
+        say(json.dumps(found.json(), indent=2) if as_json else "\n".join(audit_lines(found)))
+        if worksheet is not None:
+            write(worksheet, found.worksheet.encode())
+        if folder is not None:
+            from symfuzz.report.writing import Request, write_report
+
+            for done in write_report(found, f"{Path(paper).stem}-audit", Request(folder, force=force)):
+                say(printable(str(done)), err=True)
+    sys.exit(found.status)

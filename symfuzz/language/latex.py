@@ -88,7 +88,7 @@ class _Reader(Operators):
     def relation(self) -> Node:
         self.after_gap = None
         parts, operators = [self.lattice()], list[str]()
-        if self.take(r"\approx"):
+        if not self.functions.chains_approximations and self.take(r"\approx"):
             parts.append(self.sum())
             return Node("approx", "", tuple(parts), spanning(*parts))
         if self.take(r"\in"):
@@ -96,7 +96,7 @@ class _Reader(Operators):
         if self.take(r"\notin"):
             inside = self.interval(parts[0])
             return Node("not", "", (inside,), inside.span)
-        while self.take(*RELATIONS):
+        while self.take(*RELATIONS, *([r"\approx"] if self.functions.chains_approximations else [])):
             if self.after_gap:
                 hint = "Put a condition after `for`, outside the dollar signs, or close the gap."
                 raise SymfuzzError("this may be a factor, or start another formula", hint, self.after_gap)
@@ -105,7 +105,7 @@ class _Reader(Operators):
                 raise SymfuzzError(
                     cause, r"Write \min(a, b), or put each condition in brackets.", parts[-1].span
                 )
-            operators.append(self.last.text)
+            operators.append("~=" if self.last.text == r"\approx" else self.last.text)
             parts.append(self.lattice())
         if operators and any(part in self.squared for part in parts):
             parts = [cut if (cut := self.as_cut(part)).text == "cut" else part for part in parts]

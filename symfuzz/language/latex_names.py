@@ -240,11 +240,12 @@ class Names(Cursor):
 
     def as_cut(self, side: Node) -> Node:
         """A^α, A(α) and A_λ, where they are equated with [l, u]."""
-        if side.kind == "name" and "_" in side.text and not self.functions.has_meaning(side.text):
+        name = analysed(side.text) if side.kind == "name" else None
+        if name and name.index and not self.functions.has_meaning(side.text):
             side = Node(
                 "power",
                 "",
-                tuple(Node("name", x, span=side.span) for x in side.text.rsplit("_", 1)),
+                tuple(Node("name", x, span=side.span) for x in (str(replace(name, index="")), name.index)),
                 side.span,
             )
         if (side.kind == "power" or side.text == "membership") and self.functions.is_fuzzy(side.args[0]):

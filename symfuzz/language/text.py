@@ -74,6 +74,10 @@ def source_of(text: str, name: str) -> Source:
     return Source(name, re.sub("\r\n?|[\x85\u2028\u2029]", "\n", text).rstrip("\x1a"))
 
 
+def plain_characters(text: str) -> str:
+    return text.translate(_LOOKALIKES)
+
+
 def statements(text: str) -> Iterator[tuple[int, str]]:
     """Each statement with its offset. Comments become blanks, so that offsets stay true."""
     if len(text) > MAX_BYTES:

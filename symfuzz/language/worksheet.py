@@ -34,7 +34,7 @@ _KEYWORD = re.compile(
     re.IGNORECASE,
 )
 _LABEL = re.compile(rf"({STRING})\s*:\s*")
-_HEAD = re.compile(r"([^=<>!~$\"]+|\$[^$=]+\$\s*)=(?!=)\s*")
+_HEAD = re.compile(r"((?:[^=<>!~$\"]|\$[^$=]+\$)+)=(?!=)\s*")
 
 
 @dataclass(eq=False)
@@ -318,12 +318,16 @@ class _Defining(Vocabulary):
         super().__init__()
         self.tilded, self.twins = re.match(r"\$\s*\\(wide)?tilde", head) is not None, twins
 
+        self.in_pieces = not re.fullmatch(
+            r"\$[^$]+\$\s*", head
+        )  # as in f($\tilde A$), where each name stands alone
+
     def __contains__(self, name: object) -> bool:
         return True
 
     def is_defined(self, name: str) -> bool:
         tilded, self.tilded = self.tilded, False
-        return tilded
+        return tilded or self.in_pieces
 
 
 def _define(statement: Statement, text: str, offset: int) -> None:

@@ -14,11 +14,13 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from symfuzz import __version__
 from symfuzz.errors import SymfuzzError
+from symfuzz.manuscript.results import Audit
 from symfuzz.notation.markup import quoted, words
 from symfuzz.report import engines
 from symfuzz.report.blocks import COLUMN, PAGE, Builder, sentence
 from symfuzz.report.document import Report
 from symfuzz.report.files import is_ours, marked, require_ours, stems, tame, unwritable, write
+from symfuzz.report.letter import compose_letter
 from symfuzz.report.notebook import aligned
 from symfuzz.report.plots import rendered
 from symfuzz.report.wording import about_derivation, name_in
@@ -69,16 +71,25 @@ def _templates() -> Environment:
 
 
 class Document:
-    def __init__(self, file: File, stem: str, request: Request) -> None:
+    def __init__(self, file: File | Audit, stem: str, request: Request) -> None:
         self.out = Builder(COLUMN if request.fragment else PAGE)
-        Report(file, self.out).compose(request.only_findings)
         name = PurePath(file.path).name
+        if isinstance(file, Audit):
+            compose_letter(file, self.out)
+            title, sources, command = (
+                f"Notes on the formulas of {name}",
+                [],
+                f"symfuzz audit {shlex.quote(name)} --report .",
+            )
+        else:
+            Report(file, self.out).compose(request.only_findings)
+            title, command = file.sheet.text_of("title") or stem, request.command(name)
+            sources = [words(s.text) for s in file.sheet.statements if s.kind == "source"]
         self.folder = f"{tame(stem)}-figures"
         self.figures = {
             f"{self.folder}/{k}.pdf": rendered(figure, narrow=request.fragment)
             for k, figure in enumerate(self.out.figures, 1)
         }
-        title = file.sheet.text_of("title") or stem
         tools = ", ".join(
             f"{tool} {version(package)}"
             for tool, package in (("SymPy", "sympy"), ("Z3", "z3-solver"), ("python-flint", "python-flint"))
@@ -86,9 +97,9 @@ class Document:
         self.fields = {
             "title": words(title),
             "typst_title": quoted(title),
-            "sources": [words(s.text) for s in file.sheet.statements if s.kind == "source"],
+            "sources": sources,
             "versions": words(f"Made by symfuzz {__version__}, with {tools}. To rebuild it: "),
-            "command": words(request.command(name)),
+            "command": words(command),
             "blocks": self.out.blocks,
             "folder": self.folder,
             "fragment": request.fragment,
@@ -108,7 +119,7 @@ class Notice:
         return self.text
 
 
-def _write_report(file: File, stem: str, request: Request) -> Iterator[Path | Notice]:
+def write_report(file: File | Audit, stem: str, request: Request) -> Iterator[Path | Notice]:
     document = Document(file, stem, request)
     source = document.source("fragment.tex.j2" if request.fragment else "report.tex.j2")
     tex, pdf = (request.folder / f"{stem}{suffix}" for suffix in (".tex", ".pdf"))
@@ -152,7 +163,7 @@ def write_reports(results: Run, request: Request) -> Iterator[Path | Notice | Sy
     files = [file for file in results.files if file.sheet is not None]
     for file, stem in zip(files, stems(files), strict=True):
         try:
-            yield from _write_report(file, stem, request)
+            yield from write_report(file, stem, request)
         except SymfuzzError as error:
             yield error
         except OSError as error:

@@ -14,7 +14,7 @@ from symfuzz.notation.tree import Node
 FORMAT = 1
 
 
-def _unlisted(default: Any = None) -> Any:
+def unlisted(default: Any = None) -> Any:
     """A field that reports use and JSON leaves out."""
     return field(default=default, repr=False, compare=False, metadata={"unlisted": True})
 
@@ -65,8 +65,8 @@ class Edit:
     old: str
     new: str
     where: str = ""
-    place: str = _unlisted("")  # for a sign, the two parts of `where`
-    before: Node | None = _unlisted()
+    place: str = unlisted("")  # for a sign, the two parts of `where`
+    before: Node | None = unlisted()
 
 
 @dataclass
@@ -76,7 +76,7 @@ class Repair:
     relation: str | None = field(default=None, kw_only=True)  # the claim's own, if that is what is mended
     pasted: str | None = field(default=None, kw_only=True)  # LaTeX as it was typed, its faults marked >>so<<
     latex: str | None = field(default=None, kw_only=True)  # the same, mended
-    typed: Node = _unlisted()  # the right side as typed, with the places marked
+    typed: Node = unlisted()  # the right side as typed, with the places marked
 
 
 @dataclass
@@ -104,9 +104,9 @@ class Verdict:
     digits: int | None = None
     message: str | None = None
     seconds: float | None = field(default=None, compare=False)  # in JSON only if it was asked for
-    strict: bool = _unlisted(False)
-    figure: Figure | None = _unlisted()
-    certificates: tuple[str, ...] = _unlisted(())
+    strict: bool = unlisted(False)
+    figure: Figure | None = unlisted()
+    certificates: tuple[str, ...] = unlisted(())
 
     @property
     def passed(self) -> bool:
@@ -158,8 +158,8 @@ class Derivation:
     notes: list[str] = field(default_factory=list)
     cross_checked: bool | None = None
     message: str | None = None  # why there is no value
-    steps: Steps = _unlisted(Steps())
-    figure: Figure | None = _unlisted()
+    steps: Steps = unlisted(Steps())
+    figure: Figure | None = unlisted()
 
     def __repr__(self) -> str:
         return f"<derivation of {self.label[:60]}: {self.value or 'none'}>"
@@ -177,8 +177,8 @@ class File:
     derivations: list[Derivation] = field(default_factory=list)
     errors: list[str] = field(default_factory=list)  # of everything but claims
     warnings: list[str] = field(default_factory=list)
-    sheet: Any = _unlisted()
-    by_index: Any = _unlisted()  # each statement's result
+    sheet: Any = unlisted()
+    by_index: Any = unlisted()  # each statement's result
 
     @property
     def status(self) -> int:

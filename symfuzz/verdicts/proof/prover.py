@@ -17,7 +17,7 @@ from symfuzz.algebra.deciding.constants import truth
 from symfuzz.algebra.deciding.identity import Identity, vanishes
 from symfuzz.algebra.floats.sampling import Point, eliminate
 from symfuzz.algebra.terms.polys import as_fraction, coefficients, generators, linear
-from symfuzz.algebra.terms.substitution import substitute
+from symfuzz.algebra.terms.substitution import substitute, transform
 
 MAX_CASES = 1500
 ARITHMETIC, IDENTITY = "exact arithmetic", "polynomial identity"
@@ -64,6 +64,10 @@ class Prover:
                 yield from self.open_cases(part, given)
             return
         self.cases += 1
+        if any(p.is_Pow and p.base.is_Pow for p in n.subterms(goal)):
+            goal = transform(goal, lambda part: _one_power(part, given))
+        if goal == n.TRUE:
+            return
         if self.cases > MAX_CASES:
             yield OpenCase(given, goal)
         elif not self.at_once(goal, given):
@@ -233,6 +237,12 @@ class Prover:
             if all(self.proves(part, given & where) for part, where in parts):
                 return True
         return False
+
+
+def _one_power(part: sp.Basic, given: Assumptions) -> sp.Basic:
+    """(u^a)^b as u^(ab), where u is not negative."""
+    nested = part.is_Pow and part.base.is_Pow and given.holds(n.le(0, part.base.base))
+    return part.base.base ** (part.base.exp * part.exp) if nested else part
 
 
 def _can_enclose(goal: n.Condition) -> bool:

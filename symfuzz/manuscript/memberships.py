@@ -1,0 +1,155 @@
+"""The checks that need no derivation from the paper: a membership given by cases, and a weighted average."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import permutations
+
+from symfuzz.manuscript.links import SPECIAL, Context, can_evaluate
+from symfuzz.manuscript.readings import (
+    CORNERWISE,
+    ONE,
+    SPREADS,
+    ZERO,
+    Check,
+    Setting,
+    as_spreads,
+    everywhere,
+    literal,
+)
+from symfuzz.manuscript.symbols import Table, free_names
+from symfuzz.notation import tree
+from symfuzz.notation.tree import Node
+
+SLACK = tree.number("0.03")  # how far rounded coefficients may move a degree
+_MEAN = re.compile(r"(?i)weighted\s+(\w+\s+){0,3}?(averag\w+|mean|geometric)")
+Bounds = tuple[Node | None, Node | None]
+
+
+def is_membership(head: Node) -> bool:
+    return head.kind == "call" and (
+        head.text == "membership" or bool(re.match(r"(mu|nu|[uv]_[A-Z])", head.text))
+    )
+
+
+def _bounds(condition: Node, x: Node) -> Bounds | None:
+    if (
+        condition.kind != "relation"
+        or x not in condition.args
+        or len({op[0] for op in condition.text.split()}) > 1
+    ):
+        return None
+    parts = list(condition.args if condition.text[0] == "<" else reversed(condition.args))
+    at = parts.index(x)
+    if condition.text[0] not in "<>" or any(x in part.walk() for part in parts if part != x):
+        return None
+    return parts[at - 1] if at else None, parts[at + 1] if parts[at + 1 :] else None
+
+
+def membership_checks(head: Node, cases: Node, context: Context) -> Iterator[Check]:
+    table, x = context.table, head.args[-1]
+    rows = [(value, ends) for value, where in cases.branches() if (ends := _bounds(where, x))]
+    if x.kind != "name" or not can_evaluate(cases, table):
+        return
+    table = replace(table, formulas={k: v for k, v in table.formulas.items() if k != x.text})
+    ordered = tuple(tree.relation(low, "<", high) for _, (low, high) in rows if low and high and low != high)
+    own = list(_own_checks(rows, x, cases, table, ordered))
+    if head.text == "membership" and can_evaluate(number := head.args[0], table):
+        values = set(free_names(cases)) == {x.text}
+        used, open_ = table.closure([number], values)
+        if not any(map(table.names_fuzzy, open_)):
+            whole = (
+                cases
+                if cases.args[-1] == tree.OTHERWISE
+                else replace(cases, args=(*cases.args, ZERO, tree.OTHERWISE))
+            )
+            setting = Setting(table, tree.relation(head, "==", whole), context.conditions, values)
+            shortcut = tree.relation(replace(head, args=(tree.call("cornerwise", number), x)), "==", whole)
+            readings = [
+                setting.reading(),
+                setting.reading(change=as_spreads, convention=SPREADS),
+                *([setting.reading(shortcut, convention=CORNERWISE)] if len(used) > 1 or number.args else []),
+            ]
+            doubt = "it differs from the membership of the number as that was last given, which may not be the one meant"
+            yield Check("membership", readings, {meaning.origin for meaning in used.values()}, doubt)
+    yield from own
+
+
+def _at(value: Node, x: Node, point: Node) -> Node:
+    return everywhere(value, lambda part: point if part == x else part)
+
+
+def _own_checks(
+    rows: list[tuple[Node, Bounds]], x: Node, cases: Node, table: Table, ordered: tuple[Node, ...]
+) -> Iterator[Check]:
+    """Each sloping branch lies in [0, 1], and meets its neighbours. A drop to 0 is no fault."""
+    corners = table.closure(end for _, ends in rows for end in ends if end)[1]
+    rounded = any("." in part.text for value, _ in rows for part in value.walk())
+
+    def checked(claim: Node, *conditions: Node) -> Check:
+        used, open_ = table.closure([claim, *conditions])
+        relevant = tuple(c for c in ordered if set(free_names(c)))
+        setting = Setting(table, claim, (*conditions, *relevant))
+        doubt = "" if open_ <= {*corners, x.text} else "a symbol in it may have been given a meaning in words"
+        return Check(
+            "membership",
+            [setting.reading(positive=not conditions or bool(open_ - {x.text}))],
+            {m.origin for m in used.values()},
+            doubt,
+        )
+
+    for (before, (_, joint)), (after, (start, _)) in permutations(rows, 2):
+        if joint is not None and joint == start and ZERO not in (before, after):
+            if x in before.walk() or x in after.walk():
+                left, right = _at(before, x, joint), _at(after, x, joint)
+                yield checked(
+                    Node("approx", "", (left, right, SLACK)) if rounded else tree.relation(left, "==", right)
+                )
+    least, most = (tree.negated(SLACK), tree.number("1.03")) if rounded else (ZERO, ONE)
+    for value, (low, high) in rows:
+        if low and high and literal(value) is None:
+            yield checked(
+                Node("relation", "<= <=", (least, value, most)), Node("relation", "< <", (low, x, high))
+            )
+
+
+def average_check(head: Node, formula: Node, context: Context) -> Check | None:
+    """A weighted mean of n equal arguments is that argument."""
+    table = context.table
+    if head.kind != "call" or not (_MEAN.search(context.sentence) or re.search("W[AG]$|OW[AG]", head.text)):
+        return None
+    families = {name[:-1] for name in free_names(formula) if name.endswith("[")}
+    weights = families & {"w", "omega", "varpi"} or families & {"lambda"}
+    argument = table.formulas.get(f"{head.args[0].text}[")
+    wanted = argument.node if argument else Node("index", "", (head.args[0], tree.name("j")))
+    parts = {x.args[0].text for x in wanted.walk() if x.kind == "index"}
+    if (
+        len(weights) != 1
+        or families - weights != parts
+        or (wanted.kind == "list") != (formula.kind == "list")
+    ):
+        return None
+
+    def alike(node: Node) -> Node:
+        return node.args[0] if node.kind == "index" and node.args[0].text in parts else node
+
+    (weight,), j = weights, tree.name("j")
+    ranges = [x for x in formula.walk() if x.text in ("sum", "prod") and len(x.args) == 4]
+    if not ranges or not can_evaluate(formula, table):
+        return None
+    total = tree.call("sum", Node("index", "", (tree.name(weight), j)), j, *ranges[0].args[2:])
+    others = set(free_names(formula)) - {f"{name}[" for name in families} - set(free_names(total))
+    conditions = (
+        tree.relation(total, "==", ONE),
+        *(Node("relation", "< <", (ZERO, tree.name(name), tree.number("0.5"))) for name in sorted(parts)),
+        *(tree.relation(tree.name(name), ">", ONE) for name in sorted(others)),
+    )
+    claim = tree.relation(everywhere(formula, alike), "==", everywhere(wanted, alike))
+    doubt = (
+        "it may hold in a special case"
+        if SPECIAL.search(re.sub("the same way", "", context.sentence))
+        else ""
+    )
+    return Check("average", [Setting(Table(notes=table.notes), claim, conditions).reading()], set(), doubt)

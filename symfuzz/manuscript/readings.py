@@ -1,0 +1,200 @@
+"""One thing to check, and the readings under which it might hold, each as a section of a worksheet."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field, replace
+from decimal import Decimal
+
+from symfuzz.manuscript.symbols import Meaning, Table, family_of, free_names
+from symfuzz.notation import tree
+from symfuzz.notation.plain import plain
+from symfuzz.notation.tree import Node
+
+ZERO, ONE = tree.number(0), tree.number(1)
+CORNERWISE, SPREADS, ROUNDED = "corner by corner", "centre and spreads", "rounding along the way"
+MOST_DRIFT = Decimal("0.05")  # the share by which rounded inputs may move a result
+Change = Callable[[Node], Node]
+
+
+@dataclass(frozen=True)
+class Reading:
+    """`convention` names it, if it is not the plain one. A `special` case that holds verifies nothing."""
+
+    lines: tuple[str, ...]
+    claim: Node
+    convention: str = ""
+    special: bool = False
+
+
+@dataclass
+class Check:
+    kind: str
+    readings: list[Reading]  # the first is the plain one, with all parameters positive
+    rests_on: set[int]  # the formulas whose definitions it uses
+    doubt: str = ""  # why a failure would be no error
+    is_equation: bool = False  # whether a failure shows only that it is one
+    in_general: Reading | None = None  # without taking parameters for positive
+    notes: list[str] = field(default_factory=list)
+
+
+def everywhere(node: Node, change: Change) -> Node:
+    return change(replace(node, args=tuple(everywhere(arg, change) for arg in node.args)))
+
+
+def literal(node: Node) -> Decimal | None:
+    if node.kind == "sum" and node.text == "-" and (size := literal(node.args[0])) is not None:
+        return -size
+    return Decimal(node.text) if node.kind == "number" else None
+
+
+def is_printed(node: Node) -> bool:
+    """A number, or a tuple of them."""
+    is_tuple = node.kind == "list" or node.text in ("tri", "trap")
+    return all(literal(x) is not None for x in node.args) if is_tuple else literal(node) is not None
+
+
+def _plus(a: Node, sign: str, b: Node) -> Node:
+    return Node("sum", "+" + sign, (a, b))
+
+
+def as_spreads(node: Node, centre_first: bool = True) -> Node:
+    if node.kind != "call" or node.text not in ("tri", "trap"):
+        return node
+    size = 3 if node.text == "tri" else 4
+    first, *rest = node.args[:size]
+    *core, left, right = node.args[:size] if centre_first else (*rest[:-1], first, rest[-1])
+    return replace(
+        node, args=(_plus(core[0], "-", left), *core, _plus(core[-1], "+", right), *node.args[size:])
+    )
+
+
+def _line(name: str, meaning: Meaning, change: Change) -> str:
+    head, parameters = tree.name(name.rstrip("([")), tuple(map(tree.name, meaning.parameters or ()))
+    if name.endswith("["):
+        head = Node("index", "", (head, *parameters))
+    text = plain(head) + (f"({', '.join(map(plain, parameters))})" if name.endswith("(") else "")
+    if name.endswith("(") and text.startswith("$"):
+        text = f"{plain(head)[:-1]}({', '.join(x.text for x in parameters)})$"
+    return f"{text} = {plain(everywhere(meaning.node, change))}"
+
+
+@dataclass
+class Setting:
+    """A claim, with what the table knows of its symbols."""
+
+    table: Table
+    claim: Node
+    conditions: tuple[Node, ...] = ()
+    values: bool = False
+
+    def reading(
+        self, claim: Node | None = None, change: Change = lambda x: x, *, printed: bool = False, positive: bool = True,
+        more: tuple[Node, ...] = (), convention: str = "", special: bool = False,
+    ) -> Reading:  # fmt: skip
+        table, claim = self.table, claim or self.claim
+        used, open_ = table.closure([claim, *self.conditions, *more], self.values, printed)
+        families = {family_of(name) for name in open_} | {x for name in used for x in [family_of(name)]}
+        known = open_ | families | set("ijk") | (set() if self.values else set(used))
+        stated = [c for names, c in table.conditions.items() if names <= known and names & (open_ | families)]
+        stated = [
+            c
+            for c in stated
+            if not table.closure([c])[0].keys() - used.keys() and "alpha" not in free_names(c)
+        ]
+        running = {x.args[1].text for x in claim.walk() if x.kind == "call" and x.text == "membership"}
+        stated = [c for c in stated if running.isdisjoint(free_names(c))]
+        fuzzy = sorted(name for name in open_ if table.names_fuzzy(name))
+        lines = [f"{plain(tree.name(name))} = any_fuzzy()" for name in fuzzy]
+        lines += [_line(name, meaning, change) for name, meaning in used.items()]
+        roots = [
+            everywhere(x, change) for x in (claim, *(m.node for m in used.values() if m.parameters is None))
+        ]
+        parts = (x for root in (claim, *(m.node for m in used.values())) for x in root.walk())
+        indices = {name for x in parts if x.kind == "index" for arg in x.args[1:] for name in free_names(arg)}
+        signed = {x for c in (*stated, *more) if _may_be_negative(c) for x in free_names(c)}
+        reals = open_ - {"alpha", *fuzzy, *running, *signed, *indices}
+        assumed = [
+            *self.conditions,
+            *more,
+            *stated,
+            *_ordered(roots[0] if claim.kind != "relation" else roots[0].args[0], roots[1:]),
+        ]
+        assumed += _positive(reals, [claim, *(m.node for m in used.values())]) if positive else []
+        tail = f" for {', '.join(dict.fromkeys(map(plain, assumed)))}" if assumed else ""
+        return Reading((*lines, f"claim {plain(roots[0])}{tail}"), roots[0], convention, special)
+
+
+def _may_be_negative(condition: Node) -> bool:
+    if condition.kind != "relation":
+        return True
+    top = condition.args[-1 if "<" in condition.text else 0]
+    return (value := literal(top)) is not None and value <= 0
+
+
+def _positive(names: set[str], roots: list[Node]) -> list[Node]:
+    members = {
+        x.args[0].text + "[": len(x.args) - 1 for root in roots for x in root.walk() if x.kind == "index"
+    }
+    every = [tree.name(f"j{k}") for k in range(1, 5)]
+    subjects = (
+        Node("index", "", (tree.name(name[:-1]), *every[: members[name]]))
+        if name in members
+        else tree.name(name)
+        for name in sorted(names)
+        if name in members or name[-1] not in "(["
+    )
+    return [tree.relation(subject, ">", ZERO) for subject in subjects]
+
+
+def _ordered(left: Node, definitions: list[Node]) -> Iterator[Node]:
+    """The corners of each shape that is given by names alone."""
+    for shape in (
+        x for root in (left, *definitions) for x in root.walk() if x.text in ("tri", "trap", "interval")
+    ):
+        corners = [x for x in shape.args if x.kind != "keyword"]
+        if all(x.kind == "name" for x in corners) and len(set(corners)) == len(corners) > 1:
+            yield Node("relation", " ".join("<" * (len(corners) - 1)), tuple(corners))
+
+
+def _drift(*sides: Node) -> Decimal:
+    decimals = (
+        Decimal(x.text) for side in sides for x in side.walk() if x.kind == "number" and "." in x.text
+    )
+    shares = (
+        Decimal(1).scaleb(int(d.as_tuple().exponent)) / 2 / d
+        for d in decimals
+        if len(d.as_tuple().digits) > 1 and d
+    )
+    return min(sum(shares, Decimal(0)), MOST_DRIFT)
+
+
+def nearly(left: Node, right: Node, inputs: list[Node]) -> Node:
+    """That two sides differ by no more than rounding on the way could explain."""
+    if right.text in ("tri", "trap") or left.text in ("tri", "trap"):
+        places = [("lower", ZERO), ("lower", ONE), ("upper", ONE), ("upper", ZERO)]
+        corners = right.args if len(right.args) == 4 else (*right.args[:2], *right.args[1:])
+        whole = tree.call("cornerwise", left)
+        pairs = [(tree.call(end, whole, level), x) for (end, level), x in zip(places, corners, strict=False)]
+    elif right.kind == "list":
+        items = (
+            left.args
+            if left.kind == "list"
+            else [Node("index", "", (left, tree.number(k + 1))) for k in range(len(right.args))]
+        )
+        pairs = list(zip(items, right.args, strict=False))
+    else:
+        pairs = [(left, right)]
+    links = []
+    for a, b in pairs:
+        value = literal(b)
+        unit = Decimal(0) if value is None else Decimal(1).scaleb(int(value.as_tuple().exponent))
+        slack = unit * (
+            Decimal("1.5") if "." in b.text else Decimal("0.5") if value and abs(value) > 30 else 0
+        )
+        share = _drift(left, *inputs, *([b] if value is None else []))
+        room = _plus(
+            tree.number(f"{slack:f}"), "+", tree.product([tree.number(f"{share:.5f}"), tree.call("abs", b)])
+        )
+        links.append(tree.relation(tree.call("abs", _plus(a, "-", b)), "<=", room))
+    return Node("and", "", tuple(links)) if links[1:] else links[0]

@@ -1,0 +1,165 @@
+"""From the text of one formula to the statements in it. This only cuts and tidies; it reads no mathematics."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass, field
+
+from symfuzz.errors import SymfuzzError
+from symfuzz.language.text import plain_characters
+from symfuzz.manuscript.macros import argument
+
+_TEXT = r"\\(?:text(?:rm|it|bf|normal|up)?|mbox|intertext)\s*\{(?:[^{}]|\{[^{}]*\})*\}"
+_PIECE = re.compile(
+    rf"(?P<text>{_TEXT})|(?P<open>\\left\s*\\\{{\s*\{{?\s*\\begin\s*\{{\w+\}}|\\begin\s*\{{d?cases\*?\}})"
+    r"|\\(?P<edge>begin|end)\s*\{(?P<env>\w+)\*?\}(?:(?<=array\})\s*\{[lcr@{} |]*\}(?<!\{\}))?"
+    r"|(?P<row>\\\\(?:\[[^\]]*\])?)|\\[A-Za-z]+|\\.|s\.\s*t\.|.",
+    re.DOTALL,
+)
+_RELATION = re.compile(r"[=<>≤≥≠≈∈]|\\(?:[lg]eq?(?:slant|q)?|neq?|approx|in|[lg]t)(?![A-Za-z])")
+_SIGN = r"(?:[-+=<>/]|\\(?:[lg]eq?(?:slant)?|approx|times|cdot|o(?:plus|minus|times)|wedge|vee)(?![A-Za-z]))"
+_BREAKS = {",", ";", "&", r"\quad", r"\qquad", r"\forall"}
+_LOGIC = {
+    f"\\{word}"
+    for word in ["Rightarrow", "Leftrightarrow", "implies", "iff", "Longrightarrow", "Longleftrightarrow"]
+}
+_DOTS = r"(?:\\[lc]?dots[bc]?|\.\s*\.\s*\.|…)"
+_INDEX = r"_\s*(?:\{[^{}]*\}|\w)"
+_TIDY = [
+    (r"\\(?:label|tag\*?)\s*\{[^{}]*\}|\\(?:nonumber|notag|displaystyle|qedhere|ensuremath|xspace)\b", " "),
+    (r"(?<![\w^_}])(?<![_^] )\d(?:(?: \d)* ?\. ?\d(?: \d)*|(?: \d)+)(?!\d)", lambda m: m[0].replace(" ", "")),
+    (r"(?<=\d)(?:\\,|\{,\})(?=\d{3}(?!\d))", ""),
+    (r"\\(?:wide)?tilde\s*(?:\{\s*0\s*\}|0)", "0"),
+    (r"\\(?:wide)?tilde\s*\{\s*(\d+)\s*\}", r"\\tilde{n}_{\1}"),
+    (r"\\(?:tilde|widetilde)\s*\{\s*(\\[lg]eq?)\s*\}", r"\1 "),
+    (r"\\(?:less|prec)(?:sim|eq)\b|\\precsim\b", r"\\le "),
+    (r"\\(?:gtr|succ)(?:sim|eq)\b", r"\\ge "),
+    (r":\s*=|\\coloneqq|\\triangleq|\\equiv|\\stackrel\s*\{[^=]{0,30}\}\s*\{=\}", "="),
+    (r"\\(?:simeq|cong|doteq)\b", r"\\approx "),
+    (
+        r"\\(?:mathrm|operatorname|mathit)\s*\{((?:\s*[A-Za-z]){2,})\s*\}",
+        lambda m: rf"\operatorname{{{''.join(m[1].split())}}}",
+    ),
+    (r"\)\s*_\s*\{\s*(?:\\\w+\s*\{)?\s*L\s*-?\s*R\s*\}?\s*\}", ")"),
+    (r"\\(?:left|right)\s*\.|\\[Bb]igg?[lr]?\b", " "),
+    (
+        r"(?<![A-Za-z])(\\(?!mu)[a-z]+|[a-z])\s*_\s*\{\s*\\(?:wide)?tilde\s*\{?\s*([A-Za-z])\s*\}?\s*\}(?=\s*(?:\\left\s*)?\()",
+        r"\1_{\2}",
+    ),
+    (r"\\in\s*(?:\\math\w+\s*\{?\s*[RNZ]\s*\}?|R\b)(?:\s*\^\s*(?:\{[^{}]*\}|\S))?", r"< \\infty "),
+    (
+        rf"(?<![\w\\{{])[a-z](?:\s*,\s*[a-z])?\s*=\s*[01]\s*,(?:\s*\d\s*,)*\s*{_DOTS}\s*,?\s*(?:\d?[A-Za-z]|\d+)(?:\s*[-+]\s*\d)?",
+        " ",
+    ),
+]
+_ARGUMENTS = re.compile(
+    rf"(?<=\()\s*((?:\\\w+\s*\{{?\s*)?[\w\\]+?\}}?)\s*{_INDEX}(?:\s*,\s*\1\s*{_INDEX})?\s*,\s*{_DOTS}\s*,\s*\1\s*{_INDEX}"
+)
+_PROGRAM = re.compile(
+    r"^[\s&]*\\?(?:max|min|Max|Min)(?:imi[sz]e)?(?![A-Za-z])(?!\s*(?:_|\(|\\left\s*\())(?!\s*(?:\\left\s*)?\\\{.*,)",
+    re.DOTALL,
+)
+
+
+@dataclass
+class Cut:
+    pieces: list[str] = field(default_factory=list)
+    words: str = ""  # those between the pieces
+    variadic: bool = False  # whether a call has arguments p_1, …, p_n
+    is_program: bool = False
+
+
+def _tidied(text: str) -> str:
+    for pattern, replacement in _TIDY:
+        text = re.sub(pattern, replacement, text)  # type: ignore[call-overload]
+    while wrapped := re.search(
+        r"(?<=[=&])\s*\{(?=\s*(?:\\left\s*)?[\[(])", text
+    ):  # OCR braces half a bracket
+        try:
+            inside, end = argument(text, wrapped.end() - 1)
+        except SymfuzzError:
+            break
+        text = f"{text[: wrapped.start()]} {inside} {text[end:]}"
+    return text
+
+
+def cut_up(text: str) -> Cut:
+    text = re.sub(r"\\right\s*\.", " ", plain_characters(text))
+    text, variadic = _ARGUMENTS.subn(r"\1", _tidied(text))
+    found, parts, depth, blocks = Cut(variadic=bool(variadic)), [""], 0, list[bool]()
+    is_system = re.search(r"s\.\s*t\.|subject to", text) is not None  # its brace holds no cases
+    for match in _PIECE.finditer(text):
+        piece = match[0]
+        if match["open"] or match["edge"] == "begin":
+            blocks.append(not is_system and (bool(match["open"]) or "matrix" in match["env"]))
+            parts[-1] += piece if blocks[-1] else " "
+        elif match["edge"]:
+            parts[-1] += piece if blocks and blocks.pop() else " "
+        elif any(blocks):
+            parts[-1] += piece
+        elif depth > 0 and (match["row"] or piece == "&"):
+            parts[-1] += " "
+        elif depth <= 0 and (
+            piece in _LOGIC or piece.startswith("s.") or (match["text"] and not _is_name(match))
+        ):
+            found.words += " if " if piece in _LOGIC else f" {piece[piece.find('{') + 1 :].rstrip('}')} "
+            parts.append("\0")
+        elif depth <= 0 and (match["row"] or piece in _BREAKS):
+            parts.append("," if piece == "," else "")
+        else:
+            depth += (piece in ("(", "[", "{", r"\{", r"\langle")) - (
+                piece in (")", "]", "}", r"\}", r"\rangle")
+            )
+            parts[-1] += piece
+    found.is_program = is_system or bool(re.search(r"(?i)\b(max|min)(imi[sz]e)?\b", found.words))
+    for piece in _joined(parts):
+        found.is_program |= bool(_PROGRAM.match(piece))
+        found.pieces += [rest] if (rest := _PROGRAM.sub("", piece).strip(" \n.:")) else []
+    return found
+
+
+def _is_name(text: re.Match[str]) -> bool:
+    """\\text{Var}(A) and \\text{MTTF} = … are names, and other text is words."""
+    word = text[0][text[0].find("{") + 1 : -1].strip()
+    follows = re.match(r"\s*(?:\(|\\left\s*\(|&?\s*=|_|\\\{)", text.string[text.end() : text.end() + 20])
+    return (
+        bool(follows)
+        and word.isalpha()
+        and not re.fullmatch(r"(?i)and|or|if|for|when|where|with|then|iff|(max|min)imi.e", word)
+    )
+
+
+def _joined(parts: list[str]) -> list[str]:
+    """A part goes on with the one before it if a sign stands between them. In a, b > 0, both are positive."""
+    whole: list[str] = []
+    listed: list[str] = []
+    after_comma = hard = False
+    for part in parts:
+        after_comma, hard = after_comma or part[:1] == ",", hard or part[:1] == "\0"
+        if not (part := re.sub(r"^(?:[\s,\0~]|\\[ ,;:!])+|(?:[\s~]|\\[ ,;:!])+$", "", part)) or part == ".":
+            continue
+        starts = re.match(_SIGN, part) and not (after_comma and part[0] == "-")
+        # A row that starts with a minus and has a relation of its own is a new statement.
+        new_row = (
+            part[0] == "-"
+            and bool(whole)
+            and bool(_RELATION.search(part))
+            and bool(_RELATION.search(whole[-1]))
+        )
+        if whole and ((starts and not new_row) or (re.search(f"{_SIGN}$", whole[-1]) and not hard)):
+            whole[-1] += f" {part}"
+        else:
+            whole.append(part)
+            listed.append("," if after_comma else "")
+        after_comma = hard = False
+    for k in reversed(range(len(whole) - 1)):
+        relation = _RELATION.search(whole[k + 1])
+        if (
+            relation
+            and listed[k + 1]
+            and not _RELATION.search(whole[k])
+            and relation[0] != "="
+            and len(whole[k]) < 20
+        ):
+            whole[k] += f" {whole[k + 1][relation.start() :]}"
+    return whole

@@ -1,0 +1,254 @@
+"""The table of symbols: what the paper has said of each, up to some place in it."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field, replace
+
+from symfuzz.errors import SymfuzzError
+from symfuzz.language.doubts import Doubts
+from symfuzz.language.indexing import is_over_indices
+from symfuzz.language.latex import read_latex
+from symfuzz.language.scoping import bound_in
+from symfuzz.language.vocabulary import Vocabulary
+from symfuzz.language.worksheet import Statement
+from symfuzz.notation.names import analysed
+from symfuzz.notation.spellings import BINDERS, FUNCTIONS, MAKE_NUMBERS
+from symfuzz.notation.tree import Node
+
+CONSTANTS = {"pi", "e", "oo", "otherwise"}
+UNKNOWN = "unknown"  # a call of it stands for what may be a function, and cannot be evaluated
+_BUILT_IN = {
+    *FUNCTIONS,
+    *BINDERS,
+    *MAKE_NUMBERS,
+    *["ln", "sqrt", "nth_root", "abs", "min", "max", "diff", "factorial", "binomial"],
+}
+_BUILT_IN |= {"membership", "cut", "lower", "upper", "Gamma"}
+_HEAD = re.compile(r"^\s*(.{1,40}?)\s*(?:\\left\s*)?\([^=]{1,60}\)\s*(?:=|\\approx)", re.DOTALL)
+_FUZZY_USE = re.compile(
+    r"\\(?:under|over)line\s*\{?\s*([A-Za-z])\s*\}?\s*(?:\\left\s*)?\(\s*(?:\\alpha|\\gamma|\\lambda|r\s*\))"
+    r"|\\mu\s*_\s*\{?\s*([A-Z])\s*\}?\s*(?:\\left\s*)?\(|\[\s*([A-Z])\s*\]\s*[_^]\s*\{?\s*\\alpha"
+)
+MAX_CONDITIONS = 200
+
+
+@dataclass(frozen=True)
+class Meaning:
+    node: Node
+    origin: int  # the formula that gave it
+    block: int
+    parameters: tuple[str, ...] | None = None  # of a function or a family
+
+
+def free_names(root: Node) -> Iterator[str]:
+    """The names, functions (with a bracket) and families (with a square one) that a formula does not bind."""
+    stack = [(root, frozenset[str]())]
+    while stack:
+        node, bound = stack.pop()
+        if node.kind == "name" and node.text not in bound and node.text not in CONSTANTS:
+            yield node.text
+        elif node.kind == "call" and node.text not in _BUILT_IN:
+            yield node.text + "("
+        elif node.kind == "index" and node.args[0].kind == "name":
+            yield node.args[0].text + "["
+        for k, arg in enumerate(node.args):
+            if k or node.kind != "index":
+                stack.append((arg, bound.union(bound_in(node, k, lambda x: x))))
+
+
+def family_of(name: str) -> str:
+    parts = analysed(name)
+    return f"{replace(parts, index='')}[" if parts and parts.index.isdigit() else ""
+
+
+@dataclass
+class Table(Vocabulary):
+    """`formulas` has the keys that `free_names` gives. `values` are numbers, and may be rounded."""
+
+    formulas: dict[str, Meaning] = field(default_factory=dict)
+    values: dict[str, Meaning] = field(default_factory=dict)
+    conditions: dict[frozenset[str], Node] = field(default_factory=dict)
+    equations: list[Node] = field(default_factory=list)
+    heads: set[str] = field(default_factory=set)  # names that the paper uses as functions
+    generic: set[str] = field(default_factory=set)  # names that it uses as fuzzy numbers
+    reals: set[str] = field(default_factory=set)  # names that have stood with no bracket after them
+    said_positive: bool = False  # whether words have said so of something
+    notes: Statement | None = None  # a statement that sees all the user's notes
+
+    chains_approximations = True
+
+    def __contains__(self, name: object) -> bool:
+        return (
+            name in self.heads
+            or f"{name}(" in self.formulas
+            or (self.notes is not None and name in self.notes)
+        )
+
+    def noted(self, name: str) -> Statement | None:
+        return self.notes.definition(name.rstrip("([")) if self.notes else None
+
+    def is_defined(self, name: str) -> bool:
+        return (
+            name.startswith(r"\tilde")
+            and not self.noted(name[7:].replace("}", "", 1))
+            or name in self.formulas
+        )
+
+    def has_meaning(self, name: str) -> bool:
+        return name in self.formulas or name in self.values or self.noted(name) is not None
+
+    def parameters_of(self, function: str) -> tuple[str, ...]:
+        found = self.formulas.get(f"{function}(")
+        return (found.parameters if found else None) or ()
+
+    def tilded(self, name: str) -> str | None:
+        """A bare letter stands for its tilded number, unless it has a meaning of its own, as D in (D - 1, D, D + 1)."""
+        parts = analysed(name)
+        found = str(replace(parts, accent="tilde")) if parts and not parts.accent else ""
+        meaning = self.formulas.get(found) or self.values.get(found)
+        own = (
+            self.has_meaning(name) or not name[:1].isupper() or (meaning and name in free_names(meaning.node))
+        )
+        return found if meaning and not own else None
+
+    def names_fuzzy(self, name: str) -> bool:
+        if (
+            name.startswith(r"\tilde")
+            or self.tilded(name)
+            or ((noted := self.noted(name)) and noted.is_fuzzy)
+        ):
+            return True
+        return name in self.generic
+
+    def survey(self, text: str, pieces: Iterable[str]) -> None:
+        """What the paper as a whole shows of a name, before anything is read in order."""
+        self.generic |= {next(filter(None, groups)) for groups in _FUZZY_USE.findall(text)}
+        for head in filter(None, map(_HEAD.match, pieces)):
+            try:
+                node = read_latex(head[1], 0)
+            except SymfuzzError:
+                continue
+            inside = head[0][head.end(1) :]
+            is_product = re.search(r"[-+]|,.*,", inside) or inside.count("(") > 1
+            if (
+                node.kind == "name"
+                and not is_product
+                and not re.match(r"\s*\\(wide)?tilde|\s*\\mu\s*_\s*\{?\s*[A-Z\\]", head[1])
+            ):
+                self.heads |= {node.text} if not self._about_number(node.text) else set()
+
+    def _about_number(self, name: str) -> bool:
+        parts = analysed(name)
+        marked = (
+            parts is not None
+            and parts.stem.isupper()
+            and bool(parts.accent or parts.label or parts.index in ("L", "U", "R", "l", "r", "u"))
+        )
+        return name in self.generic or marked
+
+    def read(self, text: str) -> Node:
+        doubts = Doubts()
+        self.notations = self.notes.notations if self.notes else ()
+        node = read_latex(text, 0, self, doubts)
+        if doubts.refusals:
+            raise doubts.refusals[0]
+        alone = (x for x in node.walk() if x.kind == "name" and x.span not in doubts.before_bracket)
+        self.reals |= {x.text for x in alone if node.kind != "name"}
+        return self._settled(node, doubts, frozenset("ijk"))
+
+    def _settled(self, node: Node, doubts: Doubts, indices: frozenset[str]) -> Node:
+        """With subscripts as indices, bare letters as their fuzzy numbers, and possible calls marked."""
+        if node.kind == "name":
+            if (
+                node.span in doubts.before_bracket
+                and node.text not in self.reals
+                and node.text not in CONSTANTS
+            ):
+                if node.span in doubts.like_calls or not self.has_meaning(node.text) and len(node.text) > 1:
+                    return Node("call", UNKNOWN, (node,))
+            parts = analysed(node.text)
+            letters = (
+                re.findall(r"[a-z]|[0-9]", parts.index)
+                if parts and re.fullmatch("[a-z0-9]{1,3}", parts.index)
+                else []
+            )
+            if (
+                parts
+                and not indices.isdisjoint(letters)
+                and all(x in indices or x.isdigit() for x in letters)
+            ):
+                rest = (Node("number" if x.isdigit() else "name", x) for x in letters)
+                return Node("index", "", (Node("name", str(replace(parts, index=""))), *rest))
+            return replace(node, text=self.tilded(node.text) or node.text)
+        inner = indices | {node.args[1].text} if is_over_indices(node) else indices
+        return replace(node, args=tuple(self._settled(arg, doubts, inner) for arg in node.args))
+
+    def meaning(self, name: str, values: bool = False, printed: bool = False) -> tuple[str, Meaning] | None:
+        """With `printed`, a value goes before the formula that it was computed from."""
+        tables = (
+            [self.values, self.formulas]
+            if printed
+            else [self.formulas, self.values]
+            if values
+            else [self.formulas]
+        )
+        found = next(((name, table[name]) for table in tables if name in table), None)
+        family = family_of(name)
+        return found or ((family, self.formulas[family]) if family in self.formulas else None)
+
+    def closure(
+        self, roots: Iterable[Node], values: bool = False, printed: bool = False
+    ) -> tuple[dict[str, Meaning], set[str]]:
+        """The definitions that formulas rest on, each after those that it uses; and the names left open."""
+        used: dict[str, Meaning] = {}
+        open_: set[str] = set()
+
+        def visit(names: Iterable[str], path: tuple[str, ...]) -> None:
+            for name in names:
+                if self.noted(name):
+                    continue
+                found = self.meaning(name, values, printed)
+                if found is None or found[0] in path or len(path) > 40:
+                    open_.add(name if found is None else UNKNOWN + "(")
+                    members = (
+                        [k for k in self.values if family_of(k) == name]
+                        if values and name.endswith("[")
+                        else []
+                    )
+                    visit(members, path)
+                elif found[0] not in used:
+                    key, meaning = found
+                    visit(
+                        (x for x in free_names(meaning.node) if x not in (meaning.parameters or ())),
+                        (*path, key),
+                    )
+                    used[key] = meaning
+
+        for root in roots:
+            visit(free_names(root), ())
+        return used, open_
+
+    def define(self, name: str, meaning: Meaning, is_value: bool) -> None:
+        """The latest wins, and the values that were computed from the old one lapse."""
+        old = (self.values if is_value else self.formulas).get(name)
+        if old is not None and old.node != meaning.node:
+            for other in [k for k in self.values if k != name and self.meaning(k)]:
+                used, open_ = self.closure([Node("name", other)])
+                if {name, family_of(name)} & {*used, *open_}:
+                    del self.values[other]
+        if not is_value:
+            self.values.pop(name, None)
+        elif name in self.formulas and not list(free_names(self.formulas[name].node)):
+            del self.formulas[name]
+        (self.values if is_value else self.formulas)[name] = meaning
+        if self.is_fuzzy(meaning.node) and meaning.parameters is None:
+            self.generic.add(name)
+
+    def suppose(self, condition: Node) -> None:
+        key = frozenset(free_names(condition))
+        self.conditions.pop(key, None)
+        self.conditions[key] = condition
+        if len(self.conditions) > MAX_CONDITIONS:
+            del self.conditions[next(iter(self.conditions))]

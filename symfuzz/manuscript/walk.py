@@ -1,0 +1,220 @@
+"""Going through a paper in order: each formula teaches the table something, or gives something to check."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Container
+from dataclasses import dataclass, field
+
+from symfuzz.errors import SymfuzzError
+from symfuzz.language.worksheet import Statement
+from symfuzz.manuscript.links import Context, can_evaluate, link_check
+from symfuzz.manuscript.memberships import average_check, is_membership, membership_checks
+from symfuzz.manuscript.readings import ZERO, Check, is_printed
+from symfuzz.manuscript.source import Spot
+from symfuzz.manuscript.statements import Cut, cut_up
+from symfuzz.manuscript.symbols import UNKNOWN, Meaning, Table, family_of, free_names
+from symfuzz.notation import tree
+from symfuzz.notation.tree import Node
+
+_FULL_STOP = re.compile(r"(?<!\b[Ee]q)(?<!\be\.g)(?<!\bi\.e)(?<!\b[Ff]ig)[.!?](?:\s|$)|\\item\b")
+MAX_EQUATIONS, MAX_AHEAD = 40, 8
+
+
+@dataclass
+class Understood:
+    """What was made of one formula."""
+
+    nodes: list[Node] = field(default_factory=list)
+    checks: list[Check] = field(default_factory=list)
+    fault: str | None = None
+    unchecked: bool = False  # whether it states something that could not be put as a claim
+    skipped: bool = False
+
+
+class Walk:
+    """`refuted` are the formulas that must not be put into later ones."""
+
+    def __init__(
+        self, spots: list[Spot], notes: dict[int, Statement | None], refuted: Container[int]
+    ) -> None:
+        self.spots, self.notes, self.refuted = spots, notes, refuted
+        self.cuts = [Cut() if spot.fault else cut_up(spot.text) for spot in spots]
+        self.table, self.sentence = Table(), ""
+        for spot, cut in zip(spots, self.cuts, strict=True):
+            self.table.survey(spot.text, cut.pieces)
+
+    def readings(self) -> list[Understood]:
+        return [self._formula(k) for k in range(len(self.spots))]
+
+    def _formula(self, k: int) -> Understood:
+        spot, cut, table = self.spots[k], self.cuts[k], self.table
+        table.notes = self.notes.get(k, table.notes)
+        ended = k and self.spots[k - 1].display and self.spots[k - 1].text.rstrip().endswith(".")
+        self.sentence = _FULL_STOP.split(("" if ended else self.sentence[-600:]) + spot.before)[-1]
+        table.said_positive |= bool(re.search(r"\b(positive|non-?negative)\b", spot.before))
+        found = Understood(fault=spot.fault, skipped="skip" in spot.notes)
+        if found.skipped:
+            return found
+        if spot.display:
+            self._look_ahead(k)
+        relations = [node for node in map(self._quietly, cut.pieces) if node and _is_inequality(node)]
+        context = Context(table, self.sentence + cut.words, spot.block, spot.display)
+        for node in relations if not cut.is_program else ():
+            table.suppose(node)
+        for piece in cut.pieces:
+            try:
+                found.nodes.append(node := table.read(piece))
+            except SymfuzzError as error:
+                found.fault = found.fault or f"{error.cause}. {error.hint}".strip()
+                continue
+            if node.kind == "relation" and set(node.text.split()) <= {"==", "~="} and not cut.is_program:
+                self._equality(k, node, context, found)
+        for check in found.checks if found.fault else ():
+            check.doubt = check.doubt or "a part of the formula could not be read"
+        return found
+
+    def _quietly(self, piece: str) -> Node | None:
+        try:
+            return self.table.read(piece)
+        except SymfuzzError:
+            return None
+
+    def _look_ahead(self, k: int) -> None:
+        """What the rest of the sentence says, as in "…, where a < b and s = b - a"."""
+        if self.spots[k].text.rstrip().endswith("."):
+            return
+        for later in range(k + 1, min(k + 1 + MAX_AHEAD, len(self.spots))):
+            spot = self.spots[later]
+            if spot.display or _FULL_STOP.search(spot.before):
+                break
+            explains = re.match(r"\W*(where|with|for)\b", self.spots[k + 1].before)
+            for node in filter(None, map(self._quietly, self.cuts[later].pieces if explains else ())):
+                if _is_inequality(node):
+                    self.table.suppose(node)
+                elif node.text == "==" and node.args[0].kind in ("name", "index"):
+                    self._learn(later, node.args[0], list(node.args[1:]))
+
+    def _equality(self, k: int, node: Node, context: Context, found: Understood) -> None:
+        table, sides = self.table, list(node.args)
+        head, last = sides[0], sides[-1]
+        if self.cuts[k].variadic:
+            found.checks += filter(None, [average_check(head, last, context)])
+            return
+        if is_membership(head) and last.kind == "cases":
+            found.checks += membership_checks(head, last, context)
+            return
+        is_new = self._is_new(head)
+        for at in range(2 if is_new else 1, len(sides)):
+            pair = sides[at - 1 : at + 1]
+            if all(can_evaluate(side, table) and not self._only_names(side) for side in pair):
+                found.checks.append(link_check(sides, at, node.text.split()[at - 1] == "~=", context))
+            else:
+                found.unchecked |= at > 1 or not is_new
+        if (
+            len(sides) == 2
+            and not is_new
+            and head.kind not in ("name", "call")
+            or head.text == "sum"
+            or last == ZERO
+        ):
+            table.equations = [*table.equations[-MAX_EQUATIONS:], tree.relation(sides[-2], "==", last)]
+        self._learn(k, head, sides[1:])
+
+    def _only_names(self, side: Node) -> bool:
+        """A pair of new names, as in [l, u] = …, which the link defines."""
+        return side.kind == "list" and all(
+            x.kind == "name" and not self.table.meaning(x.text, True) for x in side.args
+        )
+
+    def _is_new(self, head: Node) -> bool:
+        """Whether the first link gives its left side a meaning, rather than says something of it."""
+        table = self.table
+        if head.kind == "name":
+            computed = table.meaning(head.text)
+            is_constant = computed is not None and not list(free_names(computed[1].node))
+            return (computed is None or is_constant) and not table.noted(head.text)
+        if head.kind == "index":
+            return f"{head.args[0].text}[" not in table.formulas
+        if head.kind == "call" and head.text in ("cut", "lower", "upper", "membership"):
+            return any(map(table.names_fuzzy, table.closure([head], True)[1])) and head.args[0].kind == "name"
+        return (
+            head.kind == "call"
+            and f"{head.text}(" in set(free_names(head)) - set(table.formulas)
+            and not table.noted(head.text)
+        )
+
+    def _learn(self, k: int, head: Node, bodies: list[Node]) -> None:
+        table, block = self.table, self.spots[k].block
+        name = {
+            "name": head.text,
+            "call": f"{head.text}(",
+            "index": f"{head.args[0].text if head.args else ''}[",
+        }.get(head.kind)
+        if name in (None, "alpha", f"{UNKNOWN}(") or name not in free_names(head) or table.noted(name):
+            return
+        if k in self.refuted:
+            table.values.pop(name, None)
+            if head.kind == "name" and not is_printed(bodies[-1]):
+                table.formulas[name] = Meaning(tree.call(UNKNOWN), k, block)
+            return
+        usable = [
+            x
+            for x in bodies
+            if can_evaluate(x, table)
+            and name not in {*free_names(x), *table.closure([x])[1], *table.closure([x])[0]}
+        ]
+        exact = [x for x in usable if not is_printed(x)]
+        if head.kind == "name":
+            symbolic = [x for x in exact if list(free_names(x))]
+            if symbolic or exact:
+                table.define(
+                    name,
+                    Meaning((symbolic or exact)[0], k, block),
+                    is_value=not symbolic and not is_printed(bodies[-1]),
+                )
+            elif not usable and not table.meaning(name):
+                table.values.pop(name, None)
+            if is_printed(bodies[-1]):
+                constant = table.formulas.get(name) if exact and not symbolic else None
+                table.define(name, Meaning(bodies[-1], k, block), is_value=True)
+                table.formulas.update({name: constant} if constant else {})
+                self._items(name, bodies[-1], k)
+        elif exact and (head.kind == "index" or name not in table.formulas):
+            arguments = head.args[1:] if head.kind == "index" else head.args
+            body = exact[0]
+            parameters = self._parameters(arguments, body)
+            if parameters is not None:
+                table.define(name, Meaning(body, k, block, parameters), is_value=False)
+                if head.kind == "index" and table.is_fuzzy(body):
+                    table.generic.add(head.args[0].text)
+
+    def _items(self, name: str, value: Node, k: int) -> None:
+        """If p_j is <a_j, b_j>, then a value of p_1 gives those of a_1 and b_1."""
+        family = self.table.formulas.get(family_of(name)) if name not in self.table.formulas else None
+        if family and (family.node.text, len(family.node.args)) == (value.text, len(value.args)):
+            index = re.sub(r"\D", "", name)
+            for part, item in zip(family.node.args, value.args, strict=True):
+                if part.kind == "index" and part.args[0].text.isalpha():
+                    self.table.define(
+                        part.args[0].text + index, Meaning(item, k, self.spots[k].block), is_value=True
+                    )
+
+    def _parameters(self, arguments: tuple[Node, ...], body: Node) -> tuple[str, ...] | None:
+        """A function is known only if its body speaks of its arguments themselves, and not of their parts."""
+        if not all(arg.kind == "name" or (arg == ZERO and k) for k, arg in enumerate(arguments)):
+            return None
+        names = [arg.text if arg.kind == "name" else f"origin{k}" for k, arg in enumerate(arguments)]
+        speaks = all(arg in body.walk() for arg in arguments if arg.kind == "name")
+        return tuple(names) if speaks and len(set(names)) == len(names) else None
+
+
+def _is_inequality(node: Node) -> bool:
+    operators = set(node.text.split())
+    finite = all(x.text not in ("oo", UNKNOWN) and x.kind != "call" for x in node.walk())
+    return (
+        node.kind == "relation"
+        and operators <= {"<", "<=", ">", ">=", "!="}
+        and finite
+        and any(free_names(node))
+    )
