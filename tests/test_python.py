@@ -147,7 +147,7 @@ def test_the_four_methods_share_a_plot():
 
 
 def test_results_are_typeset_in_a_notebook():
-    assert r"\operatorname{tri}" in Q._repr_latex_()
+    assert "(2 , 3 , 5)" in Q._repr_latex_()
     assert r"6 \le z \le 15" in Q.steps._repr_markdown_()
     assert r"\frac{a + b + c}{3}" in sf.derive("centroid(tri(a, b, c))")._repr_markdown_()
     results = sf.verify(text='claim "<b>": centroid(tri(a, b, c)) == (a + b + c)/4')

@@ -47,8 +47,6 @@ from symfuzz.notation.spellings import ALIASES, NEED_BRACKETS
 from symfuzz.notation.tree import Node
 from symfuzz.programs.solution import Solution
 
-_SEE_THE_TEXT = {**BINDERS, **sequences.CALLS}
-
 
 @dataclass(frozen=True)
 class Place:
@@ -404,7 +402,9 @@ class Evaluator:
         self.note_commas(node)
         if isinstance(function, Builtin):
             try:
-                return _SEE_THE_TEXT.get(function.name, calls.call)(self, function, node, place)
+                return (BINDERS.get(function.name) or sequences.CALLS.get(function.name, calls.call))(
+                    self, function, node, place
+                )
             except SymfuzzError as error:
                 if error.span in (None, node.span) and (doubt := decimal_comma(node)):
                     error.hint = f"{doubt[0]} {error.hint}"

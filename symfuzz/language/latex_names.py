@@ -8,7 +8,7 @@ from dataclasses import replace
 from symfuzz.errors import SymfuzzError
 from symfuzz.language.latex_cursor import Cursor, is_name, is_number, split
 from symfuzz.language.latex_tokens import FUNCTIONS, Token
-from symfuzz.notation.names import VARIANTS, Marked, canonical
+from symfuzz.notation.names import VARIANTS, Marked, analysed, canonical
 from symfuzz.notation.tree import Node
 
 FONTS = {f"\\{word}" for word in ("mathbf", "boldsymbol", "bm", "mathit", "mathrm", "mathcal", "mathsf")}

@@ -114,6 +114,9 @@ class Table(Vocabulary):
         return found if meaning and not own else None
 
     def names_fuzzy(self, name: str) -> bool:
+        parts = analysed(name)
+        if parts and parts.index in ("alpha", *"LURlru") and name not in self.generic:
+            return False
         if (
             name.startswith(r"\tilde")
             or self.tilded(name)
