@@ -8,6 +8,7 @@ from symfuzz.api import Eq as Eq
 from symfuzz.api import Program as Program
 from symfuzz.api import Real, RealOrFuzzy
 from symfuzz.api import assuming as assuming
+from symfuzz.api import audit as audit
 from symfuzz.api import cases as cases
 from symfuzz.api import derive as derive
 from symfuzz.api import equal as equal
@@ -20,6 +21,8 @@ from symfuzz.fuzzy.number import Comparison
 from symfuzz.fuzzy.number import Fuzzy as Fuzzy
 from symfuzz.fuzzy.number import IntervalValued as IntervalValued
 from symfuzz.fuzzy.registry import Formula
+from symfuzz.manuscript.results import Audit as Audit
+from symfuzz.manuscript.results import Audited as Audited
 from symfuzz.numeric.methods import nonlinear_program as nonlinear_program
 from symfuzz.numeric.methods import numeric_cut as numeric_cut
 from symfuzz.numeric.methods import numeric_membership as numeric_membership
@@ -91,7 +94,13 @@ def any_fuzzy() -> Fuzzy:
     """
 
 def arctan_fit(points: Any, x: Real, *, degree: Real, center: Real | None = ...) -> Expr:
-    """Kamyad's fit atan(p(x))/pi + 1/2, with the least sum of absolute errors in p."""
+    """Kamyad's fit atan(p(x))/pi + 1/2, with the least sum of absolute errors in p.
+
+    p is a polynomial through tan(pi (y - 1/2)) at the points, as nearly as can be.
+
+    >>> sf.arctan_fit([[0, 0.25], [2, 0.75]], x, degree=1)
+    atan(x - 1)/pi + 1/2
+    """
 
 def asin(operand: RealOrFuzzy) -> Any:
     """`asin` of a real number or, by the extension principle, of a fuzzy one.
@@ -109,6 +118,15 @@ def atan(operand: RealOrFuzzy) -> Any:
 
     >>> sf.support(sf.atan(A))
     [pi/4, atan(4)]
+    """
+
+def binomial(count: Real, chosen: Real) -> Expr:
+    """The number of ways to choose some items. It is 0 unless 0 <= chosen <= count.
+
+    count! / (chosen! (count - chosen)!).
+
+    >>> sf.binomial(5, 2)
+    10
     """
 
 def centroid(number: Fuzzy | Real) -> Expr:
@@ -145,6 +163,15 @@ def core(number: Fuzzy | Real) -> list[Expr]:
 
     >>> sf.core(A * B)
     [6, 6]
+    """
+
+def cornerwise(expr: RealOrFuzzy) -> Fuzzy | IntervalValued:
+    """The triangle or trapezoid through what the operations make of the supports, and of the cores.
+
+    For positive triangles, (a, b, c) times (p, q, r) is (ap, bq, cr).
+
+    >>> sf.cornerwise(A * B)
+    tri(2, 6, 16)
     """
 
 def cos(operand: RealOrFuzzy) -> Any:
@@ -192,6 +219,15 @@ def distance(first: Fuzzy | Real, second: Fuzzy | Real) -> Expr:
     sqrt(2)
     """
 
+def each(term: Any, index: Symbol, start: Real, end: Real) -> list[Any]:
+    """The list of the terms.
+
+    [f(start), …, f(end)].
+
+    >>> sf.each(j**2, j, 1, 3)
+    [1, 4, 9]
+    """
+
 def equilibrium(number: Fuzzy | Real, effect: Callable[[Expr], Real] | Formula | Real) -> Expr:
     """Jin's equilibrium value: the centre of the area under T(membership).
 
@@ -226,6 +262,24 @@ def expected_interval(number: Fuzzy | Real) -> list[Expr]:
 
     >>> sf.expected_interval(A)
     [3/2, 3]
+    """
+
+def factorial(count: Real) -> Expr:
+    """The product of the whole numbers from 1 to `count`.
+
+    1 × 2 × … × count.
+
+    >>> sf.factorial(5)
+    120
+    """
+
+def fold(function: Any, items: Any) -> Any:
+    """The items of a list, combined from the left by a function of two.
+
+    f(f(items[1], items[2]), items[3]), and so on.
+
+    >>> sf.fold(lambda p, q: p - q, [9, 2, 3])
+    4
     """
 
 def from_cuts(
@@ -311,6 +365,24 @@ def last_level(expr: Real, variable: Symbol, start: Real, end: Real) -> Expr:
     0.5
     """
 
+def len(items: Any) -> Expr:
+    """The number of items in a list.
+
+    The greatest k for which items[k] has a value.
+
+    >>> sf.len([A, B])
+    2
+    """
+
+def limit(expr: Real, variable: Symbol, point: Real) -> Expr:
+    """The limit from both sides, or at an infinite point.
+
+    The number that f tends to as the variable tends to the point.
+
+    >>> sf.limit(sp.sin(x) / x, x, 0)
+    1
+    """
+
 def liou_wang(number: Fuzzy | Real, k: Real) -> Expr:
     """Liou and Wang's total integral value, with the degree of optimism k.
 
@@ -361,6 +433,15 @@ def max(*operands: RealOrFuzzy) -> Any:
 
     >>> sf.support(sf.max(A, B))
     [2, 4]
+    """
+
+def max_over(expr: Real, *ranges: Real) -> Expr:
+    """The greatest value of a continuous formula on a box.
+
+    The greatest f(x, …) with each variable between its two ends.
+
+    >>> sf.max_over(x * (4 - x), x, 0, 4)
+    4
     """
 
 def maximize(
@@ -488,6 +569,15 @@ def possibility(comparison: Comparison | Expr) -> Expr:
     2/3
     """
 
+def prod(term: Any, index: Symbol | None = ..., start: Real | None = ..., end: Real | None = ...) -> Any:
+    """The product of a list, or of a factor over the whole numbers in a range. Factors may be fuzzy.
+
+    f(start) × … × f(end), and 1 if the range is empty.
+
+    >>> sf.support(sf.prod([A, B]))
+    [2, 16]
+    """
+
 def root_of(expr: Real, variable: Symbol, start: Real, end: Real) -> Expr:
     """The one zero of a formula in a closed range.
 
@@ -560,6 +650,15 @@ def subs(expr: Real, variable: Symbol, value: Real) -> Expr:
     9
     """
 
+def sum(term: Any, index: Symbol | None = ..., start: Real | None = ..., end: Real | None = ...) -> Any:
+    """The sum of a list, or of a term over the whole numbers in a range. Terms may be fuzzy.
+
+    f(start) + … + f(end), and 0 if the range is empty.
+
+    >>> sf.sum(j**2, j, 1, n)
+    n*(n + 1)*(2*n + 1)/6
+    """
+
 def support(number: Fuzzy | Real) -> list[Expr]:
     """The ends of the closed support, which may be infinite.
 
@@ -621,6 +720,15 @@ def vertices(program: Program) -> list[list[Expr]]:
 
     >>> sf.vertices(sf.maximize(x, [0 <= x, x <= 3], over=[x]))
     [[0], [3]]
+    """
+
+def whole(value: Real) -> Any:
+    """The condition that a number is an integer.
+
+    value is one of …, -1, 0, 1, ….
+
+    >>> sf.whole(3)
+    True
     """
 
 def width(number: Fuzzy | Real) -> Expr:

@@ -236,7 +236,7 @@ def report(
     help="Write a letter.",
 )
 @click.option("--jobs", "-j", type=click.IntRange(1, 256), metavar="N", help="Worker processes (one a core).")
-@click.option("--timeout", type=_SECONDS, default=20, metavar="SECONDS", help="For each check (20).")
+@click.option("--timeout", type=_SECONDS, default=10, metavar="SECONDS", help="For each check (10).")
 @_FORCE
 def audit(
     paper: str,

@@ -88,7 +88,7 @@ class _Reader(Operators):
     def relation(self) -> Node:
         self.after_gap = None
         parts, operators = [self.lattice()], list[str]()
-        if not self.functions.chains_approximations and self.take(r"\approx"):
+        if not self.functions.is_lenient and self.take(r"\approx"):
             parts.append(self.sum())
             return Node("approx", "", tuple(parts), spanning(*parts))
         if self.take(r"\in"):
@@ -96,7 +96,7 @@ class _Reader(Operators):
         if self.take(r"\notin"):
             inside = self.interval(parts[0])
             return Node("not", "", (inside,), inside.span)
-        while self.take(*RELATIONS, *([r"\approx"] if self.functions.chains_approximations else [])):
+        while self.take(*RELATIONS, *([r"\approx"] if self.functions.is_lenient else [])):
             if self.after_gap:
                 hint = "Put a condition after `for`, outside the dollar signs, or close the gap."
                 raise SymfuzzError("this may be a factor, or start another formula", hint, self.after_gap)
@@ -132,7 +132,7 @@ class _Reader(Operators):
         node = (
             Node(word, "", tuple(parts), span)
             if all(conditions)
-            else Node("call", function, tuple(parts), span)
+            else Node("call", function, tuple(map(self.as_operand, parts)), span)
         )
         self.slashed.add(node)
         return node

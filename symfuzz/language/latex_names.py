@@ -215,7 +215,7 @@ class Names(Cursor):
                 raise SymfuzzError("one level is wanted here", "Remove the others.", self.since(start))
         elif level is None and question == "cut" and opening == "(" and lone:
             question, level = "membership", self.items()[0]
-        if level is None and question != "cut":
+        if level is None and question != "cut" and not self.functions.is_lenient:
             hint = r"Give it one, as in A^L(\alpha)."
             raise SymfuzzError("this end of a cut has no level", hint, self.since(start))
         return None if level is None else Node("call", question, (number, level), self.since(start))

@@ -45,7 +45,7 @@ _SAME = {
     **dict.fromkeys([r"\le", r"\leq", r"\leqslant", r"\leqq", "≤"], "<="),
     **dict.fromkeys([r"\ge", r"\geq", r"\geqslant", r"\geqq", "≥"], ">="),
     **dict.fromkeys([r"\ne", r"\neq", "≠"], "!="),
-    **dict.fromkeys([r"\cdot", r"\times", r"\ast"], "*"),
+    **dict.fromkeys([r"\cdot", r"\times", r"\ast", r"\bullet"], "*"),
     **dict.fromkeys([r"\dfrac", r"\tfrac", r"\cfrac"], r"\frac"),
     **dict.fromkeys(["else", "elsewhere", "others", "Otherwise"], "otherwise"),
     **{"=": "==", r"\lt": "<", r"\gt": ">", r"\div": "/", r"\vert": "|", r"\lvert": "|(", r"\rvert": ")|"},
@@ -67,7 +67,14 @@ _SAME = {
     **{r"\varepsilon": "ε", r"\varphi": "φ", r"\vartheta": "θ", r"\varrho": "ρ", r"\widetilde": r"\tilde"},
     **{f"\\{word}": letter for word, letter in GREEK.items()},
 }
-_CIRCLED = {"+": r"\oplus", "-": r"\ominus", "*": r"\otimes", "/": r"\oslash"}
+_CIRCLED = {
+    r"\wedge": r"\wedge",
+    r"\vee": r"\vee",
+    "+": r"\oplus",
+    "-": r"\ominus",
+    "*": r"\otimes",
+    "/": r"\oslash",
+}
 _EXPONENT = re.compile(r"(?<![\w.^])(?:(?:1|[0-9]*\.[0-9]+)[eE][-+]|[0-9]+[eE])[0-9]+")
 _LIKE_EXPONENT = re.compile(r"(?<![\w.^])[0-9]*\.?[0-9]+[eE](?P<sign>[-+])?[0-9]+")  # as 25e-3 and 1.5e3 are
 _POWER_OF_TEN = r"Write \times 10^{…} for a power of ten. For Euler's number, put a space after the e."

@@ -24,7 +24,7 @@ class Vocabulary:
     """By itself, it knows only which names are functions."""
 
     twins: Container[str] = ()  # such as varphi, where both it and phi are used
-    chains_approximations = False  # whether x = y ≈ z is read, as a relation with `~=` among its operators
+    is_lenient = False  # for a manuscript: x = y ≈ z is a chain, and A^L with no level is a name
     notations: Sequence[Notation] = ()
 
     def __init__(self, functions: Container[str] = ()) -> None:

@@ -19,7 +19,7 @@ from symfuzz.running.messages import Options
 from symfuzz.running.pool import Progress, run, sources
 from symfuzz.verdicts.results import Repair, Verdict
 
-TIMEOUT, MAX_PASSES = 20.0, 3
+TIMEOUT, MAX_PASSES = 10.0, 3
 _WORST_FIRST = ("error", "conditional", "open", "convention", "verified", "definition")
 _PASSING = ("proved", "agrees")
 Key = tuple[str, tuple[str, ...]]  # the notes in force, and the lines of a reading
@@ -110,10 +110,8 @@ def _audited(
     result = Audited(spot.file, spot.line, spot.end_line, spot.column, spot.label, spot.display, "definition")
     result.read_as, result.nodes = "; ".join(map(plain, found.nodes)), tuple(found.nodes)
     outcomes = [(check, *_outcome(check, notes, judge, spreads)) for check in found.checks]
-    if found.fault or not found.nodes:
-        return replace(
-            result, status="unread", read_as=None, message=found.fault or "it holds no formula"
-        ), None
+    if found.fault:
+        return replace(result, status="unread", read_as=None, message=found.fault), None
     if not outcomes:
         unknown = "it speaks of something that the paper does not define by a formula"
         return (replace(result, status="open", message=unknown) if found.unchecked else result), None

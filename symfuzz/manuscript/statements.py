@@ -28,6 +28,10 @@ _INDEX = r"_\s*(?:\{[^{}]*\}|\w)"
 _TIDY = [
     (r"\\(?:label|tag\*?)\s*\{[^{}]*\}|\\(?:nonumber|notag|displaystyle|qedhere|ensuremath|xspace)\b", " "),
     (r"(?<![\w^_}])(?<![_^] )\d(?:(?: \d)* ?\. ?\d(?: \d)*|(?: \d)+)(?!\d)", lambda m: m[0].replace(" ", "")),
+    (r"(?:\\left\s*)?\(\s*\\text\s*\{[^{}]*[A-Za-z]{3}[^{}]*\}[^()]{0,30}\)", " "),  # an aside in words
+    (r"\\text\s*\{\s*prod\s*\}\s*\\\{(.*?)\\\}", r"\\operatorname{product}(\1)"),
+    (r"\\prec\b", "<"),
+    (r"\\succ\b", ">"),
     (r"(?<=\d)(?:\\,|\{,\})(?=\d{3}(?!\d))", ""),
     (r"\\(?:wide)?tilde\s*(?:\{\s*0\s*\}|0)", "0"),
     (r"\\(?:wide)?tilde\s*\{\s*(\d+)\s*\}", r"\\tilde{n}_{\1}"),
@@ -114,7 +118,7 @@ def cut_up(text: str) -> Cut:
     found.is_program = is_system or bool(re.search(r"(?i)\b(max|min)(imi[sz]e)?\b", found.words))
     for piece in _joined(parts):
         found.is_program |= bool(_PROGRAM.match(piece))
-        found.pieces += [rest] if (rest := _PROGRAM.sub("", piece).strip(" \n.:")) else []
+        found.pieces += [rest] if (rest := _PROGRAM.sub("", piece).strip(" \n.:").removeprefix("=")) else []
     return found
 
 

@@ -77,7 +77,7 @@ class Table(Vocabulary):
     said_positive: bool = False  # whether words have said so of something
     notes: Statement | None = None  # a statement that sees all the user's notes
 
-    chains_approximations = True
+    is_lenient = True
 
     def __contains__(self, name: object) -> bool:
         return (
@@ -115,7 +115,7 @@ class Table(Vocabulary):
 
     def names_fuzzy(self, name: str) -> bool:
         parts = analysed(name)
-        if parts and parts.index in ("alpha", *"LURlru") and name not in self.generic:
+        if parts and (parts.index in ("alpha", *"LURlru") or parts.label) and name not in self.generic:
             return False
         if (
             name.startswith(r"\tilde")

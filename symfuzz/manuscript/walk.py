@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Container
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 from symfuzz.errors import SymfuzzError
 from symfuzz.language.worksheet import Statement
@@ -52,7 +53,7 @@ class Walk:
         table.notes = self.notes.get(k, table.notes)
         ended = k and self.spots[k - 1].display and self.spots[k - 1].text.rstrip().endswith(".")
         self.sentence = _FULL_STOP.split(("" if ended else self.sentence[-600:]) + spot.before)[-1]
-        table.said_positive |= bool(re.search(r"\b(positive|non-?negative)\b", spot.before))
+        table.said_positive |= bool(re.search(r"\b(positive|(non-?|never |not )negative)\b", spot.before))
         found = Understood(fault=spot.fault, skipped="skip" in spot.notes)
         if found.skipped:
             return found
@@ -120,12 +121,14 @@ class Walk:
         ):
             table.equations = [*table.equations[-MAX_EQUATIONS:], tree.relation(sides[-2], "==", last)]
         self._learn(k, head, sides[1:])
+        for names, items in pairwise(sides):
+            if self._only_names(names) and items.kind == "list" and not self._only_names(items):
+                for name, item in zip(names.args, items.args, strict=False):
+                    self._learn(k, name, [item])
 
     def _only_names(self, side: Node) -> bool:
-        """A pair of new names, as in [l, u] = …, which the link defines."""
-        return side.kind == "list" and all(
-            x.kind == "name" and not self.table.meaning(x.text, True) for x in side.args
-        )
+        """A pair of names, as in [l, u] = …, which the link defines."""
+        return side.kind == "list" and all(x.kind == "name" for x in side.args)
 
     def _is_new(self, head: Node) -> bool:
         """Whether the first link gives its left side a meaning, rather than says something of it."""

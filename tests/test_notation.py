@@ -1,0 +1,69 @@
+"""The field's spellings, and notation of one's own. Each is held against its meaning in the plain language."""
+
+import pytest
+from support import run_sheet, verdict
+
+import symfuzz as sf
+from symfuzz.errors import SymfuzzError
+from symfuzz.notation.patterns import printing_in
+from symfuzz.notation.typeset import typeset
+
+NUMBERS = "A = tri(1, 2, 4)\nB = trap(0, 1, 3, 7)\nf(t) = t^3\n"
+MEANINGS = {
+    r"\mu_{\tilde A \oplus B}(2)": "membership(A + B, 2)",
+    r"A(3)": "membership(A, 3)",
+    r"A_\alpha": "cut(A, alpha)",
+    r"[B]^\alpha": "cut(B, alpha)",
+    r"(A \ominus B)_{0.5}": "cut(A - B, 1/2)",
+    r"\underline{A}(\alpha) + B^U_\alpha + A_L(1)": "lower(A, alpha) + upper(B, alpha) + 2",
+    r"A (\cdot) [1, 2]": "A*interval(1, 2)",
+    r"(1, 2, 3; 0.5)": "tri(1, 2, 3, height=1/2)",
+    r"(1, [2, 3], 5)": "trap(1, 2, 3, 5)",
+    r"\langle 1 + 1 \wedge 3, 30\% \rangle": "[2, 3/10]",
+    r"f'(2) + \frac{d}{dx} x^2": "12 + 2x",
+    r"\int_1^2 \frac{{\rm d}t}{t}": "log(2)",
+    r"\sup_{t \in [0, 1]} (t - t^2)": "1/4",
+    r"\binom{5}{2} + 3! + \max_{1 \le j \le 2} a_j": "16 + max(a1, a2)",
+}
+
+
+@pytest.mark.parametrize(("latex", "meaning"), MEANINGS.items())
+def test_a_spelling_has_its_meaning(latex, meaning):
+    assert verdict(f"{NUMBERS}claim ${latex}$ == {meaning}").verdict == "proved"
+
+
+@pytest.mark.parametrize("marked", [r"\bar a", r"\underline{a}", r"\hat a", "a^L", "a^*", "a^{(1)}", "a^-"])
+def test_a_marked_name_is_another_quantity_and_reads_back(marked):
+    assert verdict(f"claim ${marked} = a$").verdict == "refuted"
+    printed = sf.derive(f"2*${marked}$").value.exact
+    assert verdict(f"claim {printed} == 2*${marked}$").verdict == "proved"
+
+
+@pytest.mark.parametrize(
+    "latex",
+    [r"a < b \wedge c < d", r"a \wedge b \vee c", r"\frac{dy}{dx}", r"a_1 + a_3 + \cdots + a_n", r"A^L"],
+)
+def test_what_has_two_readings_is_refused(latex):
+    with pytest.raises(SymfuzzError):
+        run_sheet(f"{NUMBERS}claim ${latex}$ == 1")
+
+
+def test_a_notation_is_read_and_printed():
+    file = run_sheet(
+        "notation $\\rho(\\tilde X; k)$ = liou_wang(X, k) for X, k\nclaim $\\rho(2 (1, 2, 4); 1) = 6$"
+    )
+    claim = file.sheet.statements[-1]
+    with printing_in(claim.notations):
+        assert file.claims[0].verdict == "proved" and typeset(claim.node).tex.startswith(r"\rho")
+
+
+def test_a_repair_is_given_in_the_pasted_latex():
+    found = verdict(r"claim centroid(tri(a, b, c)) == $\dfrac{a + b - c}{3}$", diagnose=True).repair
+    assert (found.pasted, found.latex) == (r"\dfrac{a + b >>-<< c}{3}", r"\dfrac{a + b + c}{3}")
+
+
+def test_corner_by_corner_takes_supports_and_cores_as_intervals():
+    found = verdict(
+        "claim cornerwise(tri(-2, 1, 3)*trap(-1, 2, 3, 4, height=1/2)) == trap(-8, 2, 3, 12, height=1/2)"
+    )
+    assert (found.verdict, found.cross_checked) == ("proved", True)
