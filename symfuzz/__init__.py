@@ -15,11 +15,12 @@ _HOMES = {
     "symfuzz.errors": "SymfuzzError DomainError Unresolved CrossCheckError",
     "symfuzz.fuzzy.number": "Fuzzy IntervalValued",
     "symfuzz.api": "Program assuming cases Eq equal derive verify audit",
-    "symfuzz.verdicts.results": "Run File Verdict Derivation Value Counterexample Repair Edit",
+    "symfuzz.verdicts.results": "Run File Verdict Derivation Table Value Counterexample Repair Edit",
     "symfuzz.manuscript.results": "Audit Audited",
     "symfuzz.numeric.methods": "nonlinear_program stacked_cuts simulation numeric_membership numeric_cut",
 }
 _HOOKS = {
+    "symfuzz.api": "on_number",
     "symfuzz.fuzzy.spelling": "spelled",
     "symfuzz.fuzzy.steps": "steps_of",
     "symfuzz.report.plots": "plot_number",

@@ -34,6 +34,7 @@ from symfuzz.verdicts.results import Edit as Edit
 from symfuzz.verdicts.results import File as File
 from symfuzz.verdicts.results import Repair as Repair
 from symfuzz.verdicts.results import Run as Run
+from symfuzz.verdicts.results import Table as Table
 from symfuzz.verdicts.results import Value as Value
 from symfuzz.verdicts.results import Verdict as Verdict
 
@@ -100,6 +101,15 @@ def arctan_fit(points: Any, x: Real, *, degree: Real, center: Real | None = ...)
 
     >>> sf.arctan_fit([[0, 0.25], [2, 0.75]], x, degree=1)
     atan(x - 1)/pi + 1/2
+    """
+
+def area(number: Fuzzy | Real) -> Expr:
+    """The integral of the membership, which is that of the width of the cuts.
+
+    The integral of the membership.
+
+    >>> sf.area(A)
+    3/2
     """
 
 def asin(operand: RealOrFuzzy) -> Any:
@@ -190,6 +200,15 @@ def cosh(operand: RealOrFuzzy) -> Any:
 
     >>> sf.support(sf.cosh(A - 2))
     [1, cosh(2)]
+    """
+
+def credibility(comparison: Comparison | Expr) -> Expr:
+    """Liu's credibility of A >= B and its kin: the mean of the possibility and the necessity.
+
+    (possibility + necessity)/2 of the difference of the sides.
+
+    >>> sf.credibility(A >= 3)
+    1/4
     """
 
 def cut(number: Fuzzy | Real, alpha: Any) -> Any:
@@ -318,6 +337,15 @@ def graded_mean(number: Fuzzy | Real) -> Expr:
 
     >>> sf.graded_mean(A)
     13/6
+    """
+
+def hausdorff(first: Fuzzy | Real, second: Fuzzy | Real) -> Expr:
+    """The greatest distance between like ends of the cuts, for equal heights.
+
+    The greatest distance between like ends of the cuts.
+
+    >>> sf.hausdorff(A, B)
+    1
     """
 
 def height(number: Fuzzy | Real) -> Expr:
@@ -542,6 +570,15 @@ def polygon(*points: Sequence[Real]) -> Fuzzy:
     1/2
     """
 
+def possibilistic_covariance(first: Fuzzy | Real, second: Fuzzy | Real) -> Expr:
+    """Carlsson and Fullér's covariance: the products of the widths, weighted by their level.
+
+    The integral of alpha*(U_A - L_A)*(U_B - L_B)/2 over the levels.
+
+    >>> sf.possibilistic_covariance(A, B)
+    1/4
+    """
+
 def possibilistic_mean(number: Fuzzy | Real) -> Expr:
     """Carlsson and Fullér's mean: the middles of the cuts, weighted by their level.
 
@@ -585,6 +622,15 @@ def root_of(expr: Real, variable: Symbol, start: Real, end: Real) -> Expr:
 
     >>> sf.root_of(x**2 - 2, x, 0, 2)
     sqrt(2)
+    """
+
+def same(first: Fuzzy | Real, second: Fuzzy | Real) -> Any:
+    """The condition that two numbers with straight sides are the same fuzzy number.
+
+    The condition that two numbers with straight sides have the same corners and height.
+
+    >>> sf.same(sf.tri(a, 2, 4), A)
+    Eq(a, 1)
     """
 
 def signed_distance(number: RealOrFuzzy) -> Expr:

@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from decimal import Decimal
 from fractions import Fraction
-from functools import cache
+from functools import cache, reduce
 from importlib.resources import files
 from typing import Any, TypeAlias
 
@@ -38,9 +38,14 @@ from symfuzz.fuzzy.number import (
     numbers_in,
     wrapped,
 )
+from symfuzz.fuzzy.parameters import symbols_in
 from symfuzz.fuzzy.registry import BUILTINS, Builtin, Formula, coerce
+from symfuzz.fuzzy.spelling import spelling
+from symfuzz.fuzzy.written_out import as_shape
 from symfuzz.manuscript.results import Audit
+from symfuzz.notation.plain import plain
 from symfuzz.notation.spellings import BINDERS
+from symfuzz.notation.typeset import typeset
 from symfuzz.programs.solution import PROPERTIES, Solution
 from symfuzz.running.messages import TIMEOUT, Options
 from symfuzz.verdicts.results import Derivation, Run, Verdict
@@ -67,7 +72,7 @@ _TAKEN = {
     **{"Formula": "Callable[[Expr], Real] | Formula | Real", "Rank": "Callable[[Any], Real]"},
     **{"list[Expr]": "Sequence[Real]", "list[Symbol]": "Sequence[Symbol]"},
 }
-_GIVEN = {"Solution": "Program", "Number": "Fuzzy | IntervalValued"}
+_GIVEN = {"n.Condition": "Any", "Solution": "Program", "Number": "Fuzzy | IntervalValued"}
 _ON_ARRAYS = ("membership", "lower", "upper", "cut")
 _POINT = n.private("x", "api")
 
@@ -308,6 +313,35 @@ def assuming(*conditions: Any) -> Iterator[None]:
         yield
 
 
+def on_number(what: str, number: Any, *args: Any) -> Any:
+    """What a fuzzy number's methods do."""
+    names = reduce(learn, (part.all_names for part in numbers_in(number)), Names())
+    if what == "free_symbols":
+        return {names.get(symbol, symbol) for symbol in symbols_in(number)}
+    if what == "subs":
+        pairs = [args] if args[1:] else dict(args[0]).items()
+        values = {
+            inward(Symbol(old) if isinstance(old, str) else old, {}): inward(new, names) for old, new in pairs
+        }
+        inner, outer = (keeping(layer.at(values), Assumptions(), names) for layer in layers(number))
+        return IntervalValued(inner, outer) if isinstance(number, IntervalValued) else inner
+    if what == "latex":
+        return typeset(spelling(number, {})).tex
+    if what not in ("corners", "str"):
+        return _call(BUILTINS[what], (number,), {})
+    given = AMBIENT.get()[0] & conditions_of(number)
+    try:
+        shape = as_shape(cuts := number.cuts(given), given) if isinstance(number, Fuzzy) else None
+    except SymfuzzError:
+        shape = None
+    if what == "str":
+        return repr(number) if shape is None else plain(shape, terse=True)
+    if shape is None or shape.text == "polygon":
+        return None
+    (a, d), (b, c) = cuts.support(given), cuts.core(given)
+    return tuple(outward(sp.expand(x), names) for x in ((a, b, d) if shape.text == "tri" else (a, b, c, d)))
+
+
 def cases(*branches: tuple[Any, Any]) -> Any:
     """A formula in branches (value, condition), of which the first that holds decides."""
     names: Names = {}
@@ -336,13 +370,20 @@ def equal(left: Any, right: Any) -> Verdict:
     return verdict_on(*sides, given & n.both(*declared(names)))
 
 
-def derive(expression: str, let: list[str] | str = "", assume: list[str] | str = "") -> Derivation:
+def derive(expression: Any, let: list[str] | str = "", assume: list[str] | str = "") -> Derivation:
     """What `symfuzz derive` prints for a formula of the worksheet language, with its steps."""
     from symfuzz.running.in_process import derive_text
+    from symfuzz.running.transcript import transcribed
 
     lets, assumptions = (
         ([text] if text else []) if isinstance(text, str) else text for text in (let, assume)
     )
+    if not isinstance(expression, str):
+        given = AMBIENT.get()[0] & conditions_of(expression)
+        *context, (_, claim) = transcribed(_taken(expression, {}), n.ZERO, given)
+        lets = [*lets, *(text for kind, text in context if kind == "definition")]
+        assumptions = [*assumptions, *(text for kind, text in context if kind == "assume")]
+        expression = claim.rpartition(" == ")[0]
     return derive_text(expression, lets, assumptions, steps=True)[0]
 
 

@@ -7,6 +7,7 @@ import os
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from glob import glob
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -104,6 +105,18 @@ def _run(paths: tuple[str, ...], jobs: int | None, **options: Any) -> Run:
     return results
 
 
+def _derive_sheet(path: str, as_json: bool, timeout: float) -> None:
+    with _orderly():
+        from symfuzz.report.terminal import print_run
+
+        results = _run((path,), None, timeout=timeout, claims=False)
+        if as_json:
+            say(json.dumps(results.json(), indent=2))
+        else:
+            print_run(results, sys.maxsize)
+    sys.exit(results.status)
+
+
 @main.command(context_settings={"ignore_unknown_options": True, "help_option_names": ["--help"]})
 @click.argument("expression", metavar="EXPR")
 @click.option("--let", multiple=True, metavar="DEFINITION", help='A definition, such as "T(t) = t^2".')
@@ -128,6 +141,10 @@ def derive(
     """Derive the closed form of EXPR, such as "tri(2,3,5)*tri(3,5,6)"."""
     if latex and as_json:
         raise click.UsageError("--latex and --json exclude each other; give one.")
+    if expression.lower().endswith(".fz") and (os.path.exists(expression) or not let):
+        if let or assume or steps or latex or plot:
+            raise click.UsageError("a worksheet takes only --json and --timeout here; see `symfuzz report`.")
+        _derive_sheet(expression, as_json, timeout or 60)
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     with _orderly():
         from symfuzz.report.printing import print_derivation
@@ -197,6 +214,9 @@ def verify(
 )
 @click.option("--fragment", is_flag=True, help="Write a piece to \\input into your own paper.")
 @click.option("--only-findings", is_flag=True, help="Write the referee's letter: only what is not proved.")
+@click.option(
+    "--results", "as_macros", is_flag=True, help="Write NAME-results.tex, with macros for your own paper."
+)
 @_FORCE
 def report(
     paths: tuple[str, ...],
@@ -206,13 +226,14 @@ def report(
     engine: str,
     fragment: bool,
     only_findings: bool,
+    as_macros: bool,
     force: bool,
 ) -> None:
     """Write NAME.tex and NAME.pdf for each worksheet NAME.fz."""
     with _orderly():
         from symfuzz.report.writing import Request, write_reports
 
-        request = Request.checked(output, engine, fragment, only_findings, force)
+        request = replace(Request.checked(output, engine, fragment, only_findings, force), results=as_macros)
         results = _run(paths, jobs, timeout=timeout, search_time=max(timeout, 10), steps=True, figures=True)
         failed = False
         for done in write_reports(results, request):

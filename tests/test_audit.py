@@ -79,3 +79,26 @@ def test_an_included_file_keeps_its_own_lines(tmp_path):
 @pytest.mark.parametrize("name", ["missing.tex", "paper.pdf"])
 def test_a_file_that_cannot_be_opened_gives_status_2(tmp_path, name):
     assert command("audit", tmp_path / name).returncode == 2
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        r"$$Z = 25 \times 400 + 2500 = 12,500.$$",
+        r"$$Z = \frac{1}{4}=0,25$$",
+        r"$$r = \frac{105-100}{100}\times 100 = 5\%$$",
+        r"$$T = \frac{200}{1200}=2 \text{ months}$$",
+        r"$$L = \log 100=2$$",
+        r"$$H = -0.5\log 0.5-0.5\log 0.5=1$$",
+        r"$$s = \sin 30=0.5$$",
+        r"Let the weights $w_j$ sum to one. Then $$\sum_{j=1}^n w_j(x_j+c)=\sum_{j=1}^n w_jx_j+c=m+c$$",
+        r"Let $x_i\in\{0,1\}$. Then $$V=\sum_{i=1}^n x_i^2=\sum_{i=1}^n x_i$$",
+        r"Take $D = 1200$. $$Q = \sqrt{D/3} = 20$$ When the demand rises to 4800 units, $$Q=\sqrt{D/3}=40$$",
+        r"The weight vector is $w=(0.2,0.3,0.5)$ and $v=(0.1,0.4,0.5)$, so $$w-v=(0.1,-0.1,0)$$",
+        r"$$(0.2,0.3,0.5)\cdot(1,2,3)=2.3$$",
+    ],
+)
+def test_what_is_right_in_its_own_terms_is_not_accused(tmp_path, text):
+    (tmp_path / "p.md").write_text(text)
+    statuses = [f.status for f in sf.audit(tmp_path / "p.md", jobs=1)]
+    assert statuses and "error" not in statuses

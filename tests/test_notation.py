@@ -67,3 +67,31 @@ def test_corner_by_corner_takes_supports_and_cores_as_intervals():
         "claim cornerwise(tri(-2, 1, 3)*trap(-1, 2, 3, 4, height=1/2)) == trap(-8, 2, 3, 12, height=1/2)"
     )
     assert (found.verdict, found.cross_checked) == ("proved", True)
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        (
+            "notation $X \\oplus Y$ = X + Y - X*Y for X, Y\nclaim $\\bigoplus_{j=1}^n a_j = \\sum_{j=1}^n a_j$",
+            "does not follow",
+        ),
+        ("notation $X \\otimes Y$ = min(X, Y) for X, Y\nclaim $a \\otimes 2b$ == min(a, 2b)", "ambiguous"),
+        ("f(x) = x^2 + x\nclaim $\\frac{df}{dx}(0) = 0$", "a point or a factor"),
+        ("A = tri(1, 2, 3)\nclaim $A^L_{2\\alpha} = 1 + 2\\alpha$", "brackets"),
+    ],
+)
+def test_a_form_with_two_readings_is_refused(text, words):
+    with pytest.raises(sf.SymfuzzError, match=words):
+        verdict(text)
+
+
+@pytest.mark.parametrize(
+    ("claim", "status"),
+    [
+        (r"$\sum_{i=1}^n c_{\min} = n c_{\min}$", "proved"),
+        (r"$\max_{0\le t\le 1} c_{tot} t(1-t) = 0$", "refuted"),
+    ],
+)
+def test_a_word_is_not_a_run_of_indices(claim, status):
+    assert verdict(f"claim {claim}").verdict == status

@@ -12,6 +12,7 @@ from symfuzz.fuzzy import (
     indices,
     membership,
     questions,
+    relations,
     series,
     shapes,
 )
@@ -28,6 +29,7 @@ __all__ = [
     "indices",
     "membership",
     "questions",
+    "relations",
     "series",
     "shapes",
 ]

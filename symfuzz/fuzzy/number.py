@@ -14,6 +14,7 @@ from sympy import Basic, Expr
 import symfuzz.algebra.interop.implicit  # noqa: F401  (it registers the classes that users get)
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.assumptions import NOTHING, Assumptions
+from symfuzz.algebra.enclosures.functions import BY_NAME
 from symfuzz.algebra.interop.bridge import NameClash, Names, declared, inward, learn
 from symfuzz.algebra.terms.substitution import substitute
 from symfuzz.errors import SymfuzzError
@@ -24,7 +25,11 @@ Rule = Callable[["Fuzzy", list[Cuts], Assumptions], Cuts]
 RULES: dict[str, Rule] = {}  # for each operation, how its cuts follow from those of its operands
 AMBIENT: ContextVar[tuple[Assumptions, Names]] = ContextVar("assumptions", default=(NOTHING, {}))  # noqa: B039
 
-_FOR_USERS = ("inner", "outer", "plot", "steps")
+_FOR_USERS = ("corners", "free_symbols", "inner", "outer", "plot", "steps", "subs")
+_REFLECTED = {
+    **{"add": "radd", "subtract": "rsub", "multiply": "rmul", "divide": "rtruediv", "power": "rpow"},
+    **{"less": "gt", "less_equal": "ge", "greater": "lt", "greater_equal": "le"},
+}
 
 
 def rule(*operations: str) -> Callable[[Rule], Rule]:
@@ -38,7 +43,6 @@ def rule(*operations: str) -> Callable[[Rule], Rule]:
 class Operand:
     """Python's operators, for fuzzy and interval-valued numbers. Equality is identity."""
 
-    __array_ufunc__ = None
     _op_priority = 100.0  # above SymPy's, so that `k*A` comes here
 
     def _apply(self, operation: Callable[..., Any], *operands: Any) -> Any:
@@ -107,6 +111,34 @@ class Operand:
 
     def __repr__(self) -> str:
         return hook("spelled", self)
+
+    def __array_ufunc__(self, ufunc: Any, method: str, *inputs: Any, **keywords: Any) -> Any:
+        name = ufunc.__name__ if method == "__call__" and not keywords else ""
+        if name in _REFLECTED and inputs[1] is self and getattr(inputs[0], "ndim", 0) == 0:
+            return getattr(self, f"__{_REFLECTED[name]}__")(
+                inputs[0].item() if hasattr(inputs[0], "item") else inputs[0]
+            )
+        name = name.replace("arc", "a").replace("absolute", "abs")
+        return hook("on_number", name, self) if name in BY_NAME else NotImplemented
+
+    def __str__(self) -> str:
+        return hook("on_number", "str", self)
+
+    def _latex(self, printer: Any) -> str:
+        return hook("on_number", "latex", self)
+
+    def subs(self, *values: Any) -> Any:
+        """With values for its parameters: subs(a, 1), or subs({a: 1, b: 2})."""
+        return hook("on_number", "subs", self, *values)
+
+    @property
+    def free_symbols(self) -> set[Any]:
+        return hook("on_number", "free_symbols", self)
+
+    @property
+    def corners(self) -> tuple[Expr, ...] | None:
+        """Those of a triangle or a trapezoid. None if its sides are not straight."""
+        return hook("on_number", "corners", self)
 
     def __dir__(self) -> list[str]:
         """What a user can use. The rest is the engine's."""

@@ -10,13 +10,13 @@ from symfuzz.guard.functions import FUNCTIONS
 from symfuzz.guard.numbers import Band, Number, Operation, Tied, image
 from symfuzz.guard.questions import QUESTIONS
 from symfuzz.guard.reals import ONE, ZERO, E, Real, greatest, least
-from symfuzz.guard.relations import Chain, as_number, layers
+from symfuzz.guard.relations import Chain, as_number, layers, related
 from symfuzz.guard.shapes import SHAPES, iv
 from symfuzz.guard.soft import SOFT
 from symfuzz.guard.watch import CannotTell, NoValue
 
 ALIASES = {"ln": "log", "arctan": "atan", "arcsin": "asin", "arccos": "acos"}
-_OTHERS = ("min", "max", "constrained", "cornerwise", "iv", "vertices")
+_OTHERS = ("min", "max", "constrained", "cornerwise", "iv", "vertices", "same")
 
 
 @dataclass(frozen=True)
@@ -85,8 +85,10 @@ def called(name: str, args: list[Any], keywords: dict[str, Any]) -> Any:
         return FUNCTIONS[name](*args) if name in FUNCTIONS else (least if name == "min" else greatest)(args)
     if name in SHAPES or name in SOFT:
         return {**SHAPES, **SOFT}[name](*args, **keywords)
+    if name == "same" and len(args) == 2 and not keywords:
+        return related(as_number(args[0]), "==", as_number(args[1]))
     if name in QUESTIONS:
-        count = 2 if name == "distance" else 1
+        count = 2 if name in ("distance", "hausdorff", "possibilistic_covariance") else 1
         numbers = [as_number(arg) if isinstance(arg, Real) else arg for arg in args[:count]]
         return QUESTIONS[name](*numbers, *args[count:], **keywords)
     if name == "iv":

@@ -17,6 +17,7 @@ from symfuzz.guard.reals import (
     Real,
     decided,
     exact,
+    greatest,
     order,
     solved,
     total,
@@ -24,7 +25,7 @@ from symfuzz.guard.reals import (
 from symfuzz.guard.relations import Comparison, as_number
 from symfuzz.guard.searches import Curve, last_within
 from symfuzz.guard.shapes import SHARES, FromCuts, in_order
-from symfuzz.guard.watch import NoValue, searching, watch
+from symfuzz.guard.watch import CannotTell, NoValue, searching, watch
 
 
 def membership(number: Number, z: Real) -> Real:
@@ -207,6 +208,30 @@ def necessity(comparison: Comparison) -> Real:
     return ONE - _supremum(a, 0, lambda x: ONE - _best_up_to(b, x))
 
 
+def _of_height(height: Real, *numbers: Number) -> None:
+    if any(decided(order(number.examined.height, height)) for number in numbers):
+        raise NoValue("the heights do not suit")
+
+
+def credibility(comparison: Comparison) -> Real:
+    _of_height(ONE, as_number(comparison.left), as_number(comparison.right))
+    return (possibility(comparison) + necessity(comparison)) * HALF
+
+
+def covariance(first: Number, second: Number) -> Real:
+    _of_height(ONE, first, second)
+    return _over_levels(lambda alpha, a, b, c, d: alpha * (b - a) * (d - c), first, second) * HALF
+
+
+def hausdorff(first: Number, second: Number) -> Real:
+    """For straight sides, where the gaps are greatest at the foot or at the top."""
+    _of_height(first.height, second)
+    if not (first.straight and second.straight):
+        raise CannotTell
+    ends = [zip(first.examined.cut(t), second.cut(t), strict=True) for t in (ZERO, first.height)]
+    return greatest([gap for pairs in ends for x, y in pairs for gap in (x - y, y - x)])
+
+
 QUESTIONS: dict[str, Callable[..., Any]] = {
     "membership": membership,
     "cut": cut,
@@ -230,4 +255,8 @@ QUESTIONS: dict[str, Callable[..., Any]] = {
     "nearest_trapezoid": nearest_trapezoid,
     "possibility": possibility,
     "necessity": necessity,
+    "credibility": credibility,
+    "possibilistic_covariance": covariance,
+    "area": _area,
+    "hausdorff": hausdorff,
 }

@@ -246,20 +246,21 @@ def _program(evaluator: Evaluator, builtin: Builtin, node: Node, place: Place) -
     with reading.binding(set(names.values()), ()):
         typed = keywords.pop("constraints", None) or (positional[1] if positional[1:] else Node("list"))
         items = typed.args if typed.kind == "list" else (typed,)
-        constraints = _flat(
-            [
+
+        def read(c: Node) -> list[Any]:
+            return _flat(
                 evaluator.comparisons(c, inner) if c.kind == "relation" else evaluator.value(c, inner)
-                for c in items
-            ]
-        )
-        signs = (
-            n.compare(c.left, c.operator, c.right)
-            for c in constraints
-            if isinstance(c, Comparison) and not any(numbers_in(c))
-        )
-        bounds = n.both(
-            *(c for c in signs if len(n.symbols_of(c)) == 1 and n.symbols_of(c) <= set(names.values()))
-        )
+            )
+
+        # Those that ask nothing of a fuzzy number come first, so that the others can use the signs they give.
+        asks = {id(c) for c in items if _asks(c, place.statement)}
+        known = {id(c): read(c) for c in items if id(c) not in asks}
+        crisp = (c for part in known.values() for c in part if not any(numbers_in(c)))
+        signs = (n.compare(c.left, c.operator, c.right) if isinstance(c, Comparison) else c for c in crisp)
+        parts = (part for c in signs if isinstance(c, n.Condition) for part in n.conjuncts(c))
+        bounds = n.both(*(c for c in parts if len(n.symbols_of(c) & set(names.values())) == 1))
+        with reading.under(bounds):
+            constraints = _flat([known[id(c)] if id(c) in known else read(c) for c in items])
         before_objective = len(reading.obligations)
         with reading.under(bounds):
             objective = evaluator.value(positional[0], inner)
@@ -281,6 +282,15 @@ def _program(evaluator: Evaluator, builtin: Builtin, node: Node, place: Place) -
         solution.identity, solution.owed = (site, *around), for_objective
         reading.programs.append((site, solution))
         return solution
+
+
+def _asks(node: Node, holder: Statement) -> bool:
+    reached = (s.node for name in holder.open_in(node) if (s := holder.definition(name)))
+    return any(
+        x.kind == "call" and x.text != "each" and x.text != "sum"
+        for root in (node, *reached)
+        for x in root.walk()
+    )
 
 
 def _flat(value: Any) -> list[Any]:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Set
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
@@ -14,6 +14,8 @@ from symfuzz.notation.tree import Node
 
 if TYPE_CHECKING:
     from symfuzz.language.worksheet import Statement
+
+_USUAL_INDICES = "ijkl"
 
 
 def _occurrences(root: Node, holder: Statement) -> Iterator[tuple[str, bool]]:
@@ -68,6 +70,14 @@ def resolve_subscripts(statements: list[Statement]) -> None:
             known.update([s.text] if s.family else [])
 
 
+def is_word(subscript: str, indices: Set[str]) -> bool:
+    """Whether a subscript is a label, as max and tot are, and not a run of indices, as ijk is."""
+    letters = re.findall("[A-Za-z]", subscript)
+    return (
+        subscript not in indices and len(letters) > 2 and not {*indices, *_USUAL_INDICES}.issuperset(letters)
+    )
+
+
 def _resolved(node: Node, holder: Statement, families: set[str], bound: frozenset[str]) -> Node:
     if node.kind == "name":
         name = analysed(node.text) if node.span in holder.doubts.subscripted else None
@@ -75,8 +85,16 @@ def _resolved(node: Node, holder: Statement, families: set[str], bound: frozense
             return node
         parts = [name.index] if name.index in bound else re.findall(r"[A-Za-z]|[0-9]", name.index)
         stem = str(replace(name, index=""))
-        if bound.isdisjoint(parts) and (stem not in families or len(parts) > 3):
+        if is_word(name.index, bound) or bound.isdisjoint(parts) and (stem not in families or len(parts) > 3):
             return node
+        names = {
+            x.text for root in (holder.node, *holder.conditions) for x in root.walk() if x.kind == "name"
+        }
+        if node.span and name.index not in {*bound, *names, *_USUAL_INDICES, "n", "m"} and len(parts) == 1:
+            holder.doubts.warnings[node.span] = (
+                f"`{node.text}` is read as {stem}[{name.index}], at an index, since `{stem}` is a family. "
+                f"If `{name.index}` is a label, use another letter than `{stem}`."
+            )
         indices = (Node("number" if part.isdigit() else "name", part, span=node.span) for part in parts)
         return Node("index", "", (Node("name", stem, span=node.span), *indices), node.span)
     inner = bound | {node.args[1].text} if is_over_indices(node) else bound

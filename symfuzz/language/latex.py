@@ -218,6 +218,9 @@ class _Reader(Operators):
             own = None if self.next.text in (*_SIGNS, *_LATTICE) else self.own_sign(self.next.text)
             if own is not None and self.take():
                 factors, factor = [], self.joined(own, self.multiplied(factors), self.signed())
+                if self.starts_factor() and self.own_sign(self.next.text) is None:
+                    cause = "this is ambiguous: does the last factor belong to the operand?"
+                    raise SymfuzzError(cause, "Put the operand in brackets.", self.next.span)
             elif not self.restarts_index(skip=1) and self.take(*_TIMES):
                 divided = _TIMES[self.last.text] == "/"
                 factor = self.signed()

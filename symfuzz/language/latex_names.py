@@ -202,6 +202,9 @@ class Names(Cursor):
         if index and index not in _ENDS:
             if not (marks or index == "alpha"):
                 return None  # A_λ is a cut only where it is equated with a pair
+            if index[0].isdigit() and not index.isdigit():
+                cause = "a level that is a formula belongs in brackets"
+                raise SymfuzzError(cause, r"Write A^L(2\alpha).", self.since(start))
             level = Node("number" if index.isdigit() else "name", index, span=self.since(start))
         return self.about_number(number, _ENDS[marks[0]] if marks else "cut", level, start)
 

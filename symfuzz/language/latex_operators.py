@@ -6,9 +6,11 @@ import re
 from dataclasses import replace
 
 from symfuzz.errors import SymfuzzError
+from symfuzz.language.indexing import is_word
 from symfuzz.language.latex_cursor import is_name, split
 from symfuzz.language.latex_names import Names
 from symfuzz.language.latex_tokens import Token
+from symfuzz.language.notations import infix_sign
 from symfuzz.notation.names import analysed, canonical
 from symfuzz.notation.tree import Node, spanning
 
@@ -59,7 +61,14 @@ class Operators(Names):
         texts = self.ahead(skip + 4)[skip:]
         return texts[0] in SERIES and texts[1:3] == ["_", "{"] and canonical(texts[3]) in self.indices
 
+    def _refuse_own(self, start: Token) -> None:
+        small = start.text.replace("big", "")
+        if small != start.text and any(infix_sign(x) == small for x in self.functions.notations):
+            cause = f"`{small}` has a notation of your own, which `{start.text}` does not follow"
+            raise SymfuzzError(cause, "Name the operation, and write fold(f, each(…)).", start.span)
+
     def series(self, start: Token) -> Node:
+        self._refuse_own(start)
         var, first, last, _ = self._range(start)
         outer, self.indices = self.indices, [index for index in self.indices if index != var.text]
         body = self._body(var.text)
@@ -68,6 +77,7 @@ class Operators(Names):
 
     def extreme(self, start: Token) -> Node:
         """Over the whole numbers if the variable is a subscript there, and else over an interval."""
+        self._refuse_own(start)
         var, first, last, counted = self._range(start)
         body, word = self._body(var.text), EXTREMES[start.text]
         if (
@@ -133,8 +143,13 @@ class Operators(Names):
         if order != below[2] or above.next.text in ("+", "-"):
             return None
         self.tokens[1:], self.last = trial.tokens[1:], trial.last
-        body = self.formula_of(above.tokens[:0:-1]) if above.next.text else self.term()
+        is_above = bool(above.next.text)
+        body = self.formula_of(above.tokens[:0:-1]) if is_above else self.term()
         if body.kind == "name" and body.text in self.functions:
+            if is_above and self.next.text == "(":
+                cause = "the bracket after this derivative may hold a point or a factor"
+                hint = r"For a point, write subs(diff(f(x), x), x, 2). For a factor, put \cdot before it."
+                raise SymfuzzError(cause, hint, self.since(start))
             names = self.functions.parameters_of(body.text)
             body = replace(
                 body, kind="call", args=(var,) if len(names) == 1 else tuple(Node("name", x) for x in names)
@@ -189,7 +204,12 @@ def _has_subscript(body: Node, index: str) -> bool:
     for part in body.walk():
         if part.kind == "index" and any(x.text == index for arg in part.args[1:] for x in arg.walk()):
             return True
-        if part.kind == "name" and (name := analysed(part.text)) and index in name.index:
+        if (
+            part.kind == "name"
+            and (name := analysed(part.text))
+            and index in name.index
+            and not is_word(name.index, {index})
+        ):
             return True
     return False
 

@@ -5,9 +5,10 @@ from __future__ import annotations
 import os
 import re
 from collections.abc import Container, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from difflib import get_close_matches
 from functools import cached_property
+from importlib.resources import files
 from itertools import pairwise
 
 from symfuzz.errors import Source, Span, SymfuzzError
@@ -17,17 +18,18 @@ from symfuzz.language.latex_tokens import tokens_of
 from symfuzz.language.limits import deep_stack
 from symfuzz.language.notations import pattern_of
 from symfuzz.language.parser import Reader
+from symfuzz.language.ranges import read_ranges
 from symfuzz.language.scoping import bound_in
 from symfuzz.language.text import STRING, statements
 from symfuzz.language.vocabulary import Notation, Vocabulary
-from symfuzz.notation.names import VARIANTS
+from symfuzz.notation.names import VARIANTS, canonical
 from symfuzz.notation.spellings import MAKE_NUMBERS
 from symfuzz.notation.tree import Node, spanning
 
 VERDICTS = ("proved", "agrees", "refuted", "undecided")
 RESERVED = ("for", "expect", "within", "and", "or", "not", "otherwise")
 TEXTS = ("title", "source", "note", "section")
-KEYWORDS = (*TEXTS, "assume", "derive", "claim", "notation")
+KEYWORDS = (*TEXTS, "assume", "derive", "claim", "notation", "table", "plot", "laws")
 _OLDEST = (*TEXTS, "assume", "derive", "claim")  # later keywords may also be the names of functions
 _KEYWORD = re.compile(
     rf"({'|'.join(_OLDEST)}|(?:{'|'.join(KEYWORDS)})(?!\s*[(\[][^=]*[)\]]\s*=(?!=)))(?![\w'])(?!\s*=)\s*",
@@ -50,6 +52,9 @@ class Statement:
     parameters: tuple[str, ...] | None = None
     expected: str | None = None
     labelled: bool = False
+    ranges: dict[str, Node] = field(default_factory=dict)  # of a table's variables
+    digits: int = 0
+    is_law: bool = False  # its verdict is a result, and no expectation
     is_fuzzy: bool = False  # whether the text alone shows a definition to be a fuzzy number
     family: bool = False  # whether a definition's parameters are indices
     doubts: Doubts = field(default_factory=Doubts)
@@ -91,7 +96,7 @@ class Statement:
 
     def uses(self) -> Iterator[Statement]:
         """The definitions that this statement names."""
-        for root in (self.node, *self.conditions):
+        for root in (self.node, *self.conditions, *self.ranges.values()):
             for node in root.walk():
                 if node.kind in ("name", "call") and node.text not in (self.parameters or ()):
                     name = (self.family_member(node.text) or Node("", args=(node,))).args[0].text
@@ -165,6 +170,7 @@ class Scope:
     definitions: dict[str, Statement] = field(default_factory=dict)
     assumptions: list[Statement] = field(default_factory=list)
     notations: list[tuple[int, Notation]] = field(default_factory=list)  # each with its statement's index
+    host: Scope | None = None  # the section, if this is the private scope of its laws
     twins: set[str] = field(default_factory=set)  # such as varphi, if phi is used here too
 
 
@@ -252,7 +258,7 @@ def read(source: Source, kinds: list[str] | None = None) -> Worksheet:
                     raise
                 cause = f"symfuzz failed to read this ({type(error).__name__})"
                 raise SymfuzzError(cause, "Please report it.", statement.span) from None
-            sheet.statements.append(statement)
+            sheet.statements += _laws(statement) if kind == "laws" else [statement]
         resolve_subscripts(sheet.statements)
     except SymfuzzError as error:
         raise error.at(None, source) from None
@@ -276,6 +282,9 @@ def _fill(statement: Statement, text: str) -> None:
     if kind == "definition":
         _define(statement, text, offset)
         return
+    if kind == "laws":
+        statement.text = text
+        return
     if kind == "notation":
         _notation(statement, text, offset)
         return
@@ -293,7 +302,9 @@ def _fill(statement: Statement, text: str) -> None:
             (offset + quoted.end(), offset + quoted.end() + 1),
         )
     reader = statement.reader(text, offset)
-    if kind == "derive":
+    if kind in ("table", "plot"):
+        statement.node, statement.ranges, statement.digits = read_ranges(text, offset, statement.reader)
+    elif kind == "derive":
         statement.node = reader.formula()
     else:
         statement.node, conditions, expected = reader.claim()
@@ -389,6 +400,66 @@ def _notation(statement: Statement, text: str, offset: int) -> None:
     statement.scope.notations.append(
         (statement.index, Notation(pattern_of(tokens, slots), slots, statement.node))
     )
+
+
+def _laws(asked: Statement) -> list[Statement]:
+    """The laws of a kind as claims about one function, with variables that no other statement has."""
+    book = read(Source("laws.fz", files("symfuzz.language").joinpath("laws.fz").read_text(encoding="utf-8")))
+    kinds = {s.text: s.scope for s in book.statements if s.kind == "section"}
+    match = re.fullmatch(r"(\w+)\s+([\w']+)(?:\s+over\s+(tri|trap))?", asked.text)
+    if match is None or match[1] not in kinds:
+        hint = f"Write laws KIND f, and perhaps `over tri` or `over trap`. The kinds are: {', '.join(kinds)}."
+        raise SymfuzzError("these are no laws that symfuzz knows", hint, asked.span)
+    section = asked.scope
+    scope = Scope(
+        section.parent, dict(section.definitions), section.assumptions, section.notations, host=section
+    )
+    seen = (s for x in (section, section.parent) if x for s in (*x.definitions.values(), *x.assumptions))
+    taken = {
+        part.text
+        for s in seen
+        for root in (s.node, *s.conditions, Node("name", s.text))
+        for part in root.walk()
+    }
+
+    def fresh(name: str) -> str:
+        return fresh(name + "'") if name in taken else name
+
+    def put(node: Node) -> Node:
+        text = (
+            canonical(match[2])
+            if node.text == "f"
+            else fresh(node.text)
+            if node.kind == "name"
+            else node.text
+        )
+        return Node(node.kind, text, tuple(map(put, node.args)), asked.span)
+
+    found: list[Statement] = []
+    for k, name in enumerate("XYZ"):
+        corners = [f"{name.lower()}{j + 1}" for j in range({"tri": 3, "trap": 4}.get(match[3], 0))]
+        shape = Node("call", match[3] or "any_fuzzy", tuple(put(Node("name", x)) for x in corners))
+        node = replace(
+            shape, span=(asked.span[0], asked.span[1] - k)
+        )  # an unspecified number is known by its place
+        found.append(
+            replace(asked, kind="definition", index=asked.index + k, scope=scope, text=fresh(name), node=node)
+        )
+        scope.definitions[found[-1].text] = found[-1]
+    for law in (s for s in book.statements if s.kind == "claim" and s.scope is kinds[match[1]]):
+        claim = replace(
+            asked, kind="claim", index=asked.index + len(found), scope=scope, text=f"{match[2]}: {law.text}"
+        )
+        found.append(
+            replace(
+                claim,
+                node=put(law.node),
+                conditions=tuple(map(put, law.conditions)),
+                labelled=True,
+                is_law=True,
+            )
+        )
+    return found
 
 
 def _twins_by_section(texts: list[str]) -> Iterator[set[str]]:

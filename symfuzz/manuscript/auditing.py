@@ -133,9 +133,13 @@ def _audited(
 
 
 def audit(
-    path: str, notes: str | None = None, jobs: int | None = None, timeout: float = TIMEOUT, figures: bool = False,
+    path: str,
+    notes: str | None = None,
+    jobs: int | None = None,
+    timeout: float = TIMEOUT,
+    figures: bool = False,
     progress: Progress = lambda done, total: None,
-) -> Audit:  # fmt: skip
+) -> Audit:
     paper = Paper(Path(path))
     texts, seeing = _notes(paper, notes)
     judge, refuted = _Judge(Options(timeout=timeout, figures=figures), jobs, progress), set[int]()

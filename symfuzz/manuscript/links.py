@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass, replace
+from functools import partial
 
 from symfuzz.manuscript.readings import (
     CORNERWISE,
@@ -33,6 +34,14 @@ _DEFINES = re.compile(r"(?i)\b(we (\w+ ){0,6}define|new|propose|modified|hukuhar
 _CHOOSES = re.compile(
     r"(?i)\b(let|take|taking|set|setting|put|fix\w*|choos\w+|with|for|at|new|now|instead|round\w*)\s*\W*$"
 )
+_RESTRICTS = re.compile(
+    r"(?i)\b((sums?|adds?)( up)? to|normali[sz]ed|binary|weights?)\b|\\in\s*(\\left\s*)?\\\{"
+)
+_CHANGES = re.compile(
+    r"(?i)\b(ris|fall|drop|increas|decreas|chang|rais|reduc|becom)\w*( \w+)? (to|by) \d|\b(doubl|halv)e"
+)
+_VECTORS = re.compile(r"(?i)\b(vectors?|coordinates)\b")
+_SCALED = ("log", "sin", "cos", "tan")
 MAX_EQUATIONS = 4
 
 
@@ -43,6 +52,8 @@ class Context:
     block: int
     display: bool
     conditions: tuple[Node, ...] = ()
+    has_unit: bool = False
+    nearby: str = ""  # the text shortly before the formula
 
 
 def is_pair(node: Node, table: Table) -> bool:
@@ -52,7 +63,7 @@ def is_pair(node: Node, table: Table) -> bool:
 
 
 def can_evaluate(side: Node, table: Table) -> bool:
-    """Not a call of what nothing defines, nor arithmetic on pairs, which each paper defines in its own way."""
+    """Not a call of what nothing defines, nor arithmetic on pairs, which each paper defines anew."""
     used, open_ = table.closure([side], values=True)
     roots = [side, *(meaning.node for meaning in used.values())]
     arithmetic = (
@@ -94,6 +105,18 @@ def link_check(sides: list[Node], k: int, approximate: bool, context: Context) -
     return check
 
 
+def _rescaled(base: int, node: Node) -> Node:
+    """With log to this base, and with angles in degrees."""
+    if node.kind != "call" or node.text not in _SCALED or len(node.args) != 1:
+        return node
+    if node.text == "log":
+        return Node("quotient", "", (node, tree.call("ln", tree.number(str(base)))))
+    if set(free_names(node.args[0])):
+        return node
+    degree = Node("quotient", "", (tree.name("pi"), tree.number("180")))
+    return replace(node, args=(Node("product", "", (node.args[0], degree)),))
+
+
 def _other_readings(setting: Setting, left: Node, right: Node, kind: str, open_: set[str]) -> list[Reading]:
     table, claim = setting.table, setting.claim
     valued, found = replace(setting, values=True), list[Reading]()
@@ -117,6 +140,9 @@ def _other_readings(setting: Setting, left: Node, right: Node, kind: str, open_:
             return tree.call("cornerwise", node) if curved and table.is_fuzzy(node) else node
 
         found.append(setting.reading(change=by_corners, convention=CORNERWISE))
+    if any(x.kind == "call" and x.text in _SCALED for root in roots for x in root.walk()):
+        printed = nearly(left, right, []) if is_printed(right) and right.kind != "call" else None
+        found += [setting.reading(printed, partial(_rescaled, base), special=True) for base in (2, 10)]
     if not setting.values and any(name in table.values for name in open_):
         found.append(valued.reading(special=True))
     if not table.closure([claim], values=True)[1] - {"alpha"} and any(
@@ -177,5 +203,15 @@ def _weigh_doubts(check: Check, sides: list[Node], k: int, setting: Setting, con
         and re.search(r"(?i)\b(solv\w+|equation|requir\w+|target|want\w*|if|must|should)\b", context.sentence)
     ):
         check.doubt = "it may be an equation"
+    elif context.has_unit and not open_:
+        check.doubt = "the value may have been converted to another unit"
+    elif given and _CHANGES.search(context.sentence):
+        check.doubt = "a value may have been changed in words"
+    elif any(name.endswith("[") for name in open_) and _RESTRICTS.search(context.nearby):
+        check.doubt = "it may rest on a condition that is given in words"
+    elif check.kind == "operation" and (
+        _VECTORS.search(context.nearby) or (is_printed(right) and not table.is_fuzzy(right))
+    ):
+        check.doubt = "its tuples may be vectors"
     elif re.search(r"(?i)\b(wrong\w*|incorrect\w*|erron\w+|mistak\w+|mod(ulo)?)\b", context.sentence):
         check.doubt = "the paper may be quoting a mistake"

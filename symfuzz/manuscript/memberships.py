@@ -72,7 +72,7 @@ def membership_checks(head: Node, cases: Node, context: Context) -> Iterator[Che
                 setting.reading(change=as_spreads, convention=SPREADS),
                 *([setting.reading(shortcut, convention=CORNERWISE)] if len(used) > 1 or number.args else []),
             ]
-            doubt = "it differs from the membership of the number as that was last given, which may not be the one meant"
+            doubt = "it does not fit the number as that was last given, but another may be meant"
             yield Check("membership", readings, {meaning.origin for meaning in used.values()}, doubt)
     yield from own
 

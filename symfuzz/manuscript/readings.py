@@ -89,9 +89,16 @@ class Setting:
     values: bool = False
 
     def reading(
-        self, claim: Node | None = None, change: Change = lambda x: x, *, printed: bool = False, positive: bool = True,
-        more: tuple[Node, ...] = (), convention: str = "", special: bool = False,
-    ) -> Reading:  # fmt: skip
+        self,
+        claim: Node | None = None,
+        change: Change = lambda x: x,
+        *,
+        printed: bool = False,
+        positive: bool = True,
+        more: tuple[Node, ...] = (),
+        convention: str = "",
+        special: bool = False,
+    ) -> Reading:
         table, claim = self.table, claim or self.claim
         used, open_ = table.closure([claim, *self.conditions, *more], self.values, printed)
         families = {family_of(name) for name in open_} | {x for name in used for x in [family_of(name)]}

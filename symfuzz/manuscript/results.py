@@ -67,4 +67,5 @@ class Audit:
         return iter(self.formulas)
 
     def __repr__(self) -> str:
-        return f"<{self.path}: {', '.join(f'{count} {status}' for status, count in self.counts.items() if count)}>"
+        counts = ", ".join(f"{count} {status}" for status, count in self.counts.items() if count)
+        return f"<{self.path}: {counts}>"

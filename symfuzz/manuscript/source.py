@@ -17,7 +17,8 @@ from symfuzz.manuscript.macros import DEFINITION, Macros
 MAX_FILES = 200
 _ENVIRONMENTS = "equation|align|alignat|flalign|gather|multline|eqnarray|displaymath|dmath|IEEEeqnarray"
 _HIDDEN = {
-    True: r"\\\\|\\%|(?P<hide>%[^\n]*|\\begin\{(?P<env>verbatim\*?|lstlisting|minted|comment|Verbatim)\}.*?\\end\{(?P=env)\}"
+    True: r"\\\\|\\%|(?P<hide>%[^\n]*"
+    r"|\\begin\{(?P<env>verbatim\*?|lstlisting|minted|comment|Verbatim)\}.*?\\end\{(?P=env)\}"
     r"|\\verb\*?(?P<mark>[^A-Za-z\s]).*?(?P=mark)|\\iffalse\b.*?\\(?:fi|else)\b|\\end\{document\}.*)",
     False: r"(?P<hide><!--.*?-->|^(?P<fence>```|~~~).*?^(?P=fence)|`[^`\n]+`)",
 }

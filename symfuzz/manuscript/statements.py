@@ -1,4 +1,4 @@
-"""From the text of one formula to the statements in it. This only cuts and tidies; it reads no mathematics."""
+"""From the text of one formula to the statements in it. This cuts and tidies, and reads no mathematics."""
 
 from __future__ import annotations
 
@@ -59,6 +59,10 @@ _TIDY = [
 _ARGUMENTS = re.compile(
     rf"(?<=\()\s*((?:\\\w+\s*\{{?\s*)?[\w\\]+?\}}?)\s*{_INDEX}(?:\s*,\s*\1\s*{_INDEX})?\s*,\s*{_DOTS}\s*,\s*\1\s*{_INDEX}"
 )
+_UNIT = re.compile(
+    r"\d(?:[\s~]|\\[ ,;])*(?:\\%|\\(?:text\w*|mbox|mathrm)\s*\{[\s~]*"
+    r"(?!(?:and|or|if|for|when|where|with|then|so|since|units?)\b)[A-Za-z])"
+)
 _PROGRAM = re.compile(
     r"^[\s&]*\\?(?:max|min|Max|Min)(?:imi[sz]e)?(?![A-Za-z])(?!\s*(?:_|\(|\\left\s*\())(?!\s*(?:\\left\s*)?\\\{.*,)",
     re.DOTALL,
@@ -71,6 +75,7 @@ class Cut:
     words: str = ""  # those between the pieces
     variadic: bool = False  # whether a call has arguments p_1, …, p_n
     is_program: bool = False
+    has_unit: bool = False  # whether a value has a unit that it may have been converted to
 
 
 def _tidied(text: str) -> str:
@@ -92,6 +97,7 @@ def cut_up(text: str) -> Cut:
     text, variadic = _ARGUMENTS.subn(r"\1", _tidied(text))
     found, parts, depth, blocks = Cut(variadic=bool(variadic)), [""], 0, list[bool]()
     is_system = re.search(r"s\.\s*t\.|subject to", text) is not None  # its brace holds no cases
+    found.has_unit = _UNIT.search(text) is not None
     for match in _PIECE.finditer(text):
         piece = match[0]
         if match["open"] or match["edge"] == "begin":
@@ -108,6 +114,11 @@ def cut_up(text: str) -> Cut:
         ):
             found.words += " if " if piece in _LOGIC else f" {piece[piece.find('{') + 1 :].rstrip('}')} "
             parts.append("\0")
+        elif depth <= 0 and piece == "," and _is_in_number(parts[-1], text[match.end() :]):
+            thousands = re.search(r"(?<![\d.])[1-9]\d?$", parts[-1]) and re.match(
+                r"\d{3}(?!\d)", text[match.end() :]
+            )
+            parts[-1] += "" if thousands else piece  # a decimal comma or a list leaves it unread
         elif depth <= 0 and (match["row"] or piece in _BREAKS):
             parts.append("," if piece == "," else "")
         else:
@@ -120,6 +131,12 @@ def cut_up(text: str) -> Cut:
         found.is_program |= bool(_PROGRAM.match(piece))
         found.pieces += [rest] if (rest := _PROGRAM.sub("", piece).strip(" \n.:").removeprefix("=")) else []
     return found
+
+
+def _is_in_number(before: str, after: str) -> bool:
+    """As the comma of Z = 12,500 or of x = 0,25, and not that of i = 1,2."""
+    is_range = re.fullmatch(r"(?:\W|\\\w+)*[a-z]\s*=\s*[01]", before) and re.match(r"[12](?!\d)", after)
+    return "=" in before and bool(re.search(r"(?<![_^])\d$", before)) and after[:1].isdigit() and not is_range
 
 
 def _is_name(text: re.Match[str]) -> bool:

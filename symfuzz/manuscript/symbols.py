@@ -87,7 +87,11 @@ class Table(Vocabulary):
         )
 
     def noted(self, name: str) -> Statement | None:
-        return self.notes.definition(name.rstrip("([")) if self.notes else None
+        """The note that defines a name. What a notation calls is known too."""
+        if self.notes is None:
+            return None
+        calls = {f"{x.text}(" for notation in self.notes.notations for x in notation.meaning.walk()}
+        return self.notes if name in calls else self.notes.definition(name.rstrip("(["))
 
     def is_defined(self, name: str) -> bool:
         return (
@@ -104,7 +108,7 @@ class Table(Vocabulary):
         return (found.parameters if found else None) or ()
 
     def tilded(self, name: str) -> str | None:
-        """A bare letter stands for its tilded number, unless it has a meaning of its own, as D in (D - 1, D, D + 1)."""
+        """A bare letter stands for its tilded number, unless it has a meaning, as D in (D - 1, D, D + 1)."""
         parts = analysed(name)
         found = str(replace(parts, accent="tilde")) if parts and not parts.accent else ""
         meaning = self.formulas.get(found) or self.values.get(found)

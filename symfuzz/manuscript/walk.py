@@ -18,6 +18,7 @@ from symfuzz.manuscript.symbols import UNKNOWN, Meaning, Table, family_of, free_
 from symfuzz.notation import tree
 from symfuzz.notation.tree import Node
 
+NEARBY = 500  # characters before the end of a formula, whose words may restrict it
 _FULL_STOP = re.compile(r"(?<!\b[Ee]q)(?<!\be\.g)(?<!\bi\.e)(?<!\b[Ff]ig)[.!?](?:\s|$)|\\item\b")
 MAX_EQUATIONS, MAX_AHEAD = 40, 8
 
@@ -41,7 +42,7 @@ class Walk:
     ) -> None:
         self.spots, self.notes, self.refuted = spots, notes, refuted
         self.cuts = [Cut() if spot.fault else cut_up(spot.text) for spot in spots]
-        self.table, self.sentence = Table(), ""
+        self.table, self.sentence, self.nearby = Table(), "", ""
         for spot, cut in zip(spots, self.cuts, strict=True):
             self.table.survey(spot.text, cut.pieces)
 
@@ -52,6 +53,7 @@ class Walk:
         spot, cut, table = self.spots[k], self.cuts[k], self.table
         table.notes = self.notes.get(k, table.notes)
         ended = k and self.spots[k - 1].display and self.spots[k - 1].text.rstrip().endswith(".")
+        self.nearby = f"{self.nearby}{spot.before} {spot.text} "[-NEARBY:]
         self.sentence = _FULL_STOP.split(("" if ended else self.sentence[-600:]) + spot.before)[-1]
         table.said_positive |= bool(re.search(r"\b(positive|(non-?|never |not )negative)\b", spot.before))
         found = Understood(fault=spot.fault, skipped="skip" in spot.notes)
@@ -60,7 +62,9 @@ class Walk:
         if spot.display:
             self._look_ahead(k)
         relations = [node for node in map(self._quietly, cut.pieces) if node and _is_inequality(node)]
-        context = Context(table, self.sentence + cut.words, spot.block, spot.display)
+        context = Context(
+            table, self.sentence + cut.words, spot.block, spot.display, (), cut.has_unit, self.nearby
+        )
         for node in relations if not cut.is_program else ():
             table.suppose(node)
         for piece in cut.pieces:
@@ -144,7 +148,7 @@ class Walk:
         return (
             head.kind == "call"
             and f"{head.text}(" in set(free_names(head)) - set(table.formulas)
-            and not table.noted(head.text)
+            and not table.noted(f"{head.text}(")
         )
 
     def _learn(self, k: int, head: Node, bodies: list[Node]) -> None:

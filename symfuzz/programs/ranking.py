@@ -81,7 +81,9 @@ def _program(
             f"a shape needs {show(need)}, which the constraints leave open", "Add it to the constraints."
         )
     # A ranking may need more than a sign, as when a divisor depends on a variable.
-    bounds = [c for c in crisp if len(n.symbols_of(c)) == 1 and isinstance(c, n.Less | n.AtMost)]
+    bounds = [
+        c for c in crisp if len(n.symbols_of(c).intersection(over)) == 1 and isinstance(c, n.Less | n.AtMost)
+    ]
     known = n.both(*signs.values(), *(c for c in bounds if n.ZERO not in c.args))
 
     def ranked(side: Any) -> Expr:

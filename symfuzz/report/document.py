@@ -18,6 +18,7 @@ from symfuzz.notation.steps import Prose, Step, Steps, prose, spoken
 from symfuzz.notation.tree import Node
 from symfuzz.report.blocks import Builder, sentence
 from symfuzz.report.findings import Finding, as_read, findings_of, gist
+from symfuzz.report.macros import cell
 from symfuzz.report.relevance import bearing_on, restrictions, trimmed
 from symfuzz.report.wording import (
     Remark,
@@ -29,9 +30,10 @@ from symfuzz.report.wording import (
     quoting,
     with_digits,
 )
-from symfuzz.verdicts.results import Convention, Derivation, File, Verdict
+from symfuzz.verdicts.results import Convention, Derivation, File, Table, Verdict
 
 _BRIEFLY = {
+    "the sign of a derivative": "calculus",
     "polynomial identity": "identity",
     "decision procedure": "solver",
     "rigorous enclosure": "enclosure",
@@ -109,7 +111,9 @@ class Report:
         self._conventions()
 
     def _sections(self) -> Iterator[tuple[str, list[Statement]]]:
-        for _, group in groupby(self.sheet.statements, lambda statement: statement.scope):
+        for _, group in groupby(
+            self.sheet.statements, lambda statement: statement.scope.host or statement.scope
+        ):
             statements = list(group)
             yield statements[0].text if statements[0].kind == "section" else "", statements
 
@@ -233,7 +237,9 @@ class Report:
             shown = [
                 s
                 for s in statements
-                if s.kind not in ("title", "source", "section", "notation") and s not in self.opening
+                if not (s.kind == "definition" and s.scope.host)
+                and s.kind not in ("title", "source", "section", "notation")
+                and s not in self.opening
             ]
             self.cuts.clear()
             if shown:
@@ -360,6 +366,21 @@ class Report:
                 said += ["; " if said else "", tree.call(function, *map(tree.name, names)), f" is {meaning}"]
         with printing_in([x for s in self.sheet.statements[-1:] for x in s.notations]):
             self.out.paragraph(("Here ", *said, ".") if said else ())
+
+    def _table(self, statement: Statement) -> None:
+        result: Table | None = self.file.by_index[statement.index]
+        self.out.heading((statement.text if statement.labelled else f"Line {statement.line}",))
+        if result is None:
+            self.out.paragraph(("This could not be evaluated.",))
+            return
+        if result.columns:
+            self.out.table(
+                [[(x.node,) for x in result.columns], *([(cell(x),) for x in row] for row in result.rows)]
+            )
+        self.out.figure(result.figure)
+        self.out.paragraph(quoting(" ".join(result.notes[:5])))
+
+    _plot = _table
 
     def _conventions(self) -> None:
         used = {part.text for s in self.sheet.statements for part in s.node.walk() if part.kind == "call"}

@@ -75,7 +75,8 @@ def compose_letter(audit: Audit, out: Builder) -> None:
     found = {0: "No fault was found by these checks.", 1: "One point needs the authors' attention."}
     out.paragraph(
         (
-            "The formulas of this manuscript were checked by exact computation, as far as the manuscript itself allows. ",
+            "The formulas of this manuscript were checked by exact computation, as far as the manuscript "
+            "itself allows. ",
             found.get(
                 len(findings),
                 f"{len(findings)} points need the authors' attention; they follow in the paper's order.",
@@ -108,7 +109,7 @@ def compose_letter(audit: Audit, out: Builder) -> None:
             out.paragraph((", ".join(places) + ".",), f"{words}.")
     out.paragraph(
         (
-            f"Only formulas of {PurePath(audit.path).name} were checked: not its arguments in words, its tables, or the "
-            "optima of its programs. A paper with no finding may still be wrong.",
+            f"Only formulas of {PurePath(audit.path).name} were checked: not its arguments in words, its "
+            "tables, or the optima of its programs. A paper with no finding may still be wrong.",
         )
     )

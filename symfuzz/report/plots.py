@@ -13,6 +13,8 @@ _POINTS = {"linestyle": "none", "color": "black", "zorder": 4}
 STYLES: dict[str, dict[str, Any]] = {
     "line": {"color": "black", "linewidth": 1.3, "zorder": 3},
     "dashed": {"color": "0.25", "linewidth": 1.3, "linestyle": (0, (4, 2)), "zorder": 3},
+    "dotted": {"color": "black", "linewidth": 1.3, "linestyle": (0, (1, 1.5)), "zorder": 3},
+    "dash-dotted": {"color": "0.4", "linewidth": 1.3, "linestyle": "-.", "zorder": 3},
     "riser": {"color": "0.35", "linewidth": 0.8, "linestyle": ":"},
     "rungs": {"color": "0.45", "linewidth": 0.6},
     "band": {"color": "0.86", "linewidth": 0},

@@ -14,8 +14,8 @@ from symfuzz.errors import printable
 from symfuzz.notation.plain import plain
 from symfuzz.notation.tree import Node
 from symfuzz.report.streams import is_terminal, say
-from symfuzz.report.wording import Remark, about_verdict, counts
-from symfuzz.verdicts.results import File, Run, Verdict
+from symfuzz.report.wording import Remark, about_derivation, about_verdict, counts
+from symfuzz.verdicts.results import Derivation, File, Run, Table, Verdict
 
 _COLOURS = {"proved": "green", "agrees": "cyan", "refuted": "red", "undecided": "yellow", "error": "magenta"}
 LONGEST = 1500  # characters of a formula that a list of verdicts shows
@@ -81,24 +81,41 @@ def _claim_lines(claim: Verdict, width: int) -> Iterator[str]:
             yield f"{'':9}In LaTeX: ${printable(claim.repair.latex)}$"
 
 
-def _file_lines(file: File) -> Iterator[str]:
+def _file_lines(file: File, longest: int) -> Iterator[str]:
     yield _styled(printable(file.path))
     width = max((len(claim.label) for claim in file.claims if len(claim.label) <= 48), default=0)
     for claim in file.claims:
         yield from _claim_lines(claim, width)
-    for derivation in (d for d in file.derivations if d.value is None):
-        yield f"{derivation.line:5}  not derived  {printable(derivation.label)}"
+    results: list[Derivation | Table] = [*file.derivations, *file.tables]
+    for result in sorted(results, key=lambda result: result.line):
+        if isinstance(result, Table):
+            yield f"{result.line:5}  table      {printable(result.label)}"
+            rows = [list(map(printable, result.columns)), *result.rows]
+            widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+            yield from (" " * 9 + "  ".join(map(str.rjust, row, widths)) for row in rows)
+        elif result.value is None:
+            yield f"{result.line:5}  not derived  {printable(result.label)}"
+        else:
+            yield f"{result.line:5}  derived    {printable(result.label[:100])}"
+            remarks = (
+                remark
+                for remark in about_derivation(result)
+                if remark.head not in ("Note", "Added") or longest > LONGEST
+            )
+            yield from (" " * 9 + line for remark in remarks for line in remark_lines(remark, longest))
     yield _summary(file)
 
 
 def _summary(file: File) -> str:
     if file.sheet is None:
         return "This could not be read."
-    if not (file.claims or file.derivations or file.errors):
+    if not (file.claims or file.derivations or file.tables or file.errors):
         return "Nothing was checked: this has no `claim` and no `derive`."
     total = f"{len(file.claims)} claim{'' if len(file.claims) == 1 else 's'}"
     if file.claims:
         total += f": {counts(file.claims)}"
+    elif file.derivations or file.tables:
+        total = f"{sum(d.value is not None for d in file.derivations)} derived, {len(file.tables)} tabulated"
     if file.status == 2:
         return f"{total}. Bad input."
     if failed := sum(not claim.passed for claim in file.claims):
@@ -106,8 +123,8 @@ def _summary(file: File) -> str:
     return f"{total}. All as expected." if file.claims and file.status == 0 else f"{total}."
 
 
-def print_run(results: Run) -> None:
-    say("\n\n".join("\n".join(_file_lines(file)) for file in results.files))
+def print_run(results: Run, longest: int = LONGEST) -> None:
+    say("\n\n".join("\n".join(_file_lines(file, longest)) for file in results.files))
 
 
 @contextmanager

@@ -238,6 +238,13 @@ def closed_forms(value: Value, name: Node | None, typed: Node | None = None) -> 
         return [Node("string", value.text)]
     if value.kind in ("number", "list"):
         exact = with_digits(value.exact, value.parts.get("decimal"), 12)
+        if value.kind == "list" and all(item.parts.get("decimal") for item in value.items):
+            items = [with_digits(item.exact, item.decimal, 12) for item in value.items]
+            if any(item.kind == "approx" for item in items):
+                digits = tuple(
+                    item.args[-1] if item.kind in ("approx", "relation") else item for item in items
+                )
+                exact = Node("approx", "", (exact, Node("list", "", digits)))
         return [exact if typed is None or typed == exact else _is(typed, exact)]
     name = name or tree.name("Y")
     if value.kind == "interval-valued":

@@ -21,6 +21,7 @@ from symfuzz.report.blocks import COLUMN, PAGE, Builder, sentence
 from symfuzz.report.document import Report
 from symfuzz.report.files import is_ours, marked, require_ours, stems, tame, unwritable, write
 from symfuzz.report.letter import compose_letter
+from symfuzz.report.macros import write_results
 from symfuzz.report.notebook import aligned
 from symfuzz.report.plots import rendered
 from symfuzz.report.wording import about_derivation, name_in
@@ -36,6 +37,7 @@ class Request:
     fragment: bool = False
     only_findings: bool = False
     force: bool = False
+    results: bool = False
 
     @classmethod
     def checked(
@@ -163,7 +165,10 @@ def write_reports(results: Run, request: Request) -> Iterator[Path | Notice | Sy
     files = [file for file in results.files if file.sheet is not None]
     for file, stem in zip(files, stems(files), strict=True):
         try:
-            yield from write_report(file, stem, request)
+            if request.results:
+                yield from write_results(file, stem, request.folder, request.force)
+            else:
+                yield from write_report(file, stem, request)
         except SymfuzzError as error:
             yield error
         except OSError as error:
@@ -186,7 +191,9 @@ def derivation_latex(result: Derivation) -> str:
     for remark in about_derivation(result, name_in(result)):
         text = f"{remark.head}: {sentence(remark.words).tex}".rstrip()
         if remark.head:
-            parts.append(text if remark.formulas else f"% {text}")
+            parts.append(
+                text if remark.formulas or remark.head in ("Solution", "Subject to") else f"% {text}"
+            )
         if remark.formulas:
             parts.append(aligned(remark.formulas, "align*"))
     return "\n".join(parts)

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 
 from symfuzz.errors import Source
 from symfuzz.language.worksheet import Statement
-from symfuzz.verdicts.results import Derivation, Verdict
+from symfuzz.verdicts.results import Derivation, Table, Verdict
 
 TIMEOUT, SEARCH_TIME, MEMORY = 60.0, 10.0, 3 * 2**30
 
@@ -23,12 +23,13 @@ class Options:
     certificates: bool = False
     strict: bool = False  # a claim that only agrees does not pass
     timings: bool = False
+    claims: bool = True  # whether they are judged at all
     debug: bool = field(default_factory=lambda: bool(os.environ.get("SYMFUZZ_DEBUG")))
 
 
 @dataclass
 class Outcome:
-    result: Verdict | Derivation | None
+    result: Verdict | Derivation | Table | None
     error: str | None = None  # of a statement that is no claim
     warnings: list[str] = field(default_factory=list)
 

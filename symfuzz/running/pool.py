@@ -23,7 +23,7 @@ from symfuzz.language.limits import MAX_BYTES
 from symfuzz.language.text import decode
 from symfuzz.language.worksheet import Statement, Worksheet, read
 from symfuzz.running.messages import Options, Outcome, cut_short, failure
-from symfuzz.verdicts.results import Derivation, File, Run, Verdict
+from symfuzz.verdicts.results import Derivation, File, Run, Table, Verdict
 
 Progress = Callable[[int, int], None]
 START_TIME = 120.0
@@ -208,7 +208,11 @@ def run(
             files.append(File(error.source.name if error.source else "", errors=[str(error)]))
             continue
         files.append(File(source.name, sheet=sheet, by_index={}))
-        jobs += [(files[-1], _Job(sheet, statement)) for statement in sheet.tasks()]
+        jobs += [
+            (files[-1], _Job(sheet, statement))
+            for statement in sheet.tasks()
+            if options.claims or statement.kind != "claim"
+        ]
     # A worker takes a second to start, which a few claims do not repay.
     count = workers or min(cores(), 8, 1 + len(jobs) // 4)
     _work([job for _, job in jobs], options, count, progress)
@@ -225,7 +229,10 @@ def run(
 
 def record(file: File, statement: Statement, outcome: Outcome) -> None:
     file.by_index[statement.index] = outcome.result
-    if isinstance(outcome.result, Verdict):
+    if isinstance(outcome.result, Table) and statement.kind == "table":
+        file.tables.append(outcome.result)
+    elif isinstance(outcome.result, Verdict):
+        outcome.result.is_law = statement.is_law
         file.claims.append(outcome.result)
     elif isinstance(outcome.result, Derivation):
         file.derivations.append(outcome.result)

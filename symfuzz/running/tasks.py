@@ -65,6 +65,15 @@ class _Task:
                 result.figure = figure_of(value, reading)
             yield outcome
 
+    def table(self) -> Iterator[Outcome]:
+        from symfuzz.verdicts.deriving.tables import plot_of, table_of
+
+        result = (table_of if self.statement.kind == "table" else plot_of)(self.statement)
+        place = f"{self.source.name}:{self.statement.line}:1"
+        yield Outcome(result, warnings=[f"{place}: warning: {note}" for note in result.notes[:5]])
+
+    plot = table
+
     def other(self) -> Iterator[Outcome]:
         from symfuzz.verdicts.deriving.derivations import check
 

@@ -105,12 +105,15 @@ class Verdict:
     message: str | None = None
     seconds: float | None = field(default=None, compare=False)  # in JSON only if it was asked for
     strict: bool = unlisted(False)
+    is_law: bool = unlisted(False)
     figure: Figure | None = unlisted()
     certificates: tuple[str, ...] = unlisted(())
 
     @property
     def passed(self) -> bool:
         """Whether the verdict is the expected one, or else `proved` or, unless `strict`, `agrees`."""
+        if self.is_law:
+            return self.verdict != "error"
         if self.expected:
             return self.verdict == self.expected
         return self.verdict == "proved" or (self.verdict == "agrees" and not self.strict)
@@ -169,6 +172,18 @@ class Derivation:
 
 
 @dataclass
+class Table:
+    """Of a `table` statement. A `plot` has only the figure and the notes."""
+
+    label: str
+    line: int
+    columns: list[Written] = field(default_factory=list)
+    rows: list[list[str]] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)  # where it could not be evaluated
+    figure: Figure | None = unlisted()
+
+
+@dataclass
 class File:
     """The results of one worksheet, in the order of its text. Iterating gives the claims."""
 
@@ -177,6 +192,7 @@ class File:
     derivations: list[Derivation] = field(default_factory=list)
     errors: list[str] = field(default_factory=list)  # of everything but claims
     warnings: list[str] = field(default_factory=list)
+    tables: list[Table] = field(default_factory=list, kw_only=True)
     sheet: Any = unlisted()
     by_index: Any = unlisted()  # each statement's result
 
@@ -185,7 +201,11 @@ class File:
         """The exit status that `symfuzz verify` gives."""
         if self.errors or any(claim.verdict == "error" for claim in self.claims):
             return 2
-        unfinished = any(derivation.value is None for derivation in self.derivations)
+        results = (self.by_index or {}).items()
+        unfinished = any(derivation.value is None for derivation in self.derivations) or any(
+            result is None and self.sheet.statements[index].kind in ("table", "plot")
+            for index, result in results
+        )
         return int(unfinished or not all(claim.passed for claim in self.claims))
 
     def __iter__(self) -> Any:

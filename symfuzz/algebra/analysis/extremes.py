@@ -9,6 +9,7 @@ from sympy import Expr, Symbol
 
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.analysis.pieces import innermost_choice
+from symfuzz.algebra.analysis.signs import is_nonnegative
 from symfuzz.algebra.analysis.zeros import zeros
 from symfuzz.algebra.assumptions import Assumptions
 from symfuzz.algebra.terms.changes import varying
@@ -36,7 +37,7 @@ def _never_falls(body: Expr, var: Symbol, where: Assumptions) -> bool:
     slope = derivative(body, var)
     slope = slope if n.contains(slope, n.Choice) else factored(slope)
     bases = [p.base for p in n.subterms(slope) if p.is_Pow and p.exp.is_negative]
-    if not (where & n.both(*(n.ne(base, 0) for base in bases))).holds(n.le(0, slope)):
+    if not is_nonnegative(slope, where & n.both(*(n.ne(base, 0) for base in bases)), derivatives=1):
         return False
     for factor in dict.fromkeys(f for base in bases for f in _vanishing(base)):
         if where.holds(n.ne(factor, 0)):

@@ -43,6 +43,16 @@ def vanishes(expr: Expr, signs: Signs) -> Identity | None:
         return None
 
 
+def normal_form(expr: Expr, signs: Signs) -> Expr:
+    """The same value, with its exponentials, logarithms and powers in common terms, so that they cancel."""
+    try:
+        atoms = _Atoms(expr, signs)
+        found = factored(atoms.rewrite(expr)).xreplace(atoms.meaning)
+    except Unresolved:
+        return expr
+    return expr if n.undefined(found) else found
+
+
 def _primes(value: Expr) -> list[tuple[Expr, int]]:
     """The factors of a rational number. One of a huge number may be left composite."""
     found = []

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import numbers
+import warnings
 from collections.abc import Mapping
 from decimal import Decimal
 from fractions import Fraction
@@ -59,11 +60,29 @@ def number(value: Any) -> Expr:
     if isinstance(value, Fraction):
         return sp.Rational(value.numerator, value.denominator)
     if isinstance(value, numbers.Real | Decimal) and not isinstance(value, bool) and not isnan(value):
+        if isinstance(value, float) and not isinf(value):
+            _warn_of_noise(value)
         return (sp.oo if float(value) > 0 else -sp.oo) if isinf(value) else number(Fraction(str(value)))
     raise SymfuzzError(
         f"{value!r} is not a real number",
         "Give a number or a SymPy expression. Text is read only by `assuming` and `verify`.",
     )
+
+
+def _warn_of_noise(value: float) -> None:
+    """1/3 and 3*1e-4 differ from the fraction that was probably meant only in their last digits."""
+    exact = Fraction(str(value))
+    meant = next(
+        (
+            x
+            for x in (Fraction(f"{value:.12g}"), exact.limit_denominator(1000))
+            if abs(x - exact) <= abs(exact) / 10**15
+        ),
+        exact,
+    )
+    if meant != exact:
+        advice = f"If {meant} was meant, write sympy.Rational({meant.numerator}, {meant.denominator})."
+        warnings.warn(f"the float {value} is read exactly as it prints. {advice}", stacklevel=2)
 
 
 class NameClash(SymfuzzError):  # noqa: N818

@@ -11,6 +11,7 @@ from sympy import Expr
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.analysis.pieces import innermost_choice
 from symfuzz.algebra.analysis.resolve import resolve, size
+from symfuzz.algebra.analysis.signs import is_nonnegative, is_transcendental
 from symfuzz.algebra.assumptions import Assumptions
 from symfuzz.algebra.bounds.boxes import holds_throughout
 from symfuzz.algebra.deciding.constants import truth
@@ -21,6 +22,7 @@ from symfuzz.algebra.terms.substitution import substitute, transform
 
 MAX_CASES = 1500
 ARITHMETIC, IDENTITY = "exact arithmetic", "polynomial identity"
+SLOPES = "the sign of a derivative"
 DECISION, ENCLOSURE = "decision procedure", "rigorous enclosure"
 
 
@@ -126,7 +128,10 @@ class Prover:
             self._settled(DECISION, goal, given)
             return
         if answer.possible is None:
-            if any(way(goal, given) for way in (self._with_equations, self._by_integrands, self._by_levels)):
+            if any(
+                way(goal, given)
+                for way in (self._with_equations, self._by_integrands, self._by_levels, self._by_slopes)
+            ):
                 return
             premise = n.both(*given.about(goal))
             if _can_enclose(goal) and holds_throughout(goal, premise):
@@ -185,6 +190,13 @@ class Prover:
     def _has_sign(self, value: Expr, goal: n.Condition, given: Assumptions) -> bool:
         simpler = size(value) < size(goal) - 2
         return given.holds(n.le(0, value)) or (simpler and self.proves(n.le(0, value), given))
+
+    def _by_slopes(self, goal: n.Condition, given: Assumptions) -> bool:
+        if not isinstance(goal, n.Less | n.AtMost) or n.contains(goal, n.Inert) or self.effort < 2:
+            return False
+        gap = -goal.difference
+        shown = is_transcendental(gap) and is_nonnegative(gap, given, strictly=isinstance(goal, n.Less))
+        return shown and self._settled(SLOPES, goal, given)
 
     def _by_levels(self, goal: n.Condition, given: Assumptions) -> bool:
         """A last level is at least another if it counts each point that the other does."""
@@ -257,5 +269,7 @@ def _can_enclose(goal: n.Condition) -> bool:
 def method_of(lemmas: list[Lemma]) -> str:
     """The methods that a proof used, in words."""
     cases = [lemma for lemma in lemmas if lemma.goal != n.FALSE] or lemmas
-    used = [m for m in (IDENTITY, DECISION, ENCLOSURE, ARITHMETIC) if any(c.method == m for c in cases)]
+    used = [
+        m for m in (SLOPES, IDENTITY, DECISION, ENCLOSURE, ARITHMETIC) if any(c.method == m for c in cases)
+    ]
     return " and ".join(used[:2]) or "exact algebra"

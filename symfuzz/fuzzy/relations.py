@@ -1,0 +1,86 @@
+"""Conditions on two fuzzy numbers, and what is measured between two."""
+
+from __future__ import annotations
+
+from sympy import Expr
+
+from symfuzz.algebra import nodes as n
+from symfuzz.algebra.analysis.extremes import least_on
+from symfuzz.algebra.analysis.resolve import resolve
+from symfuzz.algebra.assumptions import Assumptions
+from symfuzz.algebra.forms.regions import gathered
+from symfuzz.algebra.terms.polys import linear
+from symfuzz.algebra.terms.substitution import substitute
+from symfuzz.errors import DomainError, Unresolved
+from symfuzz.fuzzy.comparisons import necessity, possibility
+from symfuzz.fuzzy.cuts import LEVEL, Cuts, negative
+from symfuzz.fuzzy.indices import over_levels
+from symfuzz.fuzzy.number import Comparison, Fuzzy, add, crisp, negate
+from symfuzz.fuzzy.registry import builtin, coerce
+
+
+def _of_height(name: str, height: Expr, given: Assumptions, *numbers: Fuzzy) -> list[Cuts]:
+    cuts = [number.cuts(given) for number in numbers]
+    if not given.holds(needs := n.both(*(n.eq(x.height, height) for x in cuts))):
+        wanted = "height 1" if height == 1 else "one height"
+        raise DomainError(f"`{name}` needs numbers of {wanted}", "Change a height.", needs)
+    return cuts
+
+
+def _is_straight(*ends: Expr) -> bool:
+    return all(not n.contains(end, n.Inert) and linear(end, LEVEL) is not None for end in ends)
+
+
+@builtin("function")
+def same(given: Assumptions, first: Fuzzy, second: Fuzzy) -> n.Condition:
+    """The condition that two numbers with straight sides are the same fuzzy number."""
+    a, b = (number.cuts(given & number.given) for number in (first, second))
+    if not _is_straight(a.lower, a.upper, b.lower, b.upper):
+        raise Unresolved("`same` needs numbers with straight sides", "For a product, use cornerwise(…).")
+    corners = ((x.height, *x.support(given), *x.core(given)) for x in (a, b))
+    return n.both(*map(n.eq, *corners))
+
+
+@builtin()
+def credibility(given: Assumptions, comparison: Comparison) -> Expr:
+    """Liu's credibility of A >= B and its kin: the mean of the possibility and the necessity."""
+    left, right = (coerce(side, "Fuzzy") for side in (comparison.left, comparison.right))
+    _of_height("credibility", n.ONE, given, left, right)
+    gap = Comparison(add(left, negate(right)), comparison.operator, crisp(n.ZERO))
+    found: Expr = resolve((possibility(given, gap) + necessity(given, gap)) / 2, given)
+    return found
+
+
+@builtin()
+def possibilistic_covariance(given: Assumptions, first: Fuzzy, second: Fuzzy) -> Expr:
+    """Carlsson and Fullér's covariance: the products of the widths, weighted by their level."""
+    a, b = _of_height("possibilistic_covariance", n.ONE, given, first, second)
+    return gathered(
+        over_levels(LEVEL * (a.upper - a.lower) * (b.upper - b.lower) / 2, n.ZERO, n.ONE, given), given
+    )
+
+
+@builtin()
+def area(given: Assumptions, number: Fuzzy) -> Expr:
+    """The integral of the membership, which is that of the width of the cuts."""
+    cuts = number.cuts(given)
+    return gathered(over_levels(cuts.upper - cuts.lower, n.ZERO, cuts.height, given), given)
+
+
+@builtin()
+def hausdorff(given: Assumptions, first: Fuzzy, second: Fuzzy) -> Expr:
+    """The greatest distance between like ends of the cuts, for equal heights."""
+    a, b = _of_height("hausdorff", first.cuts(given).height, given, first, second)
+    gaps, t = (
+        [side * gap for gap in (a.lower - b.lower, a.upper - b.upper) for side in (1, -1)],
+        n.private("t", "hausdorff"),
+    )
+    if _is_straight(*gaps):
+        values = [substitute(gap, {LEVEL: level}) for gap in gaps for level in (n.ZERO, a.height)]
+    elif a.bounded and b.bounded and not any(n.contains(gap, n.Inert) for gap in gaps):
+        box = {t: (n.ZERO, a.height)}
+        values = [negative(least_on(substitute(gap, {LEVEL: t}), box, box, given)) for gap in gaps]
+    else:
+        raise Unresolved("`hausdorff` needs bounded numbers whose sides are each one formula")
+    found: Expr = resolve(n.greatest(*values), given)
+    return found
