@@ -13,7 +13,7 @@ __version__ = "0.1.0"
 
 _HOMES = {
     "symfuzz.errors": "SymfuzzError DomainError Unresolved CrossCheckError",
-    "symfuzz.fuzzy.number": "Fuzzy IntervalValued",
+    "symfuzz.fuzzy.number": "Fuzzy FuzzySet IntervalValued",
     "symfuzz.api": "Program assuming cases Eq equal derive verify audit",
     "symfuzz.verdicts.results": "Run File Verdict Derivation Table Value Counterexample Repair Edit",
     "symfuzz.manuscript.results": "Audit Audited",

@@ -19,6 +19,7 @@ from symfuzz.errors import SymfuzzError as SymfuzzError
 from symfuzz.errors import Unresolved as Unresolved
 from symfuzz.fuzzy.number import Comparison
 from symfuzz.fuzzy.number import Fuzzy as Fuzzy
+from symfuzz.fuzzy.number import FuzzySet as FuzzySet
 from symfuzz.fuzzy.number import IntervalValued as IntervalValued
 from symfuzz.fuzzy.registry import Formula
 from symfuzz.manuscript.results import Audit as Audit
@@ -103,8 +104,8 @@ def arctan_fit(points: Any, x: Real, *, degree: Real, center: Real | None = ...)
     atan(x - 1)/pi + 1/2
     """
 
-def area(number: Fuzzy | Real) -> Expr:
-    """The integral of the membership, which is that of the width of the cuts.
+def area(number: Any) -> Expr:
+    """The integral of the membership, which is that of the length of the cuts.
 
     The integral of the membership.
 
@@ -139,6 +140,15 @@ def binomial(count: Real, chosen: Real) -> Expr:
     10
     """
 
+def bisector(number: Any) -> Expr:
+    """The middle of the points that halve the area.
+
+    The middle of the points that halve the area.
+
+    >>> sf.bisector(A)
+    4 - sqrt(3)
+    """
+
 def centroid(number: Fuzzy | Real) -> Expr:
     """The centre of the area under the membership. Of a crisp number, that number.
 
@@ -155,6 +165,15 @@ def centroid_y(number: Fuzzy | Real) -> Expr:
 
     >>> sf.centroid_y(A)
     1/3
+    """
+
+def clip(number: Any, level: Real) -> FuzzySet:
+    """The fuzzy set whose membership is min(membership, level).
+
+    The set whose membership is min(membership, level).
+
+    >>> sf.area(sf.clip(A, sp.Rational(1, 2)))
+    9/8
     """
 
 def constrained(expr: RealOrFuzzy) -> Fuzzy | IntervalValued:
@@ -330,6 +349,24 @@ def gauss(m: Real, sigma: Real) -> Fuzzy:
     exp(-1/2)
     """
 
+def gh_difference(first: Fuzzy | Real, second: Fuzzy | Real) -> Fuzzy:
+    """Stefanini's: its ends are the lesser and the greater of the differences of like ends.
+
+    The cuts run between L_A - L_B and U_A - U_B.
+
+    >>> sf.support(sf.gh_difference(A, B))
+    [-1, 0]
+    """
+
+def gh_exists(first: Fuzzy | Real, second: Fuzzy | Real) -> Any:
+    """The condition that the generalised Hukuhara difference exists.
+
+    The condition that the differences of like ends of the cuts are nested.
+
+    >>> sf.gh_exists(A, B)
+    True
+    """
+
 def graded_mean(number: Fuzzy | Real) -> Expr:
     """Chen and Hsieh's graded mean, which is the possibilistic mean.
 
@@ -364,6 +401,15 @@ def integral(expr: Real, variable: Symbol, start: Real, end: Real) -> Expr:
 
     >>> sf.integral(sf.membership(A, x), x, 0, 5)
     3/2
+    """
+
+def intersection(*sets: Any) -> FuzzySet:
+    """The fuzzy set with the least of the memberships.
+
+    The set with the least of the memberships.
+
+    >>> sf.height(sf.intersection(A, B))
+    2/3
     """
 
 def interval(a: Real, b: Real) -> Fuzzy:
@@ -696,6 +742,15 @@ def subs(expr: Real, variable: Symbol, value: Real) -> Expr:
     9
     """
 
+def subset(first: Fuzzy | Real, second: Fuzzy | Real) -> Any:
+    """The condition that the first membership is nowhere above the second.
+
+    The condition that the first membership is nowhere above the second.
+
+    >>> sf.subset(A, sf.tri(0, 2, c))
+    c - 4 >= 0
+    """
+
 def sum(term: Any, index: Symbol | None = ..., start: Real | None = ..., end: Real | None = ...) -> Any:
     """The sum of a list, or of a term over the whole numbers in a range. Terms may be fuzzy.
 
@@ -748,6 +803,15 @@ def tri(a: Real, b: Real, c: Real, *, height: Real = ...) -> Fuzzy:
 
     >>> sf.cut(sf.tri(1, 2, 4), 0.5)
     [3/2, 3]
+    """
+
+def union(*sets: Any) -> FuzzySet:
+    """The fuzzy set with the greatest of the memberships.
+
+    The set with the greatest of the memberships.
+
+    >>> sf.area(sf.union(A, B))
+    11/6
     """
 
 def upper(number: Fuzzy | Real, alpha: Any) -> Any:

@@ -30,6 +30,7 @@ from symfuzz.fuzzy.number import (
     AMBIENT,
     Comparison,
     Fuzzy,
+    FuzzySet,
     IntervalValued,
     Operand,
     conditions_of,
@@ -123,6 +124,9 @@ def _taken(value: Any, names: Names) -> Any:
         for number in numbers_in(value):
             learn(names, number.all_names)
         return value
+    if isinstance(value, FuzzySet):
+        _taken(value.operands, names)
+        return value
     if isinstance(value, Program):
         learn(names, value._names)
         return value._solution
@@ -177,7 +181,7 @@ def _rename_bound(bound: inspect.BoundArguments) -> None:
 
 def _call(builtin: Builtin, args: tuple[Any, ...], keywords: dict[str, Any]) -> Any:
     ambient, names = AMBIENT.get()
-    names, arrays = dict(names), []
+    names, arrays, builtin = dict(names), [], builtin.suited_to(args)
 
     def convert(value: Any, kind: str) -> Any:
         if kind == "Expr" and builtin.name in _ON_ARRAYS and isinstance(value, np.ndarray | list | tuple):

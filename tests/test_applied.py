@@ -1,5 +1,8 @@
 """Models, tables, laws and measures of two numbers. The values are worked out from the definitions."""
 
+import random
+
+import numpy as np
 import pytest
 import sympy as sp
 from support import command, run_sheet
@@ -33,6 +36,19 @@ def test_measures():
         ("credibility(tri(1, 2, 4) <= 3) == 3/4", "proved"),
         ("same(tri(1, 2, 3) + 1, trap(2, 3, 3, 4))", "proved"),
         ("same(tri(1, 2, 3), tri(0, 2, 4))", "refuted"),
+        ("hausdorff(tri(1, 2, 3)*tri(2, 4, 5), tri(2, 8, 15)) == 1/2", "proved"),
+        ("subset(tri(1, 2, 3, height=1/2), tri(0, 3, 5))", "proved"),
+        ("subset(tri(1, 2, 3), tri(0, 3, 5))", "refuted"),
+        ("subset(tri(1, 2, 3)*tri(1, 2, 3), tri(1, 4, 9))", "refuted"),
+        ("gh_difference(tri(1, 3, 4), tri(0, 4, 8)) == tri(-4, -1, 1)", "proved"),
+        ("gh_exists(tri(0, 1, 3), tri(0, 2, 3))", "refuted"),
+        ("bisector(tri(0, 0, 2)) == 2 - sqrt(2)", "proved"),
+        ("bisector(union(tri(0, 1, 2), tri(4, 5, 6))) == 3", "proved"),
+        ("bisector(union(tri(0, 1, 2), tri(1, 2, 3))) == 3/2", "proved"),
+        ("area(union(tri(0, 1, 2), tri(0, 1, 2) + s)) == 2 for s >= 1", "refuted"),
+        ("height(intersection(tri(0, 1, 2), tri(4, 5, 6))) == 0", "proved"),
+        ("integral(sum(a[j], j, 1, 3), a[2], 0, 1) == a[1] + 1/2 + a[3]", "proved"),
+        ("max_over(a[1] + a[2], a[1], 0, 1) == 1 + a[2]", "proved"),
     ],
 )
 def test_claims(claim, status):
@@ -67,3 +83,39 @@ def test_tables_and_results(tmp_path):
     assert command("report", sheet, "--results", "-o", tmp_path / "out").returncode == 0
     (written,) = (tmp_path / "out").glob("*.tex")
     assert r"\sqrt{2}" in written.read_text() and "1.732" in written.read_text()
+
+
+GRID = np.linspace(0, 10, 20001)
+
+
+def sampled(a, b, c, height=1):
+    return np.interp(GRID, [a, b, c], [0, height, 0])
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_sets_against_a_grid(seed):
+    corners = [sorted(random.Random(3 * seed + k).sample(range(11), 3)) for k in range(3)]
+    (P, Q, R), (p, q, r) = [sf.tri(*x) for x in corners], [sampled(*x) for x in corners]
+    whole = sf.union(sf.clip(P, sp.Rational(2, 5)), sf.intersection(sf.union(P, Q), R))
+    degrees = np.maximum(np.minimum(p, 0.4), np.minimum(np.maximum(p, q), r))
+    middle = GRID[np.searchsorted(degrees.cumsum(), degrees.sum() / 2)]
+    wanted = [degrees.max(), degrees.sum() / 2000, GRID @ degrees / degrees.sum(), middle, degrees[10000]]
+    found = [
+        sf.height(whole),
+        sf.area(whole),
+        sf.centroid(whole),
+        sf.bisector(whole),
+        sf.membership(whole, 5),
+    ]
+    assert list(map(float, found)) == pytest.approx(wanted, abs=2e-3)
+
+
+def test_karnik_and_mendel_against_every_switch_point():
+    inner, outer = sampled(2, 3, 5, 0.5), sampled(1, 3, 9)
+    centroids = [
+        GRID @ degrees / degrees.sum()
+        for x in np.linspace(1, 9, 400)
+        for degrees in (np.where(x > GRID, outer, inner), np.where(x > GRID, inner, outer))
+    ]
+    found = sf.centroid(sf.iv(sf.tri(2, 3, 5, height=sp.Rational(1, 2)), sf.tri(1, 3, 9)))
+    assert list(map(float, found)) == pytest.approx([min(centroids), max(centroids)], abs=2e-3)

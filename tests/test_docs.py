@@ -39,14 +39,15 @@ def test_each_python_example_gives_what_is_shown(page):
 
 @pages_with("console")
 def test_each_command_prints_what_is_shown(page, tmp_path):
-    (tmp_path / "derivations").symlink_to(ROOT / "derivations")
+    for folder in ("derivations", "examples"):
+        (tmp_path / folder).symlink_to(ROOT / folder)
     for text in blocks(page, "fz"):
         if named := re.match(r"# (\w+\.fz)\n", text):
             (tmp_path / named[1]).write_text(text)
     for example in re.split(r"^\$ symfuzz ", "".join(blocks(page, "console")), flags=re.MULTILINE)[1:]:
         words, *shown = example.splitlines()
         done = command(*shlex.split(words), cwd=tmp_path)
-        assert (done.returncode, done.stderr) == (0, "")
+        assert (done.returncode, done.stderr) == (int(any(": error: " in line for line in shown)), "")
         assert [line for line in shown if line not in done.stdout.splitlines()] == []
 
 

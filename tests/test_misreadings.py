@@ -211,7 +211,7 @@ def test_a_likely_misreading_draws_a_warning(formula):
 
 
 def test_points_that_could_not_be_evaluated_are_no_evidence(monkeypatch):
-    claim, turns = "claim erf(x) <= 2x/sqrt(pi) for x >= 0", count()
+    claim, turns = "claim erf(x) >= tanh(x) for x >= 0", count()
     assert verdict(claim).verdict == "agrees"
     monkeypatch.setattr(evidence, "_held", lambda goal: None if next(turns) % 4 else 30)
     assert verdict(claim).verdict == "undecided"

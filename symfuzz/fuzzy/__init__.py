@@ -14,6 +14,7 @@ from symfuzz.fuzzy import (
     questions,
     relations,
     series,
+    sets,
     shapes,
 )
 
@@ -31,5 +32,6 @@ __all__ = [
     "questions",
     "relations",
     "series",
+    "sets",
     "shapes",
 ]

@@ -315,6 +315,19 @@ class Comparison:
         )
 
 
+@dataclass(frozen=True, eq=False)
+class FuzzySet:
+    """A union or an intersection, clipped at a level. It is no number, and takes no part in arithmetic."""
+
+    operation: str
+    operands: tuple[Fuzzy | FuzzySet, ...]
+    level: Expr
+
+    def __repr__(self) -> str:
+        whole = f"{self.operation}({', '.join(map(str, self.operands))})"
+        return whole if self.level == 1 else f"clip({whole}, {self.level})"
+
+
 def crisp(value: Expr) -> Fuzzy:
     if value in n.INFINITE or n.undefined(value):
         raise SymfuzzError("this is not a real number", "Fuzzy arithmetic needs finite real operands.")
@@ -340,6 +353,8 @@ def numbers_in(value: Any) -> Iterator[Fuzzy]:
         yield from (value.inner, value.outer)
     elif isinstance(value, Comparison):
         yield from numbers_in([value.left, value.right])
+    elif isinstance(value, FuzzySet):
+        yield from numbers_in(value.operands)
     elif isinstance(value, list | tuple):
         for item in value:
             yield from numbers_in(item)
@@ -363,6 +378,9 @@ def keeping(value: Any, given: Assumptions, names: Names) -> Any:
                 for x in (value.left, value.right)
             )
             return Comparison(next(sides), value.operator, next(sides))
+        if isinstance(value, FuzzySet):
+            parts = (keeping(wrapped(x) if isinstance(x, Fuzzy) else x, given, names) for x in value.operands)
+            return FuzzySet(value.operation, tuple(parts), value.level)
         for number in numbers_in(value):
             number.__dict__.update(kept=number.kept & given, names=learn(dict(number.names), names))
             number.__dict__.pop("given", None)

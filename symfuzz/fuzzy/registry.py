@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import inspect
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, Literal, TypeVar
@@ -18,7 +18,7 @@ from sympy import Expr, Symbol
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.terms.substitution import substitute
 from symfuzz.errors import SymfuzzError
-from symfuzz.fuzzy.number import Comparison, Fuzzy, IntervalValued, crisp
+from symfuzz.fuzzy.number import Comparison, Fuzzy, FuzzySet, IntervalValued, crisp
 
 Role = Literal["shape", "question", "function", "program"]
 F = TypeVar("F", bound=Callable[..., Any])
@@ -51,6 +51,9 @@ class Builtin:
         """The parameters that a user gives."""
         whole = inspect.signature(self.function)
         return whole.replace(parameters=list(whole.parameters.values())[1:])
+
+    def suited_to(self, args: Sequence[Any]) -> Builtin:
+        return _VARIANTS.get((self.name, type(args[0]).__name__), self) if args else self
 
     @property
     def usage(self) -> str:
@@ -90,6 +93,17 @@ def builtin(role: Role = "question", name: str = "") -> Callable[[F], F]:
     return register
 
 
+def variant(name: str) -> Callable[[F], F]:
+    """What a question means for the kind of value that the function's `number` is annotated with."""
+
+    def register(function: F) -> F:
+        _VARIANTS[name, function.__annotations__["number"]] = Builtin(name, function, "question")
+        return function
+
+    return register
+
+
+_VARIANTS: dict[tuple[str, str], Builtin] = {}
 _WORDS: dict[Any, str] = {
     Expr: "a real number",
     Fuzzy: "a fuzzy number",
@@ -105,6 +119,7 @@ _KINDS: dict[str, tuple[Any, ...]] = {
     "Symbol": (Symbol,),
     "Fuzzy": (Fuzzy,),
     "Number": (Fuzzy, IntervalValued),
+    "Fuzzy | FuzzySet": (Fuzzy, FuzzySet),
     "Number | Expr": (Expr, Fuzzy, IntervalValued),
     "Comparison": (Comparison,),
     "Formula": (Formula,),
@@ -125,7 +140,7 @@ def coerce(value: Any, kind: str) -> Any:
         if not isinstance(value, list):
             raise SymfuzzError(f"a list is wanted here, and this is {kind_of(value)}", "Write it as [… , …].")
         return [coerce(item, kind[5:-1]) for item in value]
-    if kind in ("Fuzzy", "Number") and isinstance(value, Expr):
+    if kind in ("Fuzzy", "Number", "Fuzzy | FuzzySet") and isinstance(value, Expr):
         return crisp(value)
     wanted = _KINDS.get(kind)
     if wanted is None or isinstance(value, wanted):

@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+from itertools import pairwise, starmap
+
+import sympy as sp
 from sympy import Expr
 
 from symfuzz.algebra import nodes as n
@@ -12,6 +15,7 @@ from symfuzz.algebra.forms.regions import gathered
 from symfuzz.algebra.terms.polys import linear
 from symfuzz.algebra.terms.substitution import substitute
 from symfuzz.errors import DomainError, Unresolved
+from symfuzz.fuzzy.calculus import min_over
 from symfuzz.fuzzy.comparisons import necessity, possibility
 from symfuzz.fuzzy.cuts import LEVEL, Cuts, negative
 from symfuzz.fuzzy.indices import over_levels
@@ -60,11 +64,62 @@ def possibilistic_covariance(given: Assumptions, first: Fuzzy, second: Fuzzy) ->
     )
 
 
+@builtin("function")
+def subset(given: Assumptions, first: Fuzzy, second: Fuzzy) -> n.Condition:
+    """The condition that the first membership is nowhere above the second."""
+    given &= first.given & second.given
+    a, b = first.cuts(given), second.cuts(given)
+    if given.holds(n.lt(b.height, a.height)):
+        return n.FALSE
+    gaps = a.lower - b.lower, b.upper - a.upper
+    if _is_straight(*gaps):
+        least = [substitute(gap, {LEVEL: level}) for gap in gaps for level in (n.ZERO, a.height)]
+    elif given.holds(n.le(a.height, b.height)) and all(
+        a.throughout(given).holds(n.le(0, gap)) for gap in gaps
+    ):
+        least = []
+    elif a.bounded and b.bounded:
+        t, top = n.private("t", "subset"), resolve(n.least(a.height, b.height), given)
+        least = [min_over(given, substitute(gap, {LEVEL: t}), t, n.ZERO, top) for gap in gaps]
+    else:
+        raise Unresolved("`subset` could not be decided for an unbounded support")
+    return n.both(n.le(a.height, b.height), *(n.le(0, gap) for gap in least))
+
+
+def _gaps(name: str, first: Fuzzy, second: Fuzzy, given: Assumptions) -> tuple[Cuts, n.Condition]:
+    """The cuts of the gH-difference, and the condition that they are nested."""
+    a, b = _of_height(name, first.cuts(given).height, given, first, second)
+    lower, upper = sp.expand(a.lower - b.lower), sp.expand(a.upper - b.upper)
+    levels = a.throughout(given)
+    ends = (resolve(choice(lower, upper), levels) for choice in (n.least, n.greatest))
+    cuts = Cuts(next(ends), next(ends), a.height, a.bounded and b.bounded)
+    if _is_straight(lower, upper):  # two lines that cross leave the cuts wider again above that level
+        places = (lower, n.ZERO), (lower, a.height), (upper, a.height), (upper, n.ZERO)
+        corners = [substitute(end, {LEVEL: level}) for end, level in places]
+        return cuts, n.either(*(n.both(*starmap(n.le, pairwise(way))) for way in (corners, corners[::-1])))
+    above = n.private("t", "gH")
+    pairs = levels & n.both(n.lt(LEVEL, above), n.le(above, a.height))
+    if cuts.bounded and all(
+        pairs.holds(n.le(x, substitute(x, {LEVEL: above}))) for x in (cuts.lower, -cuts.upper)
+    ):
+        return cuts, n.TRUE
+    raise Unresolved(f"`{name}` could not tell whether the differences of the cuts are nested")
+
+
+@builtin("function")
+def gh_exists(given: Assumptions, first: Fuzzy, second: Fuzzy) -> n.Condition:
+    """The condition that the generalised Hukuhara difference exists."""
+    return _gaps("gh_exists", first, second, given & first.given & second.given)[1]
+
+
 @builtin()
-def area(given: Assumptions, number: Fuzzy) -> Expr:
-    """The integral of the membership, which is that of the width of the cuts."""
-    cuts = number.cuts(given)
-    return gathered(over_levels(cuts.upper - cuts.lower, n.ZERO, cuts.height, given), given)
+def gh_difference(given: Assumptions, first: Fuzzy, second: Fuzzy) -> Fuzzy:
+    """Stefanini's: its ends are the lesser and the greater of the differences of like ends."""
+    cuts, nested = _gaps("gh_difference", first, second, given)
+    if not given.holds(nested):
+        raise DomainError("the differences of these cuts are not nested", "See gh_exists(A, B).", nested)
+    needs = (first.given & second.given).condition
+    return Fuzzy("series", parameters=(cuts.lower, cuts.upper, cuts.height), shape=cuts, needs=needs)
 
 
 @builtin()

@@ -13,7 +13,7 @@ from symfuzz.guard.programs import Answer, Model, Point, withstood
 from symfuzz.guard.reals import ONE, Real, order
 from symfuzz.guard.relations import Chain, Comparison, Truth, truth
 from symfuzz.guard.searches import Curve, last_within, lowest, only_zero
-from symfuzz.guard.sequences import variable_names
+from symfuzz.guard.sequences import variable_name, variable_names
 from symfuzz.guard.shapes import FromCuts, FromMembership
 from symfuzz.guard.watch import CannotTell, NoValue, searching, watch
 from symfuzz.language.worksheet import Statement
@@ -26,7 +26,7 @@ def _over_range(operation: Callable[[Curve, Real, Real], Real]) -> Binder:
         body, variable, *ends = node.args
         start, end = (route.real(arg, scope) for arg in ends)
         watch().sampled = True
-        return operation(route.curve(body, variable.text, scope), start, end)
+        return operation(route.curve(body, variable_name(route, variable, scope), scope), start, end)
 
     return binder
 
@@ -40,7 +40,11 @@ def _last_level(gap: Curve, low: Real, high: Real) -> Real:
 def _min_over(route: Interpreter, node: Node, scope: Scope, sign: Real = ONE) -> Real:
     watch().sampled = True
     ranges = [
-        (node.args[k].text, route.real(node.args[k + 1], scope), route.real(node.args[k + 2], scope))
+        (
+            variable_name(route, node.args[k], scope),
+            route.real(node.args[k + 1], scope),
+            route.real(node.args[k + 2], scope),
+        )
         for k in range(1, len(node.args), 3)
     ]
     if any(low.is_infinite or high.is_infinite for _, low, high in ranges):
@@ -60,29 +64,18 @@ def _min_over(route: Interpreter, node: Node, scope: Scope, sign: Real = ONE) ->
 def _subs(route: Interpreter, node: Node, scope: Scope) -> Any:
     body, variable, value = node.args
     return route.value(
-        body,
-        scope.binding(
-            {
-                variable_names(route, variable, scope)[0] if variable.args else variable.text: route.value(
-                    value, scope
-                )
-            }
-        ),
+        body, scope.binding({variable_name(route, variable, scope): route.value(value, scope)})
     )
 
 
 def _diff(route: Interpreter, node: Node, scope: Scope) -> Real:
     body, variable = node.args
-    return calculus.slope(
-        route.curve(
-            body, variable_names(route, variable, scope)[0] if variable.args else variable.text, scope
-        ),
-        route.real(variable, scope),
-    )
+    curve = route.curve(body, variable_name(route, variable, scope), scope)
+    return calculus.slope(curve, route.real(variable, scope))
 
 
 def _from_membership(route: Interpreter, node: Node, scope: Scope) -> FromMembership:
-    return FromMembership(route.curve(node.args[0], node.args[1].text, scope))
+    return FromMembership(route.curve(node.args[0], variable_name(route, node.args[1], scope), scope))
 
 
 def _from_cuts(route: Interpreter, node: Node, scope: Scope) -> FromCuts:

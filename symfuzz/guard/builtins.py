@@ -8,9 +8,10 @@ from typing import Any
 from symfuzz.guard import functions
 from symfuzz.guard.functions import FUNCTIONS
 from symfuzz.guard.numbers import Band, Number, Operation, Tied, image
-from symfuzz.guard.questions import QUESTIONS
+from symfuzz.guard.questions import OF_TWO, QUESTIONS
 from symfuzz.guard.reals import ONE, ZERO, E, Real, greatest, least
 from symfuzz.guard.relations import Chain, as_number, layers, related
+from symfuzz.guard.sets import ABOUT_SETS, SETS, Humps
 from symfuzz.guard.shapes import SHAPES, iv
 from symfuzz.guard.soft import SOFT
 from symfuzz.guard.watch import CannotTell, NoValue
@@ -27,7 +28,7 @@ class Passed:
 
 
 def knows(name: str) -> bool:
-    return any(name in table for table in (ALIASES, FUNCTIONS, SHAPES, QUESTIONS, SOFT, _OTHERS))
+    return any(name in table for table in (ALIASES, FUNCTIONS, SHAPES, QUESTIONS, SETS, SOFT, _OTHERS))
 
 
 def extended(name: str, operands: list[Any]) -> Any:
@@ -87,8 +88,14 @@ def called(name: str, args: list[Any], keywords: dict[str, Any]) -> Any:
         return {**SHAPES, **SOFT}[name](*args, **keywords)
     if name == "same" and len(args) == 2 and not keywords:
         return related(as_number(args[0]), "==", as_number(args[1]))
+    if name in SETS:
+        return SETS[name](*args, **keywords)
+    if args and (isinstance(args[0], Humps) or (name == "centroid" and isinstance(args[0], Band))):
+        if name not in ABOUT_SETS:
+            raise CannotTell
+        return ABOUT_SETS[name](*args, **keywords)
     if name in QUESTIONS:
-        count = 2 if name in ("distance", "hausdorff", "possibilistic_covariance") else 1
+        count = 2 if name in OF_TWO else 1
         numbers = [as_number(arg) if isinstance(arg, Real) else arg for arg in args[:count]]
         return QUESTIONS[name](*numbers, *args[count:], **keywords)
     if name == "iv":

@@ -18,14 +18,15 @@ from symfuzz.guard.reals import (
     decided,
     exact,
     greatest,
+    least,
     order,
     solved,
     total,
 )
-from symfuzz.guard.relations import Comparison, as_number
-from symfuzz.guard.searches import Curve, last_within
+from symfuzz.guard.relations import Comparison, Truth, all_of, as_number, related
+from symfuzz.guard.searches import Curve, last_within, lowest
 from symfuzz.guard.shapes import SHARES, FromCuts, in_order
-from symfuzz.guard.watch import CannotTell, NoValue, searching, watch
+from symfuzz.guard.watch import NoValue, searching, watch
 
 
 def membership(number: Number, z: Real) -> Real:
@@ -224,14 +225,53 @@ def covariance(first: Number, second: Number) -> Real:
 
 
 def hausdorff(first: Number, second: Number) -> Real:
-    """For straight sides, where the gaps are greatest at the foot or at the top."""
+    """For straight sides, the gaps are greatest at the foot or at the top."""
     _of_height(first.height, second)
     if not (first.straight and second.straight):
-        raise CannotTell
+        watch().sampled = True
+        gaps = [lambda t, k=k, s=s: s * _gaps(first, second, t)[k] for k in (0, 1) for s in (ONE, -ONE)]
+        return greatest([-lowest(gap, ZERO, first.height)[0] for gap in gaps])
     ends = [zip(first.examined.cut(t), second.cut(t), strict=True) for t in (ZERO, first.height)]
     return greatest([gap for pairs in ends for x, y in pairs for gap in (x - y, y - x)])
 
 
+def subset(first: Number, second: Number) -> Truth:
+    """At the foot and the top, which settle it for straight sides, and at some levels between."""
+    found = related(first.examined.height, "<=", second.examined.height)
+    if not (first.straight and second.straight):
+        watch().sampled = True
+    for share in (ZERO, *SHARES) if found else ():
+        (a, b), (low, high) = (x.cut(first.height * share) for x in (first, second))
+        found = min(found, related(low, "<=", a), related(b, "<=", high))
+    if found and not (first.straight and second.straight):
+        return min(found, Truth.SEEMS_TRUE)
+    return found
+
+
+def _gaps(first: Number, second: Number, alpha: Real) -> list[Real]:
+    return [x - y for x, y in zip(first.examined.cut(alpha), second.examined.cut(alpha), strict=True)]
+
+
+def gh_exists(first: Number, second: Number) -> Truth:
+    _of_height(first.height, second)
+    exactly = first.straight and second.straight
+    watch().sampled |= not exactly
+    shares = sorted((ZERO, ONE) if exactly else (ZERO, *SHARES), key=lambda share: share.near)
+    lows, highs = zip(*(_gaps(first, second, first.height * share) for share in shares), strict=True)
+    ends = [*lows, *reversed(highs)]
+    found = max(all_of(related(a, sign, b) for a, b in pairwise(ends)) for sign in ("<=", ">="))
+    return found if exactly else min(found, Truth.SEEMS_TRUE)
+
+
+def gh_difference(first: Number, second: Number) -> Number:
+    if not gh_exists(first, second):
+        raise NoValue("the cuts are not nested")
+    return FromCuts(
+        lambda t: least(_gaps(first, second, t)), lambda t: greatest(_gaps(first, second, t)), first.height
+    )
+
+
+OF_TWO = ("distance", "hausdorff", "possibilistic_covariance", "subset", "gh_exists", "gh_difference")
 QUESTIONS: dict[str, Callable[..., Any]] = {
     "membership": membership,
     "cut": cut,
@@ -258,5 +298,8 @@ QUESTIONS: dict[str, Callable[..., Any]] = {
     "credibility": credibility,
     "possibilistic_covariance": covariance,
     "area": _area,
+    "subset": subset,
+    "gh_exists": gh_exists,
+    "gh_difference": gh_difference,
     "hausdorff": hausdorff,
 }

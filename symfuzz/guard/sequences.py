@@ -31,6 +31,10 @@ def scopes(route: Interpreter, node: Node, scope: Scope) -> list[Scope]:
     ]
 
 
+def variable_name(route: Interpreter, node: Node, scope: Scope) -> str:
+    return variable_names(route, node, scope)[0] if node.args else node.text
+
+
 def variable_names(route: Interpreter, node: Node, scope: Scope) -> list[str]:
     if scope.statement is not None:
         node, holder = scope.statement.spelled_out(node)
@@ -95,7 +99,10 @@ def _counting(route: Interpreter, node: Node, scope: Scope) -> Real:
 
 def _limit(route: Interpreter, node: Node, scope: Scope) -> Real:
     """Values ever nearer to the point, on each side. They must settle, and cannot show that there is none."""
-    curve, point = route.curve(node.args[0], node.args[1].text, scope), route.real(node.args[2], scope)
+    curve, point = (
+        route.curve(node.args[0], variable_name(route, node.args[1], scope), scope),
+        route.real(node.args[2], scope),
+    )
     steps = [Fraction(1, 10**k) * Fraction(22, 7) for k in (9, 12, 15)]
     if point.is_infinite:
         places = [exact(1 / step if point.near > 0 else -1 / step) for step in steps]

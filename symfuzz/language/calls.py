@@ -64,7 +64,7 @@ def invoke(
     place: Place,
 ) -> Any:
     """Call a built-in on values, and note what it adds, owes and answers."""
-    reading = evaluator.reading
+    reading, builtin = evaluator.reading, builtin.suited_to(args)
 
     def convert(value: Any, kind: str) -> Any:
         if kind == "Formula" and not isinstance(value, Formula):

@@ -17,7 +17,7 @@ from symfuzz.errors import SymfuzzError
 from symfuzz.fuzzy.cuts import LEVEL
 from symfuzz.fuzzy.equilibrium import balance
 from symfuzz.fuzzy.indices import is_crisp, layer_means, over_levels
-from symfuzz.fuzzy.number import Comparison, Fuzzy, IntervalValued, Operand, numbers_in
+from symfuzz.fuzzy.number import Comparison, Fuzzy, FuzzySet, IntervalValued, Operand, numbers_in
 from symfuzz.fuzzy.registry import BUILTINS, Formula
 from symfuzz.fuzzy.spelling import spelling
 from symfuzz.fuzzy.steps import ALPHA, Narrator, equation
@@ -78,6 +78,10 @@ def _argument(value: Any, narrator: Narrator) -> Node:
 
 def _question(question: Question, narrator: Narrator) -> Iterator[Step]:
     number, given, answer = question.args[0], question.given, question.answer
+    if isinstance(number, FuzzySet) or (question.name == "centroid" and isinstance(number, IntervalValued)):
+        for part in numbers_in(number):
+            yield from narrator.cuts(part)
+        return
     for arg in question.args:
         yield from narrator.cuts(arg)
     if question.name == "membership":
