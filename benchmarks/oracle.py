@@ -10,6 +10,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction as F  # noqa: N817
 from itertools import combinations, pairwise
+from math import prod
 from random import Random
 
 Values = dict[str, F]
@@ -329,5 +330,18 @@ class Formulas:
         rows = f"[0 <= x <= 2, 0 <= y <= 3, x + {slope.text}*y <= {bound.text}]"
         return Term(f"maximize({cost[0].text}*x + {cost[1].text}*y, {rows}, over=[x, y]).value", at)
 
+    def sums(self) -> Term:
+        """A sum, a product or an extreme of a few terms. A sum or a product may have none."""
+        name, function = self.random.choice(
+            [("sum", sum), ("sum", sum), ("prod", prod), ("max", max), ("min", min)]
+        )
+        body, first = self.piecewise("j", int(name == "sum")), self.random.randint(-1, 2)
+        last = first + self.random.randint(0 if name in ("max", "min") else -1, 2)
+        ranged = f"{body.text}, j, {first}, {last}"
+        return Term(
+            f"{name}({ranged})" if name in ("sum", "prod") else f"{name}(each({ranged}))",
+            lambda values: F(function(body.at({**values, "j": F(j)}) for j in range(first, last + 1))),
+        )
 
-FAMILIES = ("cases", "powers", "integral", "derivative", "searches", "shapes", "programs")
+
+FAMILIES = ("cases", "powers", "integral", "derivative", "searches", "shapes", "programs", "sums")

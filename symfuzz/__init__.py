@@ -9,7 +9,7 @@ from typing import Any
 
 from symfuzz.hooks import INSTALLED
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 _HOMES = {
     "symfuzz.errors": "SymfuzzError DomainError Unresolved CrossCheckError",

@@ -805,6 +805,15 @@ def tri(a: Real, b: Real, c: Real, *, height: Real = ...) -> Fuzzy:
     [3/2, 3]
     """
 
+def under(tnorm: str, expr: Fuzzy | Real) -> Fuzzy:
+    """A formula in sup-T arithmetic, for T "minimum", "product", "lukasiewicz" or "drastic".
+
+    The extension principle with the t-norm "minimum", "product", "lukasiewicz" or "drastic".
+
+    >>> sf.support(sf.under("drastic", A + B))
+    [4, 7]
+    """
+
 def union(*sets: Any) -> FuzzySet:
     """The fuzzy set with the greatest of the memberships.
 

@@ -41,6 +41,18 @@ def test_measures():
         ("subset(tri(1, 2, 3), tri(0, 3, 5))", "refuted"),
         ("subset(tri(1, 2, 3)*tri(1, 2, 3), tri(1, 4, 9))", "refuted"),
         ("gh_difference(tri(1, 3, 4), tri(0, 4, 8)) == tri(-4, -1, 1)", "proved"),
+        ('under("drastic", tri(1, 2, 4)*tri(3, 5, 6)) == tri(5, 10, 20)', "proved"),
+        ('under("lukasiewicz", tri(0, 1, 2) - 2tri(1, 2, 3) + 1) == tri(-4, -2, 0)', "proved"),
+        ('under("product", tri(0, 1, 2) + tri(1, 2, 3)) == tri(1, 3, 5)', "refuted"),
+        ("integral(tri(a, b, c)*t, t, 0, 1) == tri(a/2, b/2, c/2) for a < b < c", "proved"),
+        ("integral(tri(1, 2, 4)*t, t, -1, 1) == tri(-3/2, 0, 3/2)", "proved"),
+        ("integral(tri(1, 2, 4)*t, t, -1, 1) == 0", "refuted"),
+        ("credibility(tri(0, 2, 4) >= tri(1, 2, 3)) == 1/2", "proved"),
+        ("credibility(tri(0, 3, 4) >= tri(1, 2, 3)) == 5/8", "proved"),
+        ("height(intersection(tri(0, 1, 2), tri(2, 3, 4))) == 0", "proved"),
+        ("height(intersection(interval(0, 1), interval(1 + 10^(-60), 2))) == 0", "proved"),
+        ("height(intersection(tri(0, 1, 2), tri(a, a + 1, a + 2))) == max(0, 1 - abs(a)/2)", "proved"),
+        ("membership(union(1/tri(-1, 1, 2), tri(0, 1, 2)), -2) == 1/4", "error"),
         ("gh_exists(tri(0, 1, 3), tri(0, 2, 3))", "refuted"),
         ("bisector(tri(0, 0, 2)) == 2 - sqrt(2)", "proved"),
         ("bisector(union(tri(0, 1, 2), tri(4, 5, 6))) == 3", "proved"),
@@ -119,3 +131,24 @@ def test_karnik_and_mendel_against_every_switch_point():
     ]
     found = sf.centroid(sf.iv(sf.tri(2, 3, 5, height=sp.Rational(1, 2)), sf.tri(1, 3, 9)))
     assert list(map(float, found)) == pytest.approx([min(centroids), max(centroids)], abs=2e-3)
+
+
+TNORMS = {
+    "minimum": np.minimum,
+    "product": np.multiply,
+    "lukasiewicz": lambda s, t: np.maximum(s + t - 1, 0),
+    "drastic": lambda s, t: np.where(np.maximum(s, t) > 1 - 1e-9, np.minimum(s, t), 0),
+}
+
+
+@pytest.mark.parametrize("name", TNORMS)
+def test_a_sum_under_a_tnorm_against_the_supremum(name):
+    whole = sf.under(name, sf.tri(0, 1, 3) + sf.tri(1, 5, 6))
+    for z in range(1, 10):
+        wanted = TNORMS[name](sampled(0, 1, 3), np.interp(z - GRID, [1, 5, 6], [0, 1, 0])).max()
+        assert float(sf.membership(whole, z)) == pytest.approx(wanted, abs=1e-3)
+
+
+def test_a_table_prints_long_values_whole(tmp_path):
+    (sheet := tmp_path / "long.fz").write_text("table 2x for x in [10^30 + 1, 100, 0.5] digits 0")
+    assert {str(10**30 + 1), "100", "0.5"} <= set(command("derive", sheet).stdout.split())

@@ -16,6 +16,7 @@ from symfuzz.fuzzy import (
     series,
     sets,
     shapes,
+    tnorms,
 )
 
 __all__ = [
@@ -34,4 +35,5 @@ __all__ = [
     "series",
     "sets",
     "shapes",
+    "tnorms",
 ]

@@ -25,29 +25,33 @@ from symfuzz.fuzzy.calculus import last_level, root_of
 from symfuzz.fuzzy.cuts import LEVEL, Cuts
 from symfuzz.fuzzy.indices import over_levels
 from symfuzz.fuzzy.membership import membership
-from symfuzz.fuzzy.number import Fuzzy, FuzzySet, IntervalValued
+from symfuzz.fuzzy.number import Fuzzy, FuzzySet, IntervalValued, numbers_in
 from symfuzz.fuzzy.registry import builtin, variant
 
 MAX_OVERLAPS = 200
 _PLACE = n.private("x", "sets")
 
 
-def _joined(operation: str, sets: tuple[Fuzzy | FuzzySet, ...]) -> FuzzySet:
+def _joined(
+    given: Assumptions, operation: str, sets: tuple[Fuzzy | FuzzySet, ...], level: Expr = n.ONE
+) -> FuzzySet:
     if not sets:
         raise SymfuzzError(f"`{operation}` needs a set", f"Write {operation}(A, B).")
-    return FuzzySet(operation, sets, n.ONE)
+    for number in numbers_in(sets):
+        number.cuts(given & number.given)  # a quotient through 0 has none
+    return FuzzySet(operation, sets, level)
 
 
 @builtin("function")
 def union(given: Assumptions, *sets: Fuzzy | FuzzySet) -> FuzzySet:
     """The fuzzy set with the greatest of the memberships."""
-    return _joined("union", sets)
+    return _joined(given, "union", sets)
 
 
 @builtin("function")
 def intersection(given: Assumptions, *sets: Fuzzy | FuzzySet) -> FuzzySet:
     """The fuzzy set with the least of the memberships."""
-    return _joined("intersection", sets)
+    return _joined(given, "intersection", sets)
 
 
 @builtin("function")
@@ -55,7 +59,7 @@ def clip(given: Assumptions, number: Fuzzy | FuzzySet, level: Expr) -> FuzzySet:
     """The fuzzy set whose membership is min(membership, level)."""
     if not given.holds(needs := n.both(n.le(0, level), n.le(level, 1))):
         raise DomainError("the level of `clip` is outside [0, 1]", "Give a degree of membership.", needs)
-    return FuzzySet("union", (number,), level)
+    return _joined(given, "union", (number,), level)
 
 
 def _common(given: Assumptions, a: Cuts, b: Cuts) -> Cuts:

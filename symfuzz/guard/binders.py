@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 
 from symfuzz.guard import calculus
-from symfuzz.guard.interpreter import BINDERS, Binder, Interpreter, Scope
+from symfuzz.guard.interpreter import BINDERS, Binder, Interpreter, NotReal, Scope
 from symfuzz.guard.programs import Answer, Model, Point, withstood
 from symfuzz.guard.reals import ONE, Real, order
-from symfuzz.guard.relations import Chain, Comparison, Truth, truth
+from symfuzz.guard.relations import Chain, Comparison, Truth, as_number, truth
 from symfuzz.guard.searches import Curve, last_within, lowest, only_zero
 from symfuzz.guard.sequences import variable_name, variable_names
 from symfuzz.guard.shapes import FromCuts, FromMembership
@@ -29,6 +29,24 @@ def _over_range(operation: Callable[[Curve, Real, Real], Real]) -> Binder:
         return operation(route.curve(body, variable_name(route, variable, scope), scope), start, end)
 
     return binder
+
+
+def _integral(route: Interpreter, node: Node, scope: Scope) -> Any:
+    try:
+        return _over_range(calculus.integral)(route, node, scope)
+    except NotReal:
+        name, (start, end) = (
+            variable_name(route, node.args[1], scope),
+            (route.real(x, scope) for x in node.args[2:]),
+        )
+
+    def of_end(k: int, level: Real) -> Real:
+        def curve(x: Real) -> Real:
+            return as_number(route.value(node.args[0], scope.binding({name: x}))).cut(level)[k]
+
+        return calculus.integral(curve, start, end)
+
+    return FromCuts(partial(of_end, 0), partial(of_end, 1))
 
 
 def _last_level(gap: Curve, low: Real, high: Real) -> Real:
@@ -215,7 +233,7 @@ class Program:
 
 
 BINDERS.update(
-    integral=_over_range(calculus.integral),
+    integral=_integral,
     root_of=_over_range(only_zero),
     last_level=_over_range(_last_level),
     min_over=_min_over,

@@ -14,10 +14,11 @@ from symfuzz.guard.relations import Chain, as_number, layers, related
 from symfuzz.guard.sets import ABOUT_SETS, SETS, Humps
 from symfuzz.guard.shapes import SHAPES, iv
 from symfuzz.guard.soft import SOFT
+from symfuzz.guard.tnorms import under
 from symfuzz.guard.watch import CannotTell, NoValue
 
 ALIASES = {"ln": "log", "arctan": "atan", "arcsin": "asin", "arccos": "acos"}
-_OTHERS = ("min", "max", "constrained", "cornerwise", "iv", "vertices", "same")
+_OTHERS = ("min", "max", "constrained", "cornerwise", "iv", "vertices", "same", "under")
 
 
 @dataclass(frozen=True)
@@ -88,6 +89,8 @@ def called(name: str, args: list[Any], keywords: dict[str, Any]) -> Any:
         return {**SHAPES, **SOFT}[name](*args, **keywords)
     if name == "same" and len(args) == 2 and not keywords:
         return related(as_number(args[0]), "==", as_number(args[1]))
+    if name == "under" and len(args) == 2:
+        return under(args[0], as_number(args[1]))
     if name in SETS:
         return SETS[name](*args, **keywords)
     if args and (isinstance(args[0], Humps) or (name == "centroid" and isinstance(args[0], Band))):

@@ -40,6 +40,10 @@ class Scope:
         return Scope(None, {BOUND + name: value for name, value in self.bound.items()})
 
 
+class NotReal(CannotTell):
+    """A value is of another kind where a real number is wanted."""
+
+
 Binder = Callable[["Interpreter", Node, Scope], Any]
 BINDERS: dict[str, Binder] = {}
 
@@ -86,7 +90,7 @@ class Interpreter:
     def real(self, node: Node, scope: Scope) -> Real:
         found = self.value(node, scope)
         if not isinstance(found, Real):
-            raise CannotTell
+            raise NotReal
         return found
 
     def curve(self, node: Node, name: str, scope: Scope) -> Callable[[Real], Real]:

@@ -216,7 +216,9 @@ def _of_height(height: Real, *numbers: Number) -> None:
 
 def credibility(comparison: Comparison) -> Real:
     _of_height(ONE, as_number(comparison.left), as_number(comparison.right))
-    return (possibility(comparison) + necessity(comparison)) * HALF
+    a, b, strict = _turned(comparison)
+    gap = Comparison(Operation("sum", a, Operation("product", Crisp(-ONE), b)), ">" if strict else ">=", ZERO)
+    return (possibility(gap) + necessity(gap)) * HALF
 
 
 def covariance(first: Number, second: Number) -> Real:

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import reduce
+from functools import partial, reduce
+from itertools import product
 from typing import Any
 
 from symfuzz.guard.calculus import integral
@@ -82,8 +83,28 @@ def _degree(whole: Number | Humps, z: Real) -> Real:
     return least([whole.level, (greatest if whole.is_union else least)([_degree(x, z) for x in whole.parts])])
 
 
+def _choices(whole: Number | Humps) -> list[Humps]:
+    """Intersections of numbers, whose union is the set."""
+    if isinstance(whole, Number):
+        return [Humps(False, (whole,), whole.height)]
+    parts = list(map(_choices, whole.parts))
+    groups = [(x,) for part in parts for x in part] if whole.is_union else product(*parts)
+    return [
+        Humps(
+            False,
+            tuple(x for each in group for x in each.parts),
+            least([whole.level, *(x.level for x in group)]),
+        )
+        for group in groups
+    ]
+
+
 def _height(whole: Humps) -> Real:
-    return last_within(lambda alpha: -ONE if _intervals(whole, alpha) else ONE, ZERO, _top(whole))
+    def gap(choice: Humps, alpha: Real) -> Real:
+        lows, highs = zip(*(as_number(x).cut(alpha) for x in choice.parts), strict=True)
+        return greatest(lows) - least(highs)
+
+    return greatest([last_within(partial(gap, x), ZERO, x.level) for x in _choices(whole)])
 
 
 def _mass(whole: Number | Humps) -> Real:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 import sympy as sp
@@ -16,6 +17,7 @@ from symfuzz.errors import SymfuzzError, Unresolved
 from symfuzz.fuzzy.calculus import limit_at, slope_at
 from symfuzz.fuzzy.number import (
     Comparison,
+    Fuzzy,
     IntervalValued,
     Operand,
     numbers_in,
@@ -81,8 +83,11 @@ def _over_range(evaluator: Evaluator, builtin: Builtin, node: Node, place: Place
         return n.ZERO
     checked = (*STRUCTURAL, "real", "cases") if is_open else STRUCTURAL
     with reading.binding(set(names.values()), checked, inside) as owed:
-        body = evaluator.of_kind(node.args[0], place.binding(names), "Expr")
+        kind = "Number | Expr" if builtin.name == "integral" else "Expr"
+        body = evaluator.of_kind(node.args[0], place.binding(names), kind)
         owe_finite(evaluator, [body], node)
+    if not isinstance(body, Expr):
+        return _cut_by_cut(evaluator, node, place, body, n.le(start, end))
     if is_open:  # to which single points are nothing
         owed = [obligation for obligation in owed if obligation.kind not in checked]
     for name in (name for name in names if Symbol(name) in n.symbols_of(body)):
@@ -91,6 +96,20 @@ def _over_range(evaluator: Evaluator, builtin: Builtin, node: Node, place: Place
     if builtin.name == "root_of":
         reading.owe(_has_a_case(answer), "domain", node.span)
     return answer
+
+
+def _cut_by_cut(evaluator: Evaluator, node: Node, place: Place, body: Operand, forward: n.Condition) -> Any:
+    """The integral of a fuzzy formula: its cuts are the integrals of the ends."""
+    shapes = [part.shape for number in numbers_in(body) for part in number.parts() if part.shape is not None]
+    if not isinstance(body, Fuzzy) or any(shape.height != 1 for shape in shapes):
+        raise Unresolved("a fuzzy integrand must have height 1", span=node.span)
+    if "alpha" in {node.args[1].text}.union(*map(place.statement.open_in, node.args)):
+        raise Unresolved("a fuzzy integral cannot use the name `alpha`", "Use another name.", node.span)
+    if not evaluator.reading.here.holds(forward):
+        raise Unresolved("a fuzzy integral needs its lower end first", "Assume their order.", node.span)
+    ends = (Node("call", end, (node.args[0], tree.name("alpha")), node.span) for end in ("lower", "upper"))
+    integrals = tuple(replace(node, args=(end, *node.args[1:])) for end in ends)
+    return evaluator.value(Node("call", "from_cuts", integrals, node.span), place)
 
 
 def _has_a_case(value: Expr) -> n.Condition:

@@ -51,6 +51,8 @@ def _values(statement: Statement, node: Node) -> list[Expr]:
                 node.span,
             )
         values = [start + k * size for k in range(int(sp.floor(steps)) + 1)]
+    if any(n.undefined(value) or value in n.INFINITE for value in values):
+        raise SymfuzzError("one of these values is not a real number", "Remove it.", node.span)
     if not all(map(n.is_constant, values)):
         raise SymfuzzError("these values depend on a parameter", "Give numbers.", node.span)
     return values
@@ -105,7 +107,7 @@ def rounded(value: Expr, digits: int) -> str:
 def _short(value: Expr, digits: int) -> str:
     """A variable's value as it would be typed."""
     ends = value.is_Rational and 10**12 % value.q == 0
-    return f"{Decimal(rounded(value, 12)).normalize():f}" if ends else rounded(value, digits)
+    return rounded(value, 12).rstrip("0").rstrip(".") if ends else rounded(value, digits)
 
 
 def _rows(statement: Statement, result: Table) -> list[tuple[dict[str, Expr], dict[Node, Expr]]]:
