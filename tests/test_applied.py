@@ -152,3 +152,11 @@ def test_a_sum_under_a_tnorm_against_the_supremum(name):
 def test_a_table_prints_long_values_whole(tmp_path):
     (sheet := tmp_path / "long.fz").write_text("table 2x for x in [10^30 + 1, 100, 0.5] digits 0")
     assert {str(10**30 + 1), "100", "0.5"} <= set(command("derive", sheet).stdout.split())
+
+
+def test_a_report_gives_a_convention_once_and_a_table_of_laws(tmp_path):
+    text = "A = iv(tri(1, 2, 3, height=1/2), tri(0, 2, 4))\nclaim signed_distance(A) == 4\nclaim signed_distance(2A) == 8"
+    (sheet := tmp_path / "s.fz").write_text(text + "\nT(s, t) = s*t\nlaws tnorm T")
+    assert command("report", sheet, "--fragment", "-o", tmp_path).returncode == 0
+    source = (tmp_path / "s.tex").read_text()
+    assert source.count("scores twice") == 1 and "T (line 5)" in source

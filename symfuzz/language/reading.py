@@ -165,7 +165,7 @@ class Reading:
         known |= {Symbol(part.text) for node in typed for part in node.walk() if part.kind == "name"}
         known |= {*self.wholes, *self.members}
         found: list[tuple[Span | None, str]] = list(self.doubts.items())
-        for symbol, span in self.parameters.items():
+        for symbol, span in () if statement.is_law else self.parameters.items():
             later = statement.scope.definitions.get(symbol.name)
             cause = f"`{symbol.name}` is in no shape and no assumption, so it is any real number"
             if later is not None:

@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterable, Iterator
 from contextlib import nullcontext
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import groupby, takewhile
 from pathlib import PurePath
 
@@ -138,6 +139,7 @@ class Report:
                 + (" Nothing was found amiss." if not self.findings else ""),
             )
         )
+        self._laws()
         if self.findings:
             rows: list[list[Prose]] = [[("No.",), ("Claim",), ("Finding",)]]
             for number, finding in enumerate(self.findings, 1):
@@ -310,9 +312,29 @@ class Report:
         ]
         self.out.paragraph(quoting(" ".join(said)))
 
+    @cached_property
+    def _conventions(self) -> set[str]:
+        results: list[Verdict | Derivation] = [*self.file.claims, *self.file.derivations]
+        return {spoken(quoting(note)) for x in results for note in x.notes if isinstance(note, Convention)}
+
+    def _laws(self) -> None:
+        """For each kind, a table with a row for each law and a column for each function."""
+        verdicts: dict[str, dict[str, str]] = {}
+        for claim in self.file.claims:
+            if claim.is_law:
+                function, _, law = (claim.label or "").rpartition(": ")
+                verdicts.setdefault(f"{function} (line {claim.line})", {})[law] = claim.verdict
+        for laws in dict.fromkeys(tuple(column) for column in verdicts.values()):
+            names = [name for name, column in verdicts.items() if tuple(column) == laws]
+            for start in range(0, len(names), size := 5 if self.out.width > 30 else 2):
+                shown = names[start : start + size]
+                rows: list[list[Prose]] = [[("Law",), *((name.replace("_", " "),) for name in shown)]]
+                rows += [[(law,), *((verdicts[name][law],) for name in shown)] for law in laws]
+                self.out.table(rows, (1 / (len(shown) + 1),) * (len(shown) + 1))
+
     def _is_news(self, note: str) -> bool:
         """A note on a convention is given once; one on a single result, each time."""
-        news = note not in self.noted or not isinstance(note, Convention)
+        news = note not in self.noted or note not in self._convention_notes
         self.noted.add(note)
         return news
 

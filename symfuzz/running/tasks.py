@@ -41,7 +41,9 @@ class _Task:
                 with suppress(SymfuzzError):
                     verdict.figure = printed_against_true(judgement)
                 yield outcome
-            for _ in diagnoses(judgement, verdict) if self.options.repairs else ():
+            for _ in (
+                diagnoses(judgement, verdict) if self.options.repairs and not self.statement.is_law else ()
+            ):
                 if verdict.repair is not None and verdict.repair.latex is None:
                     in_latex(verdict.repair, self.statement, self.source.text)
                 yield outcome
