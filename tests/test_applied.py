@@ -53,6 +53,14 @@ def test_measures():
         ("height(intersection(interval(0, 1), interval(1 + 10^(-60), 2))) == 0", "proved"),
         ("height(intersection(tri(0, 1, 2), tri(a, a + 1, a + 2))) == max(0, 1 - abs(a)/2)", "proved"),
         ("membership(union(1/tri(-1, 1, 2), tri(0, 1, 2)), -2) == 1/4", "error"),
+        (
+            "max_over(membership(tri(-1, 0, 1), x)*membership(tri(-1, 0, 1), 1 - x), x, -1, 1) == 1/4",
+            "proved",
+        ),
+        ("min_over(cases((-1, x == 1/3), (x^2, otherwise)), x, 0, 1) == 0", "undecided"),
+        ("min_over(cases((-1, (x - 1)^2 <= 0), (x^2, otherwise)), x, 0, 1) == 0", "undecided"),
+        ("min_over(cases((-1, (3x - 1)^2 <= 0), (x^2, otherwise)), x, 0, 1) == 0", "undecided"),
+        ("min_over(cases((x, x < 1/2), (x, x > 1/2)), x, 0, 1) == 0", "undecided"),
         ("gh_exists(tri(0, 1, 3), tri(0, 2, 3))", "refuted"),
         ("bisector(tri(0, 0, 2)) == 2 - sqrt(2)", "proved"),
         ("bisector(union(tri(0, 1, 2), tri(4, 5, 6))) == 3", "proved"),
@@ -157,6 +165,6 @@ def test_a_table_prints_long_values_whole(tmp_path):
 def test_a_report_gives_a_convention_once_and_a_table_of_laws(tmp_path):
     text = "A = iv(tri(1, 2, 3, height=1/2), tri(0, 2, 4))\nclaim signed_distance(A) == 4\nclaim signed_distance(2A) == 8"
     (sheet := tmp_path / "s.fz").write_text(text + "\nT(s, t) = s*t\nlaws tnorm T")
-    assert command("report", sheet, "--fragment", "-o", tmp_path).returncode == 0
+    assert command("report", sheet, "--engine", "typst", "-o", tmp_path).returncode == 0
     source = (tmp_path / "s.tex").read_text()
-    assert source.count("scores twice") == 1 and "T (line 5)" in source
+    assert source.count("scores twice") == 1 and "T (line~5)" in source

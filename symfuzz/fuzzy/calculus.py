@@ -12,7 +12,7 @@ from symfuzz.algebra.analysis.extremes import least_on
 from symfuzz.algebra.analysis.inverse import Stretch, invert
 from symfuzz.algebra.analysis.limits import limit as one_sided
 from symfuzz.algebra.analysis.monotone import Run, runs
-from symfuzz.algebra.analysis.pieces import span
+from symfuzz.algebra.analysis.pieces import span, split
 from symfuzz.algebra.analysis.quantifiers import for_all, has_open_choice
 from symfuzz.algebra.analysis.resolve import resolve, simplify_condition
 from symfuzz.algebra.analysis.slopes import Slope, slope_of
@@ -89,6 +89,28 @@ def subs(given: Assumptions, expr: Expr, variable: Symbol, value: Expr) -> Expr:
     """The formula with a value put in for a variable."""
     found: Expr = resolve(substitute(expr, {variable: value}), given)
     return found
+
+
+def _is_numeric(expr: Expr, var: Symbol, start: Expr, end: Expr) -> bool:
+    whole = sp.Tuple(expr, start, end)
+    opaque = n.contains(whole, n.Unspecified) or whole.has(*n.INFINITE)
+    return n.symbols_of(whole) <= {var} and n.is_constant(end - start) and start != end and not opaque
+
+
+def _least_of_pieces(expr: Expr, stretch: Stretch) -> Expr:
+    """Each piece must reach the formula's own values at its ends."""
+    var, given, found = stretch.var, stretch.given, []
+    for start, end, formula in split(expr, stretch, merge=False):
+        values = [
+            [resolve(substitute(x, {var: point}), given) for x in (expr, formula)] for point in (start, end)
+        ]
+        if n.contains(formula, n.Cases) or any(
+            n.undefined(a) or n.undefined(b) or not given.holds(n.eq(a, b)) for a, b in values
+        ):
+            raise Unresolved("the formula of `min_over` could not be shown to be continuous on its box")
+        found.append(min_over(given, formula, var, start, end))
+    least: Expr = resolve(n.least(*found), given)
+    return least
 
 
 def _continuous_where(expr: Expr, *variables: Symbol) -> n.Condition:
@@ -195,6 +217,8 @@ def min_over(given: Assumptions, expr: Expr, *ranges: Expr) -> Expr:
     ordered = n.both(*(n.le(a, b) for _, a, b in triples))
     if not given.holds(ordered):
         raise DomainError("a range of `min_over` may be empty", "Give its lower end first.", ordered)
+    if len(triples) == 1 and n.contains(expr, n.Cases) and _is_numeric(expr, *triples[0]):
+        return _least_of_pieces(expr, Stretch(*triples[0], given))
     box = given & n.both(*(c for v, a, b in triples for c in (n.le(a, v), n.le(v, b))))
     if (
         n.contains(expr, n.Cases)

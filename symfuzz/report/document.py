@@ -313,7 +313,7 @@ class Report:
         self.out.paragraph(quoting(" ".join(said)))
 
     @cached_property
-    def _conventions(self) -> set[str]:
+    def _convention_notes(self) -> set[str]:
         results: list[Verdict | Derivation] = [*self.file.claims, *self.file.derivations]
         return {spoken(quoting(note)) for x in results for note in x.notes if isinstance(note, Convention)}
 

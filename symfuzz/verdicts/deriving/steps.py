@@ -82,6 +82,8 @@ def _question(question: Question, narrator: Narrator) -> Iterator[Step]:
         for part in numbers_in(number):
             yield from narrator.cuts(part)
         return
+    if isinstance(answer, Solution):  # its ranking is a question of its own
+        return
     for arg in question.args:
         yield from narrator.cuts(arg)
     if question.name == "membership":
