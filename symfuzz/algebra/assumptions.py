@@ -187,9 +187,9 @@ class Assumptions:
         bearing = self.about(condition)
         if self._witnesses.meet([condition, *reversed(bearing)]):
             return True
-        answer = satisfy([*bearing, condition], any_model=True)
-        if answer.model and self.conditions:
-            self._witnesses.add(answer.model)
+        answer = satisfy([*bearing, condition])
+        if answer.any_model and self.conditions:
+            self._witnesses.add(answer.any_model)
         return answer.possible
 
     def holds(self, condition: n.Condition) -> bool:

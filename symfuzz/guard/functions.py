@@ -96,7 +96,7 @@ def _exact_root(value: Fraction, index: int) -> Fraction | None:
 
 
 def sqrt(x: Real) -> Real:
-    root = _exact_root(x.fine, 2) if x.is_exact else None
+    root = _exact_root(x.fraction, 2) if x.is_exact else None
     return _sqrt(x) if root is None else exact(root)
 
 
@@ -123,7 +123,7 @@ def power(base: Real, exponent: Real) -> Real:
         if k.bit_length() > 64:
             raise CannotTell
         return _whole_power(base, k)
-    if exponent.fine == HALF.fine:
+    if exponent.is_exact and exponent.fine == HALF.fine:
         return sqrt(base)
     sign = base.sign()
     watch().trail.append(sign == -1)
@@ -141,8 +141,8 @@ def power(base: Real, exponent: Real) -> Real:
         watch().sampled = True
         return ZERO.widened((abs(base.near) + base.error) ** (exponent.near - exponent.error))
     if base.is_exact and exponent.is_exact and abs(exponent.fine.numerator) < MAX_BITS:
-        if (root := _exact_root(base.fine, exponent.fine.denominator)) is not None:
-            return _whole_power(exact(root), exponent.fine.numerator)
+        if (root := _exact_root(base.fraction, exponent.fraction.denominator)) is not None:
+            return _whole_power(exact(root), exponent.fraction.numerator)
     return exp(exponent * log(base))
 
 

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from fractions import Fraction
 from functools import cache, lru_cache, partial, reduce
 from operator import mul
-from typing import Any
+from typing import Any, NamedTuple
 
 from symfuzz.guard import builtins
 from symfuzz.guard.numbers import Band
@@ -24,17 +25,16 @@ BOUND = "bound "  # a derived formula puts this before the name of a variable th
 UNMENTIONED = exact(Fraction(3, 7))  # the value of a parameter that the point leaves out
 
 
-@dataclass(frozen=True)
-class Scope:
+class Scope(NamedTuple):
     """What names mean. A derived formula has no statement: it knows only parameters and built-ins."""
 
     statement: Statement | None = None
-    arguments: Mapping[str, Any] = field(default_factory=dict)  # seen by this formula alone
-    bound: Mapping[str, Any] = field(default_factory=dict)  # seen through definitions too
+    arguments: Mapping[str, Any] = {}  # seen by this formula alone
+    bound: Mapping[str, Any] = {}  # seen through definitions too
     path: Site = ()
 
     def binding(self, names: Mapping[str, Any]) -> Scope:
-        return replace(self, arguments={**self.arguments, **names}, bound={**self.bound, **names})
+        return Scope(self.statement, {**self.arguments, **names}, {**self.bound, **names}, self.path)
 
     def derived(self) -> Scope:
         return Scope(None, {BOUND + name: value for name, value in self.bound.items()})
@@ -59,6 +59,11 @@ BINDERS: dict[str, Binder] = {}
 @lru_cache(maxsize=4096)
 def typed_number(text: str) -> Real:
     return exact(Fraction(Decimal(text)))
+
+
+@cache
+def _method_for(kind: str) -> str:
+    return sys.intern(f"_{kind}")
 
 
 @cache
@@ -89,10 +94,10 @@ class Interpreter:
         self._names: dict[int, tuple[frozenset[str], Node]] = {}
 
     def value(self, node: Node, scope: Scope) -> Any:
-        watch().step()
-        found = getattr(self, f"_{node.kind}")(node, scope)
-        if type(found) is Real and found.fine is not None and watch().thorough:
-            watch().note(found)
+        (current := watch()).step()
+        found = getattr(self, _method_for(node.kind))(node, scope)
+        if current.thorough and type(found) is Real and found.fine is not None:
+            current.note(found)
         return found
 
     def real(self, node: Node, scope: Scope) -> Real:
@@ -220,7 +225,7 @@ class Interpreter:
 
     def _operands(self, node: Node, scope: Scope) -> tuple[list[Any], bool]:
         values = [self.value(arg, scope) for arg in node.args]
-        return values, all(type(value) is Real for value in values)
+        return values, set(map(type, values)) <= {Real}
 
     def _sum(self, node: Node, scope: Scope) -> Any:
         values, real = self._operands(node, scope)

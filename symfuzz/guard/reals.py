@@ -13,6 +13,7 @@ from operator import add, mul, sub, truediv
 from typing import Any
 
 import mpmath
+from gmpy2 import mpq
 
 from symfuzz.guard.watch import CannotTell, NoValue, watch
 
@@ -27,40 +28,38 @@ MARGIN = 4  # errors are estimates, so a sign counts only at this many of them f
 class Real:
     """`fine` is a fraction (and then exact), an mpf, or None if only the float `near` is known."""
 
-    __slots__ = ("error", "fine", "near")
+    __slots__ = ("error", "fine", "is_exact", "is_zero", "near")
 
     def __init__(self, fine: Any, near: float, error: float = 0.0) -> None:
         self.fine, self.near, self.error = fine, near, error
+        self.is_exact = type(fine) is mpq
+        self.is_zero = self.is_exact and not fine
 
     def __repr__(self) -> str:
         return f"{self.near:.12g}"
-
-    @property
-    def is_exact(self) -> bool:
-        return type(self.fine) is Fraction
 
     @property
     def is_infinite(self) -> bool:
         return self.fine is None and abs(self.near) == inf
 
     @property
-    def is_zero(self) -> bool:
-        return self.near == 0 and type(self.fine) is Fraction and not self.fine
-
-    @property
     def whole(self) -> int | None:
         return int(self.fine) if self.is_exact and self.fine.denominator == 1 else None
 
     @property
+    def fraction(self) -> Fraction:
+        return Fraction(int(self.fine.numerator), int(self.fine.denominator))
+
+    @property
     def mpf(self) -> Any:
         if self.is_exact:
-            return FINE.mpf(self.fine.numerator) / self.fine.denominator
+            return FINE.mpf(int(self.fine.numerator)) / int(self.fine.denominator)
         return FINE.mpf(self.near) if self.fine is None else self.fine
 
     def sign(self) -> int | None:
         """None if the error leaves it open."""
-        if type(self.fine) is Fraction:
-            return (self.fine.numerator > 0) - (self.fine.numerator < 0)
+        if self.is_exact:
+            return int(self.fine > 0) - int(self.fine < 0)
         if abs(self.near) > MARGIN * self.error:
             return 1 if self.near > 0 else -1
         return None
@@ -110,7 +109,7 @@ def _combined(operation: Callable[[Any, Any], Any], a: Real, b: Real, error: flo
         if isfinite(near) and isfinite(error):
             return Real(None, near, error + 2 * FLOAT_ROUNDING * size + LEAST_ERROR)
         return _with_infinity(operation, a, b, near)
-    if type(a.fine) is Fraction and type(b.fine) is Fraction:
+    if a.is_exact and b.is_exact:
         return exact(operation(a.fine, b.fine))
     return inexact(operation(a.mpf, b.mpf), error + FINE_ROUNDING * size)
 
@@ -122,10 +121,10 @@ def _with_infinity(operation: Callable[[Any, Any], Any], a: Real, b: Real, near:
     return Real(None, near)
 
 
-def exact(value: Fraction | int) -> Real:
-    value = value if type(value) is Fraction else Fraction(value)
+def exact(number: Fraction | mpq | int) -> Real:
+    value = number if type(number) is mpq else mpq(number.numerator, number.denominator)
     try:
-        found = Real(value, value.numerator / value.denominator)
+        found = Real(value, float(value))
     except OverflowError:
         found = Real(value, inf if value > 0 else -inf)
     too_long = value.numerator.bit_length() + value.denominator.bit_length() > MAX_BITS
@@ -162,7 +161,7 @@ def order(a: Real, b: Real) -> int | None:
         return 1 if gap > 0 else -1
     if a is b:
         return 0
-    if type(a.fine) is Fraction and type(b.fine) is Fraction:
+    if a.is_exact and b.is_exact:
         return (a.fine > b.fine) - (a.fine < b.fine)
     if a.is_infinite or b.is_infinite:
         first, second = (x.near if x.is_infinite else 0 for x in (a, b))

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
 from fractions import Fraction
 from functools import reduce
 from math import ceil, comb, factorial, floor
@@ -26,8 +25,8 @@ def scopes(route: Interpreter, node: Node, scope: Scope) -> list[Scope]:
     if not (start.is_exact and end.is_exact) or end.near - start.near > watch().allowed:
         raise CannotTell
     return [
-        replace(scope.binding({node.args[1].text: exact(k)}), path=(*scope.path, (node.span, k)))
-        for k in range(ceil(start.fine), floor(end.fine) + 1)
+        scope.binding({node.args[1].text: exact(k)})._replace(path=(*scope.path, (node.span, k)))
+        for k in range(ceil(start.fraction), floor(end.fraction) + 1)
     ]
 
 
@@ -38,7 +37,7 @@ def variable_name(route: Interpreter, node: Node, scope: Scope) -> str:
 def variable_names(route: Interpreter, node: Node, scope: Scope) -> list[str]:
     if scope.statement is not None:
         node, holder = scope.statement.spelled_out(node)
-        scope = replace(scope, statement=holder)
+        scope = scope._replace(statement=holder)
     if node.kind == "list":
         return [name for item in node.args for name in variable_names(route, item, scope)]
     if node.kind == "call":
@@ -78,7 +77,7 @@ def _fold(route: Interpreter, node: Node, scope: Scope) -> Any:
         raise NoValue("the list is empty")
     state = items[0]
     for k, item in enumerate(items[1:]):
-        state = route.function(function, node, replace(scope, path=(*scope.path, (node.span, k))))(
+        state = route.function(function, node, scope._replace(path=(*scope.path, (node.span, k))))(
             state, item
         )
     return state

@@ -140,6 +140,6 @@ class _Walk:
         if isinstance(old, Fraction) and isinstance(new, Fraction):
             for pairs in zip(before.watch.compared[:40], seen.watch.compared, strict=False):
                 if all(value.is_exact for pair in pairs for value in pair):
-                    first, second = (left.fine - right.fine for left, right in pairs)
+                    first, second = (left.fraction - right.fraction for left, right in pairs)
                     if first and second and first != second:
                         self.edges.append({**parent, name: old + (new - old) * first / (first - second)})

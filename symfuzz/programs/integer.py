@@ -59,17 +59,20 @@ def linear_integer(
 
 
 def by_improvement(problem: Problem, given: Assumptions) -> Outcome | None:
-    """With integer variables alone: ask Z3 for ever better points, by steps that double."""
-    best, step = INFEASIBLE, n.ZERO
+    """With integer variables alone: ask Z3 for ever better points, by steps that double and then halve."""
+    best, step, ceiling = INFEASIBLE, n.ZERO, None
     for _ in range(MAX_IMPROVEMENTS):
         answer = problem.has_point(n.lt(best.value + step, problem.objective), given, effort=2)
         if answer.possible:
             point = problem.point_of(answer)
-            best, step = Outcome("optimal", substitute(problem.objective, point), point, BY_Z3), 2 * step + 1
-        elif step != 0:
-            step = n.ZERO
-        else:
+            best = Outcome("optimal", substitute(problem.objective, point), point, BY_Z3)
+        elif step == 0:
             return best if answer.possible is False else None
+        else:
+            ceiling = best.value + step if answer.possible is False else best.value
+        step = (
+            2 * step + 1 if ceiling is None else sp.Integer(max(0, floor(to_float(ceiling - best.value) / 2)))
+        )
     return None
 
 

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import re
 import threading
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from dataclasses import dataclass, field
-from functools import lru_cache
+from dataclasses import dataclass, field, replace
+from functools import cached_property, lru_cache
 from itertools import count
 from time import monotonic
 from typing import Any
@@ -27,14 +27,21 @@ GLANCE_RESOURCES, GLANCE_SECONDS, GLANCES_PER_CONTEXT = 10_000, 1.5, 400
 
 @dataclass(frozen=True)
 class Answer:
-    """`possible` is True or False only if that is certain. `model` may come with None, as a lead."""
+    """`possible` is True or False only if that is certain. A point may come with None, as a lead."""
 
     possible: bool | None
-    model: dict[Expr, Expr] = field(default_factory=dict)
+    any_model: dict[Expr, Expr] = field(default_factory=dict)  # may depend on earlier questions
+    afresh: Callable[[], Answer] | None = None
+
+    @cached_property
+    def model(self) -> dict[Expr, Expr]:
+        """A point that does not depend on what was asked before, and so can be shown."""
+        return (self.afresh and self.afresh().any_model) or self.any_model
 
 
 _Status = tuple[str, dict[str, Expr]]
 _ANSWERS = ("sat", "unsat")
+_UNKNOWN: _Status = ("unknown", {})
 _SHARED, _GLANCES = threading.local(), count()
 _PATIENCE: ContextVar[list[int] | None] = ContextVar("patience", default=None)
 
@@ -57,12 +64,8 @@ def satisfy(
     effort: int = 1,
     integers: frozenset[Expr] = frozenset(),
     linear: bool = False,
-    any_model: bool = False,
 ) -> Answer:
-    """Whether some real point meets all the conditions.
-
-    With `any_model`, which point is given may depend on earlier questions, and the answer comes sooner.
-    """
+    """Whether some real point meets all the conditions."""
     try:
         encoding = encoded(conditions, integers)
     except Unresolved:
@@ -71,20 +74,28 @@ def satisfy(
     if left is not None and left[0] <= 0:
         raise Unresolved("the solver could not tell the cases apart")
     script, simplex = "\n".join(encoding.lines), linear or bool(encoding.integers)
-    status, values = _glance(script) if any_model and not simplex else ("unknown", {})
-    if status not in _ANSWERS:
-        allowed = allowance()
+
+    def answer(status: str, values: dict[str, Expr]) -> Answer:
+        if status != "sat":
+            return Answer(False if status == "unsat" else None)
+        model = {e: values.get(name, n.ZERO) for e, name in encoding.variables.items() if e.is_Symbol}
+        return Answer(True if encoding.exact else None, model)
+
+    def afresh() -> Answer:
+        allowed, found = allowance(), _UNKNOWN
         try:
-            status, values = _check(script, effort, simplex, allowed.scale, allowed.seconds)
-            allowed.out_of_work += status == "out of work"
+            found = _check(script, effort, simplex, allowed.scale, allowed.seconds)
+            allowed.out_of_work += found[0] == "out of work"
         except TimeoutError:
             allowed.out_of_time += 1
-    if status not in _ANSWERS and left is not None:
-        left[0] -= 1
-    if status != "sat":
-        return Answer(False if status == "unsat" else None)
-    model = {e: values.get(name, n.ZERO) for e, name in encoding.variables.items() if e.is_Symbol}
-    return Answer(True if encoding.exact else None, model)
+        if found[0] not in _ANSWERS and left is not None:
+            left[0] -= 1
+        return answer(*found)
+
+    glanced = _UNKNOWN if simplex else _glance(script)
+    if glanced[0] not in _ANSWERS:
+        return afresh()
+    return replace(answer(*glanced), afresh=afresh) if glanced[0] == "sat" else answer(*glanced)
 
 
 @lru_cache(maxsize=20_000)
