@@ -4,7 +4,7 @@ from itertools import count
 
 import pytest
 import sympy as sp
-from support import run_sheet, verdict
+from support import command, run_sheet, verdict
 
 import symfuzz as sf
 from symfuzz.verdicts.judging import evidence
@@ -76,6 +76,23 @@ TRUE = {
     "a kink nearby": "claim diff(abs(x - 10^(-30)), x) == -1 for x <= 0",
     "a slope of 0 in the middle": "u = atan((2alpha - 1)^3); claim membership(from_cuts(u*(4 + u), 5), 0) == 1/2",
     "the limit at level 0": "claim upper(from_cuts(0, 0^alpha), 0) == 0",
+    "a side that rests behind a root": "K = from_cuts(sqrt((alpha - 1/2)^2) + alpha, 3); claim membership(K, 1/2) == 1/2",
+    "a support that the cuts only tend to": "B = from_membership(cases((exp(-tan(x)), 0 <= x < pi/2), (0, otherwise)), x); claim support(B) == [0, pi/2]",
+    "exponentials that cancel": "claim integral(exp(a*t)*exp(-b*t), t, 0, 1) == cases((1, a == b), ((exp(a - b) - 1)/(a - b), otherwise)) for a > 0, b > 0",
+    "every item of a list": "L = [a, b]; claim b > 0 for L[j] > 0",
+    "a list in order": "L = [a, b, c]; claim a <= c for L[j] <= L[j + 1]",
+    "indices left out in one condition": "claim sum(x[j], j, 2, 3) > 0 for j < 2 or x[j] > 0",
+    "a sum in a notation": "notation $T(n)$ = $\\sum_{j=1}^n a_j$ for n; claim $T(n) = \\sum_{j=1}^n a_j$",
+    "a slot as a subscript": "notation $T(n)$ = $a_n$ for n; claim $T(2)$ == a2",
+    "a capital as the last index": "claim $\\sum_{j=1}^N a_j = \\sum_{j=1}^{N-1} a_j + a_N$",
+    "a Greek label in a sum": "claim $\\sum_{i=1}^2 c_\\xi = 2 c_\\xi$",
+    "Greek indices": "claim $\\sum_{\\mu=1}^2 \\sum_{\\nu=1}^2 g_{\\mu\\nu} = g_{11} + g_{12} + g_{21} + g_{22}$",
+    "a word in a sum": "claim $\\sum_{i=1}^2 c_{min} d_{\\text{unit}} = 2 c_{min} d_{\\text{unit}}$",
+    "a whole index in disguise": "claim 3 == [1, 2, 3][log(8)/log(2)]",
+    "a member defined after it was used": "assume x[j] > 0; S = sum(x[j], j, 1, 3); x2 = 5; claim S > 0",
+    "the level inside a function for an end": "L(t) = t*alpha; U(t) = 5; A = from_cuts(L, U); claim subs(lower(A, 1), alpha, 1/2) == 1/2",
+    "0 to a negated exponent": "assume y < 0; claim 0^(-y)*tri(1, 2, 3) == 0",
+    "an end of 0 to a negated exponent": "assume p < 0; claim lower(tri(0, 1, 2)^(-p), 0) == 0",
 }
 
 FALSE = {
@@ -123,6 +140,16 @@ FALSE = {
     "a circle of optima": "P = maximize(x^2 + y^2, [x^2 + y^2 <= 1], over=[x, y]); claim P.x*P.y <= 1/4",
     "an odd function, squared": "A = tri(-1, 1/100, 1); "
     "claim membership(constrained(A/sqrt(1 + A^2)), z) <= 100/101 for z < 1/101",
+    "a side that rests, by a necessity": "K = from_cuts(sqrt((alpha - 1/2)^2) + alpha, 3); claim necessity(K > 1/2) == 1",
+    "a bump at its ends": "C = from_membership(cases((exp(1 - 1/(1 - x^2)), -1 < x < 1), (0, otherwise)), x); claim membership(C, z) > 0 for -1 <= z <= 1",
+    "a wave of a support": "B = from_membership(cases((exp(-tan(x)), 0 <= x < pi/2), (0, otherwise)), x); claim lower(sin(B), 0) == -1",
+    "a pole that SymPy calls cot": "claim limit((t - a)*tan(pi/2 - t), t, a) == 0 for 0 <= a <= 1",
+    "an index fixed through a definition": "w = x[k]; claim w + x1 > 0 for x[k] > 0",
+    "a notation at two lengths": "notation $T(n)$ = $\\sum_{j=1}^n a_j$ for n; claim $T(2) = 2 T(1)$",
+    "a capital index": "claim $\\sum_{K=1}^n a_K b_K = \\frac{1}{n} (\\sum_{K=1}^n a_K) \\cdot (\\sum_{K=1}^n b_K)$",
+    "a parameter as a subscript": "f(j) = $a_j$; claim f(1) == f(2)",
+    "a family defined after an assumption": "assume x[j] > 0; x[j] = y[j] - 5; claim x[1] > 0",
+    "the level in a union of two heights": "claim membership(union(tri(0, 1, 2, height=1/2), tri(4, 5, 6)), 1) >= alpha for 0 <= alpha <= 1",
 }
 
 NOT_PASSED = {
@@ -148,6 +175,23 @@ NOT_PASSED = {
     "a test between two movers": "X = from_cuts(log(alpha), cases((1, alpha <= sqrt(alpha)), (5, otherwise))); "
     "claim upper(X, 0) == 5",
     "a jump in an objective": "claim maximize(atan(tan(x)), [2 <= x, x <= 3], over=[x]).value == 3",
+    "an edge of optima at a found number": "Q = minimize(exp(x) + exp(y) + x^2 + y^2, over=[x, y]); P = maximize(u + v, [u + v <= Q.value, u >= 0, v >= 0], over=[u, v]); claim P.u == Q.value",
+    "a tied side that rests": "A = tri(0, 1, 4); Y = constrained(sqrt((A - 1/2)^2) + A); claim membership(Y, 1/2) == 0",
+    "a jump of 0^t in a program": "claim maximize(0^((x - 1/7)^2) + x/9, [-1 <= x <= 2], over=[x]).value == 2/9",
+    "a shape function past a negative base": "L(t) = ((2 - t)^p + 1)/(2^p + 1); claim upper(lr(0, 0, 1, 1, L, L), 0) == 2 for p > 1",
+    "a tied power at level 0": "A = tri(0, 1, 2); claim upper(constrained((A - A)^A), 0) == 1",
+    "logarithms that cancel at a point": "claim limit(t/(log(6 + t) - log(2) - log(3)), t, 0) == 0",
+    "angles that cancel at a point": "claim limit(t/(atan(1/2 + t) + atan(1/3) - pi/4), t, 0) == 0",
+    "an incomplete Gamma at 0": "claim limit(Gamma(-1/3, t^6)*t^2, t, 0) == 0",
+    "facts of an optimum under a bound": 'P = maximize(x + y, [x + y <= c, x >= 0, y >= 0], over=[x, y]); claim maximize(u, [0 <= u, u <= c, u <= P.x], over=[u]).status == "optimal"',
+    "a choice behind and": "claim (x > 0 and abs(log(x)) < 1) or x^2 != 2 for -2 <= x <= 2",
+    "a choice in the condition of a case": "claim cases((1, x > 0 and abs(log(x)) < 1), ((x^3 + x + 1)^2, otherwise)) > 0",
+    "a partial function behind and": "g(t) = cases((t, t >= 0)); claim (x >= 1 and g(x) > sqrt(x)) or x^2 != 2",
+    "a power whose exponent may have no value": "claim 2^(y^2 - 2) > 1 for y^2 == 2 or (y^2 > 2 and 2^(1/(y^2 - 2)) > 1)",
+    "a root of a sum that all but cancels": "claim sqrt((sqrt(1 - erf(20)) - 10^(-80))^2) < 0",
+    "atan of a sum that cancels": "u = log(6) - log(2) - log(3); claim sqrt((atan(u) + 10^(-300))^2) < 0",
+    "the square of a sum that cancels": "u = log(6) - log(2) - log(3); claim sqrt((u^2 - 10^(-300))^2) < 0",
+    "a quotient by a sum that all but cancels": "claim sqrt((1/(1 - erf(20)) - 10^150)^2) < 0",
 }
 
 NO_VALUE = {
@@ -168,6 +212,11 @@ NO_VALUE = {
     "Gamma in a maximum": "claim integral(max(Gamma(t), sin(a*t)), t, 0, 1) >= 0",
     "a reversed range": "claim integral(max(1/(2t)^2, sin(a*t))^2, t, 1, 0)^2 >= 0 for a > 0",
     "an open side": "L(t) = cases((1 - t/2, t < 1), (0, otherwise)); claim membership(lr(0, 0, 1, 1, L, L), 1) == 1/2",
+    "a pole at a zero in disguise": "claim integral(exp(t^3)/(log(6 + t) - log(2) - log(3)), t, 0, 1)^2 >= 0",
+    "an incomplete Gamma that diverges": "claim integral(Gamma(-4/3, t), t, 0, 1)^2 >= 0",
+    "a factorial of a root": "claim factorial(sqrt(2)) > 0",
+    "an end that is no number": "claim sum(j, j, 1, sqrt(-1)) == 0",
+    "a denominator that is 0 for a whole range of an end": "X = any_fuzzy(); L = lower(X, 0); claim (sqrt(L^2 + 2L + 1) + L + 1)/(sqrt(L^2 + 2L + 1) + L + 1) == 1",
 }
 
 TWO_READINGS = {
@@ -188,6 +237,12 @@ TWO_READINGS = {
     "claim $f(2x) + f(3x) = f(5x)$": "function or a factor",
     "claim min_over(x + y, x, 0, 1, y, x, 1) == x": "make a box",
     "D(f) = diff(f, x); claim D(x^2) == 2x": "cannot reach",
+    "claim sum(x[j], j, 1, 3) > 0 for x[j] > 0, j >= 2": "every index",
+    "notation $H$ = $1.5e3$; claim $H$ == 1500": "not one number",
+    "claim $\\sum_{i=1}^2 \\sum_{j=1}^2 x_{ijt} = 4 x_{ijt}$": "several indices",
+    "claim $\\max_{1 \\le j \\le 2} a_j \\cdot \\min_{1 \\le j \\le 2} b_j$ == max(a1, a2)*min(b1, b2)": "how far",
+    "claim $\\frac{d}{dx}[x^2] \\cdot x = 2x^2$": "how far",
+    "claim $\\max_{1 \\le j \\le 3} j \\cdot (3 - j) = 2$": "whole numbers",
 }
 
 
@@ -245,6 +300,11 @@ def test_a_claim_about_what_does_not_exist_does_not_pass(text):
         "X = any_fuzzy(); claim integral(1/(upper(X, t) - lower(X, t) + t - 1/2), t, 1/2, 1) >= 0 for upper(X, 1/2) > lower(X, 1/2)",
         "claim integral(1/(t^2 + 0^(t^2)), t, -1, 1)^2 >= 0",
         "claim centroid(clip(from_membership(1/(1 + (x - m)^2), x), 1/2)) == m",
+        "m(s, y) = s + y + 0*sqrt(5 - s); claim fold(m, each(1, j, 1, n)) == n",
+        "r(s, y) = lower(tri(0, 1, 2), s) + y; claim fold(r, each(1/10, j, 1, n)) == n/10",
+        "claim integral(tan(pi/2 - t)*exp(t^3), t, a, 1)^2 >= 0 for 0 <= a <= 1/2",
+        "R = maximize(sin(x)*cos(y) + x^2/10^9, [0 <= y <= 3], over=[x, y]); claim R.value - R.value == 0",
+        "claim len([each(1/sqrt(20 - j), j, 1, n)]) == 1",
     ],
 )
 def test_what_fails_only_for_rare_values_is_not_proved(text):
@@ -257,6 +317,12 @@ def test_what_fails_only_for_rare_values_is_not_proved(text):
         "claim sum(sqrt(j^2 - j)^2/2^j, j, 0, oo) == 4",
         "claim diff(abs(nth_root(x, 2)^2), x) == 1 for x >= 0",
         "Q = maximize(sin(x) + cos(x*y)/3 + exp(-y^2), [0 <= x, x <= 2, -1 <= y, y <= 1], over=[x, y]); claim k != 7/3 for k < Q.value",
+        "Q = minimize(exp(x) + exp(y) + x^2 + y^2, over=[x, y]); P = maximize(u + v, [u + v <= Q.value, u >= 0, v >= 0], over=[u, v]); claim P.u + P.v == Q.value",
+        "claim 1/6 == limit((log(6 + t) - log(2) - log(3))/t, t, 0)",
+        "claim limit(Gamma(-1/3, t^6)*t^2, t, 0) == 3",
+        "A = tri(0, 1, 4); Y = constrained(sqrt((A - 1/2)^2) + A); claim membership(Y, 1/2) == 1/2",
+        "u = log(6) - log(2) - log(3); claim sqrt((u^(1/200) - 1/10)^2) == 1/10",
+        "claim min_over(sqrt(10t - 1) + t + s, t, 0.1, 1, s, 0, 1) > 0",
     ],
 )
 def test_a_true_claim_that_is_out_of_reach_is_not_accused(text):
@@ -316,3 +382,13 @@ def test_a_direct_call_outside_its_domain_says_so():
     for call in (lambda: sf.integral(sp.log(t), t, -2, -1), lambda: sf.sqrt(-1), lambda: sf.log(0)):
         with pytest.raises(sf.DomainError):
             call()
+
+
+def test_slack_variables_do_not_make_an_optimum_one_of_many():
+    x, y = sp.symbols("x y")
+    assert sf.minimize((x - 1) ** 2 + (y - 1) ** 2, [abs(x) + abs(y) <= 10], over=[x, y]).unique is not False
+
+
+def test_an_infinite_side_is_printed(tmp_path):
+    (path := tmp_path / "a.fz").write_text("claim limit(t, t, oo) < 1/3\n")
+    assert "1/3" in command("verify", path).stdout

@@ -10,7 +10,7 @@ from sympy import Expr, Symbol
 
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.analysis.inverse import Stretch, invert
-from symfuzz.algebra.analysis.monotone import runs, value_at
+from symfuzz.algebra.analysis.monotone import plain_domain, runs, value_at, with_kinks_shown
 from symfuzz.algebra.analysis.pieces import Piece, by_sign, joined, split
 from symfuzz.algebra.assumptions import Assumptions
 from symfuzz.algebra.forms.neatness import neat
@@ -67,7 +67,12 @@ def _lower_side(membership: Expr, given: Assumptions) -> tuple[list[Piece], bool
         reach(last, invert(formula, LEVEL, 1, stretch) if direction > 0 else None)
     if not pieces:
         raise refuse("it is 0 everywhere", "Give it a point above 0.")
-    return pieces, bounded
+    return pieces, bounded and _has_level_zero(pieces[0].formula, given)
+
+
+def _has_level_zero(end: Expr, given: Assumptions) -> bool:
+    """A bounded support is not enough: 1/(1 - log(alpha)) only tends to the end of one."""
+    return given.holds(substitute(domain_of(end), {LEVEL: 0}))
 
 
 def _cuts_of(membership: Expr, given: Assumptions) -> Cuts:
@@ -107,13 +112,13 @@ def from_cuts(given: Assumptions, lower: Formula, upper: Formula) -> Fuzzy:
                         "At a jump, the level belongs to the piece below it.",
                     )
             start = stretches[0].first
-            defined = case.holds(substitute(domain_of(stretches[0].formula), {LEVEL: 0}))
+            defined = _has_level_zero(stretches[0].formula, case)
             bounded = bounded and defined and case.holds(n.eq(value_at(end, LEVEL, n.ZERO, case), start))
         if not case.decide(substitute(n.le(*ends), {LEVEL: 1})):
             raise DomainError(
                 f"{refusal}: the lower end is above the upper at level 1", "Give the lower end first."
             )
-        return Cuts(*ends, n.ONE, bounded)
+        return Cuts(with_kinks_shown(ends[0]), with_kinks_shown(ends[1]), n.ONE, bounded)
 
     return from_cases(given, "from_cuts", ends, build)
 
@@ -167,8 +172,12 @@ def _reach(shape: Formula, given: Assumptions) -> tuple[Expr, bool]:
         if end is sp.oo:
             raise DomainError(f"{refusal}: it does not tend to 0", hint)
         require_closed(end)
+        plain_domain(
+            function, replace(whole, low=end).inside, (POINT,)
+        )  # it may go on, with a whole exponent
         pieces.append(Piece(n.ZERO, current, end))
-    return neat(joined(reversed(pieces), LEVEL), given, LEVEL), end is not sp.oo
+    bounded = end is not sp.oo and _has_level_zero(pieces[-1].formula, given)
+    return neat(joined(reversed(pieces), LEVEL), given, LEVEL), bounded
 
 
 @builtin("shape")

@@ -150,7 +150,7 @@ def real_formula(operation: str, *args: Expr) -> Expr:
         "min": n.least,
         "max": n.greatest,
     }
-    others |= {"reciprocal": lambda x: 1 / x, "constrained": lambda x: x}
+    others |= {"reciprocal": lambda x: power(x, -n.ONE), "constrained": lambda x: x}
     return others[operation](*args) if operation in others else shielded(BY_NAME[operation].formula(*args))
 
 

@@ -115,6 +115,7 @@ def branches(cuts: Cuts, direction: int, given: Assumptions) -> list[Branch]:
                 found.append(Branch(start, previous, first, start, bool(jumps)))
         moves = n.lt(*oriented((first, last), direction))
         if (strict := given.settles(moves)) is not False:
+            narrowed(piece, moves).require_no_rest(formula)
             inverse = invert(
                 formula, VALUE, direction, narrowed(piece, n.both(moves, _passed(first, last, direction)))
             )

@@ -244,8 +244,8 @@ class Program:
             rows = [row for row in self._typed(point) if isinstance(row, Comparison)]
             fuzzy = [row for row in rows if not (isinstance(row.left, Real) and isinstance(row.right, Real))]
             crisp = Chain(row for row in rows if row not in fuzzy)
-            if "rank" in self.parts and truth(crisp) is not Truth.TRUE:
-                raise CannotTell  # a ranking is derived for the signs that the constraints allow
+            if truth(crisp) is not Truth.TRUE:
+                raise CannotTell  # the formulas are derived for the signs that the constraints allow
         if name == "objective":
             return self._objective(point)
         return [self._ranked(row.left if name == "lhs" else row.right) for row in fuzzy]

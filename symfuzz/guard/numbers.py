@@ -274,6 +274,8 @@ def _reciprocal(low: Real, high: Real, limit: bool) -> Cut:
 
 def _power(base: Cut, exponent: Cut, limit: bool) -> Cut:
     k = exponent[0].whole
+    if limit and k == 0 and not (base[0].sign() == 1 or base[1].sign() == -1):  # 0^t jumps at t = 0
+        raise CannotTell
     if k is not None and k == exponent[1].whole:
         base = _reciprocal(*base, limit) if k < 0 else base
         low, high = base if k % 2 else image("abs", [base], limit)

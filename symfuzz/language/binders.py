@@ -315,12 +315,15 @@ def _program(evaluator: Evaluator, builtin: Builtin, node: Node, place: Place) -
         signs = (n.compare(c.left, c.operator, c.right) if isinstance(c, Comparison) else c for c in crisp)
         parts = (part for c in signs if isinstance(c, n.Condition) for part in n.conjuncts(c))
         bounds = n.both(*(c for c in parts if len(n.symbols_of(c) & set(names.values())) == 1))
+        before_sides = len(reading.obligations)
         with reading.under(bounds):
             constraints = _flat([known[id(c)] if id(c) in known else read(c) for c in items])
         before_objective = len(reading.obligations)
         with reading.under(bounds):
             objective = evaluator.value(positional[0], inner)
         for_objective = reading.obligations[before_objective:]
+        # Which side of which constraint needs these is not known, so their failing refutes nothing.
+        for_sides = [replace(o, kind=UNCOMPUTED) for o in reading.obligations[before_sides:before_objective]]
         values = {key: evaluator.value(x, place if key == "rank" else inner) for key, x in keywords.items()}
         values |= {key: _flat(values[key]) for key in ("over", "integer") if key in values}
         if "rank" in values:
@@ -333,7 +336,8 @@ def _program(evaluator: Evaluator, builtin: Builtin, node: Node, place: Place) -
         site, free = (*place.path, node.span), place.statement.open_in(node)
         tables = (place.arguments, place.bound)
         around = ((k, *_flat(v)) for table in tables for k, v in table.items() if is_among(k, free))
-        solution.identity, solution.owed = (site, *around), for_objective
+        solution.identity = (site, *around)
+        solution.owed = {"objective": for_objective, "lhs": for_sides, "rhs": for_sides}
         reading.programs.append((site, solution))
         return solution
 

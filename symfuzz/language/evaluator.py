@@ -15,6 +15,7 @@ import sympy as sp
 from sympy import Expr, Symbol
 
 from symfuzz.algebra import nodes as n
+from symfuzz.algebra.analysis.quantifiers import has_open_choice
 from symfuzz.algebra.deciding.constants import truth
 from symfuzz.algebra.floats.sampling import eliminate
 from symfuzz.algebra.summation.schemas import Schema
@@ -164,21 +165,24 @@ class Evaluator:
     def _assume_for_every(self, names: tuple[str, ...], node: Node, holder: Statement) -> None:
         reading, variables = self.reading, tuple(n.private(name, "every") for name in names)
         premise, start = n.both(*(n.le(1, var) for var in variables)), len(reading.schemas)
-        reading.bound, reading.indices, self.families.quiet = set(variables), frozenset(variables), True
+        families = self.families
+        reading.bound, families.quiet, families.lists = set(variables), True, {}
+        reading.indices = families.every = frozenset(variables)
         try:
             with reading.under(premise):
                 met = self._met(node, Place(holder).binding(dict(zip(names, variables, strict=True))))
         finally:
-            reading.bound, reading.indices, self.families.quiet = set(), frozenset(), False
+            reading.bound, families.quiet = set(), False
+            reading.indices = families.every = frozenset()
         shapes = (
             n.implies(s.premise, s.condition) for s in reading.schemas[start:] if s.variables == variables
         )
-        self.families.add(Universal(Schema(variables, premise, n.both(met, *shapes)), node, holder, names))
+        schema = Schema(variables, n.both(premise, *families.lists), n.both(met, *shapes))
+        families.add(Universal(schema, node, holder, names, families.lists))
         del reading.schemas[start:]
 
-    def outermost(self, name: str, span: Span | None) -> Any:
-        """What a name means in the statement itself."""
-        return self.value(Node("name", name, span=span), Place(self.statement))
+    def meaning_in(self, holder: Statement, name: str, span: Span | None) -> Any:
+        return self.value(Node("name", name, span=span), Place(holder))
 
     def spend_terms(self, count: int, node: Node) -> None:
         """Each term of a range that is written out may take as much work as typing it would."""
@@ -542,7 +546,11 @@ class Evaluator:
         if isinstance(owner, Solution):
             value = owner.claimed(node.text, self._programs)
             point = self.values
+            self.reading.rests_on_search |= not owner.proved
             if isinstance(value, Expr):
+                if has_open_choice(value) and self.reading.is_narrowed_by_a_binding:
+                    cause = "the optimum may not be unique, and stands in a range that depends on parameters"
+                    raise Unresolved(cause, "Use `.value`, or take it out of the range.")
                 self.reading.add(substitute(owner.facts_about(value), point))
                 if isinstance(value, n.Cases):
                     self.reading.owe(n.either(*value.args[1::2]), "domain", node.span)
@@ -560,7 +568,7 @@ class Evaluator:
             bound = place.bound.get(var.name)
             values[var] = self._parameter(var.name, node.span) if bound is None else coerce(bound, "Expr")
             self.reading.in_shapes.add(Symbol(var.name))  # so that it is not taken for a slip
-        for obligation in program.owed if node.text == "objective" else ():
+        for obligation in program.owed[node.text]:
             self.reading.obligations.append(replace(obligation.at(values), left=self.reading.left))
         return program.formula(node.text, values)
 

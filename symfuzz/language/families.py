@@ -32,6 +32,7 @@ class Universal:
     node: Node
     holder: Statement
     names: tuple[str, ...]
+    lists: dict[n.Condition, Expr]  # that it speaks only of items that a list has, and that list's length
     reached: dict[Symbol, int] = field(default_factory=dict)
 
     @cached_property
@@ -41,7 +42,11 @@ class Universal:
 
     @property
     def written_out(self) -> list[tuple[int, ...]]:
-        return list(product(*(range(1, self.reached.get(var, 0) + 1) for var in self.schema.variables)))
+        variables, premise = self.schema.variables, self.schema.premise
+        rows = product(*(range(1, self.reached.get(var, 0) + 1) for var in variables))
+        if not self.lists:
+            return list(rows)
+        return [x for x in rows if substitute(premise, dict(zip(variables, x, strict=True))) != n.FALSE]
 
 
 Chain = frozenset[Universal]  # those through which a member came in
@@ -56,6 +61,13 @@ class Families:
         self.used: dict[tuple[str, tuple[Expr, ...]], None] = {}
         self.brought: dict[tuple[str, tuple[Expr, ...]], Chain] = {}  # in by assumptions that are written out
         self.quiet = False  # while a condition for every index is read, its members are not in use
+        self.every: frozenset[Symbol] = frozenset()  # and these are its indices
+        self.lists: dict[n.Condition, Expr] = {}  # as in Universal
+
+    def note_item(self, index: Expr, length: Expr, inside: n.Condition) -> None:
+        """A condition for every index of a list ends with the list."""
+        if frozenset() < n.symbols_of(index) <= self.every:
+            self.lists[inside] = length
 
     def require_whole(self, value: Expr, span: Span | None) -> None:
         """Its parameters are whole and at least 1, unless `whole` is assumed of them."""
@@ -149,6 +161,8 @@ class Families:
             self._apply(universal, family, indices)
         if n.symbols_of(universal.schema.condition) - set(universal.schema.variables):
             self._apply(universal, "", (n.ONE,))  # it bears on those parameters even if no member is named
+        for length in (x for x in universal.lists.values() if x.is_Integer):
+            self._apply(universal, "", (length,))
         for (family, indices), chain in list(self.brought.items()):
             self._spread(family, indices, chain)
 
@@ -187,7 +201,8 @@ class Families:
         try:
             names = n.symbols_of(condition) - n.symbols_of(schema.condition)
             meanings = {
-                name: evaluator.outermost(name.name, universal.node.span) for name in n.in_order(names)
+                name: evaluator.meaning_in(universal.holder, name.name, universal.node.span)
+                for name in n.in_order(names)
             }
         finally:
             self.quiet = False

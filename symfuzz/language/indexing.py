@@ -2,20 +2,24 @@
 
 from __future__ import annotations
 
-import re
-from collections.abc import Iterator, Set
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
+from symfuzz.errors import SymfuzzError
 from symfuzz.language.scoping import bound_in
-from symfuzz.notation.names import analysed
+from symfuzz.notation.names import GREEK, VARIANTS, analysed
 from symfuzz.notation.spellings import BINDERS
 from symfuzz.notation.tree import Node
 
 if TYPE_CHECKING:
     from symfuzz.language.worksheet import Statement
 
-_USUAL_INDICES = "ijkl"
+_USUAL_INDICES, _COUNTS = "ijkl", "mn"
+_WORDS = (
+    "min max inf sup lim opt tot total avg mean mid low high left right init fin crit ref fix net new old out"
+)
+_LABELS = frozenset(_WORDS.split())
 
 
 def _occurrences(root: Node, holder: Statement) -> Iterator[tuple[str, bool]]:
@@ -42,9 +46,18 @@ def universal_indices(condition: Node, holder: Statement, user: Statement) -> tu
         name for spot in (*claimed, *conditions) for name, in_index in _occurrences(*spot) if not in_index
     }
     if holder is user:
-        fixed |= {name for name, _ in _occurrences(user.node, user)} & user.open_names
+        fixed |= {name for spot in claimed for name, _ in _occurrences(*spot)} & user.open_names
     bound_around = {x.args[1].text for node, _ in claimed for x in node.walk() if is_over_indices(x)}
-    return tuple(name for name in inside if name not in fixed - (bound_around - user.open_names))
+    names = tuple(name for name in inside if name not in fixed - (bound_around - user.open_names))
+    for node, other in conditions:
+        seen = set(_occurrences(node, other))
+        for name in (x for x in names if (x, False) in seen and (x, True) not in seen):
+            raise SymfuzzError(
+                f"`{name}` means every index in one condition, and is one number in this",
+                "To restrict an index, write one condition: j < 2 or x[j] > 0. Or use another letter.",
+                node.span,
+            )
+    return names
 
 
 def is_over_indices(node: Node) -> bool:
@@ -61,39 +74,57 @@ def resolve_subscripts(statements: list[Statement]) -> None:
         for s in statements:
             known = indexed.setdefault(id(s.scope), set())
             visible = known | indexed.get(id(s.scope.parent), set())
-            bound = frozenset(s.parameters or ()) if s.family else frozenset[str]()
             if s.doubts.subscripted:
+                bound = _own_indices(s)
                 s.node, *conditions = (_resolved(root, s, visible, bound) for root in (s.node, *s.conditions))
                 s.conditions = tuple(conditions)
             known.update(part.args[0].text for part in s.parts() if part.kind == "index")
             known.update([s.text] if s.family else [])
 
 
-def is_word(subscript: str, indices: Set[str]) -> bool:
-    """Whether a subscript is a label, as max and tot are, and not a run of indices, as ijk is."""
-    letters = re.findall("[A-Za-z]", subscript)
-    return (
-        subscript not in indices and len(letters) > 2 and not {*indices, *_USUAL_INDICES}.issuperset(letters)
-    )
+def is_label(signs: Sequence[str]) -> bool:
+    """Whether a subscript is surely a word, as max and tot are."""
+    return "".join(signs).lower() in _LABELS or any(x[1:] and x not in GREEK | VARIANTS for x in signs)
+
+
+def _own_indices(holder: Statement) -> frozenset[str]:
+    """The parameters that can be subscripts: a family's, those with an index's letter, and the unused."""
+    used = {x.text for x in holder.parts() if x.kind == "name"}
+    own = holder.parameters or ()
+    return frozenset(x for x in own if holder.family or x in {*_USUAL_INDICES, *_COUNTS} or x not in used)
+
+
+def _member(node: Node, holder: Statement, families: set[str], bound: frozenset[str]) -> Node:
+    """A name as a member of a family, if its subscript is one or more indices."""
+    name, signs = analysed(node.text), holder.doubts.subscripted.get(node.span)
+    if name is None or not name.index or signs is None or holder.definition(node.text):
+        return node
+    signs = (name.index,) if name.index in bound else signs
+    stem, letters = str(replace(name, index="")), {x for x in signs if not x.isdigit()}
+    names = {*bound, *(x.text for x in holder.parts() if x.kind == "name" and not holder.definition(x.text))}
+    usual = letters <= {*bound, *_USUAL_INDICES}
+    is_long = sum(not x.isdigit() for x in signs) > 2 and not usual
+    if name.index not in bound and is_label(signs):
+        return node
+    if bound.isdisjoint(signs):
+        is_rare = any(x[1:] or x.isupper() for x in letters - names)  # as in a_L and c_\xi
+        if stem not in families or len(signs) > 3 or is_long or is_rare:
+            return node
+    elif is_long:
+        cause = f"the subscript of `{node.text}` may be a word, or several indices"
+        holder.doubts.refuse(cause, r"Put commas between indices, or a word in \text{…}.", node.span)
+    if node.span and len(signs) == 1 and name.index not in {*names, *_USUAL_INDICES, *_COUNTS}:
+        holder.doubts.warnings[node.span] = (
+            f"`{node.text}` is read as {stem}[{name.index}], at an index, since `{stem}` is a family. "
+            f"If `{name.index}` is a label, use another letter than `{stem}`."
+        )
+    indices = (Node("number" if sign.isdigit() else "name", sign, span=node.span) for sign in signs)
+    return Node("index", "", (Node("name", stem, span=node.span), *indices), node.span)
 
 
 def _resolved(node: Node, holder: Statement, families: set[str], bound: frozenset[str]) -> Node:
     if node.kind == "name":
-        name = analysed(node.text) if node.span in holder.doubts.subscripted else None
-        if name is None or not re.search("[a-z]", name.index) or holder.definition(node.text):
-            return node
-        parts = [name.index] if name.index in bound else re.findall(r"[A-Za-z]|[0-9]", name.index)
-        stem = str(replace(name, index=""))
-        if is_word(name.index, bound) or bound.isdisjoint(parts) and (stem not in families or len(parts) > 3):
-            return node
-        names = {x.text for x in holder.parts() if x.kind == "name"}
-        if node.span and name.index not in {*bound, *names, *_USUAL_INDICES, "n", "m"} and len(parts) == 1:
-            holder.doubts.warnings[node.span] = (
-                f"`{node.text}` is read as {stem}[{name.index}], at an index, since `{stem}` is a family. "
-                f"If `{name.index}` is a label, use another letter than `{stem}`."
-            )
-        indices = (Node("number" if part.isdigit() else "name", part, span=node.span) for part in parts)
-        return Node("index", "", (Node("name", stem, span=node.span), *indices), node.span)
+        return _member(node, holder, families, bound)
     inner = bound | {node.args[1].text} if is_over_indices(node) else bound
     args = tuple(_resolved(arg, holder, families, bound if k else inner) for k, arg in enumerate(node.args))
     return replace(node, args=args) if args != node.args else node

@@ -27,7 +27,7 @@ from symfuzz.language.latex_tokens import (
     tokens_of,
 )
 from symfuzz.language.limits import MAX_NESTING
-from symfuzz.language.notations import infix_sign, matched, meaning_of
+from symfuzz.language.notations import infix_sign, matched, meaning_of, take_over_doubts
 from symfuzz.language.scoping import free_in
 from symfuzz.language.vocabulary import Vocabulary
 from symfuzz.notation.names import analysed, canonical
@@ -184,6 +184,7 @@ class _Reader(Operators):
         ):
             cause = "in `constrained`, a number that is made in a slot would be a new quantity at each use"
             self.doubts.refuse(cause, "Give it a name first.", span)
+        take_over_doubts(notation, self.doubts, span)
         return meaning_of(notation, values, span)
 
     def in_own_notation(self) -> Node | None:
@@ -377,7 +378,7 @@ class _Reader(Operators):
             return node
         name, structured = self.with_scripts(parts, [])
         node = Node("name", str(name), span=self.since(start))
-        self.doubts.subscripted.add(node.span)
+        self.note_subscript(name, node.span)
         indices = tuple(map(self.formula_of, split(structured, ","))) if structured else ()
         return Node("index", "", (node, *indices), node.span) if indices else node
 
@@ -456,7 +457,7 @@ class _Reader(Operators):
         if text in CLOSERS:
             items = self.items()
             if items[0].span in self.doubts.subscripted:
-                self.doubts.subscripted.add(self.since(start))
+                self.doubts.subscripted[self.since(start)] = self.doubts.subscripted[items[0].span]
             return self.several(items, start) if items[1:] else replace(items[0], span=self.since(start))
         if self.take("|", "|("):
             self.open.append(text)

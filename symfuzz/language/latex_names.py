@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from dataclasses import replace
 
-from symfuzz.errors import SymfuzzError
+from symfuzz.errors import Span, SymfuzzError
 from symfuzz.language.latex_cursor import Cursor, is_name, is_number, split
 from symfuzz.language.latex_tokens import FUNCTIONS, Token
 from symfuzz.notation.names import VARIANTS, Marked, analysed, canonical
@@ -102,7 +102,9 @@ class Names(Cursor):
             tokens = [] if structured or (name.index and not fuzzy) else self.subscript()
             if name.index and tokens:
                 name = replace(name, stem=name.stem + name.index, index="")
-            plain = "".join(canonical(t.text.lstrip("\\")) for t in tokens) if _is_plain(tokens) else ""
+            signs = [canonical(t.text.lstrip("\\")) for t in tokens] if _is_plain(tokens) else []
+            plain = "".join(signs)
+            self.doubts.subscripts[plain] = tuple(x for s in signs for x in (s if s.isdigit() else [s]))
             structured = structured or ([] if plain else tokens)
             name = replace(name, index=name.index or plain, label=label, primes=primes + self._primes())
         return name, structured
@@ -148,9 +150,12 @@ class Names(Cursor):
                 return Node("call", name, tuple(self.items()), self.since(start))
             if (function := name.rstrip("'")) in self.functions:
                 return self._derivative(function, len(marked.primes), start)
-        if re.search("[a-z]", marked.index):
-            self.doubts.subscripted.add(span)
+        self.note_subscript(marked, span)
         return Node("name", name, span=span)
+
+    def note_subscript(self, name: Marked, span: Span | None) -> None:
+        if re.search("[A-Za-z]", name.index):
+            self.doubts.subscripted[span] = self.doubts.subscripts.get(name.index, (name.index,))
 
     def _derivative(self, function: str, order: int, start: Token) -> Node:
         point, span = self.items(), self.since(start)

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Container
+from collections.abc import Container, Mapping, Sequence
 from dataclasses import replace
 from itertools import chain, count
 
 from symfuzz.errors import Span, SymfuzzError
-from symfuzz.language.indexing import is_word
+from symfuzz.language.indexing import is_label
 from symfuzz.language.latex_cursor import is_name, split
 from symfuzz.language.latex_names import Names
 from symfuzz.language.latex_tokens import Token
@@ -28,6 +28,7 @@ EXTREMES = {
     r"\bigwedge": "min",
 }
 DOTS = Node("name", "…")
+_RANGED = ("sum", "prod", "each", "min_over", "max_over", "limit")
 _DIFFERENTIALS = ("d", r"\partial")
 
 
@@ -76,6 +77,14 @@ class Operators(Names):
         found = (x for x in node.walk() if x.kind == "call" and x.text in calls and x.args)
         return [x for x in found if x.args[0].span and x.args[0].span[1] == self.last.span[1]]
 
+    def _takes_in_another(self, body: Node, index: str) -> bool:
+        """Whether a formula ends in an operator that has no use for this index, and may stand apart."""
+        for other in (x for x in self._unclosed(body, _RANGED) if x.span != body.span):
+            indexed = _has_subscript(other, index, self.doubts.subscripts)
+            if other.args[1].text == index or not (indexed or index in free_in(other)):
+                return True
+        return False
+
     def _doubt_reach(self, operator: str, span: Span | None) -> None:
         cause = f"it is not certain how far `{operator}` reaches"
         self.doubts.refuse(cause, "Put it, or its formula, in brackets.", span)
@@ -96,8 +105,7 @@ class Operators(Names):
         outer, self.indices = self.indices, [index for index in self.indices if index != var.text]
         body = self._body(var.text)
         self.indices = outer
-        inner = (x for x in self._unclosed(body, SERIES.values()) if x is not body)
-        repeats = SERIES[start.text] == "prod" and any(not _uses(x, var.text) for x in inner)
+        repeats = SERIES[start.text] == "prod" and self._takes_in_another(body, var.text)
         if repeats or self.next.text in (r"\wedge", r"\vee"):
             self._doubt_reach(start.text, self.since(start))
         return Node("call", SERIES[start.text], (body, var, first, last), self.since(start))
@@ -114,9 +122,12 @@ class Operators(Names):
             and self.last.text not in (")", "]", "\\}", ")|", "|")
         ):
             raise _unclear_reach(start, span)
-        indexes = _has_subscript(body, var.text)
-        if indexes and not counted and var.text in free_in(body) and var.text not in "ijklmn":
-            cause = f"`{var.text}` may run over whole numbers, as a subscript does, or over an interval"
+        indexes = _has_subscript(body, var.text, self.doubts.subscripts)
+        if self._takes_in_another(body, var.text):
+            self._doubt_reach(start.text, span)
+        looks_whole = var.text in ("ijklmn" if indexes else "ijk")
+        if not counted and var.text in free_in(body) and indexes != looks_whole:
+            cause = f"`{var.text}` may run over whole numbers, as an index does, or over an interval"
             self.doubts.refuse(cause, f"Write {start.text}_{{j=1}}^n, or use another letter.", span)
         if counted or indexes:
             return Node("call", word, (Node("call", "each", (body, var, first, last), span),), span)
@@ -165,6 +176,8 @@ class Operators(Names):
             return None
         self.tokens[1:], self.last = trial.tokens[1:], trial.last
         is_above = bool(above.next.text)
+        if not is_above and self._has_factor_after_bracket():
+            self._doubt_reach(f"d/d{var.text}", self.since(start))
         body = self.formula_of(above.tokens[:0:-1]) if is_above else self.term()
         if body.kind == "name" and body.text in self.functions:
             if is_above and self.next.text == "(":
@@ -186,6 +199,15 @@ class Operators(Names):
         for _ in range(int(order or 1)):
             body = Node("call", "diff", (body, var), self.since(start))
         return body
+
+    def _has_factor_after_bracket(self) -> bool:
+        """As in [u] v and (u) · v, where the bracket may end an operator's formula. (u)(v) is one product."""
+        if (opening := self.next.text) not in ("(", "["):
+            return False
+        trial = self.inside(self.tokens[:0:-1])
+        trial.open, trial.spellings = self.open[:], {}
+        trial.factor()
+        return trial.next.text in (r"\cdot", r"\times", "*") or (opening == "[" and trial.starts_factor())
 
     def _move_differential_down(self) -> None:
         """\\frac{f dt}{g} as \\frac{f}{g} dt."""
@@ -224,21 +246,15 @@ def _unclear_reach(operator: Token, span: Span) -> SymfuzzError:
     return SymfuzzError(cause, "Put its formula in brackets.", span)
 
 
-def _uses(body: Node, index: str) -> bool:
-    return index in free_in(body) or _has_subscript(body, index)
-
-
-def _has_subscript(body: Node, index: str) -> bool:
+def _has_subscript(body: Node, index: str, typed: Mapping[str, Sequence[str]]) -> bool:
+    """`typed` gives the signs of each subscript."""
     for part in body.walk():
         if part.kind == "index" and any(x.text == index for arg in part.args[1:] for x in arg.walk()):
             return True
-        if (
-            part.kind == "name"
-            and (name := analysed(part.text))
-            and index in name.index
-            and not is_word(name.index, {index})
-        ):
-            return True
+        if part.kind == "name" and (name := analysed(part.text)):
+            signs = typed.get(name.index, tuple(name.index))
+            if index == name.index or (index in signs and not is_label(signs)):
+                return True
     return False
 
 
@@ -258,7 +274,7 @@ def without_dots(parts: list[Node], function: str, known: Vocabulary) -> Node:
     names = (analysed(x.text) for x in last.walk() if x.kind == "name")
     ends = {name.index for name in names if name and len(name.index) == 1 and name.index.isalpha()}
     letters = chain("jik", ("j" + "'" * k for k in count(1)))
-    free = (x for x in letters if not (x in ends or known.holds_name(last, x) or _has_subscript(last, x)))
+    free = (x for x in letters if not (x in ends or known.holds_name(last, x) or _has_subscript(last, x, {})))
     index = Node("name", next(free))
     for end in ends if dots == DOTS and len(ends) == 1 else ():
         for start in (1, 0):

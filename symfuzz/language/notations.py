@@ -7,6 +7,7 @@ from dataclasses import replace
 from typing import Self
 
 from symfuzz.errors import Span, SymfuzzError
+from symfuzz.language.doubts import Doubts
 from symfuzz.language.latex_cursor import depth_change, is_name
 from symfuzz.language.latex_names import DECORATIONS
 from symfuzz.language.latex_tokens import Token
@@ -102,6 +103,16 @@ class _Use(tuple[int, int]):
         return tuple.__eq__(self, other) is True and self.part == getattr(other, "part", None)
 
     __hash__ = tuple.__hash__
+
+
+def take_over_doubts(notation: Notation, doubts: Doubts, span: Span) -> None:
+    """What is in doubt about a meaning is so at each use of it."""
+    own: Doubts = notation.doubts or Doubts()
+    doubts.refusals += own.refusals
+    doubts.warnings |= own.warnings
+    doubts.subscripted |= {_Use(span, part): letters for part, letters in own.subscripted.items()}
+    doubts.before_bracket |= {_Use(span, part) for part in own.before_bracket}
+    doubts.like_calls |= {_Use(span, part) for part in own.like_calls}
 
 
 def meaning_of(notation: Notation, values: Mapping[int, Node], span: Span) -> Node:

@@ -38,6 +38,12 @@ class Obligation:
     def statement(self) -> n.Condition:
         return n.implies(self.guard, self.condition)
 
+    def without(self, premise: n.Condition) -> Obligation:
+        """Owed whether or not this part of the guard holds."""
+        return replace(
+            self, guard=n.both(*(c for c in n.conjuncts(self.guard) if c not in n.conjuncts(premise)))
+        )
+
     def at(self, point: dict[Symbol, Any]) -> Obligation:
         return replace(self, guard=substitute(self.guard, point), condition=substitute(self.condition, point))
 
@@ -109,6 +115,7 @@ class Reading:
     doubts: dict[Span, str] = field(default_factory=dict)
     guard: n.Condition = n.TRUE
     left: bool = True
+    rests_on_search: bool = False  # whether it used an optimum that is only the best found
     _given: Assumptions = NOTHING
     _counted: tuple[int, ...] = (0, 0, 0)
 
@@ -135,6 +142,12 @@ class Reading:
     @property
     def free_guard(self) -> n.Condition:
         return n.both(*(c for c in n.conjuncts(self.guard) if self.bound.isdisjoint(n.symbols_of(c))))
+
+    @property
+    def is_narrowed_by_a_binding(self) -> bool:
+        """Whether the guard says more of the parameters than its free part does, as 0 < t < c says c > 0."""
+        tied = (symbols for c in n.conjuncts(self.guard) if (symbols := n.symbols_of(c)) & self.bound)
+        return any(symbols - self.bound for symbols in tied)
 
     def owe(self, condition: n.Condition, kind: str, span: Span | None) -> None:
         for part in n.conjuncts(condition):

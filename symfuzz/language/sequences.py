@@ -9,6 +9,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from itertools import count, pairwise
+from math import isfinite
 from typing import TYPE_CHECKING, Any
 
 import sympy as sp
@@ -76,12 +77,35 @@ def variable_names(evaluator: Evaluator, node: Node, place: Place) -> list[str]:
     return [name for names in found for name in names]
 
 
+def _nearest(value: Expr, node: Node) -> Expr:
+    """A whole number that is near a constant."""
+    if value.is_Rational:
+        return sp.Integer(value)
+    if n.undefined(value) or value in n.INFINITE:
+        raise DomainError("this is not a real number", "Give a whole one.", n.FALSE).at(node.span)
+    if not isfinite(near := to_float(value)):
+        raise Unresolved("it is not known which whole number this is next to", span=node.span)
+    return sp.Integer(round(near))
+
+
+def _whole(evaluator: Evaluator, node: Node, place: Place) -> Expr:
+    """An index or a count. A constant that is whole, as log(8)/log(2) is, comes out as an integer."""
+    value = evaluator.families.whole_number(node, place)
+    if value.is_Rational or not n.is_constant(value):
+        return value
+    if is_whole := truth(n.eq(value, near := _nearest(value, node))):
+        return near
+    if is_whole is None or not truth(n.both(n.lt(near - 1, value), n.lt(value, near + 1))):
+        raise Unresolved("this may not be a whole number", span=node.span)
+    raise DomainError("this is not a whole number", "Give a whole one.", n.FALSE).at(node.span)
+
+
 def _end(evaluator: Evaluator, node: Node, place: Place, inward: int) -> Expr:
     """The first or the last whole number of a range."""
     value = evaluator.families.whole_number(node, place)
     if value.is_Integer or value in n.INFINITE or not n.is_constant(value):
         return value
-    guess = sp.Integer(value) if value.is_Rational else sp.Integer(round(to_float(value)))
+    guess = _nearest(value, node)
     near = [guess + k * inward for k in (-2, -1, 0, 1)]
     inside = [truth(n.le(0, inward * (whole - value))) for whole in near]
     for whole, pair in zip(near[1:], pairwise(inside), strict=True):
@@ -141,11 +165,13 @@ def _at_any_index(evaluator: Evaluator, items: SymbolicList, skip: int = 0) -> I
         reading.bound, reading.indices = before
 
 
-def _read_every_item(evaluator: Evaluator, items: SymbolicList) -> None:
+def _each(evaluator: Evaluator, builtin: Builtin, node: Node, place: Place) -> list[Any] | SymbolicList:
     """A list has a value only if each item has, whether or not it is asked for."""
-    if items.end is not sp.oo:
+    items = _list(evaluator, builtin, node, place)
+    if isinstance(items, SymbolicList) and items.end is not sp.oo:
         with _at_any_index(evaluator, items) as over:
             items.item(over.var)
+    return items
 
 
 def _accumulate(evaluator: Evaluator, builtin: Builtin, node: Node, place: Place) -> Any:
@@ -186,8 +212,7 @@ def _without_end(evaluator: Evaluator, items: SymbolicList, multiplies: bool, no
     owed, reading.obligations[start:] = reading.obligations[start:], []
     for obligation in owed:  # no proviso and no counterexample may speak of the index
         if over.var not in n.symbols_of(obligation.condition):
-            guard = n.both(*(c for c in n.conjuncts(obligation.guard) if c not in n.conjuncts(over.inside)))
-            obligation = replace(obligation, guard=guard)
+            obligation = obligation.without(over.inside)
         if over.var not in n.symbols_of(obligation.statement):
             reading.obligations.append(obligation)
         elif not (reading.given & n.whole(over.var)).holds(obligation.statement):
@@ -206,7 +231,6 @@ def _length(evaluator: Evaluator, builtin: Builtin, node: Node, place: Place) ->
     items = _list(evaluator, builtin, node, place)
     if isinstance(items, list):
         return sp.Integer(len(items))
-    _read_every_item(evaluator, items)
     return Indices(Symbol(items.name), items.start, items.end).count(evaluator.reading.here)
 
 
@@ -262,14 +286,14 @@ def _fold(evaluator: Evaluator, builtin: Builtin, node: Node, place: Place) -> A
         raise Unresolved("this can be folded only for a given length", _GIVE_ENDS)
     owed = reading.obligations[marks[0] :]
     reading.obligations[marks[0] :] = [o for o in owed if not n.contains(o.statement, n.Folded)]
-    needs = n.both(*(o.statement for o in owed if n.contains(o.statement, n.Folded)))
+    needs = n.both(*(o.without(over.inside).statement for o in owed if n.contains(o.statement, n.Folded)))
     reading.recurrences[key] = Recurrence(over.var, items.start, items.end, parts, steps, needs)
     values = [substitute(part, {over.var: items.end + 1}) for part in before]
     return values if isinstance(first, list) else values[0]
 
 
 def _of_wholes(evaluator: Evaluator, builtin: Builtin, node: Node, place: Place) -> Any:
-    args = [evaluator.families.whole_number(arg, place) for arg in node.args]
+    args = [_whole(evaluator, arg, place) for arg in node.args]
     if builtin.name == "factorial" and args:
         evaluator.reading.owe(n.le(0, args[0]), "domain", node.span)
     return calls.invoke(evaluator, builtin, args, {}, node, place)
@@ -278,7 +302,7 @@ def _of_wholes(evaluator: Evaluator, builtin: Builtin, node: Node, place: Place)
 def indexed(evaluator: Evaluator, node: Node, place: Place) -> Any:
     """a[j], xs[k], M[i, j] and P.x[2]."""
     owner, families = node.args[0], evaluator.families
-    indices = tuple(families.whole_number(arg, place) for arg in node.args[1:])
+    indices = tuple(_whole(evaluator, arg, place) for arg in node.args[1:])
     if any(n.is_constant(index) and not index.is_Integer for index in indices):
         raise DomainError("an index is not a whole number", "Give a whole one.", n.FALSE)
     for arg in node.args[1:]:
@@ -307,8 +331,8 @@ def _item(evaluator: Evaluator, items: list[Any] | SymbolicList, index: Expr, no
     if (inside := n.both(n.le(1, index), n.le(index, size))) == n.FALSE:
         raise DomainError(f"this list has no item {index}", "Items are counted from 1.", n.FALSE)
     evaluator.reading.owe(inside, "index", node.span)
+    evaluator.families.note_item(index, size, inside)
     if isinstance(items, SymbolicList):
-        _read_every_item(evaluator, items)
         return items.item(items.start + index - 1)
     if index.is_Integer:
         return items[int(index) - 1]
@@ -318,6 +342,6 @@ def _item(evaluator: Evaluator, items: list[Any] | SymbolicList, index: Expr, no
 
 
 CALLS: dict[str, Callable[[Evaluator, Builtin, Node, Place], Any]] = {
-    **{"sum": _accumulate, "prod": _accumulate, "each": _list, "len": _length, "fold": _fold},
+    **{"sum": _accumulate, "prod": _accumulate, "each": _each, "len": _length, "fold": _fold},
     **{"min": _extreme, "max": _extreme, "factorial": _of_wholes, "binomial": _of_wholes},
 }

@@ -155,7 +155,12 @@ class Statement:
                 if node.text not in own:
                     found |= {node.text, *(definition.open_names if definition else ())} - bound
             for position, arg in enumerate(node.args):
-                binds = () if definition else bound_in(node, position, lambda x: self.spelled_out(x)[0])
+                takes_level = node.text == "from_cuts" and arg.kind == "name" and arg.text in self
+                binds = (
+                    ()
+                    if definition or takes_level
+                    else bound_in(node, position, lambda x: self.spelled_out(x)[0])
+                )
                 stack.append((arg, bound.union(binds)))
         return frozenset(found)
 
@@ -412,9 +417,9 @@ def _notation(statement: Statement, text: str, offset: int) -> None:
     statement.parameters = slots = tuple(slot.text for slot in listed)
     tokens = tokens_of(match[1], offset + 1, _Around(statement), Doubts())
     statement.node = statement.reader(match[2], offset + match.start(2)).formula()
-    statement.scope.notations.append(
-        (statement.index, Notation(pattern_of(tokens, slots), slots, statement.node))
-    )
+    resolve_subscripts([statement])  # a slot may be a subscript
+    notation = Notation(pattern_of(tokens, slots), slots, statement.node, statement.doubts)
+    statement.scope.notations.append((statement.index, notation))
 
 
 def _laws(asked: Statement) -> list[Statement]:

@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from typing import Any
 
 from symfuzz.notation.tree import Node
 
@@ -17,6 +18,7 @@ class Notation:
     pattern: tuple[str, ...]
     slots: tuple[str, ...]
     meaning: Node
+    doubts: Any = field(default=None, compare=False)  # what the reader noted about the meaning
 
 
 # For each built-in: its pattern, in which #0 is the first argument, and the words that explain it.

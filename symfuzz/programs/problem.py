@@ -34,6 +34,11 @@ class Problem:
     def parameters(self) -> frozenset[Symbol]:
         return n.symbols_of(sp.Tuple(self.objective, *self.constraints)) - set(self.variables)
 
+    def is_found_in(self, value: Expr) -> bool:
+        """Whether a value comes of this program's own search. Its data may hold another's optimum."""
+        data = sp.Tuple(self.objective, *self.constraints)
+        return any(isinstance(part, n.Found) and not data.has(part) for part in n.subterms(value))
+
     def involves(self, expr: sp.Basic) -> bool:
         return not n.symbols_of(expr).isdisjoint(self.variables)
 
@@ -67,11 +72,6 @@ class Problem:
         place = -1 if var is None else self.variables.index(var)
         number = n.Found(abs(digits), *map(sp.Integer, (place, self.tag, int(proved))))
         return -number if digits < 0 else number
-
-
-def rests_on_search(expr: sp.Basic) -> bool:
-    """Whether this speaks of an optimum that is only the best one found."""
-    return any(isinstance(part, n.Found) and part.args[-1] == 0 for part in n.subterms(expr))
 
 
 @dataclass(frozen=True)

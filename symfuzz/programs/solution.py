@@ -46,7 +46,7 @@ class Solution(BaseValue):
     problem: Problem
     given: Assumptions
     identity: Any = None  # in a worksheet, what tells it from another program with the same crisp form
-    owed: list[Any] = field(default_factory=list)  # what its objective needs, as that was typed
+    owed: dict[str, list[Any]] = field(default_factory=dict)  # what each of FORMULAS needs, as typed
     _free: dict[Symbol, Symbol] = field(default_factory=dict)
 
     def keep_within(self, needs: list[n.Condition]) -> None:
@@ -123,11 +123,16 @@ class Solution(BaseValue):
                 f"several points with different `{var.name}` seem equally good, and none is proved best",
                 "Ask about `.value`, or add a constraint that leaves one of them.",
             )
-        if self.unique or n.contains(value, n.Found):
+        if self.unique or self.problem.is_found_in(value):
             return value
         elsewhere = n.both(n.le(self.sense * self.value, self.problem.objective), n.ne(var, value))
         if self.problem.has_point(elsewhere, self.given & self.solvable).possible is False:
             return value
+        if n.contains(n.both(self.problem.feasible, elsewhere), n.Found):
+            raise Unresolved(
+                f"the program rests on a number that a search found, and `.{var.name}` may not be unique",
+                "Ask about `.value`.",
+            )
         told_by = (x for x in sp.flatten([self.identity], cls=tuple) if isinstance(x, Expr))
         if any(symbol.is_Dummy for symbol in n.symbols_of(sp.Tuple(*self.problem.parameters, *told_by))):
             raise Unresolved(

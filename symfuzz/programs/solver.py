@@ -81,7 +81,7 @@ def _in_case(problem: Problem, given: Assumptions) -> Outcome:
         ):
             best = outcome
     rivals = [o for o in outcomes if o is not best and o is not INFEASIBLE and best.status != "unbounded"]
-    inexact = n.contains(best.value, n.Found)
+    inexact = problem.is_found_in(best.value)
     beaten = n.lt if inexact else n.le
     if not best.proved or any(
         not o.proved or not (given & o.facts & best.facts).holds(beaten(o.value, best.value)) for o in rivals
@@ -101,11 +101,12 @@ def _in_case(problem: Problem, given: Assumptions) -> Outcome:
         return _as_best_found(replace(best, rivalled=rivalled, ceiling=ceiling), problem)
     if best.status != "optimal":
         return replace(best, value=tidy(best.value, given))
+    has_slacks = len(best.point) > len(problem.variables)  # which may vary at one optimum
     point = {var: tidy(best.point[var], given) for var in problem.variables}
     best = replace(best, point=point, value=tidy(best.value, given))
     if inexact or (best.unique and all((given & o.facts).holds(n.lt(o.value, best.value)) for o in rivals)):
         return best
-    if best.unique is False and (single or not rivals):
+    if best.unique is False and (single or not (rivals or has_slacks)):
         return best
     elsewhere = n.both(
         n.le(best.value, problem.objective), n.either(*(n.ne(var, x) for var, x in point.items()))

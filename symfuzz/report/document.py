@@ -8,6 +8,7 @@ from contextlib import nullcontext
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import groupby, takewhile
+from math import isfinite
 from pathlib import PurePath
 
 from symfuzz.errors import SymfuzzError
@@ -204,7 +205,7 @@ class Report:
             rows: list[list[Prose]] = [[("Claim",), ("As read",), ("Value",)]]
             for each, result in finding:
                 found = result.counterexample
-                digits = tree.number(f"{float(found.left_decimal or 0):.9g}") if found else ""
+                digits = tree.number(f"{found.floats[0]:.9g}") if found and isfinite(found.floats[0]) else ""
                 rows.append([(each.text * each.labelled,), (each.node,), (digits,)])
             out.table(rows, (0.3, 0.5, 0.2))
             self._context(statement, f"in Finding {number}")

@@ -27,7 +27,7 @@ def _seriousness(finding: Finding) -> int:
     if found is None:
         return 5 + (verdict.verdict == "undecided")
     if not found.at:
-        left, right = (float(digits or "nan") for digits in (found.left_decimal, found.right_decimal))
+        left, right = found.floats
         return 4 if abs(left - right) <= 1e-3 * abs(left) else 3
     return 0 if verdict.repair else 2 if verdict.holds_if and not _is_equation(verdict.holds_if.node) else 1
 

@@ -70,7 +70,7 @@ def with_digits(exact: Written, digits: str | None, places: int) -> Node:
 
 def _places_apart(found: Counterexample) -> int:
     """Enough digits to tell the two sides apart."""
-    left, right = (float(digits or "nan") for digits in (found.left_decimal, found.right_decimal))
+    left, right = found.floats
     return next((k for k in range(6, 12) if f"{left:.{k - 2}e}" != f"{right:.{k - 2}e}"), 12)
 
 

@@ -18,7 +18,7 @@ from symfuzz.errors import DomainError, SymfuzzError, Unresolved
 from symfuzz.fuzzy.arithmetic import as_quotient
 from symfuzz.fuzzy.cuts import LEVEL, Cuts
 from symfuzz.fuzzy.membership import membership_function
-from symfuzz.fuzzy.number import Fuzzy, IntervalValued, Operand, conditions_of, layers, numbers_in
+from symfuzz.fuzzy.number import Fuzzy, FuzzySet, IntervalValued, Operand, conditions_of, layers, numbers_in
 from symfuzz.fuzzy.values import kind_of
 from symfuzz.language import calls
 from symfuzz.language.arithmetics import TYPED, Arithmetic
@@ -155,7 +155,7 @@ def limit_level(reading: Reading) -> None:
     asks = any(question.name in ("lower", "upper", "cut") for question in reading.questions)
     if ALPHA in reading.parameters and ALPHA not in reading.in_shapes and not asks:
         for question in reading.questions:
-            if question.name == "membership":
+            if question.name == "membership" and not isinstance(question.args[0], FuzzySet):
                 parts = (part for number in numbers_in(question.args[0]) for part in number.parts())
                 shapes = (part.shape for part in parts if part.shape is not None)
                 for cuts in (c for c in shapes if not any(s.is_Dummy for s in n.symbols_of(c.height))):

@@ -57,6 +57,14 @@ class Counterexample:
     fault: str | None = None  # why not
     assumptions: list[Written] = field(default_factory=list)  # each with the point put in
 
+    @property
+    def floats(self) -> tuple[float, float]:
+        """The two sides, for laying them out. One without a value is NaN."""
+        left, right = (
+            float((x or "nan").replace("oo", "inf")) for x in (self.left_decimal, self.right_decimal)
+        )
+        return left, right
+
 
 @dataclass(frozen=True)
 class Edit:

@@ -20,6 +20,7 @@ from symfuzz.algebra.forms.neatness import neat, weight
 from symfuzz.algebra.nodes import oriented
 from symfuzz.algebra.terms.changes import Change, common_power, rationalized, varying
 from symfuzz.algebra.terms.derivatives import derivative
+from symfuzz.algebra.terms.domains import branchings
 from symfuzz.algebra.terms.polys import (
     Poly,
     coefficients,
@@ -29,6 +30,7 @@ from symfuzz.algebra.terms.polys import (
     flint,
     fraction_in,
     generators,
+    linear,
     polynomial,
     univariate,
 )
@@ -79,6 +81,13 @@ class Stretch:
             if (bottom := pair[1](flint(point))) != 0:
                 return exact(pair[0](flint(point)) / bottom)
         return limit(expr, self.var, point, side, self.inside)
+
+    def require_no_rest(self, expr: Expr) -> None:
+        """A monotone formula whose ends differ can be constant on a part only beside a hidden kink."""
+        for radicand in (r for r in branchings(expr) if self.var in n.symbols_of(r)):
+            if linear(radicand, self.var) is None and not self.inside.holds(n.lt(0, radicand)):
+                if {-1, 1} <= self.inside.signs(derivative(radicand, self.var)):
+                    raise Unresolved("a formula may be constant on a part of its range")
 
     def sign(self, expr: Expr, tries: int = 3) -> int:
         """The sign of a formula that is known to keep one in the range, single zeros aside; may fork."""

@@ -8,6 +8,7 @@ import sympy as sp
 from sympy import Expr, Symbol
 
 from symfuzz.algebra import nodes as n
+from symfuzz.algebra.analysis.approaches import strays
 from symfuzz.algebra.assumptions import Assumptions
 from symfuzz.algebra.terms.changes import rationalized
 from symfuzz.algebra.terms.domains import analytic_where, continuous_where, domain_of, function_needs
@@ -15,7 +16,8 @@ from symfuzz.algebra.terms.polys import cancel, fraction_in, linear
 from symfuzz.algebra.terms.substitution import rebuild, substitute
 from symfuzz.errors import Unresolved
 
-_VANISHING = (sp.sin, sp.cos, sp.tan, sp.log, sp.acos)
+_VANISHING = (sp.sin, sp.cos, sp.tan, sp.cot, sp.log, sp.acos)
+_NO_SERIES = (NotImplementedError, ValueError, TypeError, sp.PoleError)
 
 
 def limit(expr: Expr, var: Symbol, point: Expr, side: int, near: Assumptions) -> Expr:
@@ -153,11 +155,11 @@ def _combine(expr: Expr, values: list[Expr], var: Symbol, near: Assumptions) -> 
         return _power(expr, values[0], values[1], var, near)
     if isinstance(expr, sp.log) and not infinite and near.decide(n.eq(values[0], 0)):
         return -sp.oo
-    if isinstance(expr, sp.sin | sp.cos | sp.tan) and infinite:
+    if isinstance(expr, sp.sin | sp.cos | sp.tan | sp.cot) and infinite:
         return None
-    if isinstance(expr, sp.tan) and near.decide(n.eq(sp.cos(values[0]), 0)):
-        signs_ = near.signs(expr.args[0] - values[0]) - {0}
-        return -min(signs_) * sp.oo if len(signs_) == 1 else None
+    if isinstance(expr, sp.tan | sp.cot) and not near.decide(function_needs(type(expr), (values[0],))[1]):
+        sides = near.signs(expr.args[0] - values[0]) - {0}
+        return (-1 if isinstance(expr, sp.tan) else 1) * min(sides) * sp.oo if len(sides) == 1 else None
     if isinstance(expr, sp.uppergamma) and values[0] in n.INFINITE:
         raise Unresolved("a limit could not be found")
     if isinstance(expr, sp.uppergamma) and values[1] is sp.oo:
@@ -234,11 +236,16 @@ def _outweighed(term: Expr, t: Symbol, near: Assumptions) -> bool:
 
 
 def _leading_coefficients(body: Expr, t: Symbol, known: dict[Symbol, Symbol]) -> Iterator[Expr]:
-    """Those of the parts with parameters. Gruntz's algorithm takes for granted that none of them is 0."""
+    """Gruntz's algorithm takes for granted that none is 0, though log(6) - log(2) - log(3) is."""
     for part in reversed(list(n.subterms(body))):  # inner ones first, since the outer need them
-        if (part.is_Add or isinstance(part, _VANISHING)) and n.symbols_of(part) > {t}:
-            tested = sp.sin(2 * part.args[0]) if isinstance(part, sp.tan) else part  # its poles count too
-            yield tested.xreplace(known).as_leading_term(known[t]).as_independent(known[t], as_Add=False)[0]
+        if (part.is_Add or isinstance(part, _VANISHING)) and t in n.symbols_of(part):
+            has_poles = isinstance(part, sp.tan | sp.cot)  # which count too
+            tested = (sp.sin(2 * part.args[0]) if has_poles else part).xreplace(known)
+            try:
+                yield tested.as_leading_term(known[t]).as_independent(known[t], as_Add=False)[0]
+            except _NO_SERIES:
+                if n.symbols_of(part) != {t}:
+                    raise
 
 
 def _where_zero(expr: Expr, coefficient: Expr) -> Expr:
@@ -251,7 +258,11 @@ def _where_zero(expr: Expr, coefficient: Expr) -> Expr:
 
 def _by_series(expr: Expr, t: Symbol, near: Assumptions) -> Expr:
     """Gruntz's algorithm, on each term apart from its constant factor where that is enough."""
-    if not n.contains(expr, n.Inert):
+    tails = (x.args[1] for x in n.subterms(expr) if isinstance(x, sp.uppergamma) and t in n.symbols_of(x))
+    # SymPy's series of an incomplete Gamma at 0 is wrong for some orders.
+    if not n.contains(expr, n.Inert) and all(
+        near.decide(n.ne(limit(x, t, n.ZERO, 1, near), 0)) for x in tails
+    ):
         known = {t: sp.Dummy(positive=True)}
         for symbol in n.symbols_of(expr) - {t}:
             sign = {frozenset({1}): "positive", frozenset({-1}): "negative"}.get(near.signs(symbol))
@@ -274,9 +285,13 @@ def _by_series(expr: Expr, t: Symbol, near: Assumptions) -> Expr:
                 values = [sp.limit(body.xreplace(known), known[t], 0, "+") for _, body in terms]
             except Unresolved:
                 raise
-            except (NotImplementedError, ValueError, TypeError, sp.PoleError):
+            except _NO_SERIES:
                 continue
             if not all(map(_is_value, values)):
+                continue
+            if any(
+                strays(body, t, v.xreplace(back), near) for (_, body), v in zip(terms, values, strict=True)
+            ):
                 continue
             pairs = zip(terms, values, strict=True)
             scaled = [

@@ -16,7 +16,7 @@ from symfuzz.algebra.analysis.zeros import zeros
 from symfuzz.algebra.assumptions import Assumptions
 from symfuzz.algebra.deciding.constants import rising
 from symfuzz.algebra.terms.derivatives import derivative
-from symfuzz.algebra.terms.domains import domain_of, with_plain_powers
+from symfuzz.algebra.terms.domains import domain_of, steady_where, with_plain_powers
 from symfuzz.algebra.terms.polys import factored, factors
 from symfuzz.algebra.terms.substitution import substitute, transform
 from symfuzz.errors import DomainError, Unresolved
@@ -34,7 +34,7 @@ class Run(NamedTuple):
 
 def runs(expr: Expr, stretch: Stretch, refusal: str) -> list[Run]:
     """The monotone stretches of a formula, which must be real inside each."""
-    found, expr = [], transform(expr, _with_kinks_shown)
+    found, expr = [], with_kinks_shown(expr)
     for start, end, formula in split(expr, stretch, merge=not n.contains(expr, n.Cases)):
         for part in _continuous(formula, replace(stretch, low=start, high=end), refusal):
             for low, high, direction in by_sign(derivative(formula, part.var), part):
@@ -44,8 +44,12 @@ def runs(expr: Expr, stretch: Stretch, refusal: str) -> list[Run]:
     return found
 
 
-def _with_kinks_shown(part: Basic) -> Basic:
+def with_kinks_shown(expr: Expr) -> Expr:
     """sqrt(u^2) as |u|. Its slope alone would not show that a formula rests on one side of u = 0."""
+    return transform(expr, _with_squares_out)
+
+
+def _with_squares_out(part: Basic) -> Basic:
     if not (part.is_Pow and part.exp.is_Rational and part.exp.q > 1 and n.symbols_of(part)):
         return part
     squares = [(f, k) for f, k in factors(part.base)[1] if k > 0 and k % 2 == 0]
@@ -60,6 +64,8 @@ def _continuous(formula: Expr, stretch: Stretch, refusal: str) -> list[Stretch]:
     var, domain = stretch.var, plain_domain(formula, stretch.inside, (stretch.var,))
     free = n.both(*(c for c in n.conjuncts(domain) if var not in n.symbols_of(c)))
     if stretch.given.decide(free):
+        if not (stretch.inside & domain).holds(steady_where(formula, var)):
+            raise Unresolved("a power may jump where it is 0^0", "Keep its base above 0.")
         if stretch.inside.holds(domain):
             return [stretch]
         if all(piece.formula for piece in split(n.indicator(domain), stretch)):

@@ -22,7 +22,7 @@ from symfuzz.algebra.forms.neatness import neat, terms_in
 from symfuzz.algebra.nodes import oriented
 from symfuzz.algebra.terms.changes import varying
 from symfuzz.algebra.terms.derivatives import derivative
-from symfuzz.algebra.terms.domains import analytic_where
+from symfuzz.algebra.terms.domains import analytic_where, domain_of
 from symfuzz.algebra.terms.polys import exact, factors, flint, univariate
 from symfuzz.algebra.terms.substitution import substitute
 from symfuzz.errors import Unresolved
@@ -49,6 +49,22 @@ def innermost_choice(expr: Basic) -> n.Choice | None:
             return next(filter(None, map(innermost_choice, tested)), part)
         stack.extend(part.args[1:] if isinstance(part, n.Binder) else part.args)
     return None
+
+
+def outcomes(choice: n.Choice, goal: n.Condition, given: Assumptions) -> list[tuple[Expr, n.Condition]]:
+    """The cases of a choice in a goal. Behind `x > 0 and …` it may have no value, which is a case too."""
+    tested = choice.args[1::2] if isinstance(choice, n.Cases) else choice.args
+    covered = n.both(*map(domain_of, tested), n.either(*tested) if isinstance(choice, n.Cases) else n.TRUE)
+    if covered == n.TRUE or _always_reads(goal, choice):
+        return n.guarded(choice)
+    return [*n.guarded(choice), (n.unused("u", goal, given.condition), n.negate(covered))]
+
+
+def _always_reads(whole: Basic, part: Basic) -> bool:
+    if isinstance(whole, n.Both | n.Either | n.Binder) or not n.contains(whole, type(part)):
+        return False
+    read = whole.args[1:2] if isinstance(whole, n.Cases) else whole.args
+    return whole == part or any(_always_reads(arg, part) for arg in read)
 
 
 def split(expr: Expr, stretch: Stretch, merge: bool = True) -> list[Piece]:
@@ -275,6 +291,7 @@ def last_level(gap: Expr, stretch: Stretch, strict: bool = False) -> Expr:
             known = [
                 p for p, value in ((start, first), (end, last)) if part.given.evident_signs(value) == {0}
             ]
+            narrowed(part, crosses).require_no_rest(formula)
             root = known[0] if known else invert(formula, n.ZERO, 1, narrowed(part, crosses))
             branches.append((root, below(first)))
     return resolve(n.cases([*branches, (stretch.low, n.TRUE)]), stretch.given)

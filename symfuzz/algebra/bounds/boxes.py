@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import heapq
+from contextlib import suppress
 from itertools import count
 
 from flint import arb, ctx
@@ -50,16 +51,19 @@ def least_value(expr: n.MinOver, around: Encloser) -> Range:
             gradient = {}
         face = dict(box)
         for var, slope in gradient.items():
-            if slope.low >= 0 or slope.high <= 0:
-                end = box[var].low if slope.low >= 0 else box[var].high
-                face[var] = Range(end, end)
+            (low, high), (first, last) = box[var], ends[var]
+            if slope.low >= 0:  # a face must reach into the range, whose ends were rounded outward
+                face[var] = Range(low, min(max(low, first.high), high))
+            elif slope.high <= 0:
+                face[var] = Range(max(min(high, last.low), low), high)
         middle = {var: Range(face[var].middle, face[var].middle) for var in variables}
         bound = Encloser(face).value(body).low
         if gradient:  # the mean value form, whose excess shrinks with the square of the width
-            form = Encloser({**face, **middle}).value(body)
-            for var, slope in gradient.items():
-                form = form.plus(slope.times(face[var].minus(middle[var])))
-            bound = max(bound, form.low)
+            with suppress(Undefined):
+                form = Encloser({**face, **middle}).value(body)
+                for var, slope in gradient.items():
+                    form = form.plus(slope.times(face[var].minus(middle[var])))
+                bound = max(bound, form.low)
         inside = {  # the middle, or the enclosure of an exact end if it may lie beyond that end
             v: a if middle[v].low < a.high else b if middle[v].low > b.low else middle[v]
             for v, (a, b) in ends.items()

@@ -1,8 +1,9 @@
 """Keeping from SymPy the constants whose signs it would guess wrongly.
 
 SymPy simplifies by the sign of a constant, which it takes from a few binary digits. It makes
-log(erf(5)) and acos(1 - exp(-20)) exactly 0 that way. Sums and products it evaluates with care, so it
-is enough to hide the values of functions that it gets wrong.
+log(erf(5)) and acos(1 - exp(-20)) exactly 0 that way. Sums and products it evaluates with care, but a
+power of a sum forgets how many digits have cancelled. So such sums are hidden, and the values of
+functions that it gets wrong.
 """
 
 from __future__ import annotations
@@ -16,24 +17,44 @@ from sympy import Expr
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.enclosures.enclosure import enclose, precision
 from symfuzz.algebra.enclosures.intervals import Undefined
+from symfuzz.errors import Unresolved
 
 LARGEST_GAMMA, LARGEST_INCOMPLETE = 5000, 200  # beyond these, SymPy would write the value out at length
+_CANCELLED = 2.0**-100  # SymPy looks at up to 333 binary digits, which nested sums share
 _HARMLESS = 1e-3  # the relative error of 16 binary digits, at which a value still counts as well known
 
 
 def shielded(value: Expr) -> Expr:
-    """The value of a function, as one that SymPy leaves alone if it is a constant that it misjudges."""
+    """A function's value or a power, as one that SymPy leaves alone if it would misjudge it."""
     if isinstance(value, sp.Function) and value.is_number and _is_misjudged(value):
         return n.Delicate(value)
+    if value.is_Pow and value.is_number and _cancels(value.base):
+        return n.Delicate(value.base) ** value.exp
     if value.is_Mul and value.is_number:  # SymPy takes a sign out of an odd function
         return sp.Mul(*map(shielded, value.args))
     return value
 
 
 @lru_cache(maxsize=4096)
-def _is_misjudged(value: Expr) -> bool:
-    if isinstance(value, sp.exp | sp.atan):  # SymPy keeps track of the digits of these
+def _cancels(constant: Expr) -> bool:
+    """Whether it holds a sum whose terms all but cancel."""
+    if any(map(_cancels, constant.args)):
+        return True
+    if not constant.is_Add:
         return False
+    try:
+        whole, *terms = (enclose(part, 256) for part in (constant, *constant.args))
+    except (Undefined, Unresolved):
+        return False
+    return whole.finite and any(abs(whole.middle) < abs(term.middle) * _CANCELLED for term in terms)
+
+
+@lru_cache(maxsize=4096)
+def _is_misjudged(value: Expr) -> bool:
+    if isinstance(
+        value, sp.exp | sp.atan
+    ):  # SymPy keeps track of the digits of these, but not of those lost before
+        return _cancels(value)
     try:
         true = enclose(value, 256)
         if isinstance(value, sp.asin | sp.acos) and enclose(1 - value.args[0] ** 2, 256).middle < _HARMLESS:

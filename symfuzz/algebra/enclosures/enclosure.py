@@ -121,7 +121,8 @@ class Encloser:
         if isinstance(expr, n.RootOf | n.LastLevel):
             return self._root(expr) if n.symbols_of(expr) else _fixed_root(expr, ctx.prec, self.estimate)
         if type(expr) in BINDERS:
-            return BINDERS[type(expr)](expr, self)
+            with suppress(Undefined):  # which may come of a range that was rounded outward
+                return BINDERS[type(expr)](expr, self)
         if isinstance(expr, n.Found) and self.estimate:
             return self.value(expr.args[0])
         if expr is sp.nan or expr is sp.zoo or expr is sp.I:

@@ -97,7 +97,10 @@ def antiderivative(expr: Expr, stretch: Stretch, depth: int = 0) -> Expr | None:
         return _rational(expr, stretch, depth)
     total = n.ZERO
     for term, coefficient in terms_of(expr, stretch).items():
-        found = next((f for rule in _RULES if (f := rule(term, stretch, depth + 1)) is not None), None)
+        if (flat := _without_flat_lines(term, stretch)) != term:  # exp(a*t)*exp(b*t) has a new slope
+            found = antiderivative(flat, stretch, depth + 1)
+        else:
+            found = next((f for rule in _RULES if (f := rule(term, stretch, depth + 1)) is not None), None)
         if found is None:
             return None
         total += coefficient * found

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from functools import lru_cache
 
 import sympy as sp
@@ -28,20 +29,31 @@ def with_plain_powers(domain: n.Condition) -> n.Condition:
     return (n.both if isinstance(domain, n.Both) else n.either)(*map(with_plain_powers, domain.args))
 
 
-def continuous_where(expr: Expr, *variables: Symbol) -> n.Condition:
-    """For a formula without cases: where it has a value, and is not 0^t at t = 0, which jumps."""
+def steady_where(expr: Expr, *variables: Symbol) -> n.Condition:
+    """Where no power is 0^t at t = 0, which jumps."""
     powers = (p for p in n.subterms(expr) if p.is_Pow and not n.symbols_of(p.exp).isdisjoint(variables))
-    steady = (n.either(n.lt(0, p.base), n.lt(0, p.exp)) for p in powers)
-    return n.both(with_plain_powers(domain_of(expr)), *steady)
+    return n.both(*(n.either(n.lt(0, p.base), n.lt(0, p.exp)) for p in powers))
+
+
+def continuous_where(expr: Expr, *variables: Symbol) -> n.Condition:
+    """For a formula without cases: where it has a value, and does not jump."""
+    return n.both(with_plain_powers(domain_of(expr)), steady_where(expr, *variables))
+
+
+def branchings(expr: Basic) -> Iterator[Expr]:
+    """The radicands, and their like. Where one is 0, the formula has a value but may have a kink."""
+    for part in n.subterms(expr):
+        if part.is_Pow and not part.exp.is_Integer:
+            yield part.base
+        elif isinstance(part, sp.asin | sp.acos):
+            yield from (1 - part.args[0], 1 + part.args[0])
 
 
 def analytic_where(expr: Expr) -> n.Condition:
     """Where a formula is a power series, so that it is constant nowhere unless it is everywhere."""
     if n.contains(expr, n.Choice | n.Unspecified | n.LastLevel | n.MinOver):
         return n.FALSE
-    roots = (p.base for p in n.subterms(expr) if p.is_Pow and not p.exp.is_Integer)
-    angles = (p.args[0] for p in n.subterms(expr) if isinstance(p, sp.asin | sp.acos))
-    return n.both(domain_of(expr), *(n.lt(0, base) for base in roots), *(n.lt(x**2, 1) for x in angles))
+    return n.both(domain_of(expr), *(n.lt(0, radicand) for radicand in branchings(expr)))
 
 
 def function_needs(function: type, args: tuple[Expr, ...]) -> tuple[n.Condition, n.Condition]:

@@ -48,7 +48,9 @@ def power(base: Expr, exponent: Expr) -> Expr:
         return sp.Mul(*(sp.Integer(prime) ** (k * exponent) for prime, k in primes))
     if exponent is n.HALF and base.is_Add and _is_line(base):
         return _as_given(sp.Pow, base, exponent)
-    return base**exponent
+    if base == 0 and n.symbols_of(exponent) and exponent.could_extract_minus_sign():  # SymPy: zoo^y
+        return n.cases([(0, n.lt(0, exponent)), (1, n.eq(exponent, 0))])
+    return base**exponent if base.is_Atom or n.symbols_of(base) else shielded(base**exponent)
 
 
 def binomial(count: Expr, chosen: Expr) -> Expr:

@@ -23,7 +23,6 @@ from symfuzz.language.arithmetics import TYPED
 from symfuzz.language.calls import ALPHA
 from symfuzz.language.reading import UNCOMPUTED, Obligation
 from symfuzz.language.worksheet import Statement
-from symfuzz.programs.problem import rests_on_search
 from symfuzz.verdicts.claims import AS_TYPED, Claim, Goal, NoValue, Unread, Variation, read_claim, same_cuts
 from symfuzz.verdicts.judging.crosschecking import against_claim, from_point, proof_checked
 from symfuzz.verdicts.judging.every_n import for_every_n, whole_parameters
@@ -205,7 +204,7 @@ class _Trial:
 
     def verdict(self) -> Judgement:
         found, remaining = None, []
-        if any(rests_on_search(goal.condition) for goal in self.claim.goals):
+        if self.claim.reading.rests_on_search:
             if (found := self.quick_search() or self._first([{}])) is not None:
                 return _refuted(self.claim, found, self.provided)
             return self._weigh([case for _, case in self._everywhere()])
@@ -407,7 +406,7 @@ class _Trial:
             return Judgement("undecided", reason or "no proof was found, and no point to try", self.claim)
         points = f"{len(held)} point{'s' if len(held) > 1 else ''}"
         method = f"no proof found; it held at {points}, to {min(held)} digits"
-        if any(n.contains(case.goal, n.Found) for case in remaining):
+        if self.claim.reading.rests_on_search or any(n.contains(case.goal, n.Found) for case in remaining):
             method = f"it holds at the best point found, to {min(held)} digits; that is not proved global"
         return Judgement("agrees", method, self.claim, self.provided, points=len(held), digits=min(held))
 

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from itertools import chain, islice
+from typing import Any
 
 import sympy as sp
-from sympy import Expr, Symbol
+from sympy import Basic, Expr, Symbol
 
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.analysis.quantifiers import has_open_choice
@@ -14,7 +15,7 @@ from symfuzz.algebra.analysis.resolve import simplify_condition
 from symfuzz.algebra.assumptions import Assumptions
 from symfuzz.algebra.deciding.constants import truth
 from symfuzz.algebra.floats.sampling import Point, eliminate, sample
-from symfuzz.algebra.terms.domains import domain_of
+from symfuzz.algebra.terms.domains import branchings, domain_of
 from symfuzz.algebra.terms.polys import as_fraction, factors, generators, linear
 from symfuzz.algebra.terms.substitution import substitute
 from symfuzz.language.reading import Obligation
@@ -80,6 +81,8 @@ def _thin(factor: Expr, vanishes: n.Condition, given: Assumptions) -> bool:
     if has_open_choice(factor) or not all(map(_moves_freely, generators(factor))):
         return False
     assumed = n.both(*map(_by_factors, given.about(vanishes)))
+    if n.contains(factor, n.Unspecified) and any(branchings(factor)):  # a root may make a patch
+        factor, vanishes, assumed = _with_free_values(factor, vanishes, assumed)
     whole, parts = Assumptions([assumed]), n.alternatives(assumed) or [n.conjuncts(assumed)]
     for part in parts:
         there = Assumptions(part)
@@ -94,6 +97,14 @@ def _thin(factor: Expr, vanishes: n.Condition, given: Assumptions) -> bool:
         elif not _has_no_patch(factor, part) and any(patches):
             return False
     return True
+
+
+def _with_free_values(*parts: Basic) -> list[Any]:
+    """The same formulas, with a symbol for each value that comes from an unspecified function."""
+    whole = sp.Tuple(*parts)
+    values = (p for p in n.subterms(whole) if isinstance(p, n.Unspecified | n.Binder))
+    free = {p: n.unused(f"end{k}", whole) for k, p in enumerate(values) if n.contains(p, n.Unspecified)}
+    return [substitute(part, free) for part in parts]
 
 
 def _moves_freely(generator: Expr) -> bool:

@@ -45,7 +45,7 @@ class Induction:
     def proves(self, goal: n.Condition, given: Assumptions) -> bool:
         count = self.count
         first = next((k for k in (3, 2, 1, 0) if given.holds(n.le(k, count))), None)
-        moving = (x for r in self.recurrences.values() for x in (r.start, *r.first, *r.steps))
+        moving = (x for r in self.recurrences.values() for x in (r.start, *r.first, *r.steps, r.needs))
         if first is None or any(count in n.symbols_of(x) for x in moving):
             return False
         lasting = Assumptions(c for c in given.conditions if count not in n.symbols_of(c))

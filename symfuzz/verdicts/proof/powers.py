@@ -10,6 +10,7 @@ from sympy import Basic, Expr
 
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.assumptions import Assumptions
+from symfuzz.algebra.terms.domains import domain_of
 from symfuzz.algebra.terms.polys import factors
 from symfuzz.algebra.terms.substitution import substitute
 from symfuzz.verdicts.proof.rules import Proves
@@ -62,7 +63,7 @@ class _Graph:
 
     def __init__(self, whole: n.Condition, given: Assumptions) -> None:
         self.whole, self.given = whole, given
-        powers = [p for p in _powers(whole) if given.holds(n.lt(0, p.base))]
+        powers = [p for p in _powers(whole) if given.holds(n.lt(0, p.base)) and given.holds(domain_of(p))]
         self.names = {p: n.unused(f"y{k}", whole) for k, p in enumerate(powers)}
         self.points: dict[Expr, Expr] = {n.ONE: n.ZERO}  # each y with its logarithm
         for p in powers:

@@ -9,7 +9,7 @@ import sympy as sp
 from sympy import Expr
 
 from symfuzz.algebra import nodes as n
-from symfuzz.algebra.analysis.pieces import innermost_choice
+from symfuzz.algebra.analysis.pieces import innermost_choice, outcomes
 from symfuzz.algebra.analysis.resolve import resolve, size
 from symfuzz.algebra.analysis.signs import is_nonnegative, is_transcendental
 from symfuzz.algebra.assumptions import Assumptions
@@ -122,7 +122,7 @@ class Prover:
             if answer.possible:
                 yield OpenCase(given, goal, answer.model)
                 return
-        for value, where in n.guarded(choice):
+        for value, where in outcomes(choice, goal, given):
             if given.possible(where) is False:
                 self._settled(DECISION, n.FALSE, given & where)
             else:

@@ -9,7 +9,7 @@ import sympy as sp
 from sympy import Basic, Expr
 
 from symfuzz.algebra import nodes as n
-from symfuzz.algebra.analysis.pieces import innermost_choice
+from symfuzz.algebra.analysis.pieces import innermost_choice, outcomes
 from symfuzz.algebra.assumptions import Assumptions
 from symfuzz.algebra.summation.schemas import Schema, instances, members_in
 from symfuzz.algebra.summation.series import Indices, sign_facts, size_facts, total
@@ -60,7 +60,7 @@ class SeriesProver:
             return all(
                 self.proves(n.negate(where), given, depth + 1)
                 or self.proves(substitute(goal, {choice: value}), given & where, depth + 1)
-                for value, where in n.guarded(choice)
+                for value, where in outcomes(choice, goal, given)
             )
         if isinstance(goal, n.Either | n.Differs):
             options = goal.args if isinstance(goal, n.Either) else (n.lt(*goal.args), n.lt(*goal.args[::-1]))
