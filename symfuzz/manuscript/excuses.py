@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
 from symfuzz.manuscript.readings import Check, Setting, is_printed, levels_in, literal
@@ -61,6 +61,7 @@ _OTHER_METHOD = re.compile(
     r"(?i)\[\d|\\cite|\b(method|approach|operations|function|index) of\b"
     r"|\b(Einstein|Hamacher|Frank|Dombi|repeat\w*|entropy|vectors?)\b"
 )
+_DEMANDS = re.compile(r"(?i)\b(solv\w+|equation|requir\w+|target|want\w*|if|must|should)\b")
 _CIRCLED = re.compile(r"\\o(plus|minus|times|dot|slash)")
 MANY_MENTIONS = 3  # a paper that names another kind of tuple so often is about it
 
@@ -124,125 +125,204 @@ def _lists_degrees(side: Node) -> bool:
     return side.kind == "sum" and len(tops) > 1 and all(top is not None and top <= 1 for top in tops)
 
 
-def _other_meaning(left: Node, right: Node, kind: str, is_first: bool, context: Context) -> str:
-    """What the signs of a link may stand for instead."""
-    before, _, after = context.text.partition("=")
-    circled = _CIRCLED.search(after) or (is_first and _CIRCLED.search(before))
-    if "/" in context.text and _lists_degrees(right):
-        return "it may list the degrees of a fuzzy set"
-    if context.by_own_rules and _OTHER_METHOD.search(context.sentence):
-        return "it may follow another method than the paper's rule"
-    if (
-        context.by_own_rules
-        and right.kind == "list"
-        and not circled
-        and re.search(r"\(\s*[\d.]+\s*,", before)
-    ):
-        return "its tuples may be vectors"
-    if kind not in ("operation", "cut") and circled and not context.by_own_rules:
-        return "its operation may be one of the paper's own"
-    if kind in ("operation", "cut") and context.other_difference and r"\ominus" in context.text:
-        return "its difference may be Hukuhara's"
-    if kind == "operation" and left.kind in ("product", "quotient", "power") and _LR.search(context.nearby):
-        return "it may be the usual approximation for numbers with spreads"
-    if kind == "operation" and {left.text, right.text} in ({"interval", "tri"}, {"interval", "trap"}):
-        return "it may name a fuzzy number by its support"
-    if kind == "operation" and left.kind == "power" and left.args[0].kind == "name" and not context.display:
-        return "its superscript may be an index"
-    return ""
+class _Link:
+    """What the excuses ask of the link between side k of a chain and the one before it."""
+
+    def __init__(self, kind: str, sides: list[Node], k: int, setting: Setting, context: Context) -> None:
+        table, left, right = context.table, sides[k - 1], sides[k]
+        self.kind, self.context, self.table, self.left, self.right = kind, context, table, left, right
+        self.sentence, self.about_numbers = context.sentence, kind in ("operation", "cut")
+        self.is_first, self.is_last, self.is_alone = k == 1, k == len(sides) - 1, len(sides) == 2
+        self.used, open_ = table.closure([left, right], setting.values)
+        levels = levels_in(left, right)
+        self.has_level, self.open = bool(levels & open_), open_ - levels
+        self.level_is_free = setting.conditions == context.conditions
+        self.earlier, self.new = (table.closure(x, setting.values)[1] - levels for x in (sides[:k], [right]))
+        self.given = [name for name, meaning in self.used.items() if table.values.get(name) is meaning]
+        is_known_call = left.kind == "call" and f"{left.text}(" in table.formulas
+        self.is_named = left.kind in ("name", "index") or is_known_call or context.by_own_rules
+        self.roots = [left, right, *(meaning.node for meaning in self.used.values())]
+        before, _, after = context.text.partition("=")
+        self.is_circled = _CIRCLED.search(after) or (self.is_first and _CIRCLED.search(before))
+        self.starts_with_numbers = re.search(r"\(\s*[\d.]+\s*,", before)
+
+
+Excuse = tuple[str, Callable[[_Link], object]]
+_EXCUSES: list[Excuse] = []  # the first that applies is given
+_EQUATION, _FOR_THE_LEVEL = (
+    "it may be an equation, or hold in a special case",
+    "it may be an equation for the level",
+)
+
+
+def _excuse(doubt: str) -> Callable[[Callable[[_Link], object]], None]:
+    return lambda applies: _EXCUSES.append((doubt, applies))
+
+
+@_excuse("the paper does not give the corners of a fuzzy number in it")
+def _lacks_corners(link: _Link) -> object:
+    return any(map(link.table.names_fuzzy, link.open))
+
+
+@_excuse(_EQUATION)
+def _is_lone(link: _Link) -> object:
+    ends_in_an_atom = link.is_last and not link.right.args
+    return link.open and not link.about_numbers and (link.is_alone or ends_in_an_atom)
+
+
+@_excuse(_FOR_THE_LEVEL)
+def _is_lone_in_the_level(link: _Link) -> object:
+    return link.has_level and not link.about_numbers and link.is_alone
+
+
+@_excuse("it may hold at one level only")
+def _drops_the_level(link: _Link) -> object:
+    may_be_chosen = not link.about_numbers or link.table.level or _A_LEVEL.search(link.context.lead)
+    return link.level_is_free and may_be_chosen and loses_the_level(link.left, link.right, link.table)
+
+
+@_excuse("the paper gives pi or e a meaning of its own")
+def _has_own_constant(link: _Link) -> object:
+    names = (x.text for root in link.roots for x in root.walk() if x.kind == "name")
+    return not link.table.own_constants.isdisjoint(names)
+
+
+@_excuse("it may hold only at the optimum")
+def _is_starred(link: _Link) -> object:
+    return any(name.endswith("^*") for name in link.open)
+
+
+@_excuse("its operation may be one of the paper's own")
+def _has_other_arithmetic(link: _Link) -> object:
+    if link.about_numbers:
+        return _OTHER_ARITHMETIC.search(link.context.lead)
+    return link.is_circled and not link.context.by_own_rules
+
+
+@_excuse("it may give the function a new meaning")
+def _defines_again(link: _Link) -> object:
+    is_head = link.is_first and link.is_named and link.left.kind == "call"
+    return is_head and link.table.are_variables(link.left.args) and not is_printed(link.right)
+
+
+@_excuse("a symbol in it may have been given a meaning in words")
+def _changes_its_symbols(link: _Link) -> object:
+    return link.open and (link.new - link.earlier or not link.new)
+
+
+@_excuse("it may hold in a special case that is described in words")
+def _is_special(link: _Link) -> object:
+    return link.open and (_SPECIAL_SHAPES if link.about_numbers else SPECIAL).search(link.sentence)
+
+
+@_excuse("it may define an operation of the paper's own")
+def _defines_an_operation(link: _Link) -> object:
+    return link.about_numbers and link.open and _DEFINES.search(link.sentence)
+
+
+@_excuse("it may give the symbol a new value")
+def _assigns(link: _Link) -> object:
+    is_chosen = not link.context.display or not is_printed(link.right) or _CHOOSES.search(link.sentence)
+    return link.is_first and link.left.kind in ("name", "index") and is_chosen
+
+
+@_excuse("the values that it needs were given in another part of the paper")
+def _has_old_values(link: _Link) -> object:
+    return any(link.used[name].block != link.context.block for name in link.given)
+
+
+@_excuse("it may be an equation")
+def _is_demanded(link: _Link) -> object:
+    if link.is_named:
+        return link.given and _DEMANDS.search(link.sentence)
+    return link.given and link.is_alone and not link.about_numbers
+
+
+@_excuse("the value may have been converted to another unit")
+def _has_a_unit(link: _Link) -> object:
+    is_scaled = not link.about_numbers and _SCALES.search(link.sentence)
+    return not link.open and (link.context.has_unit or is_scaled)
+
+
+@_excuse("a value may have been changed in words")
+def _has_changed_values(link: _Link) -> object:
+    is_said = (
+        _CHANGES.search(link.sentence) or _LOOSE_NUMBER.search(link.sentence) or link.context.loose_number
+    )
+    has_twin = any(_has_newer_twin(name, link.table) for name in link.given)
+    return (link.given and is_said) or has_twin or (link.used and _REPLACES.search(link.context.lead))
+
+
+@_excuse("it may rest on a condition that is given in words")
+def _has_restricted_members(link: _Link) -> object:
+    return any(name.endswith("[") for name in link.open) and _RESTRICTS.search(link.context.nearby)
+
+
+@_excuse("its tuples may be vectors")
+def _has_vectors(link: _Link) -> object:
+    right, context = link.right, link.context
+    if context.by_own_rules and right.kind == "list" and link.starts_with_numbers and not link.is_circled:
+        return True
+    is_no_number = is_printed(right) and not link.table.is_fuzzy(right)
+    return link.kind == "operation" and (_VECTORS.search(context.nearby) or is_no_number)
+
+
+@_excuse("the paper may be quoting a mistake")
+def _is_denied(link: _Link) -> object:
+    return _DENIES.search(link.sentence)
+
+
+@_excuse("a fuzzy number in it is described in words")
+def _is_described(link: _Link) -> object:
+    context = link.context
+    words = " ".join([link.sentence, *(context.sentences[meaning.origin] for meaning in link.used.values())])
+    return link.about_numbers and (
+        context.other_tuples
+        or not link.table.curved.isdisjoint(link.used)
+        or _described_otherwise(link.roots, words, bool(link.open))
+    )
+
+
+@_excuse("it may be solved for a symbol, or hold for one sign")
+def _is_solved(link: _Link) -> object:
+    is_said = _SOLVES.search(link.sentence) or _QUALIFIES.search(link.context.lead)
+    return link.open and not link.about_numbers and is_said
+
+
+@_excuse("it may list the degrees of a fuzzy set")
+def _is_a_list_of_degrees(link: _Link) -> object:
+    return "/" in link.context.text and _lists_degrees(link.right)
+
+
+@_excuse("it may follow another method than the paper's rule")
+def _cites_a_method(link: _Link) -> object:
+    return link.context.by_own_rules and _OTHER_METHOD.search(link.sentence)
+
+
+@_excuse("its difference may be Hukuhara's")
+def _has_other_difference(link: _Link) -> object:
+    return link.about_numbers and link.context.other_difference and r"\ominus" in link.context.text
+
+
+@_excuse("it may be the usual approximation for numbers with spreads")
+def _approximates_spreads(link: _Link) -> object:
+    is_curved = link.left.kind in ("product", "quotient", "power")
+    return link.kind == "operation" and is_curved and _LR.search(link.context.nearby)
+
+
+@_excuse("it may name a fuzzy number by its support")
+def _names_a_support(link: _Link) -> object:
+    shapes = {link.left.text, link.right.text}
+    return link.kind == "operation" and shapes in ({"interval", "tri"}, {"interval", "trap"})
+
+
+@_excuse("its superscript may be an index")
+def _has_a_raised_index(link: _Link) -> object:
+    is_raised = link.left.kind == "power" and link.left.args[0].kind == "name"
+    return link.kind == "operation" and is_raised and not link.context.display
 
 
 def weigh_doubts(check: Check, sides: list[Node], k: int, setting: Setting, context: Context) -> None:
-    table, left, right = context.table, sides[k - 1], sides[k]
-    used, open_ = table.closure([left, right], setting.values)
-    levels = levels_in(left, right)
-    has_level, open_ = bool(levels & open_), open_ - levels
-    earlier, new = (table.closure(part, setting.values)[1] - levels for part in (sides[:k], [right]))
-    given = [name for name, meaning in used.items() if table.values.get(name) is meaning]
-    is_named = left.kind in ("name", "index") or (left.kind == "call" and f"{left.text}(" in table.formulas)
-    is_named |= context.by_own_rules
-    about_numbers = check.kind in ("operation", "cut")
-    roots = [left, right, *(meaning.node for meaning in used.values())]
-    words = " ".join([context.sentence, *(context.sentences[meaning.origin] for meaning in used.values())])
-    if any(table.names_fuzzy(name) for name in open_):
-        check.doubt = "the paper does not give the corners of a fuzzy number in it"
-    elif open_ and not about_numbers and (len(sides) == 2 or (k == len(sides) - 1 and not right.args)):
-        check.doubt, check.is_equation = "it may be an equation, or hold in a special case", not is_named
-    elif has_level and not about_numbers and len(sides) == 2:
-        check.doubt, check.is_equation = "it may be an equation for the level", not is_named
-    elif (
-        loses_the_level(left, right, table)
-        and setting.conditions == context.conditions
-        and (not about_numbers or table.level or _A_LEVEL.search(context.lead))
-    ):
-        check.doubt = "it may hold at one level only"
-    elif any(x.kind == "name" and x.text in table.own_constants for root in roots for x in root.walk()):
-        check.doubt = "the paper gives pi or e a meaning of its own"
-    elif any(name.endswith("^*") for name in open_):
-        check.doubt = "it may hold only at the optimum"
-    elif about_numbers and _OTHER_ARITHMETIC.search(context.lead):
-        check.doubt = "its operation may be one of the paper's own"
-    elif (
-        left.kind == "call"
-        and is_named
-        and k == 1
-        and table.are_variables(left.args)
-        and not is_printed(right)
-    ):
-        check.doubt = "it may give the function a new meaning"
-    elif open_ and (new - earlier or not new):
-        check.doubt = "a symbol in it may have been given a meaning in words"
-    elif open_ and (_SPECIAL_SHAPES if about_numbers else SPECIAL).search(context.sentence):
-        check.doubt = "it may hold in a special case that is described in words"
-    elif about_numbers and open_ and _DEFINES.search(context.sentence):
-        check.doubt = "it may define an operation of the paper's own"
-    elif (
-        left.kind in ("name", "index")
-        and k == 1
-        and (not context.display or not is_printed(right) or _CHOOSES.search(context.sentence))
-    ):
-        check.doubt = "it may give the symbol a new value"
-    elif any(used[name].block != context.block for name in given):
-        check.doubt = "the values that it needs were given in another part of the paper"
-    elif (
-        given
-        and len(sides) == 2
-        and not (is_named or about_numbers)
-        or given
-        and is_named
-        and re.search(r"(?i)\b(solv\w+|equation|requir\w+|target|want\w*|if|must|should)\b", context.sentence)
-    ):
-        check.doubt = "it may be an equation"
-    elif context.has_unit and not open_:
-        check.doubt = "the value may have been converted to another unit"
-    elif given and (
-        _CHANGES.search(context.sentence)
-        or _LOOSE_NUMBER.search(context.sentence)
-        or context.loose_number
-        or any(_has_newer_twin(name, table) for name in given)
-    ):
-        check.doubt = "a value may have been changed in words"
-    elif any(name.endswith("[") for name in open_) and _RESTRICTS.search(context.nearby):
-        check.doubt = "it may rest on a condition that is given in words"
-    elif check.kind == "operation" and (
-        _VECTORS.search(context.nearby) or (is_printed(right) and not table.is_fuzzy(right))
-    ):
-        check.doubt = "its tuples may be vectors"
-    elif _DENIES.search(context.sentence):
-        check.doubt = "the paper may be quoting a mistake"
-    elif about_numbers and (
-        context.other_tuples
-        or not table.curved.isdisjoint(used)
-        or _described_otherwise(roots, words, bool(open_))
-    ):
-        check.doubt = "a fuzzy number in it is described in words"
-    elif (
-        open_ and not about_numbers and (_SOLVES.search(context.sentence) or _QUALIFIES.search(context.lead))
-    ):
-        check.doubt = "it may be an equation, or hold in a special case"
-    elif used and _REPLACES.search(context.lead):
-        check.doubt = "a value may have been changed in words"
-    elif not open_ and not about_numbers and _SCALES.search(context.sentence):
-        check.doubt = "the value may have been converted to another unit"
-    else:
-        check.doubt = _other_meaning(left, right, check.kind, k == 1, context)
+    link = _Link(check.kind, sides, k, setting, context)
+    check.doubt = next((doubt for doubt, applies in _EXCUSES if applies(link)), "")
+    check.is_equation = check.doubt in (_EQUATION, _FOR_THE_LEVEL) and not link.is_named
