@@ -93,6 +93,9 @@ TRUE = {
     "the level inside a function for an end": "L(t) = t*alpha; U(t) = 5; A = from_cuts(L, U); claim subs(lower(A, 1), alpha, 1/2) == 1/2",
     "0 to a negated exponent": "assume y < 0; claim 0^(-y)*tri(1, 2, 3) == 0",
     "an end of 0 to a negated exponent": "assume p < 0; claim lower(tri(0, 1, 2)^(-p), 0) == 0",
+    "an integral over a member of a defined family": "y[j] = x[j]^2; claim integral(y[1], y[1], 0, 1) == 1/2",
+    "an assumption for every index on a program's variables": "assume x[j] > 0; P = maximize(x1 + x2, [x1 <= 1, x2 <= 1], over=[x1, x2]); claim P.objective > 0",
+    "a script l alone": "claim $\\ell$ == l",
 }
 
 FALSE = {
@@ -150,6 +153,10 @@ FALSE = {
     "a parameter as a subscript": "f(j) = $a_j$; claim f(1) == f(2)",
     "a family defined after an assumption": "assume x[j] > 0; x[j] = y[j] - 5; claim x[1] > 0",
     "the level in a union of two heights": "claim membership(union(tri(0, 1, 2, height=1/2), tri(4, 5, 6)), 1) >= alpha for 0 <= alpha <= 1",
+    "a choice that only a range with terms settles": "claim sum(1/max(1, 12 - n), j, n + 1, 12) == 1 for 10 <= n <= 12",
+    "a slope by a member of a defined family": "y[j] = x[j]^2; claim diff(y[1]^2, y[1]) == 0",
+    "whole, said of a definition that hides a parameter": "u = k; k = 2; assume whole(k); claim u >= 1 for u > 0",
+    "a script l beside a plain one": "claim $\\ell = l$",
 }
 
 NOT_PASSED = {
@@ -243,6 +250,13 @@ TWO_READINGS = {
     "claim $\\max_{1 \\le j \\le 2} a_j \\cdot \\min_{1 \\le j \\le 2} b_j$ == max(a1, a2)*min(b1, b2)": "how far",
     "claim $\\frac{d}{dx}[x^2] \\cdot x = 2x^2$": "how far",
     "claim $\\max_{1 \\le j \\le 3} j \\cdot (3 - j) = 2$": "whole numbers",
+    "claim $\\frac{d}{d\\bar q} \\bar q^2 = \\bar q$": "derivative",
+    "claim $\\left({d \\over dx} x^2\\right) = x$": "derivative",
+    "claim $\\frac{d^2}{dx\\,dy}(x^2y^2) = 4xy$": "derivative",
+    "claim $\\frac{d^5}{dx^5}x^5 = 120$": "derivative",
+    "claim $h^2(x+y) = h^2(x) + h^2(y)$": "function or a factor",
+    "claim $\\Gamma^2(1/2) = \\pi$": "function or a factor",
+    "claim $\\sum_{i=1}^2 x_{2i} = x_2 + x_4$": "two indices",
 }
 
 
@@ -305,6 +319,10 @@ def test_a_claim_about_what_does_not_exist_does_not_pass(text):
         "claim integral(tan(pi/2 - t)*exp(t^3), t, a, 1)^2 >= 0 for 0 <= a <= 1/2",
         "R = maximize(sin(x)*cos(y) + x^2/10^9, [0 <= y <= 3], over=[x, y]); claim R.value - R.value == 0",
         "claim len([each(1/sqrt(20 - j), j, 1, n)]) == 1",
+        "claim sum(1/max(1, 20 - n), j, n + 1, 20) == 1 for n <= 20",
+        "claim prod(2^(1/max(1, 20 - n)), j, n + 1, 20) == 2 for n <= 20",
+        "claim sum(tri(1, 2, 3)/max(1, 20 - n), j, n + 1, 20) == tri(1, 2, 3) for n <= 20",
+        "y[j] = x[j]^2; claim diff(sum(y[j], j, 1, n), y15) == 0",
     ],
 )
 def test_what_fails_only_for_rare_values_is_not_proved(text):
@@ -323,6 +341,8 @@ def test_what_fails_only_for_rare_values_is_not_proved(text):
         "A = tri(0, 1, 4); Y = constrained(sqrt((A - 1/2)^2) + A); claim membership(Y, 1/2) == 1/2",
         "u = log(6) - log(2) - log(3); claim sqrt((u^(1/200) - 1/10)^2) == 1/10",
         "claim min_over(sqrt(10t - 1) + t + s, t, 0.1, 1, s, 0, 1) > 0",
+        "claim cases((sum(j, j, 1, n), x < 0), (n, otherwise)) >= 1 for x > 0",
+        "f(m) = sum(j, j, 1, m); claim cases((f(n), x < 0), (n, otherwise)) >= 1 for x > 0",
     ],
 )
 def test_a_true_claim_that_is_out_of_reach_is_not_accused(text):
@@ -392,3 +412,24 @@ def test_slack_variables_do_not_make_an_optimum_one_of_many():
 def test_an_infinite_side_is_printed(tmp_path):
     (path := tmp_path / "a.fz").write_text("claim limit(t, t, oo) < 1/3\n")
     assert "1/3" in command("verify", path).stdout
+
+
+def test_a_range_in_python_has_only_its_whole_numbers():
+    j, n = sp.symbols("j n")
+    half = sp.Rational(1, 2)
+    assert sf.sum(j, j, half, 5 * half) == 1 + 2
+    assert sf.prod(j, j, 1, 5 * half) == 1 * 2
+    with pytest.raises(sf.SymfuzzError, match="whole number"):
+        sf.sum(1, j, 1, n / 2)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        r"$\int_0^1 dx \int_0^x dy$",
+        r"$\left|\begin{matrix}1 & -2\\ -3 & -4\end{matrix}\right|$",
+    ],
+)
+def test_a_layout_is_not_read_as_arithmetic(text):
+    with pytest.raises(sf.SymfuzzError, match=r"integral ends|determinant"):
+        sf.derive(text)

@@ -14,6 +14,7 @@ from symfuzz.algebra import nodes as n
 from symfuzz.algebra.assumptions import Assumptions
 from symfuzz.algebra.summation import series
 from symfuzz.algebra.summation.series import Indices
+from symfuzz.algebra.summation.wholes import is_whole, whole_end
 from symfuzz.algebra.terms.substitution import binomial as binomial_of
 from symfuzz.algebra.terms.substitution import rebuild, substitute
 from symfuzz.errors import DomainError, SymfuzzError, Unresolved
@@ -77,10 +78,14 @@ def _accumulated(given: Assumptions, multiplies: bool, term: Any, *over: Expr | 
         return of_list(coerce(term, "list[Number | Expr]"), multiplies)
     if None in over:
         raise SymfuzzError("a range needs both its ends", "Write sum(f, j, from, to).")
-    var, start, end = over
+    var, start, end = over[0], whole_end(over[1], 1), whole_end(over[2], -1)
+    if start in n.INFINITE or end is -sp.oo:
+        raise SymfuzzError("only the upper end of a range can be infinite", "Shift the index.")
     if end is sp.oo:
         raise Unresolved("a sum without end is found only from text", "Use `derive`.")
-    own = n.unused("j", *(x for x in (start, end) if x is not None))
+    if not all(is_whole(x, n.symbols_of(x)) for x in (start, end)):
+        raise Unresolved("an end of this range may not be a whole number", _FOR_A_GIVEN_LENGTH)
+    own = n.unused("j", start, end)
     whole = n.both(
         *(n.le(1, s) for s in n.symbols_of(sp.Tuple(start, end)) if n.whole(s) not in given.conditions)
     )
@@ -120,6 +125,7 @@ def prod(
 @builtin("function")
 def each(given: Assumptions, term: Any, index: Symbol, start: Expr, end: Expr) -> list[Any]:
     """The list of the terms."""
+    start, end = whole_end(start, 1), whole_end(end, -1)
     if not (start.is_Integer and end.is_Integer):
         raise Unresolved("a list of symbolic length exists only in a worksheet", _FOR_A_GIVEN_LENGTH)
     return [_renamed(term, {index: sp.Integer(k)}) for k in range(start, end + 1)]

@@ -170,8 +170,9 @@ class Interpreter:
         if owner.kind == "attribute" and owner.text not in ("lhs", "rhs"):
             return self._attribute(replace(owner, text=member_name(owner.text, indices)), scope)
         value = self.named(owner.text, scope) if owner.kind == "name" else self.value(owner, scope)
-        if value is None:
-            return self._name(Node("name", member_name(owner.text, indices)), scope)
+        member = member_name(owner.text, indices)
+        if value is None or (isinstance(value, Statement) and member in {*scope.arguments, *scope.bound}):
+            return self._name(Node("name", member), scope)
         if isinstance(value, Statement):
             own = {name: _index_value(k) for name, k in zip(value.parameters or (), indices, strict=True)}
             around = {k: v for k, v in scope.bound.items() if k not in own}

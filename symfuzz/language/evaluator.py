@@ -126,11 +126,12 @@ class Evaluator:
         """Take in the assumptions in force, and the statement's own `for`."""
         self.reading.assumed += n.conjuncts(substitute(further, self.values | self.reading.fixed))
         holders = dict.fromkeys([*self.statement.assumptions, self.statement])
-        typed = (part for holder in holders for node in holder.conditions for part in _conjuncts(node))
+        typed = ((part, s) for s in holders for node in s.conditions for part in _conjuncts(node))
         self.declared_whole = {
             Symbol(x.args[0].text)
-            for x in typed
+            for x, holder in typed
             if x.text == "whole" and [a.kind for a in x.args] == ["name"] and "whole" not in self.statement
+            if holder.definition(x.args[0].text) is None
         }
         for statement in holders:
             self._admit(statement)
@@ -355,7 +356,6 @@ class Evaluator:
             return found
         if (member := place.statement.family_member(name)) is not None:
             return self._index(replace(member, span=node.span), place)
-        self.families.use_name(name)
         if name == "otherwise":
             raise SymfuzzError(
                 "`otherwise` can only be the last condition of `cases`",
@@ -366,6 +366,7 @@ class Evaluator:
         return self._parameter(name, node.span)
 
     def _parameter(self, name: str, span: Span | None) -> Expr:
+        self.families.use_name(name)
         symbol = Symbol(name)
         if symbol in self.reading.fixed:
             return self.reading.fixed[symbol]
@@ -488,6 +489,7 @@ class Evaluator:
         factors = self._operands(node, place)
         doubts = place.statement.doubts
         for factor, value, after in zip(node.args, factors, factors[1:], strict=False):
+            factor = factor.args[0] if factor.kind == "power" else factor
             if factor.kind == "name" and factor.span in doubts.before_bracket:
                 if isinstance(value, Operand) and (
                     isinstance(after, Expr) or factor.span in doubts.like_calls

@@ -13,6 +13,7 @@ from sympy import Expr, Symbol
 
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.summation.schemas import Schema, instances, members_in
+from symfuzz.algebra.summation.wholes import is_whole
 from symfuzz.algebra.terms.substitution import substitute
 from symfuzz.errors import Span, SymfuzzError, Unresolved
 from symfuzz.language.limits import MAX_TERMS
@@ -82,16 +83,7 @@ class Families:
                 reading.added.append(n.le(1, symbol))
 
     def is_whole(self, value: Expr) -> bool:
-        """Whether it is a polynomial with integer coefficients in whole numbers."""
-        known = {*self.reading.indices, *self.reading.wholes, *self.evaluator.declared_whole}
-        return all(
-            p.is_Integer
-            or p.is_Add
-            or p.is_Mul
-            or p in known
-            or (p.is_Pow and p.exp.is_Integer and p.exp > 0)
-            for p in n.subterms(value)
-        )
+        return is_whole(value, {*self.reading.indices, *self.reading.wholes, *self.evaluator.declared_whole})
 
     def whole_number(self, node: Node, place: Place) -> Expr:
         value: Expr = self.evaluator.of_kind(node, place, "Expr")
@@ -113,6 +105,13 @@ class Families:
                 cause = f"the families `{short}` and `{long}` could share a member's name"
                 raise SymfuzzError(cause, "Give one of them another letter.", span)
 
+    def is_bound(self, family: str, indices: tuple[Expr, ...], place: Place) -> bool:
+        """Whether this member is, or at a symbolic index may be, a variable that is bound here."""
+        names = (*place.bound, *place.arguments)
+        if all(index.is_Integer for index in indices):
+            return member_name(family, indices) in names
+        return any(name != family == family_and_index(name)[0] for name in names)
+
     def member(self, family: str, indices: tuple[Expr, ...], node: Node, place: Place) -> Any:
         """Of a family of parameters. With numeric indices it is a name like any other."""
         self.check_apart(family, len(indices), node.span)
@@ -120,7 +119,7 @@ class Families:
             self.use(family, indices)
             self.reading.members.add(Symbol(member_name(family, indices)))
             return self.evaluator.value(Node("name", member_name(family, indices), span=node.span), place)
-        if any(name != family == family_and_index(name)[0] for name in (*place.bound, *place.arguments)):
+        if self.is_bound(family, indices, place):
             raise Unresolved(
                 f"a member of `{family}` is bound here", "Give the range numeric ends.", node.span
             )

@@ -7,7 +7,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from symfuzz.errors import SymfuzzError
-from symfuzz.language.scoping import bound_in
+from symfuzz.language.scoping import bound_in, free_in
 from symfuzz.notation.names import GREEK, VARIANTS, analysed
 from symfuzz.notation.spellings import BINDERS
 from symfuzz.notation.tree import Node
@@ -113,6 +113,10 @@ def _member(node: Node, holder: Statement, families: set[str], bound: frozenset[
     elif is_long:
         cause = f"the subscript of `{node.text}` may be a word, or several indices"
         holder.doubts.refuse(cause, r"Put commas between indices, or a word in \text{…}.", node.span)
+    plain = (analysed(x.text) for x in holder.parts() if x.kind == "name")
+    if signs[1:] and signs[0].isdigit() and any(x and x.stem == stem and len(x.index) == 1 for x in plain):
+        cause = f"the subscript of `{node.text}` may be a product, or two indices"
+        holder.doubts.refuse(cause, r"Write \cdot or a comma between them.", node.span)
     if node.span and len(signs) == 1 and name.index not in {*names, *_USUAL_INDICES, *_COUNTS}:
         holder.doubts.warnings[node.span] = (
             f"`{node.text}` is read as {stem}[{name.index}], at an index, since `{stem}` is a family. "
@@ -128,3 +132,31 @@ def _resolved(node: Node, holder: Statement, families: set[str], bound: frozense
     inner = bound | {node.args[1].text} if is_over_indices(node) else bound
     args = tuple(_resolved(arg, holder, families, bound if k else inner) for k, arg in enumerate(node.args))
     return replace(node, args=args) if args != node.args else node
+
+
+def counted_in(statement: Statement) -> set[str]:
+    """The parameters that the text uses as whole numbers, even in a part that evaluation does not reach."""
+    counted: dict[Statement, set[str]] = {}
+
+    def names(node: Node, holder: Statement, counts: bool = False) -> set[str]:
+        definition = holder.definition(node.text) if node.kind in ("name", "call") else None
+        if definition is not None and node.text not in (holder.parameters or ()):
+            if definition not in counted:
+                counted[definition] = names(definition.node, definition)
+            inside, own = counted[definition], definition.parameters or ()
+            if counts and definition.parameters is None:
+                inside = inside | free_in(definition.node)
+            given = (names(arg, holder, name in inside) for name, arg in zip(own, node.args, strict=False))
+            return (inside - set(own)).union(*given)
+        found = {node.text} if counts and node.kind == "name" else set()
+        for k, arg in enumerate(node.args):
+            is_count = (node.kind == "index" and k > 0) or (is_over_indices(node) and k > 1)
+            is_count |= node.kind == "call" and node.text in ("factorial", "binomial")
+            is_count |= counts and node.kind in ("sum", "product", "quotient", "power")
+            found |= names(arg, holder, is_count) - set(bound_in(node, k, lambda x: x))
+        return found
+
+    for definition in statement.reach()[:-1]:  # in the order of the text, so that a long chain nests no calls
+        counted[definition] = names(definition.node, definition)
+    conditions = (names(node, s) for s in (*statement.assumptions, statement) for node in s.conditions)
+    return names(statement.node, statement).union(*conditions)

@@ -90,7 +90,18 @@ def read_latex(text: str, offset: int, functions: Container[str] = (), doubts: D
                 f"this stands for the built-in `{call.text}`, and the worksheet has a function of that name"
             )
             doubts.refuse(cause, "Give your function another name.", call.span)
+    for quotient in filter(_is_like_a_derivative, () if known.has_meaning("d") else node.walk()):
+        hint = r"Write diff(f, x) outside the dollar signs or, for a quotient, assume something of d."
+        doubts.refuse("this may be a derivative or a quotient", hint, quotient.span)
     return node
+
+
+def _is_like_a_derivative(node: Node) -> bool:
+    """As d^5/dx^5 is, which the reader of derivatives does not know."""
+    if node.kind != "quotient" or node.args[1].kind != "product" or node.args[1].args[1].kind == "sum":
+        return False
+    firsts = (side.args[0] if side.kind == "product" else side for side in node.args)
+    return all((x.args[0] if x.kind == "power" else x) == Node("name", "d") for x in firsts)
 
 
 class _Reader(Operators):
@@ -285,6 +296,7 @@ class _Reader(Operators):
                 self.doubts.refuse(*_MIXED_NUMBER, spanning(last, factor))
             if digits or printed.text in ("+", "-"):
                 self.doubts.refuse(*_UNSEEN_BRACES, spanning(last, factor))
+        last = last.args[0] if last.kind == "power" else last  # h^2(x) may be the square of a call
         if last.kind == "name" and before.text not in (")", "]", "\\}") and printed.text in ("(", "["):
             inside = factor.args[0] if factor.kind == "power" else factor
             inside = inside.args[0] if (inside.kind, inside.text) == ("sum", "-") else inside

@@ -221,6 +221,12 @@ class Operators(Names):
             moved = [sign, left, *(top[:-2] or [one]), right, left, *bottom, right, *top[-2:]]
             self.tokens[1:] = [*trial.tokens[1:], *reversed(moved)]
 
+    def _next_holds(self, name: str) -> bool:
+        """Whether the name is free in the next factor, as x is in the second of ∫ dx ∫_0^x dy."""
+        trial = self.inside(self.tokens[:0:-1])
+        trial.open, trial.spellings = self.open[:], {}
+        return self.functions.holds_name(trial.factor(), name)
+
     def integral(self, start: Token) -> Node:
         ends: dict[str, Node] = {}
         while len(ends) < 2:
@@ -235,7 +241,8 @@ class Operators(Names):
         self.open.pop()
         self.expect("d")
         variable = Node("name", self.name(), span=self.last.span)
-        if self.next.text == "^" or (self.starts_factor() and self.next.text != r"\int"):
+        goes_on = self.starts_factor() and (self.next.text != r"\int" or self._next_holds(variable.text))
+        if self.next.text == "^" or goes_on:
             hint = "Put it, or what it integrates, in brackets."
             raise SymfuzzError("it is not certain where this integral ends", hint, self.since(start))
         return Node("call", "integral", (body, variable, ends["_"], ends["^"]), self.since(start))

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Container, Iterator
-from itertools import takewhile
+from itertools import pairwise, takewhile
 from typing import NamedTuple
 
 from symfuzz.errors import Span, SymfuzzError
@@ -211,11 +211,22 @@ def _words(match: re.Match[str], span: Span) -> list[str]:
     return [ROW if match["row"] else "'" if match["prime"] else match[0]]
 
 
+def _refuse_a_matrix(block: list[Token]) -> None:
+    """In brackets, a block with columns is no formula that was only broken into rows."""
+    for before, token in pairwise(takewhile(lambda t: not t.text.startswith(r"\end"), block)):
+        if before.text == r"\begin" and before is not block[0]:
+            return
+        if token.text == "&" and before.text not in (ROW, r"\begin{}"):
+            raise SymfuzzError("this may be a matrix or a determinant", "Write its value out.", token.span)
+
+
 def _with_cases(tokens: list[Token]) -> list[Token]:
     """A block after a lone brace is `cases`. Any other block only lays the formula out."""
     kept: list[Token] = []
     blocks: list[bool] = []
-    for token in tokens:
+    for k, token in enumerate(tokens):
+        if token.text == r"\begin{}" and kept and kept[-1].text in ("|(", "|", "(", "["):
+            _refuse_a_matrix(tokens[k:])
         if token.text.startswith(r"\begin"):
             at = len(kept) - 1 - (bool(kept) and kept[-1].text == "{")
             if braced := token.text != r"\begin" and at >= 0 and kept[at].text == r"\{":

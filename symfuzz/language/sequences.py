@@ -8,8 +8,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
-from itertools import count, pairwise
-from math import isfinite
+from itertools import count
 from typing import TYPE_CHECKING, Any
 
 import sympy as sp
@@ -17,8 +16,8 @@ from sympy import Expr, Symbol
 from sympy.core.symbol import Str
 
 from symfuzz.algebra import nodes as n
-from symfuzz.algebra.deciding.constants import to_float, truth
 from symfuzz.algebra.summation.series import Indices
+from symfuzz.algebra.summation.wholes import as_integer, whole_end
 from symfuzz.algebra.terms.domains import domain_of
 from symfuzz.algebra.terms.substitution import bind, substitute
 from symfuzz.errors import DomainError, SymfuzzError, Unresolved
@@ -77,48 +76,20 @@ def variable_names(evaluator: Evaluator, node: Node, place: Place) -> list[str]:
     return [name for names in found for name in names]
 
 
-def _nearest(value: Expr, node: Node) -> Expr:
-    """A whole number that is near a constant."""
-    if value.is_Rational:
-        return sp.Integer(value)
-    if n.undefined(value) or value in n.INFINITE:
-        raise DomainError("this is not a real number", "Give a whole one.", n.FALSE).at(node.span)
-    if not isfinite(near := to_float(value)):
-        raise Unresolved("it is not known which whole number this is next to", span=node.span)
-    return sp.Integer(round(near))
-
-
-def _whole(evaluator: Evaluator, node: Node, place: Place) -> Expr:
-    """An index or a count. A constant that is whole, as log(8)/log(2) is, comes out as an integer."""
+def _whole(evaluator: Evaluator, node: Node, place: Place, inward: int = 0) -> Expr:
+    """An index or a count or, with `inward`, an end of a range."""
     value = evaluator.families.whole_number(node, place)
-    if value.is_Rational or not n.is_constant(value):
-        return value
-    if is_whole := truth(n.eq(value, near := _nearest(value, node))):
-        return near
-    if is_whole is None or not truth(n.both(n.lt(near - 1, value), n.lt(value, near + 1))):
-        raise Unresolved("this may not be a whole number", span=node.span)
-    raise DomainError("this is not a whole number", "Give a whole one.", n.FALSE).at(node.span)
-
-
-def _end(evaluator: Evaluator, node: Node, place: Place, inward: int) -> Expr:
-    """The first or the last whole number of a range."""
-    value = evaluator.families.whole_number(node, place)
-    if value.is_Integer or value in n.INFINITE or not n.is_constant(value):
-        return value
-    guess = _nearest(value, node)
-    near = [guess + k * inward for k in (-2, -1, 0, 1)]
-    inside = [truth(n.le(0, inward * (whole - value))) for whole in near]
-    for whole, pair in zip(near[1:], pairwise(inside), strict=True):
-        if pair == (False, True):
-            return whole
-    raise Unresolved("it is not known which whole number this end is next to", span=node.span)
+    try:
+        return whole_end(value, inward) if inward else as_integer(value)
+    except SymfuzzError as error:
+        raise error.at(node.span) from None
 
 
 def _over(
     evaluator: Evaluator, node: Node, place: Place, term: Callable[[Place], Any]
 ) -> list[Any] | SymbolicList:
     name = variable_name(evaluator, node.args[1], place)
-    start, end = _end(evaluator, node.args[2], place, 1), _end(evaluator, node.args[3], place, -1)
+    start, end = _whole(evaluator, node.args[2], place, 1), _whole(evaluator, node.args[3], place, -1)
     if start in n.INFINITE or end is -sp.oo:
         raise SymfuzzError("only the upper end of a range can be infinite", "Shift the index.", node.span)
 
@@ -316,7 +287,7 @@ def indexed(evaluator: Evaluator, node: Node, place: Place) -> Any:
             return evaluator.value(replace(owner, text=member_name(owner.text, indices)), place)
     if owner.kind == "name" and owner.text not in place.arguments and owner.text not in place.bound:
         definition = place.statement.definition(owner.text)
-        if definition is None:
+        if definition is None or (definition.family and families.is_bound(owner.text, indices, place)):
             return families.member(owner.text, indices, node, place)
         if definition.family:
             return evaluator.member_of(definition, indices, place)

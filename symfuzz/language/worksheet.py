@@ -22,7 +22,7 @@ from symfuzz.language.ranges import read_ranges
 from symfuzz.language.scoping import bound_in
 from symfuzz.language.text import STRING, statements
 from symfuzz.language.vocabulary import Vocabulary
-from symfuzz.notation.names import VARIANTS, canonical, family_and_index
+from symfuzz.notation.names import canonical, family_and_index, twins_in
 from symfuzz.notation.patterns import Notation
 from symfuzz.notation.spellings import MAKE_NUMBERS
 from symfuzz.notation.tree import Node, spanning
@@ -474,5 +474,4 @@ def _twins_by_section(texts: list[str]) -> Iterator[set[str]]:
     starts = [k for k, text in enumerate(texts) if re.match(r"section(?![\w'])(?!\s*=)", text, re.IGNORECASE)]
     parts = ["\n".join(texts[a:b]) for a, b in pairwise([0, *starts, len(texts)])]
     for part in parts:
-        words = set(re.findall(r"\\([a-z]+)", parts[0] + "\n" + part))
-        yield {variant for variant, letter in VARIANTS.items() if {variant, letter} <= words}
+        yield twins_in(" ".join(re.findall(r"\$([^$]+)\$", parts[0] + "\n" + part)))

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Container, Iterable, Iterator
 from dataclasses import dataclass, field, replace
 
 from symfuzz.errors import SymfuzzError
@@ -101,6 +101,7 @@ class Table(Vocabulary):
     crisp: set[str] = field(default_factory=set)  # capitals that it gives a real value somewhere
     has_spreads: bool = False  # whether words have spoken of them
     said_positive: bool = False  # whether words have said so of something
+    twins: Container[str] = ()
     notes: Statement | None = None  # a statement that sees all the user's notes
 
     is_lenient = True

@@ -19,6 +19,7 @@ from symfuzz.manuscript.source import Spot
 from symfuzz.manuscript.statements import Cut, cut_up
 from symfuzz.manuscript.symbols import UNKNOWN, Meaning, Table, family_of, free_names, is_generic, is_tuple
 from symfuzz.notation import tree
+from symfuzz.notation.names import twins_in
 from symfuzz.notation.tree import Node
 
 NEARBY = 500  # characters before the end of a formula, whose words may restrict it
@@ -47,6 +48,7 @@ class Walk:
         texts = in_usual_spelling([spot.text for spot in spots])
         self.cuts = [Cut() if spot.fault else cut_up(text) for spot, text in zip(spots, texts, strict=True)]
         self.table, self.sentence, self.nearby, self.earlier = Table(), "", "", ""
+        self.table.twins = twins_in(" ".join(texts))
         self.rules = Rules(self.table)
         self.said: dict[tuple[str | Node, ...], int] = {}  # where each use of a rule was first evaluated
         self.sentences = [self._whole_sentence(k) for k in range(len(spots))]

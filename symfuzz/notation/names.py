@@ -10,7 +10,7 @@ from functools import lru_cache
 _SPELLINGS = """alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau
 upsilon phi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega"""
 GREEK = dict(zip(_SPELLINGS.split(), "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ", strict=True))
-VARIANTS = {"varphi": "phi", "varepsilon": "epsilon", "vartheta": "theta", "varrho": "rho"}
+VARIANTS = {"varphi": "phi", "varepsilon": "epsilon", "vartheta": "theta", "varrho": "rho", "ell": "l"}
 SUPERSCRIPTS = str.maketrans("⁻⁺⁰¹²³⁴⁵⁶⁷⁸⁹", "-+0123456789")
 _SPELLED = str.maketrans(
     {letter: word for word, letter in GREEK.items()}
@@ -31,6 +31,15 @@ def canonical(typed: str) -> str:
     if typed.isascii() and typed.isalnum():
         return typed
     return re.sub(r"^([A-Za-z]+)_(\d+'*)$", r"\1\2", typed.translate(_SPELLED))
+
+
+def twins_in(latex: str) -> set[str]:
+    """The variants, such as varphi, that are used beside their usual letter, and so are other names."""
+    letters = re.sub(
+        r"\\(?:begin|end|text\w*|mbox|math\w+|operatorname|label)(?:\{[^{}]*\})+|\\[A-Za-z]+", " ", latex
+    )
+    used = {*re.findall(r"\\([a-z]+)", latex), *letters}
+    return {variant for variant, letter in VARIANTS.items() if {variant, letter} <= used}
 
 
 def parts(name: str) -> tuple[str, str, str]:

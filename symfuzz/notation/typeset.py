@@ -93,7 +93,9 @@ def _letters(word: str) -> str:
 def _stem(word: str, font: str = "italic") -> Markup:
     if word in VARIANTS:
         return Markup(
-            f"\\{word}", {"vartheta": "theta.alt", "varrho": "rho.alt"}.get(word, VARIANTS[word]), 0.65
+            f"\\{word}",
+            {"vartheta": "theta.alt", "varrho": "rho.alt", "ell": "ell"}.get(word, VARIANTS[word]),
+            0.65,
         )
     if word in GREEK:
         return Markup(f"\\{word}", {"epsilon": "epsilon.alt", "phi": "phi.alt"}.get(word, word), 0.65)

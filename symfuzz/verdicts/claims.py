@@ -24,6 +24,7 @@ from symfuzz.language import calls
 from symfuzz.language.arithmetics import TYPED, Arithmetic
 from symfuzz.language.calls import ALPHA
 from symfuzz.language.evaluator import Evaluator, Place
+from symfuzz.language.indexing import counted_in
 from symfuzz.language.reading import Reading
 from symfuzz.language.sequences import SymbolicList
 from symfuzz.language.worksheet import Statement
@@ -88,6 +89,17 @@ class Claim:
         """Those that the relation uses, itself or through definitions, or that its own `for` does."""
         return self.statement.free_names.union(
             x.text for node in self.statement.conditions for x in node.walk()
+        )
+
+    @cached_property
+    def counted(self) -> frozenset[sp.Symbol]:
+        return frozenset(map(sp.Symbol, counted_in(self.statement)))
+
+    def has_whole_counts(self, point: Mapping[Any, Any]) -> bool:
+        """At a point, a range is written out whatever its end is, so nothing else would ask."""
+        declared = self.evaluator.declared_whole
+        return all(
+            point[s].is_Integer and (s in declared or point[s] >= 1) for s in self.counted & set(point)
         )
 
     def at(self, point: Mapping[Any, Any]) -> Claim:

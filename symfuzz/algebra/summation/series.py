@@ -64,8 +64,16 @@ def terms_in(body: Expr, var: Symbol) -> dict[Expr, Expr]:
     return found
 
 
+def _has_value_when_empty(body: Expr, over: Indices, given: Assumptions) -> bool:
+    """Whether its factors may be taken out. A choice that the range settles can leave one such as 1/count."""
+    needs = (need for need in n.conjuncts(domain_of(body)) if over.var not in n.symbols_of(need))
+    return given.holds(n.either(over.not_empty, n.both(*needs)))
+
+
 def total(body: Expr, over: Indices, given: Assumptions) -> Expr:
-    body = resolve(body, given & over.inside)
+    typed, body = body, resolve(body, given & over.inside)
+    if not _has_value_when_empty(body, over, given):
+        return bind(n.SumOf, typed, over)
     return sp.Add(*(scale * _sum_of(core, over, given) for core, scale in terms_in(body, over.var).items()))
 
 
@@ -133,7 +141,9 @@ def _binomial_row(core: Expr, over: Indices, given: Assumptions) -> Expr | None:
 
 def product(body: Expr, over: Indices, given: Assumptions) -> Expr:
     inside = given & over.inside
-    body = resolve(body, inside)
+    typed, body = body, resolve(body, inside)
+    if not _has_value_when_empty(body, over, given):
+        return bind(n.ProductOf, typed, over)
     parts = sp.Mul.make_args(body if not body.is_Add or n.contains(body, n.Choice) else _split(body))
     return sp.Mul(*(_product_of(part, over, given, inside) for part in parts))
 

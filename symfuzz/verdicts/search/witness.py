@@ -138,7 +138,8 @@ def confirm(claim: Claim, point: Point, given: Assumptions) -> Witness | None:
     """The failure of the claim at a point, if the point meets the assumptions and it does fail."""
     if truth(substitute(searchable(given).condition, point)) is not True:
         return None
-    whole = {**claim.evaluator.point, **point}
+    if not claim.has_whole_counts(whole := {**claim.evaluator.point, **point}):
+        return None
     try:
         instance = claim.at(point)
         return _failure(instance, whole)
