@@ -96,6 +96,9 @@ TRUE = {
     "an integral over a member of a defined family": "y[j] = x[j]^2; claim integral(y[1], y[1], 0, 1) == 1/2",
     "an assumption for every index on a program's variables": "assume x[j] > 0; P = maximize(x1 + x2, [x1 <= 1, x2 <= 1], over=[x1, x2]); claim P.objective > 0",
     "a script l alone": "claim $\\ell$ == l",
+    "a fuzzy power whose exponent is whole in disguise": "Z = tri(-1, 0, 1); claim Z^2 == Z^(log(4)/log(2))",
+    "an index whose ends diverge and cancel": "claim 0 == signed_distance(from_membership(1/(1 + abs(x)), x))",
+    "an index that gives a divergent end no weight": "claim log(2) == liou_wang(1/tri(0, 1, 2), 0)",
 }
 
 FALSE = {
@@ -199,6 +202,10 @@ NOT_PASSED = {
     "atan of a sum that cancels": "u = log(6) - log(2) - log(3); claim sqrt((atan(u) + 10^(-300))^2) < 0",
     "the square of a sum that cancels": "u = log(6) - log(2) - log(3); claim sqrt((u^2 - 10^(-300))^2) < 0",
     "a quotient by a sum that all but cancels": "claim sqrt((1/(1 - erf(20)) - 10^150)^2) < 0",
+    "a power that jumps inside a tied cut": "Z = tri(-1, 0, 1); claim upper(constrained(0^(Z^2) + Z), 1/2) == 1/2",
+    "a tied power with two values": "I = interval(0, 1); claim membership(constrained((I - I)^I), 1/2) == 1",
+    "vertices where a constraint has no value": "claim len(vertices(maximize(x, [0 <= x, x <= 1 + sqrt(k)], over=[x]))) == 2",
+    "vertices of a set that is empty in disguise": "claim len(vertices(maximize(x, [x < log(6), x > log(2) + log(3)], over=[x]))) == 1",
 }
 
 NO_VALUE = {
@@ -224,6 +231,7 @@ NO_VALUE = {
     "a factorial of a root": "claim factorial(sqrt(2)) > 0",
     "an end that is no number": "claim sum(j, j, 1, sqrt(-1)) == 0",
     "a denominator that is 0 for a whole range of an end": "X = any_fuzzy(); L = lower(X, 0); claim (sqrt(L^2 + 2L + 1) + L + 1)/(sqrt(L^2 + 2L + 1) + L + 1) == 1",
+    "the nearest trapezoid where all are infinitely far": "claim nearest_trapezoid(from_cuts(-1/sqrt(alpha), 0)) == tri(-4, 0, 0)",
 }
 
 TWO_READINGS = {
@@ -343,6 +351,10 @@ def test_what_fails_only_for_rare_values_is_not_proved(text):
         "claim min_over(sqrt(10t - 1) + t + s, t, 0.1, 1, s, 0, 1) > 0",
         "claim cases((sum(j, j, 1, n), x < 0), (n, otherwise)) >= 1 for x > 0",
         "f(m) = sum(j, j, 1, m); claim cases((f(n), x < 0), (n, otherwise)) >= 1 for x > 0",
+        "I = interval(0, 1); claim I == I^tri(0, 1, 2)",
+        "I = interval(0, 1); claim I == I^I",
+        "claim 0 == 0^tri(0, 1, 2)",
+        "Z = tri(-1, 0, 1); claim Z == cornerwise(min(max(gauss(0, 1), -1), 1))",
     ],
 )
 def test_a_true_claim_that_is_out_of_reach_is_not_accused(text):

@@ -11,6 +11,7 @@ from symfuzz.algebra.analysis.extremes import Box, in_box, least_on
 from symfuzz.algebra.assumptions import Assumptions
 from symfuzz.algebra.enclosures.functions import BY_NAME
 from symfuzz.algebra.terms.domains import function_needs, power_needs, steady_where
+from symfuzz.errors import Unresolved
 from symfuzz.fuzzy.arithmetic import ThroughZero
 from symfuzz.fuzzy.cuts import Cuts, common_height, negative
 from symfuzz.fuzzy.functions import real_formula
@@ -87,6 +88,9 @@ def _range(root: Fuzzy, given: Assumptions, checked: bool = False) -> Cuts:
             else:  # the step's own rule looks at the exact range of its operand, and names the fault
                 ranges = [_range(operand, given, checked=True) for operand in step.operands]
                 bounded = RULES[step.operation](step, ranges, given).bounded and bounded
-    bounded = bounded and (given & in_box(outer)).holds(steady_where(body, *box))
+    if not (given & in_box(outer)).holds(steady := steady_where(body, *box)):
+        if not (levels & in_box(box)).holds(steady):
+            raise Unresolved("a power in this formula may jump, as 0^t does at 0", "Keep its base above 0.")
+        bounded = False
     ends = (least_on(sign * body, box, outer, levels) for sign in (1, -1))
     return Cuts(next(ends), negative(next(ends)), height, bounded).settled(given)

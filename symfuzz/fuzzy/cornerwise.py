@@ -27,6 +27,8 @@ def _through_corners(number: Fuzzy, given: Assumptions) -> Fuzzy:
         cuts = shape.cuts(given)
         ends = cuts.support(given) if wide else cuts.core(given)
         if any(end.has(*n.INFINITE) for end in ends):
+            if not any(end.has(*n.INFINITE) for end in number.cuts(given).support(given)):
+                raise Unresolved("`cornerwise` needs each shape in it bounded", "Use a bounded shape.")
             raise DomainError("an unbounded support has no corners", "Use a bounded shape.", n.FALSE)
         return shape if shape.operation == "crisp" else Fuzzy("interval", parameters=ends, shape=Cuts(*ends))
 

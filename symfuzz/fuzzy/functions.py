@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Any
 
 import sympy as sp
@@ -12,8 +13,10 @@ from symfuzz.algebra import nodes as n
 from symfuzz.algebra.analysis.inverse import period_of
 from symfuzz.algebra.analysis.resolve import resolve
 from symfuzz.algebra.assumptions import Assumptions
+from symfuzz.algebra.deciding.constants import truth
 from symfuzz.algebra.enclosures.delicate import shielded
 from symfuzz.algebra.enclosures.functions import BY_NAME, RealFunction
+from symfuzz.algebra.summation.wholes import as_integer
 from symfuzz.algebra.terms.substitution import bind, power, substitute
 from symfuzz.errors import DomainError, SymfuzzError, Unresolved
 from symfuzz.fuzzy.arithmetic import about_support, corners, inside_domain, reciprocal_of
@@ -115,11 +118,30 @@ def _function(node: Fuzzy, operands: list[Cuts], given: Assumptions) -> Cuts:
     return Cuts(lower, upper, cuts.height, bounded)
 
 
+def _if_whole(value: Expr) -> Expr:
+    with suppress(DomainError, Unresolved):
+        return as_integer(value)
+    return value
+
+
+def _may_have_a_value(base: Cuts, exponent: Cuts, given: Assumptions) -> bool:
+    """The rule asks for more than a real power needs: 0^0 has a value, and so has (-1)^k for a whole k."""
+    low, high = exponent.support(given)
+    if given.holds(n.le(0, base.support(given)[0])):
+        return given.holds(n.le(0, low))
+    if not n.is_constant(low + high) or {low, high} & set(n.INFINITE) or truth(n.lt(low, high)):
+        return False
+    try:
+        return bool(as_integer(low).is_Integer)
+    except SymfuzzError as error:
+        return isinstance(error, Unresolved)
+
+
 @rule("power")
 def _power(node: Fuzzy, operands: list[Cuts], given: Assumptions) -> Cuts:
     base, exponent = operands
     k = exponent.lower
-    if k == exponent.upper and k.is_Integer:
+    if k == exponent.upper and (k := _if_whole(k)).is_Integer:
         base = Cuts(base.lower, base.upper, common_height(operands, given), base.bounded)
         if k < 0:
             base, k = reciprocal_of(base, node.operands[0], given), -k
@@ -128,7 +150,12 @@ def _power(node: Fuzzy, operands: list[Cuts], given: Assumptions) -> Cuts:
         return Cuts(power(base.lower, k), power(base.upper, k), base.height, base.bounded)
     strictly = not given.holds(n.lt(0, exponent.support(given)[0]))
     allowed = BY_NAME["log" if strictly else "sqrt"]
-    bounded = _within(node, base, throughout(allowed), "the base of this power", allowed.outside, given)
+    try:
+        bounded = _within(node, base, throughout(allowed), "the base of this power", allowed.outside, given)
+    except DomainError as error:
+        if _may_have_a_value(base, exponent, given):
+            raise Unresolved(f"this power could not be derived, as {error.cause}", error.hint) from None
+        raise
     cuts = corners(base, exponent, given, power, pivot=n.ONE)
     return Cuts(cuts.lower, cuts.upper, cuts.height, bounded and cuts.bounded)
 

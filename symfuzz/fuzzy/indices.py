@@ -105,7 +105,13 @@ def weighted_average(
     given: Assumptions, number: Fuzzy, of: Callable[[Expr, Expr], Expr], power: int = 0
 ) -> Expr:
     """The average over the levels, weighted by alpha^power, of a linear function of the two ends."""
-    return gathered((power + 1) * of(*moments(number, power, given)), given)
+    try:
+        mean = of(*moments(number, power, given))
+    except DomainError:  # the ends may diverge where this function of them does not
+        cuts = number.cuts(given)
+        body = LEVEL**power * of(cuts.lower, cuts.upper) / cuts.height ** (power + 1)
+        mean = over_levels(body, n.ZERO, cuts.height, given)
+    return gathered((power + 1) * mean, given)
 
 
 @builtin(steps=by_moments(0))
@@ -228,6 +234,8 @@ def nearest_trapezoid(given: Assumptions, number: Fuzzy, *, keep: str | None = N
         raise SymfuzzError(
             f'`nearest_trapezoid` cannot keep "{keep}"', 'Write keep="expected_interval", or leave it out.'
         )
+    if not (cuts := number.cuts(given)).bounded:  # if this diverges, every trapezoid is infinitely far
+        over_levels(cuts.lower**2 + cuts.upper**2, n.ZERO, cuts.height, given)
     (l0, u0), (l1, u1) = (moments(number, k, given) for k in (0, 1))
     a, b, c, d = 4 * l0 - 6 * l1, 6 * l1 - 2 * l0, 6 * u1 - 2 * u0, 4 * u0 - 6 * u1
     middle = (b + c) / 2
@@ -247,5 +255,5 @@ def nearest_trapezoid(given: Assumptions, number: Fuzzy, *, keep: str | None = N
         without_needless_cases(neat(resolve(n.cases([(x, apart), (y, n.TRUE)]), given), given), given)
         for x, y in pairs
     ]
-    made = trap(Assumptions(), *ends, height=number.cuts(given).height)
+    made = trap(Assumptions(), *ends, height=cuts.height)
     return Fuzzy("trap", parameters=made.parameters, shape=made.shape, needs=number.given.condition)

@@ -13,6 +13,7 @@ from symfuzz.algebra import nodes as n
 from symfuzz.algebra.analysis.limits import sign_of
 from symfuzz.algebra.assumptions import Assumptions, Fork
 from symfuzz.algebra.forms.neatness import neat
+from symfuzz.algebra.terms.domains import domain_of
 from symfuzz.algebra.terms.substitution import substitute
 from symfuzz.errors import SymfuzzError, Unresolved
 from symfuzz.fuzzy.registry import builtin
@@ -35,13 +36,16 @@ def vertices(given: Assumptions, program: Solution) -> list[list[Expr]]:
             "Pass what maximize or minimize gives.",
         )
     variables = program.problem.variables
+    needs = n.conjuncts(domain_of(sp.Tuple(program.problem.objective, *program.problem.constraints)))
+    constraints = (*(c for c in needs if n.symbols_of(c).isdisjoint(variables)), *program.problem.constraints)
     try:
-        parts = parts_of(Problem(n.ZERO, program.problem.constraints, variables), given)
+        parts = parts_of(Problem(n.ZERO, constraints, variables), given)
     except Fork:
         raise Unresolved(*_DEPENDS) from None
     feasible = program.problem.feasible
     strict = any(isinstance(relation, n.Less) for relation in n.relations(feasible))
-    if not parts or (strict and given.possible(feasible) is False):
+    has_points = given.possible(feasible) if parts and strict else bool(parts)
+    if has_points is False:
         return []
     rows = rows_of(parts[0]) if len(parts) == 1 and parts[0].variables == variables else None
     if rows is None:
@@ -63,10 +67,10 @@ def vertices(given: Assumptions, program: Solution) -> list[list[Expr]]:
                 inside = n.both(*(row.at(point) for row in rows))
                 if given.decide(inside) and all(order(point, other) for other in found):
                     found.append(point)
-        if strict and found and program.problem.parameters:  # for some of them it may be empty
+        if strict and found and (program.problem.parameters or not has_points):  # so it may be empty
             middle = (sp.Add(*column) / len(found) for column in zip(*found, strict=True))
             if not given.holds(substitute(feasible, dict(zip(variables, middle, strict=True)))):
-                raise Unresolved(*_DEPENDS)
+                raise Unresolved("it is not known whether any point meets the strict constraints")
         return sorted(found, key=cmp_to_key(order))
     except Fork:
         raise Unresolved(*_DEPENDS) from None
