@@ -160,6 +160,12 @@ FALSE = {
     "a slope by a member of a defined family": "y[j] = x[j]^2; claim diff(y[1]^2, y[1]) == 0",
     "whole, said of a definition that hides a parameter": "u = k; k = 2; assume whole(k); claim u >= 1 for u > 0",
     "a script l beside a plain one": "claim $\\ell = l$",
+    "level 0, for every n": "claim lower(1/(1 + gauss(0, 1)^2), alpha) + (n - 5)^2 > 0 for whole(n)",
+    "a shape on the right, under or": "claim lower(k*tri(1, 2, 3), 0) == lower(tri(k, 2k, 3k), 0) or k == 5",
+    "a shape on the right, under not": "claim not (lower(k*tri(1, 2, 3), 0) != lower(tri(k, 2k, 3k), 0))",
+    "a height in one case only": "claim cases((membership(tri(0, 1, 2, height=h), 1), 0 < h <= 1), (h, otherwise)) + alpha >= 0",
+    "a denominator that is 0 on a distant disc": "v(x, y) = min(abs(x*y), max(0, (x - 50)^2 + (y - 50)^2 - 1)); claim v(x, y)/v(x, y) == 1",
+    "a denominator that is 0 on a narrow patch": "f = max(0, abs(x) - 10^(-70)); claim f/f == 1",
 }
 
 NOT_PASSED = {
@@ -331,6 +337,11 @@ def test_a_claim_about_what_does_not_exist_does_not_pass(text):
         "claim prod(2^(1/max(1, 20 - n)), j, n + 1, 20) == 2 for n <= 20",
         "claim sum(tri(1, 2, 3)/max(1, 20 - n), j, n + 1, 20) == tri(1, 2, 3) for n <= 20",
         "y[j] = x[j]^2; claim diff(sum(y[j], j, 1, n), y15) == 0",
+        "claim (asin(sin(x)) - x + 2pi)/(asin(sin(x)) - x + 2pi) == 1 for 0 < x < 7",
+        "claim x/x == 1 for x == 0 or x > 1, x != y1, x != y2, x != y3, x != y4, x != y5, x != y6, x != y7, x != y8, x != y9",
+        "P = maximize(exp(-x^2 - y^2) + exp(x*y - 10^6) + sin(x*y)/10, [], over=[x, y]); claim sum(P.x^2, j, 1, n) >= 0",
+        "claim sum(x[j], j, 1, n)/b*(n - a)/(n - a) == sum(x[j]/b, j, 1, n) for a == 20",
+        "claim sum(x[j], j, 1, n)/b*(n^(1/3) - 3)/(n^(1/3) - 3) == sum(x[j]/b, j, 1, n)",
     ],
 )
 def test_what_fails_only_for_rare_values_is_not_proved(text):

@@ -26,7 +26,7 @@ from symfuzz.fuzzy.tnorms import Operator, degrees
 from symfuzz.fuzzy.values import leaves
 from symfuzz.language.commas import comma_hint, decimal_comma
 from symfuzz.language.limits import MAX_BOUND
-from symfuzz.language.reading import UNCOMPUTED, Question
+from symfuzz.language.reading import UNCOMPUTED, Question, Reading
 from symfuzz.language.worksheet import Statement
 from symfuzz.notation.spellings import ALIASES
 from symfuzz.notation.tree import Node
@@ -126,7 +126,8 @@ def invoke(
     if builtin.role == "shape":
         _shape(evaluator, answer, bound.args, node)
     elif builtin.role in ("question", "program"):
-        reading.questions.append(Question(builtin.name, bound.args, bound.kwargs, answer, given, node.span))
+        asked = Question(builtin.name, bound.args, bound.kwargs, answer, given, node.span, reading.free_guard)
+        reading.questions.append(asked)
         if builtin.name in ("lower", "upper", "cut"):
             _level(evaluator, bound.args[0].cuts(given), bound.args[1], node)
     return answer
@@ -201,6 +202,13 @@ def _adds(evaluator: Evaluator, args: Any) -> bool:
     """Whether a shape may assume what it needs: on the left, or if it shares no parameter with it."""
     reading = evaluator.reading
     return reading.left or reading.in_left_shapes.isdisjoint(named_in(args))
+
+
+def end_left_side(reading: Reading, values: list[Any]) -> None:
+    """A real operand of fuzzy arithmetic is a crisp shape, as `k` is in k*A."""
+    if reading.left:
+        reading.in_left_shapes |= named_in(list(numbers_in([values, reading.asked_of])))
+    reading.left = False
 
 
 def _shape(evaluator: Evaluator, shape: Any, args: Any, node: Node) -> None:

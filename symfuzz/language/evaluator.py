@@ -108,6 +108,7 @@ class Evaluator:
         self._entered: set[Statement] = set()
         self._operations = self._depth = self._nesting = self._terms = 0
         self.declared_whole: set[Symbol] = set()
+        self.sided: set[Span | None] = set()  # the relations within a claim's `or` and `not`
         self.families = Families(self)
         # The limits are on what is typed, and not on the values that a search puts in.
         self.meter = None if point else Meter()
@@ -595,7 +596,13 @@ class Evaluator:
         return asks and self.reading.here.possible(condition) is False
 
     def comparisons(self, node: Node, place: Place) -> list[Comparison]:
-        values = [self.of_kind(arg, place, "Number | Expr") for arg in node.args]
+        values, is_sided = [], node.span in self.sided
+        self.reading.left |= is_sided
+        for arg in node.args:
+            values.append(self.of_kind(arg, place, "Number | Expr"))
+            if is_sided:
+                calls.end_left_side(self.reading, values)
+        self.reading.left |= is_sided
         return [Comparison(*link) for link in zip(values, node.text.split(), values[1:], strict=False)]
 
     def _relation(self, node: Node, place: Place) -> Any:

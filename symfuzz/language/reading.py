@@ -72,6 +72,7 @@ class Question:
     answer: Any
     given: Assumptions
     span: Span | None
+    guard: n.Condition = n.TRUE  # for which parameters it is asked
 
 
 @dataclass(frozen=True)

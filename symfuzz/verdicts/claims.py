@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from functools import cached_property
@@ -14,7 +14,8 @@ from sympy import Expr
 
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.assumptions import Assumptions
-from symfuzz.errors import DomainError, SymfuzzError, Unresolved
+from symfuzz.algebra.terms.domains import infinite_where
+from symfuzz.errors import DomainError, Span, SymfuzzError, Unresolved
 from symfuzz.fuzzy.arithmetic import as_quotient
 from symfuzz.fuzzy.cuts import LEVEL, Cuts
 from symfuzz.fuzzy.membership import membership_function
@@ -125,6 +126,21 @@ def read_claim(
     return claim
 
 
+def _relations_in(node: Node, holder: Statement) -> Iterator[Span | None]:
+    """The places of the relations that a condition is made of."""
+    stack, seen = [(node, holder)], set[Statement]()
+    while stack:
+        node, holder = stack.pop()
+        name = node.args[0] if node.kind == "index" else node
+        if node.kind == "relation":
+            yield node.span
+        elif node.kind in ("and", "or", "not"):
+            stack += [(arg, holder) for arg in node.args]
+        elif name.kind in ("name", "call") and (found := holder.definition(name.text)) and found not in seen:
+            seen.add(found)
+            stack.append((found.node, found))
+
+
 def _read(claim: Claim, node: Node) -> None:
     evaluator, reading = claim.evaluator, claim.reading
     reading.left = True
@@ -134,6 +150,7 @@ def _read(claim: Claim, node: Node) -> None:
         claim.values = []
         return
     if node.kind not in ("relation", "approx"):
+        evaluator.sided = set(_relations_in(node, claim.statement))
         value = evaluator.top(node)
         if not isinstance(value, n.Condition):
             hint = "Compare it with something, as in: claim centroid(A) == 2."
@@ -145,9 +162,7 @@ def _read(claim: Claim, node: Node) -> None:
         claim.values.append(evaluator.arithmetic.of(evaluator.top(side)))
         for number in numbers_in(claim.values[-1]):
             calls.examine(evaluator, number, side.span)
-        if reading.left:  # a real operand of fuzzy arithmetic is a crisp shape, as `k` is in k*A
-            reading.in_left_shapes |= calls.named_in(list(numbers_in([claim.values, reading.asked_of])))
-        reading.left = False
+        calls.end_left_side(reading, claim.values)
     limit_level(reading)
     try:
         if node.kind == "approx":
@@ -162,6 +177,13 @@ def _read(claim: Claim, node: Node) -> None:
         raise error.at(node.span) from None
 
 
+def level_zero_counts(reading: Reading) -> n.Condition:
+    """Where level 0, which the cuts' formulas leave out, has a cut all the same: a bounded support."""
+    ends = [end for cuts in reading.open_at_zero for end in cuts.support(reading.given)]
+    bounded = n.negate(n.either(*map(infinite_where, ends)))
+    return bounded if ends and reading.given.possible(bounded) is not False else n.FALSE
+
+
 def limit_level(reading: Reading) -> None:
     """`alpha` stays below the heights even where no cut is asked for."""
     asks = any(question.name in ("lower", "upper", "cut") for question in reading.questions)
@@ -171,7 +193,8 @@ def limit_level(reading: Reading) -> None:
                 parts = (part for number in numbers_in(question.args[0]) for part in number.parts())
                 shapes = (part.shape for part in parts if part.shape is not None)
                 for cuts in (c for c in shapes if not any(s.is_Dummy for s in n.symbols_of(c.height))):
-                    reading.add(n.both(n.le(ALPHA, cuts.height), n.TRUE if cuts.bounded else n.lt(0, ALPHA)))
+                    levels = n.both(n.le(ALPHA, cuts.height), n.TRUE if cuts.bounded else n.lt(0, ALPHA))
+                    reading.add(n.implies(question.guard, levels))
 
 
 def _itemwise(left: Any, right: Any, item: str) -> list[tuple[Any, Any, str]] | None:

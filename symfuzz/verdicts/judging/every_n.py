@@ -10,14 +10,14 @@ import sympy as sp
 from sympy import Expr, Symbol
 
 from symfuzz.algebra import nodes as n
-from symfuzz.algebra.assumptions import Assumptions
+from symfuzz.algebra.assumptions import Assumptions, optional
 from symfuzz.algebra.deciding.constants import truth
 from symfuzz.algebra.summation.schemas import Schema
 from symfuzz.algebra.terms.substitution import substitute
 from symfuzz.errors import Contradictory, CrossCheckError, SymfuzzError, Unresolved
 from symfuzz.language.reading import Reading
 from symfuzz.notation.names import family_and_index
-from symfuzz.verdicts.claims import Claim, NoValue, Variation, read_claim
+from symfuzz.verdicts.claims import Claim, NoValue, Variation, level_zero_counts, read_claim
 from symfuzz.verdicts.judging.crosschecking import proof_checked
 from symfuzz.verdicts.judging.judgement import Judgement
 from symfuzz.verdicts.proof.induction import INDUCTION, Induction
@@ -122,6 +122,8 @@ def _exhausted(claim: Claim, values: list[Values]) -> bool:
 def _argument(claim: Claim, counts: list[Symbol], with_provisos: bool = False) -> Judgement | None:
     """Wholeness is left out of the assumptions: it is rarely needed, and makes the solver much weaker."""
     reading = claim.reading
+    if reading.rests_on_search or _leaves_out_level_zero(reading):
+        return None
     given = Assumptions(_tightened(c, counts) for c in reading.given.conditions if not n.is_whole(c))
     prover = SeriesProver([*(u.schema for u in reading.universals), *reading.schemas])
     provided, with_folds = list[n.Condition](), list[n.Condition]()
@@ -129,7 +131,9 @@ def _argument(claim: Claim, counts: list[Symbol], with_provisos: bool = False) -
         if n.contains(owed.statement, n.Folded):
             with_folds.append(owed.statement)
         elif not prover.proves(owed.condition, given & owed.guard):
-            if not (with_provisos and owed.kind == "denominator" and _is_alike(owed.condition, counts)):
+            if not (
+                with_provisos and owed.kind == "denominator" and _is_alike(owed.condition, counts, given)
+            ):
                 return None
             provided.append(owed.condition)
             indices = tuple(s for s in n.in_order(n.symbols_of(owed.condition)) if s.is_Dummy)
@@ -159,7 +163,13 @@ def _argument(claim: Claim, counts: list[Symbol], with_provisos: bool = False) -
     return Judgement("proved", f"for every {_names(counts)}, {how}", claim, provided, steps=steps)
 
 
-def _is_alike(proviso: n.Condition, counts: list[Symbol]) -> bool:
+def _leaves_out_level_zero(reading: Reading) -> bool:
+    with optional():
+        return level_zero_counts(reading) != n.FALSE
+    return True
+
+
+def _is_alike(proviso: n.Condition, counts: list[Symbol], given: Assumptions) -> bool:
     """Whether no count beyond those judged stands out, as 20 does in max(0, 20 - n) and x[n] - x[20]."""
     parts = list(n.subterms(proviso))
     wholes = {s for part in parts for s in n.symbols_of(part) if s.is_Dummy or s in counts}
@@ -169,12 +179,28 @@ def _is_alike(proviso: n.Condition, counts: list[Symbol]) -> bool:
     named = (family_and_index(symbol.name) for symbol in n.symbols_of(proviso))
     places += [sp.Integer(int(index)) for family, index in named if index and family in families]
     places += [end for part in parts if isinstance(part, n.Series) for end in part.args[2:]]
+    opaque = {part: sp.Symbol(f"series {k}") for k, part in enumerate(parts) if isinstance(part, n.Series)}
+    explicit = {p for p in n.subterms(proviso.xreplace(members | opaque)) if n.symbols_of(p) & set(counts)}
+    others = n.symbols_of(proviso) - wholes if explicit else frozenset()
+    for tie in (c for c in given.conditions if n.symbols_of(c) & others and not n.contains(c, n.Series)):
+        if isinstance(tie, n.Same):  # a == 20 makes n - a single out a count
+            return False
+        places.append(tie)
     for part in n.subterms(proviso.xreplace(members)):
         if wholes & n.symbols_of(part):
-            if isinstance(part, n.Choice):
+            if isinstance(part, n.Choice) or (part in explicit and not _is_plain_in(part, counts)):
                 return False
             places += [part] if part.is_Add or isinstance(part, n.Relation) else []
     return all(max(abs(x.p), x.q) <= JUDGED for place in places for x in place.atoms(sp.Rational))
+
+
+def _is_plain_in(part: sp.Basic, counts: list[Symbol]) -> bool:
+    """Under a root or a function, small numbers can single out a large count, as n^(1/3) - 3 does."""
+    if part.is_Pow:
+        return bool(part.exp.is_Integer) or n.symbols_of(part.base).isdisjoint(counts)
+    return bool(part.is_Add or part.is_Mul or part.is_Atom) or isinstance(
+        part, n.Condition | sp.exp | n.Delicate
+    )
 
 
 def _any_item(formula: sp.Basic, fold: n.Folded) -> bool:

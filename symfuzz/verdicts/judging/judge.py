@@ -13,7 +13,7 @@ from symfuzz.algebra.assumptions import NOTHING, optional
 from symfuzz.algebra.deciding.constants import truth
 from symfuzz.algebra.deciding.solver import satisfy
 from symfuzz.algebra.floats.sampling import Point, meets, sample
-from symfuzz.algebra.terms.domains import infinite_where
+from symfuzz.algebra.terms.phrasing import show
 from symfuzz.algebra.terms.substitution import substitute
 from symfuzz.errors import CrossCheckError, Span, SymfuzzError
 from symfuzz.fuzzy.number import Fuzzy
@@ -23,7 +23,17 @@ from symfuzz.language.arithmetics import TYPED
 from symfuzz.language.calls import ALPHA
 from symfuzz.language.reading import UNCOMPUTED, Obligation
 from symfuzz.language.worksheet import Statement
-from symfuzz.verdicts.claims import AS_TYPED, Claim, Goal, NoValue, Unread, Variation, read_claim, same_cuts
+from symfuzz.verdicts.claims import (
+    AS_TYPED,
+    Claim,
+    Goal,
+    NoValue,
+    Unread,
+    Variation,
+    level_zero_counts,
+    read_claim,
+    same_cuts,
+)
 from symfuzz.verdicts.judging.crosschecking import against_claim, from_point, proof_checked
 from symfuzz.verdicts.judging.every_n import for_every_n, whole_parameters
 from symfuzz.verdicts.judging.evidence import POINTS, trials
@@ -69,6 +79,7 @@ def _searched(claim: Claim) -> Judgement | None:
         return None
     trial = _Trial(claim, 1)
     found = trial.quick_search(FEW_INSTANCES) or (None if claim.reading.parameters else trial._first([{}]))
+    found = found or _at_level_zero(claim, trial.provided)
     return None if found is None else _refuted(claim, found, trial.provided)
 
 
@@ -124,13 +135,8 @@ def _at_level_zero(claim: Claim, provided: list[n.Condition]) -> Witness | None:
 
     Papers state cuts for positive levels, so a typed side without a value there is no fault.
     """
-    reading = claim.reading
-    if not reading.open_at_zero:
-        return None
     with optional(NoValue):
-        ends = [end for cuts in reading.open_at_zero for end in cuts.support(reading.given)]
-        bounded = n.negate(n.either(*map(infinite_where, ends)))
-        if reading.given.possible(bounded) is not False:
+        if (bounded := level_zero_counts(claim.reading)) != n.FALSE:
             instance = claim.at({ALPHA: n.ZERO})
             needs = n.both(bounded, *provided, *(o.statement for o in instance.reading.obligations))
             needs = substitute(needs, {ALPHA: n.ZERO})
@@ -189,7 +195,9 @@ class _Trial:
     def __init__(self, claim: Claim, effort: int, inherited: n.Condition = n.TRUE) -> None:
         """An instance of a general claim inherits the provisos of that claim."""
         self.claim, self.prover = claim, Prover(effort=effort)
-        self.provided, owed = sort_out(claim.reading.obligations, claim.reading.given & inherited)
+        self.provided, owed, self.doubtful = sort_out(
+            claim.reading.obligations, claim.reading.given & inherited
+        )
         self.given = claim.reading.given & n.both(inherited, *self.provided)
         self.owed = [obligation for obligation in owed if not self._evident(obligation)]
         self.defined = self.given & n.both(*(obligation.statement for obligation in self.owed))
@@ -225,6 +233,11 @@ class _Trial:
             return self._weigh(remaining)
         if not self._inhabited():
             reason = "no point was found that meets the assumptions, so a proof might be vacuous"
+            return Judgement("undecided", reason, self.claim)
+        if self.doubtful:
+            reason = (
+                f"it holds where {show(self.doubtful[0])[:120]} is not 0, but that may be 0 on a whole region"
+            )
             return Judgement("undecided", reason, self.claim)
         lemmas = self.prover.lemmas
         return Judgement("proved", method_of(lemmas), self.claim, self.provided, lemmas=lemmas)
