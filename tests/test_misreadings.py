@@ -99,6 +99,9 @@ TRUE = {
     "a fuzzy power whose exponent is whole in disguise": "Z = tri(-1, 0, 1); claim Z^2 == Z^(log(4)/log(2))",
     "an index whose ends diverge and cancel": "claim 0 == signed_distance(from_membership(1/(1 + abs(x)), x))",
     "an index that gives a divergent end no weight": "claim log(2) == liou_wang(1/tri(0, 1, 2), 0)",
+    "the edge of a stretch on which a formula rests at 0": "claim integral(cases((1, sqrt(t^2 - 2t + 1) + t - 1 > 0), (0, otherwise)), t, -1, 2) == 1",
+    "the negative root of a high power": "claim integral(cases((1, t^2002 < 1), (0, otherwise)), t, -3, 2) == 2",
+    "a side whose root may not move": "claim membership(from_cuts(sqrt(1 + a*alpha) + alpha, 9 + a), 3/2) <= 1/2 for a >= 0",
 }
 
 FALSE = {
@@ -342,6 +345,14 @@ def test_a_claim_about_what_does_not_exist_does_not_pass(text):
         "P = maximize(exp(-x^2 - y^2) + exp(x*y - 10^6) + sin(x*y)/10, [], over=[x, y]); claim sum(P.x^2, j, 1, n) >= 0",
         "claim sum(x[j], j, 1, n)/b*(n - a)/(n - a) == sum(x[j]/b, j, 1, n) for a == 20",
         "claim sum(x[j], j, 1, n)/b*(n^(1/3) - 3)/(n^(1/3) - 3) == sum(x[j]/b, j, 1, n)",
+        "claim integral(max(1/2, atan((t - a)/(1000t^2 - 2000a*t + 1000a^2))), t, a - 5, a + 4) == 9/2",
+        "claim min_over(t^2002 + 2002t, t, -2, 1) > 0",
+        "claim integral(cases((1, t^(log(4)/log(2)) < 1), (0, otherwise)), t, -3, 2) == 4",
+        "claim integral(max(1/2, sin(a*t))/cases((t, t > 0), (1, otherwise)), t, 0, 1) >= 0 for a > 0",
+        "claim integral(integral(max(1/s^2, 2sin(a*t)), t, 0, 1), s, -1, 1) >= 0 for a > 0",
+        "claim subs(diff(cases((1, last_level(max(0, t - 1) + min(0, t) - x, t, -5, 5) > 1/2), (0, otherwise)), x), x, 0) == 0",
+        "claim subs(diff(cases((1, 0^(x^2) > 1/2), (0, otherwise)), x), x, 0) == 0",
+        "X = any_fuzzy(); claim diff(cases((1, lower(X, x) > 0), (0, otherwise)), x) == 0 for 0 < x < 1, lower(X, x) != 0",
     ],
 )
 def test_what_fails_only_for_rare_values_is_not_proved(text):

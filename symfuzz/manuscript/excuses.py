@@ -6,8 +6,8 @@ import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
-from symfuzz.manuscript.readings import Check, Setting, is_printed, levels_in, literal
-from symfuzz.manuscript.symbols import Table
+from symfuzz.manuscript.readings import Check, Setting, is_printed, levels_in, literal, may_be_negative
+from symfuzz.manuscript.symbols import Table, free_names, is_tuple
 from symfuzz.notation.names import analysed
 from symfuzz.notation.tree import Node
 
@@ -20,7 +20,27 @@ _SPECIAL_SHAPES = re.compile(
     r"|particular|reduces?|approximat\w+|not)\b"
 )
 _DEFINES = re.compile(r"(?i)\b(we (\w+ ){0,6}define|new|propose|modified)\b")
-_OTHER_ARITHMETIC = re.compile(r"(?i)\b(hukuhara|g?H-difference|drastic|t-norms?|weakest|interactive)\b")
+_OTHER_ARITHMETIC = re.compile(
+    r"(?i:\b(hukuhara|g?H-difference|drastic|t-norms?|weakest|interactive|constrained|ordered fuzzy|polar)\b)"
+    r"|\b(arithmetic|subtraction|division|multiplication|product|operations?)"
+    r"\s+(of|due to|by|in)[\s~]+([A-Z]|\\cite|\[\d)"
+    r"|\b(By|[Ff]ollowing) (?!Dubois|Kaufmann)[A-Z]\w+ (and|et al)\b|probabilistic sum"
+    r"|(?<!Zadeh)(?<!Chen)'s\s+(\w+\s+)?(arithmetic|subtraction|division|multiplication|product)"
+)
+OTHER_ALGEBRA = re.compile(
+    r"(?i)\b(lattices?|semirings?|inclines?|(BC[IK]|BL|MV|Boolean|fuzzy)[- ]algebras?)\b"
+)
+_OTHER_SIGNS = re.compile(
+    r"(?i)\bSugeno\b|\b(conjunction|t-norm|operation)\b.*(?<![_^{])(\*|\\ast\b|\\star\b)"
+)
+HESITANCY = re.compile(r"(?i)\b(hesita|indetermina|intuitionistic|pythagorean fuzzy)")
+_TRUNCATES = re.compile(
+    r"(?i)\b(taylor|maclaurin|series|ignor\w+|neglect\w*|truncat\w+|small|tends?|limit(ing)?"
+    r"|(higher|first|second)[- ](order|powers?))\b"
+)
+_INTEGER_PART = re.compile(r"(?:^|[=+-])\s*(?:\\left\s*)?\[[^][,]*(?:/|\\frac|\\sqrt)[^][,]*\]")
+_IN_WHOLES = re.compile(r"(?i)\b(round\w+|whole|integers?|nearest)\b")
+_OTHER_DEGREE = re.compile(r"(?i)\b(non-?membership|falsity)\b")
 HUKUHARA = re.compile(r"(?i)\b(hukuhara|g?H-differen\w+)\b")
 _LOOSE_NUMBER = re.compile(r"\b(?:of|is|are|be|to|at|with|and|has|have|costs?)\s+(?:\\\$)?\d")
 _CHOOSES = re.compile(
@@ -76,10 +96,12 @@ class Context:
     has_unit: bool = False
     nearby: str = ""  # the text shortly before the formula
     lead: str = ""  # the words of its sentence, and of the one before it
+    whole: str = ""  # the words of its sentence, before and after it
     text: str = ""  # the formula as it is typed
     sentences: Sequence[str] = ()  # the whole one round each formula
     other_tuples: bool = False  # whether the paper is about tuples that are no corners
     other_difference: bool = False  # whether it speaks of Hukuhara's
+    other_algebra: bool = False  # whether it speaks of one in which + and · are not those of the reals
     stated: tuple[Node, ...] = ()  # the conditions anywhere in the formula's sentence
     by_own_rules: bool = False  # whether the paper's rules for tuples were put into it
     loose_number: bool = False  # whether the sentence leads to it through a formula that is only a number
@@ -118,11 +140,11 @@ def _described_otherwise(roots: list[Node], words: str, is_open: bool) -> bool:
 
 def _lists_degrees(side: Node) -> bool:
     """As Zadeh writes a fuzzy set: 0.2/1 + 0.5/2."""
-    degrees = [x.args[0] if x.kind == "quotient" else x for x in side.args]
-    tops = [literal(x.args[0] if x.kind == "power" else x) for x in degrees]
-    if any(x.kind != "quotient" for x in side.args):
+    if side.kind != "sum" or len(side.args) < 2 or any(x.kind != "quotient" for x in side.args):
         return False
-    return side.kind == "sum" and len(tops) > 1 and all(top is not None and top <= 1 for top in tops)
+    degrees = (x.args[0] for x in side.args)
+    tops = (literal(x.args[0] if x.kind == "power" or x.text in ("min", "max") else x) for x in degrees)
+    return all(top is not None and top <= 1 for top in tops)
 
 
 class _Link:
@@ -291,7 +313,8 @@ def _is_solved(link: _Link) -> object:
 
 @_excuse("it may list the degrees of a fuzzy set")
 def _is_a_list_of_degrees(link: _Link) -> object:
-    return "/" in link.context.text and _lists_degrees(link.right)
+    is_spelled_so = "/" in link.context.text or re.search(r"frac\s*\{\s*0?\.\d", link.context.text)
+    return is_spelled_so and (_lists_degrees(link.left) or _lists_degrees(link.right))
 
 
 @_excuse("it may follow another method than the paper's rule")
@@ -320,6 +343,50 @@ def _names_a_support(link: _Link) -> object:
 def _has_a_raised_index(link: _Link) -> object:
     is_raised = link.left.kind == "power" and link.left.args[0].kind == "name"
     return link.kind == "operation" and is_raised and not link.context.display
+
+
+@_excuse("the real number may be the rank of the fuzzy one")
+def _ranks(link: _Link) -> object:
+    return is_tuple(link.left) and link.kind == "operation" and literal(link.right) is not None
+
+
+@_excuse("it may be the start of a series, or a limit")
+def _is_truncated(link: _Link) -> object:
+    is_said = _TRUNCATES.search(link.context.lead) or re.search(
+        r"\\(to|rightarrow|ll)\b", link.context.nearby
+    )
+    return link.kind == "step" and link.open and is_said
+
+
+@_excuse("a letter in it may be the imaginary unit, or stand for indeterminacy")
+def _has_a_unit_letter(link: _Link) -> object:
+    operands = (x for root in link.roots for part in root.walk() if part.kind == "product" for x in part.args)
+    return any(x.text in link.open and re.fullmatch(r"[ijI]|iota|[ij]2", x.text) for x in operands)
+
+
+@_excuse("its signs may be those of another algebra")
+def _has_other_signs(link: _Link) -> object:
+    return not link.about_numbers and (link.context.other_algebra or _OTHER_SIGNS.search(link.context.nearby))
+
+
+@_excuse("a fuzzy number in it is said to be negative")
+def _has_a_negative_number(link: _Link) -> object:
+    conditions = filter(may_be_negative, [*link.context.stated, *link.table.conditions.values()])
+    names = {name for condition in conditions for name in free_names(condition)}
+    return link.open and any(map(link.table.names_fuzzy, names & link.used.keys()))
+
+
+@_excuse("it may have been rounded to whole numbers")
+def _is_in_wholes(link: _Link) -> object:
+    is_said = (
+        _IN_WHOLES.search(link.sentence) if link.about_numbers else _INTEGER_PART.search(link.context.text)
+    )
+    return is_said and not link.open and not any("." in x.text for x in link.right.walk())
+
+
+@_excuse("it may be a cut of the non-membership")
+def _cuts_another_degree(link: _Link) -> object:
+    return link.kind == "cut" and _OTHER_DEGREE.search(link.context.lead)
 
 
 def weigh_doubts(check: Check, sides: list[Node], k: int, setting: Setting, context: Context) -> None:

@@ -8,7 +8,6 @@ from dataclasses import replace
 from itertools import permutations
 
 from symfuzz.manuscript.excuses import SPECIAL, Context
-from symfuzz.manuscript.links import can_evaluate
 from symfuzz.manuscript.readings import (
     CORNERWISE,
     ONE,
@@ -18,9 +17,10 @@ from symfuzz.manuscript.readings import (
     Setting,
     as_spreads,
     everywhere,
+    leeway,
     literal,
 )
-from symfuzz.manuscript.symbols import Table, free_names
+from symfuzz.manuscript.symbols import Table, can_evaluate, free_names
 from symfuzz.notation import tree
 from symfuzz.notation.names import parts
 from symfuzz.notation.tree import Node
@@ -31,9 +31,16 @@ _ANNOUNCED = re.compile(r"(?i)\b(has|with|by|its)( the| a)? membership function(
 _NO_PLAIN_MEAN = re.compile(
     r"(?i)\b(Heronian|Bonferroni|Maclaurin|Muirhead|Hamy|hybrid|trigonometric|logarithmic)\b"
     r"|\b(of|about|around|from) (the|their|its|a) (\w+ ){0,2}weighted"
+    r"|\bsquared\b|\bof (the |their )?(\w+ )?"
+    r"(squares|cubes|powers|deviations|distances|errors|reciprocals|products)\b"
 )
 _OTHER_TOTAL = re.compile(r"(?i)\bpercentages\b|\b(sum|add)s?( up)? to (?!\W*(one|unity|1\b(?!\d)))")
 _JUMPS = re.compile(r"(?i)\b(jumps?|(semi-?|dis)continu\w+)\b")
+_ANY_SET = re.compile(r"(?i)\b(topolog\w+|sub(group|ring|algebra|space|set)\w*|ideals?|open|closed)\b")
+_A_NUMBER = re.compile(r"(?i)\bfuzzy (numbers?|goals?|intervals?)\b")
+_OTHER_SCALE = re.compile(
+    r"(?i)\b((service|arrival|death|repair) rates?|bipolar|negative membership|per ?cent\w*)\b"
+)
 Bounds = tuple[Node | None, Node | None]
 
 
@@ -76,8 +83,12 @@ def membership_checks(head: Node, cases: Node, context: Context) -> Iterator[Che
     ordered = tuple(tree.relation(low, "<", high) for _, (low, high) in rows if low and high and low != high)
     absent = ONE if head.text.startswith("nu") else ZERO
     own = list(_own_checks(rows, x, absent, table, ordered))
-    for check in own if _JUMPS.search(context.lead) else ():
-        check.doubt = "the words speak of a jump"
+    is_any_set = _ANY_SET.search(context.whole) and not _A_NUMBER.search(context.nearby)
+    for check in own if _JUMPS.search(context.lead) or is_any_set else ():
+        check.doubt = "the words speak of a jump, or of a fuzzy set that may have one"
+    is_beyond = any(not 0 <= (literal(value) or 0) <= 1 for value, _ in cases.branches())
+    for check in own if is_beyond or _OTHER_SCALE.search(context.lead) else ():
+        check.doubt = "its values may not be degrees between 0 and 1"
     if head.text == "membership" and any(_is_curved(value, x) for value, _ in rows):
         name = head.args[0].text
         given = table.meaning(name, values=True)
@@ -111,6 +122,13 @@ def _at(value: Node, x: Node, point: Node) -> Node:
     return everywhere(value, lambda part: point if part == x else part)
 
 
+def _slack(formula: Node, x: Node, point: Node) -> Node:
+    """A slope that is rounded to a few places moves a degree further, the larger x is."""
+    whole = {part for part in formula.walk() if part.kind == "number" and "." not in part.text}
+    room = leeway(formula, whole)
+    return tree.call("max", SLACK, _at(room, x, point)) if room else SLACK
+
+
 def _own_checks(
     rows: list[tuple[Node, Bounds]], x: Node, absent: Node, table: Table, ordered: tuple[Node, ...]
 ) -> Iterator[Check]:
@@ -118,7 +136,9 @@ def _own_checks(
     corners = table.closure(end for _, ends in rows for end in ends if end)[1]
     terms = [part for value, _ in rows for part in value.walk()]
     # A curve that only tends to 0 and 1 is often cut off just before it gets there.
-    rounded = any("." in part.text or part.text in ("tanh", "atan", "erf", "exp", "e") for part in terms)
+    edges = [part for _, ends in rows for end in ends if end for part in end.walk()]
+    rounded = any(len(part.text.partition(".")[2]) > 1 for part in edges)
+    rounded |= any("." in part.text or part.text in ("tanh", "atan", "erf", "exp", "e") for part in terms)
     pairs = [(a, end, b) for (a, (_, end)), (b, (start, _)) in permutations(rows, 2) if end and end == start]
     # A joint of two curves that neither of them names may be wherever they meet.
     loose = {end.text for a, end, b in pairs if end not in terms and x in a.walk() and x in b.walk()}
@@ -142,12 +162,14 @@ def _own_checks(
     for before, joint, after in pairs:
         if {ZERO, absent}.isdisjoint((before, after)) and (x in before.walk() or x in after.walk()):
             left, right = _at(before, x, joint), _at(after, x, joint)
+            room = _slack(Node("sum", "+-", (before, after)), x, joint)
             yield checked(
-                Node("approx", "", (left, right, SLACK)) if rounded else tree.relation(left, "==", right)
+                Node("approx", "", (left, right, room)) if rounded else tree.relation(left, "==", right)
             )
-    least, most = (tree.negated(SLACK), tree.number("1.03")) if rounded else (ZERO, ONE)
     for value, (low, high) in rows:
         if low and high and literal(value) is None:
+            room = _slack(value, x, x)
+            least, most = (tree.negated(room), Node("sum", "++", (ONE, room))) if rounded else (ZERO, ONE)
             yield checked(
                 Node("relation", "<= <=", (least, value, most)), Node("relation", "< <", (low, x, high))
             )

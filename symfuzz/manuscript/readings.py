@@ -2,18 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Container, Iterator
 from dataclasses import dataclass, replace
 from decimal import Decimal
+from itertools import islice
 
-from symfuzz.manuscript.symbols import Meaning, Table, family_of, free_names, parts_of
+from symfuzz.manuscript.symbols import Meaning, Table, family_of, free_names, is_tuple, parts_of
 from symfuzz.notation import tree
 from symfuzz.notation.plain import plain
 from symfuzz.notation.tree import Node
 
 ZERO, ONE = tree.number(0), tree.number(1)
 CORNERWISE, SPREADS, ROUNDED = "corner by corner", "centre and spreads", "rounding along the way"
+TIED = "each fuzzy number as one quantity"
 MOST_DRIFT = Decimal("0.05")  # the share by which rounded inputs may move a result
+MAX_ROUNDED = 12  # numbers in one formula
 UNITS = (12, 24, 52, 60, 100, 365, 1000, 3600)  # factors between usual units
 Change = Callable[[Node], Node]
 
@@ -217,7 +220,8 @@ def _slack(printed: Node) -> Decimal:
 def nearly(left: Node, right: Node, inputs: list[Node], coarsely: bool = False) -> Node:
     """That two sides differ by no more than rounding on the way could explain."""
     if right.text in ("tri", "trap") or left.text in ("tri", "trap"):
-        given = tuple(x for x in right.args if x.kind != "keyword")
+        given = tuple(x for x in right.args if x.kind != "keyword") if is_tuple(right) else ()
+        given = given if given[2:] else (right,) * 3
         corners = given if len(given) == 4 else (*given[:2], *given[1:])
         top = next((x.args[0] for x in right.args if x.kind == "keyword"), ONE)
         places = [("lower", ZERO), ("lower", top), ("upper", top), ("upper", ZERO)]
@@ -242,6 +246,38 @@ def nearly(left: Node, right: Node, inputs: list[Node], coarsely: bool = False) 
     return Node("and", "", tuple(links)) if links[1:] else links[0]
 
 
+def _half_unit(number: Node, is_mantissa: bool, approximate: bool) -> Decimal:
+    """By how much a printed number may have been rounded. One such as 2 or 0.5 is exact."""
+    _, digits, exponent = (value := Decimal(number.text)).as_tuple()
+    if approximate and value > 10:
+        exponent = value.normalize().as_tuple().exponent if exponent == 0 else exponent
+    is_rounded = is_mantissa or len(digits) > 2 or int(exponent) < -1 or int(exponent) > 0
+    return Decimal(5).scaleb(int(exponent) - 1) if is_rounded else Decimal(0)
+
+
+def _moved(
+    node: Node, exact: Container[Node], approximate: bool, is_mantissa: bool = False
+) -> Iterator[Node]:
+    """The formula with each number in turn moved by as much as it may have been rounded."""
+    if node.kind == "number" and node not in exact and (half := _half_unit(node, is_mantissa, approximate)):
+        yield tree.number(f"{Decimal(node.text) + half:f}")
+    scaled = node.kind == "product" and node.args[-1].kind == "power" and literal(node.args[-1].args[0]) == 10
+    for k, arg in enumerate(node.args):
+        for other in _moved(arg, exact, approximate, scaled and k == 0):
+            yield replace(node, args=(*node.args[:k], other, *node.args[k + 1 :]))
+
+
+def leeway(formula: Node, exact: Container[Node] = (), approximate: bool = False) -> Node | None:
+    """How far the rounding of its own numbers may have moved a formula, if it has a few such."""
+    moves = list(islice(_moved(formula, exact, approximate), MAX_ROUNDED + 1))
+    gaps = tuple(tree.call("abs", _plus(other, "-", formula)) for other in moves)
+    return Node("sum", "+" * len(gaps), gaps) if 0 < len(gaps) <= MAX_ROUNDED else None
+
+
+def within(left: Node, right: Node, room: Node) -> Node:
+    return tree.relation(tree.call("abs", _plus(left, "-", right)), "<=", room)
+
+
 def converted(left: Node, right: Node) -> Node:
     """That a printed number is the value in another unit, or as a whole number."""
     sizes = [tree.number(size) for size in UNITS]
@@ -258,5 +294,4 @@ def converted(left: Node, right: Node) -> Node:
 def after_cancelling(left: Node, right: Node, inputs: list[Node]) -> Node:
     """That the sides differ by no more than a rounded input may be off, which a difference keeps."""
     halves = (half for d, half in _decimals(*inputs) if d >= 200 * half)
-    room = tree.number(f"{max(halves, default=Decimal(0)):f}")
-    return tree.relation(tree.call("abs", _plus(left, "-", right)), "<=", room)
+    return within(left, right, tree.number(f"{max(halves, default=Decimal(0)):f}"))

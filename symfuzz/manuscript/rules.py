@@ -12,7 +12,7 @@ from symfuzz.manuscript.symbols import UNKNOWN, Meaning, Table, free_names, is_t
 from symfuzz.notation.spellings import BINDERS
 from symfuzz.notation.tree import Node
 
-_OPERATIONS = ("sum", "product", "quotient", "power")
+OPERATIONS = ("sum", "product", "quotient", "power")
 RIVALS = "the paper gives two rules for an operation in it"
 Shape = tuple[object, ...]
 
@@ -41,7 +41,7 @@ class Rules:
         args = tuple(given.node if (given := self._tuple(arg, block)) else arg for arg in node.args)
         tuples = list(filter(is_tuple, args))
         is_own_call = node.kind == "call" and f"{node.text}(" in free_names(node) and node.text != UNKNOWN
-        on_pairs = node.kind in _OPERATIONS and all(x.kind == "list" for x in tuples)
+        on_pairs = node.kind in OPERATIONS and all(x.kind == "list" for x in tuples)
         return replace(node, args=args) if tuples and (is_own_call or on_pairs) else None
 
     def _tuple(self, node: Node, block: int) -> Meaning | None:

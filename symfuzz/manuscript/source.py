@@ -54,6 +54,7 @@ class Spot:
     label: str | None = None
     notes: list[str] = field(default_factory=list)  # the author's `symfuzz:` comments before it
     fault: str | None = None
+    after: str = ""  # the words that end the paper, if this is its last formula
 
 
 class Paper:
@@ -66,6 +67,8 @@ class Paper:
         self.section: int | None = None  # if equations are numbered within sections
         self.words, self.notes = "", list[str]()
         self._scan(_opened(path), (path.resolve(),))
+        if self.spots:
+            self.spots[-1].after = self.words
 
     def _scan(self, source: Source, chain: tuple[Path, ...]) -> None:
         notes: list[tuple[int, str]] = []

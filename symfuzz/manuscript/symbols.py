@@ -291,9 +291,34 @@ class Table(Vocabulary):
         if self.is_fuzzy(meaning.node) and meaning.parameters is None:
             self.generic.add(name)
 
+    def forget(self, name: str) -> None:
+        """Its numbers, that is. A tuple of names stands for any."""
+        for table in (self.values, self.formulas):
+            if name in table and not is_generic(table[name].node):
+                del table[name]
+
     def suppose(self, condition: Node) -> None:
         key = frozenset(free_names(condition))
         self.conditions.pop(key, None)
         self.conditions[key] = condition
         if len(self.conditions) > MAX_CONDITIONS:
             del self.conditions[next(iter(self.conditions))]
+
+
+def is_pair(node: Node, table: Table) -> bool:
+    name = node.args[0].text + "[" if node.kind == "index" else node.text
+    found = table.meaning(name, values=True) if node.kind in ("name", "index") else None
+    return node.kind == "list" or (found is not None and found[1].node.kind == "list")
+
+
+def can_evaluate(side: Node, table: Table) -> bool:
+    """Not a call of what nothing defines, nor arithmetic on pairs, which each paper defines anew."""
+    used, open_ = table.closure([side], values=True)
+    roots = [side, *(meaning.node for meaning in used.values())]
+    arithmetic = (
+        x for root in roots for x in root.walk() if x.kind in ("sum", "product", "quotient", "power")
+    )
+    unknown = any(
+        name.endswith("(") or (name.endswith("[") and table.names_fuzzy(name[:-1])) for name in open_
+    )
+    return not unknown and not any(is_pair(arg, table) for x in arithmetic for arg in x.args)

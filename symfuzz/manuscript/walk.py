@@ -9,21 +9,39 @@ from itertools import groupby, pairwise, takewhile
 
 from symfuzz.errors import SymfuzzError
 from symfuzz.language.worksheet import Statement
-from symfuzz.manuscript.excuses import HUKUHARA, SPREAD_WORDS, Context, is_about_other_tuples
+from symfuzz.manuscript.excuses import (
+    HESITANCY,
+    HUKUHARA,
+    OTHER_ALGEBRA,
+    SPREAD_WORDS,
+    Context,
+    is_about_other_tuples,
+)
 from symfuzz.manuscript.habits import in_usual_spelling
-from symfuzz.manuscript.links import can_evaluate, link_check
+from symfuzz.manuscript.links import link_check
 from symfuzz.manuscript.memberships import as_membership, average_check, membership_checks
 from symfuzz.manuscript.readings import ONE, ZERO, Check, is_printed, literal
-from symfuzz.manuscript.rules import Rule, Rules
+from symfuzz.manuscript.rules import OPERATIONS, Rule, Rules
 from symfuzz.manuscript.source import Spot
 from symfuzz.manuscript.statements import Cut, cut_up
-from symfuzz.manuscript.symbols import UNKNOWN, Meaning, Table, family_of, free_names, is_generic, is_tuple
+from symfuzz.manuscript.symbols import (
+    UNKNOWN,
+    Meaning,
+    Table,
+    can_evaluate,
+    family_of,
+    free_names,
+    is_generic,
+    is_tuple,
+)
 from symfuzz.notation import tree
 from symfuzz.notation.names import twins_in
 from symfuzz.notation.tree import Node
 
 NEARBY = 500  # characters before the end of a formula, whose words may restrict it
 _FULL_STOP = re.compile(r"(?<!\b[Ee]q)(?<!\be\.g)(?<!\bi\.e)(?<!\b[Ff]ig)[.!?](?:\s|$)|\\item\b")
+_REFERENCES = re.compile(r"\\begin\{thebibliography\}|^\W*References\W*$", re.MULTILINE)
+_INTRODUCES = re.compile(r"(?i)\blet\W*(and\W*)?(now\s+)?(be|denote)\b(?!\s+as\b)")
 MAX_EQUATIONS, MAX_AHEAD, MAX_HEAD = 40, 8, 40
 
 
@@ -52,8 +70,11 @@ class Walk:
         self.rules = Rules(self.table)
         self.said: dict[tuple[str | Node, ...], int] = {}  # where each use of a rule was first evaluated
         self.sentences = [self._whole_sentence(k) for k in range(len(spots))]
-        prose = " ".join(spot.before for spot in spots)
+        prose = _REFERENCES.split(" ".join(spot.before + spot.after for spot in spots))[0]
         self.other_tuples, self.other_difference = is_about_other_tuples(prose), bool(HUKUHARA.search(prose))
+        self.other_algebra = bool(OTHER_ALGEBRA.search(prose))
+        self.table.own_constants |= {"pi"} if HESITANCY.search(prose) else set()
+        self.operations: dict[tuple[str, str], set[int]] = {}  # the general formulas for each
         for spot, cut in zip(spots, self.cuts, strict=True):
             self.table.survey(spot.text, cut.pieces)
 
@@ -61,6 +82,7 @@ class Walk:
         """The words before and after a formula, without those of other formulas."""
         before = "".join(spot.before for spot in self.spots[max(0, k - MAX_AHEAD) : k + 1])
         after = "".join(spot.before for spot in self.spots[k + 1 : k + MAX_AHEAD])
+        after += "".join(spot.after for spot in self.spots[k : k + MAX_AHEAD])
         return f"{_FULL_STOP.split(before[-NEARBY:])[-1]} {_FULL_STOP.split(after[:NEARBY])[0]}"
 
     def _in_sentence(self, k: int, step: int) -> Iterator[Node]:
@@ -99,13 +121,20 @@ class Walk:
             has_unit=cut.has_unit,
             nearby=self.nearby,
             lead=f"{self.earlier} {self.sentence}",
+            whole=self.sentences[k],
             text=spot.text,
             sentences=self.sentences,
             other_tuples=self.other_tuples,
             other_difference=self.other_difference,
+            other_algebra=self.other_algebra,
             stated=(*relations, *filter(_is_inequality, [*earlier, *self._in_sentence(k, 1)])),
             loose_number=any(map(is_printed, earlier)),
         )
+        if _INTRODUCES.search(self.sentences[k]):
+            for name in (
+                node.text for node in nodes if node and node.kind == "name" and table.is_fuzzy(node)
+            ):
+                table.forget(name)
         for node in relations:
             table.suppose(node)
         for at, piece in enumerate(cut.pieces):
@@ -207,10 +236,20 @@ class Walk:
         check = link_check(sides, at, approximate, context)
         check.results = _origins(rules)
         check.rests_on |= check.results
+        if check.kind in ("operation", "cut"):
+            check.results |= self._formulas_for(k, sides[at - 1], bool(check.doubt))
         check.doubt = next((rule.doubt for rule in rules if rule.doubt), check.doubt)
         if rules and self.said.setdefault((*check.readings[0].lines[:-1], sides[at - 1]), k) != k:
             check.doubt = "it was given a value before, so something may have changed in words"
         return check
+
+    def _formulas_for(self, k: int, side: Node, may_define: bool) -> set[int]:
+        """The earlier formulas that may have given an operation in this side a meaning of the paper's own."""
+        signs = {(x.kind, x.text) for x in side.walk() if x.kind in OPERATIONS and self.table.is_fuzzy(x)}
+        found = {origin for sign in signs for origin in self.operations.get(sign, ())}
+        if may_define and side.kind in OPERATIONS and self.table.closure([side], values=True)[1]:
+            self.operations.setdefault((side.kind, side.text), set()).add(k)
+        return found - {k}
 
     def _degrees(self, rules: list[Rule], sides: list[Node]) -> tuple[Node, ...]:
         """The parts of pairs with an arithmetic of their own are degrees."""

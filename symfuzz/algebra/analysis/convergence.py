@@ -40,6 +40,10 @@ def _poles(expr: Expr, stretch: Stretch) -> Iterator[Expr]:
         for pole in _poles(body, Stretch(bound, -sp.oo, sp.oo, stretch.inside)):
             at_ends = (substitute(pole, {bound: end}) for end in ends if end not in n.INFINITE)
             yield from (x for x in at_ends if stretch.var in n.symbols_of(x) <= n.symbols_of(expr))
+    if isinstance(expr, n.Choice):  # in a binder, where it is not known which formula counts at a pole
+        poles = (pole for value, _ in n.guarded(expr) for pole in _poles(value, stretch))
+        if not all(stretch.inside.holds(n.ne(pole, 0)) for pole in poles):
+            raise Unresolved(MAY_VANISH)
     if stretch.var not in n.symbols_of(expr) or isinstance(expr, n.Inert):
         return
     for arg in expr.args:

@@ -174,6 +174,8 @@ def _in_new_variable(expr: Expr, target: Expr, direction: int, stretch: Stretch)
             return None
         new, body, t = var**k, polynomial(pair[0][::k], _Y) / pair[1][0], _Y
     elif (change := rationalized(expr, var)) is not None:
+        if stretch.given.decide(n.eq(change.slope, 0)):
+            return None
         change = _without_surd(change)
         new, body, t = change.new, change.expr, change.var
     elif len(inner) == 1 and (pair := fraction_in(expr, inner[0])) is not None and expr != inner[0]:
@@ -195,7 +197,7 @@ def _without_surd(change: Change) -> Change:
     if len(surds) == 1:
         body, old = (substitute(e, {change.var: change.var / surds[0]}) for e in (change.expr, change.old))
         if not body.has(surds[0]):
-            return Change(body, change.var, change.new * surds[0], old)
+            return Change(body, change.var, change.new * surds[0], old, change.slope)
     return change
 
 

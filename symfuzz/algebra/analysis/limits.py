@@ -209,7 +209,7 @@ def _indeterminate(expr: Expr, var: Symbol, point: Expr, side: int, near: Assump
         if leading[1] is not None:
             ratio = cancel(leading[0][1] / leading[1][1])
             return ratio if leading[0][0] == leading[1][0] else sign_of(ratio, near) * sp.oo
-    elif (change := rationalized(expr, var)) is not None:
+    elif (change := rationalized(expr, var)) and change.new != expr and near.decide(n.ne(change.slope, 0)):
         target = limit(change.new, var, point, side, near)
         signs = {-sign_of(target, near)} if target in n.INFINITE else near.signs(change.new - target) - {0}
         if len(signs) == 1:

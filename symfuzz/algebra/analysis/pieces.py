@@ -226,13 +226,13 @@ def _crossing(expr: Expr, stretch: Stretch, depth: int = 0, touches: bool = Fals
 
 
 def _passes_zero(divisor: Expr, stretch: Stretch) -> bool:
-    """Whether a divisor may change sign inside the range; may fork."""
+    """Whether a divisor may be 0 inside the range; may fork."""
     if stretch.inside.holds(n.ne(divisor, 0)):
         return False
     known = sp.Tuple(divisor, stretch.low, stretch.high)
     if n.symbols_of(known) == {stretch.var} and not n.contains(known, n.Unspecified):
         return bool(zeros(divisor, stretch.var, stretch.low, stretch.high))
-    return _crossing(divisor, stretch) is not None
+    return _crossing(divisor, stretch, touches=True) is not None
 
 
 def _among_rational(choice: n.Choice, stretch: Stretch) -> list[Piece] | None:

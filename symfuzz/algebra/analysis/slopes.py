@@ -23,7 +23,7 @@ from symfuzz.algebra.forms.neatness import neat
 from symfuzz.algebra.forms.regions import plain
 from symfuzz.algebra.nodes import oriented
 from symfuzz.algebra.terms.derivatives import derivative
-from symfuzz.algebra.terms.domains import domain_of, with_plain_powers
+from symfuzz.algebra.terms.domains import domain_of, steady_where, with_plain_powers
 from symfuzz.algebra.terms.substitution import substitute
 from symfuzz.errors import DomainError, Unresolved
 
@@ -70,8 +70,10 @@ def _regular(expr: Expr, var: Symbol, given: Assumptions) -> n.Condition:
             needs.append(_binder_is_smooth(part, var, given))
             stack += [end for _, *ends in part.ranges for end in ends]
             continue
+        if isinstance(part, n.LowerEnd | n.UpperEnd):  # it may jump anywhere
+            return n.FALSE
         if isinstance(part, n.Relation):
-            needs.append(plain(n.ne(part.difference, 0), given))
+            needs += [plain(n.ne(part.difference, 0), given), steady_where(part.difference, var)]
         stack += part.args
     return n.both(*needs)
 
@@ -80,6 +82,8 @@ def _binder_is_smooth(binder: n.Binder, var: Symbol, given: Assumptions) -> n.Co
     body, bound, start, end = binder.args[:4]
     if isinstance(binder, n.RootOf):  # the implicit function theorem
         return substitute(n.both(*(_regular(body, x, given) for x in (var, bound))), {bound: binder})
+    if isinstance(binder, n.LastLevel):
+        return n.FALSE
     moved = (x for x in (start, end) if var in n.symbols_of(x))
     at_ends = n.both(*(substitute(_regular(body, bound, given), {bound: x}) for x in moved))
     if var not in n.symbols_of(body):

@@ -20,6 +20,7 @@ from symfuzz.algebra.enclosures.enclosure import Encloser, enclose, precision
 from symfuzz.algebra.enclosures.intervals import Range, Undefined, fraction
 from symfuzz.algebra.terms.changes import rationalized, varying
 from symfuzz.algebra.terms.derivatives import derivative
+from symfuzz.algebra.terms.domains import branchings
 from symfuzz.algebra.terms.polys import Ring, coefficients, factored, factors, polynomial, univariate
 from symfuzz.algebra.terms.substitution import bind, substitute
 from symfuzz.errors import Unresolved
@@ -50,7 +51,7 @@ def _of_irreducible(expr: Expr, var: Symbol, low: Expr, high: Expr) -> list[Expr
         if all(points is not None for points in preimages):
             return [x for points in preimages for x in points or ()]
     change = rationalized(expr, var)
-    if change is not None:
+    if change is not None and 0 not in constant_signs(change.slope):
         parts = [f for f, _ in factors(change.expr)[1] if change.var in n.symbols_of(f)]
         roots = [_polynomial_roots(part, change.var) for part in parts]
         if all(values is not None for values in roots):
@@ -69,7 +70,9 @@ def _of_irreducible(expr: Expr, var: Symbol, low: Expr, high: Expr) -> list[Expr
             return list(zeros(free, var, low, high))
     if vanishes(expr, inside.signs):
         return []
-    vanishing = (d for d in dict.fromkeys(divisors(expr, var)) if 0 in _signs_over(d, var, low, high))
+    kinks = (x for x in branchings(expr) if n.symbols_of(x) == {var})  # beside one, it may rest at 0
+    seams = dict.fromkeys([*divisors(expr, var), *kinks])
+    vanishing = (d for d in seams if 0 in _signs_over(d, var, low, high))
     jumps = rising([x for divisor in vanishing for x in zeros(divisor, var, low, high)])
     return jumps + [x for a, b in pairwise([low, *jumps, high]) for x in _isolate(expr, var, a, b)]
 
@@ -111,7 +114,11 @@ def _preimages(g: Expr, value: Expr, var: Symbol, low: Expr, high: Expr) -> list
         return [value]
     inner, sign = g.args[0], order(value, n.ZERO)
     if g.is_Pow and var not in n.symbols_of(g.exp):
-        targets = [value ** (1 / g.exp) if sign else n.ZERO] if sign >= 0 else []
+        size = (sign * value) ** (1 / g.exp) if sign else n.ZERO
+        is_root = (
+            g.exp.is_Rational and not g.exp.is_Integer
+        )  # any other may be whole, and take a negative base
+        targets = [size, -size] if not is_root else [size] if sign >= 0 else []
     elif isinstance(g, sp.exp) or (g.is_Pow and var not in n.symbols_of(g.base)):
         base, inner = g.as_base_exp()
         targets = [sp.log(value) / sp.log(base)] if sign > 0 else []

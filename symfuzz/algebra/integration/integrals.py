@@ -22,6 +22,7 @@ from symfuzz.algebra.forms.tidying import tidy
 from symfuzz.algebra.integration.antiderivatives import antiderivative, roots_apart, terms_of
 from symfuzz.algebra.terms.changes import varying
 from symfuzz.algebra.terms.derivatives import derivative
+from symfuzz.algebra.terms.domains import steady_where
 from symfuzz.algebra.terms.polys import coefficients, exact, factored, flint, linear, univariate
 from symfuzz.algebra.terms.substitution import bind, substitute, term_at, transform
 from symfuzz.errors import DomainError, Unresolved
@@ -121,11 +122,24 @@ def _tame(body: Expr, stretch: Stretch) -> bool:
             continue
         if isinstance(part, n.Quadrature | sp.tan | sp.cot):
             return False
-        if isinstance(part, sp.log | sp.gamma | sp.uppergamma) and not closed.holds(n.ne(part.args[-1], 0)):
+        if isinstance(part, sp.log | sp.gamma | sp.uppergamma) and not _keeps_from_zero(
+            part.args[-1], var, closed
+        ):
             return False
-        if part.is_Pow and not closed.holds(n.le(0, part.exp)) and not closed.holds(n.ne(part.base, 0)):
+        if (
+            part.is_Pow
+            and not closed.holds(n.le(0, part.exp))
+            and not _keeps_from_zero(part.base, var, closed)
+        ):
             return False
     return True
+
+
+def _keeps_from_zero(expr: Expr, var: Symbol, closed: Assumptions) -> bool:
+    """One that jumps may tend to 0 and never be 0."""
+    moving = (part for part in n.subterms(expr) if var in n.symbols_of(part))
+    jumps = any(isinstance(part, n.Cases | n.LastLevel) for part in moving)
+    return not jumps and closed.holds(n.both(n.ne(expr, 0), steady_where(expr, var)))
 
 
 def _piecewise(body: Expr, stretch: Stretch) -> Expr:

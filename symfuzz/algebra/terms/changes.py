@@ -23,6 +23,7 @@ class Change:
     var: Symbol
     new: Expr  # the new variable, in the old one
     old: Expr  # the old variable, in the new one
+    slope: Expr = n.ONE  # which was divided by, so the change holds only where it is not 0
 
 
 def varying(expr: Expr, var: Symbol) -> list[Expr]:
@@ -49,10 +50,7 @@ def _innermost(expr: Expr, var: Symbol) -> tuple[Expr, Expr, Expr] | None:
 
 
 def change_variable(expr: Expr, var: Symbol) -> Change | None:
-    """The formula in a variable that stands for its innermost root, logarithm or exponential.
-
-    The slope of that function's argument is divided by, so the caller must know it is not 0.
-    """
+    """The formula in a variable that stands for its innermost root, logarithm or exponential."""
     found = None if n.contains(expr, n.Inert) else _innermost(expr, var)
     if found is None:
         return None
@@ -73,7 +71,7 @@ def change_variable(expr: Expr, var: Symbol) -> Change | None:
         q = lcm(*(p.exp.q for p in powers if p.exp.is_Rational))
         new, inner = part.base ** sp.Rational(1, q), t**q
     old = (inner - intercept) / slope
-    return Change(transform(substitute(expr, {var: old}), _open), t, new, old)
+    return Change(transform(substitute(expr, {var: old}), _open), t, new, old, slope)
 
 
 def _open(part: sp.Basic) -> sp.Basic:
@@ -96,7 +94,8 @@ def rationalized(expr: Expr, var: Symbol) -> Change | None:
         if step is None:
             return None
         new = substitute(step.new, {total.var: total.new})
-        total = Change(step.expr, step.var, new, substitute(total.old, {total.var: step.old}))
+        old = substitute(total.old, {total.var: step.old})
+        total = Change(step.expr, step.var, new, old, total.slope * step.slope)
         if fraction_in(total.expr, total.var) is not None:
             return total
     return None

@@ -1,0 +1,207 @@
+"""The other ways to read a link of a chain. It is an error only if it fails in all of them."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
+from itertools import chain, permutations
+
+from symfuzz.manuscript.excuses import Context
+from symfuzz.manuscript.readings import (
+    CORNERWISE,
+    ONE,
+    ROUNDED,
+    SPREADS,
+    TIED,
+    ZERO,
+    Reading,
+    Setting,
+    after_cancelling,
+    as_spreads,
+    converted,
+    is_printed,
+    leeway,
+    levels_in,
+    literal,
+    may_be_negative,
+    nearly,
+    within,
+)  # fmt: skip
+from symfuzz.manuscript.symbols import Meaning, Table, can_evaluate, free_names
+from symfuzz.notation import tree
+from symfuzz.notation.tree import Node
+
+_SCALED = ("log", "sin", "cos", "tan")
+_CURVED = ("sqrt", "exp", "log", "ln", "min", "max")
+MAX_EQUATIONS = 4
+
+
+def _rescaled(base: int, node: Node) -> Node:
+    """With log to this base, and with angles in degrees."""
+    if node.kind != "call" or node.text not in _SCALED or len(node.args) != 1:
+        return node
+    if node.text == "log":
+        return Node("quotient", "", (node, tree.call("ln", tree.number(str(base)))))
+    if set(free_names(node.args[0])):
+        return node
+    degree = Node("quotient", "", (tree.name("pi"), tree.number("180")))
+    return replace(node, args=(Node("product", "", (node.args[0], degree)),))
+
+
+def _peak_first(node: Node) -> Node:
+    """As in (most likely, pessimistic, optimistic)."""
+    is_triple = node.kind == "call" and node.text == "tri"
+    return replace(node, args=(*node.args[1::-1], *node.args[2:])) if is_triple else node
+
+
+def _with_thousands(node: Node) -> Node:
+    """Where 4.500 is 4500."""
+    grouped = node.kind == "number" and re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", node.text)
+    return replace(node, text=node.text.replace(".", "")) if grouped else node
+
+
+def under_other_meanings(setting: Setting, used: dict[str, Meaning], context: Context) -> Iterator[Reading]:
+    """With a function as it was before, with another condition of the sentence, or without an older one."""
+    table = setting.table
+    tables = [
+        replace(table, formulas={**table.formulas, name: table.former[name]})
+        for name in used
+        if name in table.former
+    ]
+    for names, condition in table.conditions.items():
+        rivals = [x for x in context.stated if frozenset(free_names(x)) == names]
+        tables += [
+            replace(table, conditions={**table.conditions, names: x}) for x in rivals if x != condition
+        ]
+        if not rivals and may_be_negative(condition):
+            tables.append(
+                replace(table, conditions={k: x for k, x in table.conditions.items() if k != names})
+            )
+    return (replace(setting, table=other).reading(special=True) for other in tables[-MAX_EQUATIONS:])
+
+
+def _as_lattice(node: Node) -> Node:
+    """As in fuzzy matrices, where + is the maximum and a product the minimum."""
+    if node.kind == "product" or (node.kind == "sum" and "-" not in node.text):
+        return tree.call("min" if node.kind == "product" else "max", *node.args)
+    return node
+
+
+class Others:
+    """The readings of a link besides the plain one."""
+
+    def __init__(self, setting: Setting, left: Node, right: Node, kind: str, open_: set[str]) -> None:
+        self.setting, self.valued, self.table = setting, replace(setting, values=True), setting.table
+        self.left, self.right, self.kind, self.open = left, right, kind, open_
+        self.used, self.unvalued = self.table.closure([setting.claim], values=True)
+        roots = [setting.claim, *(meaning.node for meaning in self.used.values())]
+        self.parts = [part for root in roots for part in root.walk()]
+        self.has_shapes = any(x.text in ("tri", "trap") for x in self.parts)
+        self.is_numeric = not self.unvalued - levels_in(setting.claim)
+
+    def readings(self, approximate: bool) -> list[Reading]:
+        groups = (
+            self._of_shapes(),
+            self._of_signs(),
+            self._special(),
+            self._rounded(approximate),
+            self._tied(),
+        )
+        return list(dict.fromkeys(chain(*groups, self._under_equations())))
+
+    def _of_shapes(self) -> Iterator[Reading]:
+        has_heights = any(x.kind == "keyword" for x in self.parts)
+
+        def by_corners(node: Node) -> Node:
+            curved = node.kind in ("product", "quotient", "power") or node.text in _CURVED
+            differs = curved or (has_heights and node.kind == "sum")
+            return tree.call("cornerwise", node) if differs and self.table.is_fuzzy(node) else node
+
+        if self.has_shapes:
+            yield self.setting.reading(change=as_spreads, convention=SPREADS)
+            yield self.setting.reading(
+                change=lambda x: as_spreads(x, False), convention=SPREADS, special=True
+            )
+            yield self.setting.reading(change=_peak_first, special=True)
+            yield self.setting.reading(change=by_corners, convention=CORNERWISE)
+
+    def _tied(self) -> Iterator[Reading]:
+        """A number that occurs twice may be meant as one quantity. But A - A = 0 is still a slip."""
+        left, table = self.left, self.table
+        operand = left.args[0] if left.text in ("cut", "lower", "upper") else left
+        inside = [operand, *(meaning.node for meaning in table.closure([operand], True)[0].values())]
+        uses = Counter(x for root in inside for x in root.walk() if x.kind == "name" and table.is_fuzzy(x))
+        if max(uses.values(), default=0) > 1 and len(set(operand.args)) != 1:
+            tied = tree.call("constrained", operand)
+            tied = tied if operand is left else replace(left, args=(tied, *left.args[1:]))
+            yield self.setting.reading(tree.relation(tied, "==", self.right), convention=TIED)
+            if self.is_numeric:
+                yield self.valued.reading(nearly(tied, self.right, []), convention=TIED)
+
+    def _of_signs(self) -> Iterator[Reading]:
+        setting, right = self.setting, self.right
+        if any(x.kind == "call" and x.text in _SCALED for x in self.parts):
+            printed = nearly(self.left, right, []) if is_printed(right) and right.kind != "call" else None
+            yield from (setting.reading(printed, partial(_rescaled, base), special=True) for base in (2, 10))
+        if any(_with_thousands(x) != x for x in setting.claim.walk()):
+            yield setting.reading(change=_with_thousands, special=True)
+        if self.kind == "value" and all(0 <= (literal(x) or 0) <= 1 for x in self.parts):
+            yield setting.reading(change=_as_lattice, special=True)
+
+    def _special(self) -> Iterator[Reading]:
+        setting, left, right = self.setting, self.left, self.right
+        reals = [tree.name(name) for name in sorted(self.open) if name[-1] not in "(["]
+        if self.kind == "step" and len(self.open) == len(reals) == 2:
+            ties = [
+                tree.relation(Node("sum", "++", tuple(reals)), "==", ONE)
+            ]  # as a chance and its complement
+            if any(x.text in ("abs", "min", "max") for x in setting.claim.walk()):
+                ties += [tree.relation(a, "<", b) for a, b in permutations(reals)]
+            yield from (setting.reading(more=(tie,), special=True) for tie in ties)
+        if (
+            self.kind == "step"
+            and len(self.open) == len(reals) == 1
+            and any("." in x.text for x in right.walk())
+        ):
+            as_level = tree.relation(reals[0], "<=", ONE)
+            yield setting.reading(nearly(left, right, []), more=(as_level,), special=True)
+        if self.kind == "value" and literal(right):
+            yield self.valued.reading(converted(left, right), special=True)
+        if not setting.values and any(name in self.table.values for name in self.open):
+            yield self.valued.reading(special=True)
+
+    def _rounded(self, approximate: bool) -> Iterator[Reading]:
+        valued, left, right = self.valued, self.left, self.right
+        if self.is_numeric and (is_printed(right) or any("." in x.text for x in self.parts)):
+            inputs = [meaning.node for meaning in self.table.closure([valued.claim], True, True)[0].values()]
+            for change in [lambda x: x, *([as_spreads] if self.has_shapes else [])]:
+                yield valued.reading(nearly(left, right, []), change, convention=ROUNDED)
+                yield valued.reading(nearly(left, right, inputs), change, printed=True, convention=ROUNDED)
+            if self.kind == "operation":
+                yield valued.reading(nearly(left, right, inputs, coarsely=True), special=True)
+            elif literal(right) is not None and any(x.kind == "sum" and "-" in x.text for x in self.parts):
+                yield valued.reading(after_cancelling(left, right, inputs), special=True)
+        pairs = (
+            zip(left.args, right.args, strict=False) if left.kind == right.kind == "list" else [(left, right)]
+        )
+        rooms = [(a, b, leeway(b, set(left.walk()), approximate)) for a, b in pairs]
+        if self.kind in ("step", "value") and any(room for *_, room in rooms):
+            links = tuple(within(a, b, room or ZERO) for a, b, room in rooms)
+            yield self.setting.reading(Node("and", "", links) if links[1:] else links[0], special=True)
+
+    def _under_equations(self) -> Iterator[Reading]:
+        setting, table, claim = self.setting, self.table, self.setting.claim
+        if self.kind == "step" and self.used and not any(name.endswith("(") for name in free_names(claim)):
+            yield Setting(
+                Table(conditions=table.conditions, notes=table.notes), claim, setting.conditions
+            ).reading()
+        bearing = [e for e in table.equations if self.open & table.closure([e])[1] and can_evaluate(e, table)]
+        yield from (setting.reading(more=(equation,), special=True) for equation in bearing[-MAX_EQUATIONS:])
+        products = (part for part in self.left.walk() if part.kind == "product")
+        factors = {x.text for part in products for x in part.args if x.kind == "name"} & self.open
+        for name in sorted(factors)[:2] if self.kind in ("operation", "cut") else ():
+            if frozenset([name]) not in table.conditions:
+                yield setting.reading(more=(tree.relation(tree.name(name), "<", ZERO),), special=True)
