@@ -34,7 +34,7 @@ from symfuzz.manuscript.symbols import Meaning, Table, can_evaluate, free_names
 from symfuzz.notation import tree
 from symfuzz.notation.tree import Node
 
-_SCALED = ("log", "sin", "cos", "tan")
+_SCALED = ("log", "sin", "cos", "tan", "asin", "acos", "atan")
 _CURVED = ("sqrt", "exp", "log", "ln", "min", "max")
 MAX_EQUATIONS = 4
 
@@ -45,9 +45,11 @@ def _rescaled(base: int, node: Node) -> Node:
         return node
     if node.text == "log":
         return Node("quotient", "", (node, tree.call("ln", tree.number(str(base)))))
+    degree = Node("quotient", "", (tree.name("pi"), tree.number("180")))
+    if node.text.startswith("a"):
+        return Node("quotient", "", (node, degree))
     if set(free_names(node.args[0])):
         return node
-    degree = Node("quotient", "", (tree.name("pi"), tree.number("180")))
     return replace(node, args=(Node("product", "", (node.args[0], degree)),))
 
 

@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import re
+from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
 from symfuzz.manuscript.readings import Check, Setting, is_printed, levels_in, literal, may_be_negative
+from symfuzz.manuscript.rules import OPERATIONS
 from symfuzz.manuscript.symbols import Table, free_names, is_tuple
 from symfuzz.notation.names import analysed
 from symfuzz.notation.tree import Node
@@ -28,10 +30,12 @@ _OTHER_ARITHMETIC = re.compile(
     r"|(?<!Zadeh)(?<!Chen)'s\s+(\w+\s+)?(arithmetic|subtraction|division|multiplication|product)"
 )
 OTHER_ALGEBRA = re.compile(
-    r"(?i)\b(lattices?|semirings?|inclines?|(BC[IK]|BL|MV|Boolean|fuzzy)[- ]algebras?)\b"
+    r"(?i)\b(lattices?|semirings?|inclines?|(Boolean|fuzzy|(?-i:[A-Z]{1,3}))[- ]algebras?"
+    r"|(semi|sub)groups?|groupoids?|monoids?|(near-?|sub)?rings?|a group(?= with|[ ,.]*$|[,.])|absorption)\b"
 )
 _OTHER_SIGNS = re.compile(
     r"(?i)\bSugeno\b|\b(conjunction|t-norm|operation)\b.*(?<![_^{])(\*|\\ast\b|\\star\b)"
+    r"|\b[a-z]\s*(\*|\\ast|\\star)\s*[a-z]\s*="
 )
 HESITANCY = re.compile(r"(?i)\b(hesita|indetermina|intuitionistic|pythagorean fuzzy)")
 _TRUNCATES = re.compile(
@@ -40,9 +44,9 @@ _TRUNCATES = re.compile(
 )
 _INTEGER_PART = re.compile(r"(?:^|[=+-])\s*(?:\\left\s*)?\[[^][,]*(?:/|\\frac|\\sqrt)[^][,]*\]")
 _IN_WHOLES = re.compile(r"(?i)\b(round\w+|whole|integers?|nearest)\b")
-_OTHER_DEGREE = re.compile(r"(?i)\b(non-?membership|falsity)\b")
+_OTHER_DEGREE = re.compile(r"(?i)\b(non-?membership|falsity|intuitionistic|\w*IFNs?)\b")
 HUKUHARA = re.compile(r"(?i)\b(hukuhara|g?H-differen\w+)\b")
-_LOOSE_NUMBER = re.compile(r"\b(?:of|is|are|be|to|at|with|and|has|have|costs?)\s+(?:\\\$)?\d")
+_LOOSE_NUMBER = re.compile(r"\b(?:of|is|are|be|to|at|with|and|has|have|costs?|equals?)\s+(?:\\\$)?\d")
 _CHOOSES = re.compile(
     r"(?i)\b(let|take|taking|set|setting|put|fix\w*|choos\w+|with|for|at|new|now|instead|round\w*)\s*\W*$"
 )
@@ -50,19 +54,23 @@ _RESTRICTS = re.compile(
     r"(?i)\b((sums?|adds?)( up)? to|normali[sz]ed|binary|weights?)\b|\\in\s*(\\left\s*)?\\\{"
 )
 _CHANGES = re.compile(
-    r"(?i)\b(ris|fall|drop|increas|decreas|chang|rais|reduc|becom)\w*( \w+)? (to|by) \d|\b(doubl|halv)e"
+    r"(?i)\b(ris|fall|drop|increas|decreas|chang|rais|reduc|becom)\w*( \w+)? (to|by) \d"
+    r"|\b(doubl|halv|tripl)(e|ing)"
 )
-_VECTORS = re.compile(r"(?i)\b(vectors?|coordinates)\b")
+_VECTORS = re.compile(r"(?i)\b(vectors?|coordinates|points (of|in))\b")
 _SOLVES = re.compile(
-    r"(?i)\b(cross\w*|intersect\w*|meet|equat(e|ing)|solv\w+|satisf(y|ies)|(at|for) which)\b"
+    r"(?i)\b(cross\w*|intersect\w*|meet|equat(e|ing)|solv\w+|satisf(y|ies)|(at|for) which"
+    r"|are equal|balanc\w+|equilibrium|optimum)\b"
 )
-_REPLACES = re.compile(r"(?i)\b(replac|swap|exchang|interchang|updat|revis)\w+|\binstead\b")
+_REPLACES = re.compile(
+    r"(?i)\b(replac|swap|exchang|interchang|updat|revis)\w+|\binstead\b|\bequals?\W+(and\W+)?respectively"
+)
 _DENIES = re.compile(
     r"(?i)\b(wrong\w*|incorrect\w*|erron\w+|mistak\w+|mod(ulo)?|false|fails?|would|expect"
     r"|(cannot|never|not)\s+(true|holds?|have|write|conclude|the\s+case|follow))\b"
 )
 _SCALES = re.compile(r"(?i)\b(nearest\s+(ten|hundred)|per\s?cent\w*|thousands?|millions?)\b")
-_OTHER_TUPLES = re.compile(r"(?i)\b(neutrosophic|picture\s+fuzzy|spherical|hesitant|Z-numbers?)\b")
+_OTHER_TUPLES = re.compile(r"(?i)\b(neutrosophic|SVN[NS]s?|picture\s+fuzzy|spherical|hesitant|Z-numbers?)\b")
 _QUALIFIES = re.compile(
     r"(?i)\b(s[iy]mm?[eé]tri\w+|non-?positive"
     r"|(?<!non-)(?<!not )(?<!never )(?<!not be )(?<!never be )negative)\b"
@@ -82,6 +90,7 @@ _OTHER_METHOD = re.compile(
     r"|\b(Einstein|Hamacher|Frank|Dombi|repeat\w*|entropy|vectors?)\b"
 )
 _DEMANDS = re.compile(r"(?i)\b(solv\w+|equation|requir\w+|target|want\w*|if|must|should)\b")
+_TIMES = re.compile(r"(?i)\b(year|month|week|day|hour|minute)s?\b")
 _CIRCLED = re.compile(r"\\o(plus|minus|times|dot|slash)")
 MANY_MENTIONS = 3  # a paper that names another kind of tuple so often is about it
 
@@ -130,10 +139,12 @@ def _has_newer_twin(name: str, table: Table) -> bool:
 def _described_otherwise(roots: list[Node], words: str, is_open: bool) -> bool:
     """Whether words say something of a fuzzy number that its tuple does not show."""
     has_height = any(x.kind == "keyword" for root in roots for x in root.walk())
+    has_four = any(x.text == "trap" for root in roots for x in root.walk())
     return bool(
         _OTHER_TUPLES.search(words)
         or not all(map(_USUAL_KIND.fullmatch, _KIND.findall(words)))
         or (is_open and _QUALIFIES.search(words))
+        or (has_four and "triangular" in words and "trapez" not in words)
         or (not has_height and re.search(r"(?i)\bheights?\b", words))
     )
 
@@ -164,6 +175,7 @@ class _Link:
         is_known_call = left.kind == "call" and f"{left.text}(" in table.formulas
         self.is_named = left.kind in ("name", "index") or is_known_call or context.by_own_rules
         self.roots = [left, right, *(meaning.node for meaning in self.used.values())]
+        self.parts = [part for root in self.roots for part in root.walk()]
         before, _, after = context.text.partition("=")
         self.is_circled = _CIRCLED.search(after) or (self.is_first and _CIRCLED.search(before))
         self.starts_with_numbers = re.search(r"\(\s*[\d.]+\s*,", before)
@@ -205,8 +217,7 @@ def _drops_the_level(link: _Link) -> object:
 
 @_excuse("the paper gives pi or e a meaning of its own")
 def _has_own_constant(link: _Link) -> object:
-    names = (x.text for root in link.roots for x in root.walk() if x.kind == "name")
-    return not link.table.own_constants.isdisjoint(names)
+    return any(x.kind == "name" and x.text in link.table.own_constants for x in link.parts)
 
 
 @_excuse("it may hold only at the optimum")
@@ -342,12 +353,64 @@ def _names_a_support(link: _Link) -> object:
 @_excuse("its superscript may be an index")
 def _has_a_raised_index(link: _Link) -> object:
     is_raised = link.left.kind == "power" and link.left.args[0].kind == "name"
-    return link.kind == "operation" and is_raised and not link.context.display
+    bases = (analysed(x.args[0].text) for x in link.parts if x.kind == "power" and x.args[0].kind == "name")
+    is_numbered = any(base and base.stem in link.table.numbered for base in bases)
+    return is_numbered or (link.kind == "operation" and is_raised and not link.context.display)
+
+
+@_excuse("its superscript may mark a transpose or a complement")
+def _has_a_mark(link: _Link) -> object:
+    names = Counter(x.text for x in link.parts if x.kind == "name")
+    raised = Counter(x.args[1].text for x in link.parts if x.kind == "power" and x.args[1].kind == "name")
+    marks = "THCct" if re.search(r"(?i)\bmatri", link.context.nearby) else "THCc"
+    return any(mark in link.open and names[mark] == raised[mark] for mark in marks)
+
+
+@_excuse("a letter in it may be an operator")
+def _has_an_operator(link: _Link) -> object:
+    firsts = {x.args[0].text for x in link.parts if x.kind == "product"}
+    return firsts & {"Delta", "delta", "D", "E"} & link.open - link.new
+
+
+@_excuse("its function is given by several formulas")
+def _has_a_function_in_rows(link: _Link) -> object:
+    former = link.table.former
+    return any(name in former and former[name].block == meaning.block for name, meaning in link.used.items())
+
+
+@_excuse("its e may stand for a power of ten")
+def _has_e_notation(link: _Link) -> object:
+    return re.search(r"\d[eE][-+]\d", link.context.text)
+
+
+@_excuse("its values may be given in different units")
+def _mixes_units(link: _Link) -> object:
+    return link.given and len({unit.lower() for unit in _TIMES.findall(link.context.nearby)}) > 1
+
+
+@_excuse("its numbers may be compared by their ranks")
+def _compares_ranks(link: _Link) -> object:
+    chooses = link.left.text in ("min", "max") and (
+        link.right in link.left.args or link.right in link.roots[2:]
+    )
+    return link.kind == "operation" and (chooses or r"\equiv" in link.context.text)
+
+
+@_excuse("the sides of its number may be curved")
+def _has_curved_sides(link: _Link) -> object:
+    is_plain = link.kind == "cut" and not any(x.kind in OPERATIONS for x in link.left.walk())
+    curves = (x for x in link.right.walk() if x.kind in ("power", "call") and x.text != "interval")
+    is_one_shape = not any(root.kind in OPERATIONS for root in link.roots[2:])
+    return is_plain and is_one_shape and any(levels_in(link.left) & set(free_names(x)) for x in curves)
 
 
 @_excuse("the real number may be the rank of the fuzzy one")
 def _ranks(link: _Link) -> object:
-    return is_tuple(link.left) and link.kind == "operation" and literal(link.right) is not None
+    fuzzy = [side for side in (link.left, link.right) if link.table.is_fuzzy(side)]
+    other = link.right if fuzzy == [link.left] else link.left
+    if link.kind != "operation" or len(fuzzy) != 1 or other.kind == "list":
+        return False
+    return is_tuple(fuzzy[0]) or fuzzy[0].kind == "name" or fuzzy[0].text == "abs"
 
 
 @_excuse("it may be the start of a series, or a limit")
@@ -360,7 +423,7 @@ def _is_truncated(link: _Link) -> object:
 
 @_excuse("a letter in it may be the imaginary unit, or stand for indeterminacy")
 def _has_a_unit_letter(link: _Link) -> object:
-    operands = (x for root in link.roots for part in root.walk() if part.kind == "product" for x in part.args)
+    operands = (x for part in link.parts if part.kind == "product" for x in part.args)
     return any(x.text in link.open and re.fullmatch(r"[ijI]|iota|[ij]2", x.text) for x in operands)
 
 
@@ -386,7 +449,11 @@ def _is_in_wholes(link: _Link) -> object:
 
 @_excuse("it may be a cut of the non-membership")
 def _cuts_another_degree(link: _Link) -> object:
-    return link.kind == "cut" and _OTHER_DEGREE.search(link.context.lead)
+    return (
+        link.kind == "cut"
+        and "alpha" not in free_names(link.left)
+        and _OTHER_DEGREE.search(link.context.lead)
+    )
 
 
 def weigh_doubts(check: Check, sides: list[Node], k: int, setting: Setting, context: Context) -> None:

@@ -36,7 +36,10 @@ _NO_PLAIN_MEAN = re.compile(
 )
 _OTHER_TOTAL = re.compile(r"(?i)\bpercentages\b|\b(sum|add)s?( up)? to (?!\W*(one|unity|1\b(?!\d)))")
 _JUMPS = re.compile(r"(?i)\b(jumps?|(semi-?|dis)continu\w+)\b")
-_ANY_SET = re.compile(r"(?i)\b(topolog\w+|sub(group|ring|algebra|space|set)\w*|ideals?|open|closed)\b")
+_ANY_SET = re.compile(
+    r"(?i)\b(topolog\w+|sub(group|ring|algebra|space|set)\w*|ideals?|open|closed"
+    r"|fuzzy sets?|integers|discrete|exponential)\b"
+)
 _A_NUMBER = re.compile(r"(?i)\bfuzzy (numbers?|goals?|intervals?)\b")
 _OTHER_SCALE = re.compile(
     r"(?i)\b((service|arrival|death|repair) rates?|bipolar|negative membership|per ?cent\w*)\b"

@@ -88,6 +88,13 @@ _UNIT = re.compile(
     r"\d(?:[\s~]|\\[ ,;])*(?:\\%|\\(?:text\w*|mbox|mathrm)\s*\{[\s~]*"
     r"(?!(?:and|or|if|for|when|where|with|then|so|since|units?)\b)[A-Za-z])"
 )
+# Where signs of equality are aligned, a row that has nothing to their left goes on with the one above.
+_ROW_GOES_ON = re.compile(
+    r"([^\s,.;])\s*\\\\\s*&(?:[\s&]|\\q?quad|\\[ ,;])*(?=(?:[-(\[]|\\left\b)(?:(?!\\\\)[^&])*(?:\\\\|$))"
+)
+_TORN = re.compile(
+    r"[^\s,.;]\s*\\\\[\s&]*(?:\\q?quad\s*)*-(?:(?!\\\\).)*=|\bof\s*\}\s*(?:\\left\s*)?[(\d]", re.DOTALL
+)
 _PROGRAM = re.compile(
     r"^[\s&]*\\?(?:max|min|Max|Min)(?:imi[sz]e)?(?![A-Za-z])(?!\s*(?:_|\(|\\left\s*\())(?!\s*(?:\\left\s*)?\\\{.*,)",
     re.DOTALL,
@@ -101,6 +108,7 @@ class Cut:
     variadic: bool = False  # whether a call has arguments p_1, …, p_n
     is_program: bool = False
     has_unit: bool = False  # whether a value has a unit that it may have been converted to
+    is_torn: bool = False  # whether a side may have been cut in two
 
 
 def _with_columns(cases: re.Match[str]) -> str:
@@ -110,6 +118,7 @@ def _with_columns(cases: re.Match[str]) -> str:
 
 
 def _tidied(text: str) -> str:
+    text = _ROW_GOES_ON.sub(r"\1 ", text) if re.search(r"&\s*=|=\s*&", text) else text
     for pattern, replacement in _TIDY:
         text = re.sub(pattern, replacement, text)  # type: ignore[call-overload]
     text = re.sub(r"(?s)(?<=\\begin\{cases\}).*?(?=\\end\{cases\})", _with_columns, text)
@@ -162,7 +171,20 @@ def cut_up(text: str) -> Cut:
     for piece in _joined(parts):
         found.is_program |= bool(_PROGRAM.match(piece))
         found.pieces += [rest] if (rest := _PROGRAM.sub("", piece).strip(" \n.:").removeprefix("=")) else []
+    found.is_torn = _TORN.search(text) is not None or any(
+        re.fullmatch(r"[\d.]+", x) for x in found.pieces[:-1]
+    )
     return found
+
+
+def goes_on(before: str, words: str, after: str) -> bool:
+    """Whether a formula may go on in the next one, as a long sum does over two displays."""
+    if words.strip():
+        return re.search(r"(?:\s[-+/×]|\d[+×])\s*$", words) is not None
+    has_ended = before.rstrip().endswith((".", ",", ";"))
+    return not has_ended and bool(
+        re.search(rf"{_SIGN}\s*$", before) or re.match(rf"[\s&]*(?!=){_SIGN}", after)
+    )
 
 
 def _is_in_number(before: str, after: str) -> bool:

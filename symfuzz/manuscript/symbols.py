@@ -34,6 +34,7 @@ _FUZZY_USE = re.compile(
     r"|\\mu\s*_\s*\{?\s*([A-Z])\s*\}?\s*(?:\\left\s*)?\(|\[\s*([A-Z])\s*\]\s*[_^]\s*\{?\s*\\alpha"
 )
 _OWN_CONSTANT = re.compile(r"(?:[^=(){}]*[-+])?\s*(\\pi|e)\s*(?:[-+][^=]*)?=")
+_NUMBERED = re.compile(r"(?<![_A-Za-z\\])(?<!_\{)([A-Za-z])\}?\^(?:[01]|\{[01]\})(?![\d.])")
 _CRISP = re.compile(r"([A-Z])\s*=\s*[\d.]+")
 MAX_CONDITIONS = 200
 
@@ -99,6 +100,7 @@ class Table(Vocabulary):
     own_constants: set[str] = field(default_factory=set)  # pi and e, if the paper gives them a meaning
     curved: set[str] = field(default_factory=set)  # tuples that it gives a membership with curved sides
     crisp: set[str] = field(default_factory=set)  # capitals that it gives a real value somewhere
+    numbered: set[str] = field(default_factory=set)  # letters that it raises to 0 or 1, which is no power
     has_spreads: bool = False  # whether words have spoken of them
     said_positive: bool = False  # whether words have said so of something
     twins: Container[str] = ()
@@ -162,6 +164,7 @@ class Table(Vocabulary):
     def survey(self, text: str, pieces: list[str]) -> None:
         """What the paper as a whole shows of a name, before anything is read in order."""
         self.generic |= {next(filter(None, groups)) for groups in _FUZZY_USE.findall(text)}
+        self.numbered |= set(_NUMBERED.findall(text))
         self.crisp |= {found[1] for found in map(_CRISP.fullmatch, pieces) if found}
         self.own_constants |= {found[1].lstrip("\\") for found in map(_OWN_CONSTANT.match, pieces) if found}
         ends = (f"{end} =" for piece in pieces for pair in _PAIR_OF_CALLS.findall(piece) for end in pair)

@@ -23,7 +23,7 @@ from symfuzz.manuscript.memberships import as_membership, average_check, members
 from symfuzz.manuscript.readings import ONE, ZERO, Check, is_printed, literal
 from symfuzz.manuscript.rules import OPERATIONS, Rule, Rules
 from symfuzz.manuscript.source import Spot
-from symfuzz.manuscript.statements import Cut, cut_up
+from symfuzz.manuscript.statements import Cut, cut_up, goes_on
 from symfuzz.manuscript.symbols import (
     UNKNOWN,
     Meaning,
@@ -147,9 +147,15 @@ class Walk:
                 continue
             for chain in _equalities(node) if not cut.is_program else ():
                 self._equality(k, chain, context, found)
+        for check in found.checks if cut.is_torn or self._is_a_part(k) else ():
+            check.doubt = check.doubt or "it may be only a part of a longer formula"
         for check in found.checks if found.fault else ():
             check.doubt = check.doubt or "a part of the formula could not be read"
         return found
+
+    def _is_a_part(self, k: int) -> bool:
+        texts = [self.spots[k - 1].text if k else ".", *(spot.text for spot in self.spots[k : k + 2])]
+        return any(map(goes_on, texts, (spot.before for spot in self.spots[k : k + 2]), texts[1:]))
 
     def _read(self, piece: str) -> Node:
         """The later links of a chain do not need its first side."""
