@@ -6,7 +6,7 @@ import inspect
 import os
 import re
 import warnings
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from decimal import Decimal
 from fractions import Fraction
@@ -26,7 +26,7 @@ from symfuzz.algebra.floats.arrays import on_array
 from symfuzz.algebra.interop.bridge import Names, declared, inward, learn, outward
 from symfuzz.algebra.summation.series import for_print
 from symfuzz.algebra.terms.substitution import substitute
-from symfuzz.errors import DomainError, SymfuzzError
+from symfuzz.errors import DomainError, SymfuzzError, Unresolved
 from symfuzz.fuzzy.number import (
     AMBIENT,
     Comparison,
@@ -46,6 +46,7 @@ from symfuzz.fuzzy.tnorms import Operator
 from symfuzz.fuzzy.values import BaseValue, mapped
 from symfuzz.fuzzy.written_out import as_shape
 from symfuzz.manuscript.results import Audit
+from symfuzz.notation.names import family_and_index
 from symfuzz.notation.plain import plain
 from symfuzz.notation.spellings import BINDERS
 from symfuzz.notation.typeset import typeset
@@ -142,17 +143,19 @@ def _taken(value: Any, names: Names) -> Any:
     return None if value is None else inward(value, names)
 
 
-def _as_formula(value: Any, names: Names) -> Formula:
+def _as_formula(value: Any, names: Names, beside: Iterable[Any] = ()) -> Formula:
+    """Its variable is also that of the formulas `beside` it."""
     if isinstance(value, Formula):
         return value
     t = n.private("t", "as formula")
     if callable(value) and not isinstance(value, Symbol):
         return Formula(inward(value(t), names), t)
     expr = inward(value, names)
-    running = [s for name in ("alpha", "t") for s in n.symbols_of(expr) if s.name == name]
-    if not running and len(n.symbols_of(expr)) > 1:
+    symbols = n.symbols_of(sp.Tuple(expr, *(inward(x, names) for x in beside if isinstance(x, Basic))))
+    running = [s for name in ("alpha", "t") for s in symbols if s.name == name]
+    if not running and len(symbols) > 1:
         raise SymfuzzError("a function is wanted here", "Give a lambda, or an expression in `alpha` or `t`.")
-    return Formula(substitute(expr, dict.fromkeys((running or list(n.symbols_of(expr)))[:1], t)), t)
+    return Formula(substitute(expr, dict.fromkeys((running or list(symbols))[:1], t)), t)
 
 
 def _given_back(value: Any, given: Assumptions, names: Names) -> Any:
@@ -179,6 +182,16 @@ def _rename_bound(bound: inspect.BoundArguments) -> None:
     bound.arguments.update(bound.signature.bind(substitute(body, private), *ranges).arguments)
 
 
+def _refuse_hidden_members(bound: inspect.BoundArguments) -> None:
+    """w[j] may be the variable w[1], which then could not be reached."""
+    kinds = bound.signature.parameters
+    variables = [x for key, x in bound.arguments.items() if kinds[key].annotation == "Symbol"]
+    for family, index in (family_and_index(x.name) for x in variables):
+        parts = (part for x in bound.args if index and isinstance(x, Basic) for part in n.subterms(x))
+        if any(isinstance(part, n.Member) and part.family == family for part in parts):
+            raise Unresolved(f"a member of `{family}` is the variable here", "Give the indices values.")
+
+
 def _without_true(constraints: Sequence[Any]) -> list[Any]:
     """SymPy makes x >= 0 True if x was declared positive."""
     kept = [c for c in constraints if c is not True and c is not sp.true]
@@ -198,7 +211,8 @@ def _call(builtin: Builtin, args: tuple[Any, ...], keywords: dict[str, Any]) -> 
             arrays.append(value)
             return _POINT
         if kind == "Formula":
-            return _as_formula(value, names)
+            ends = (*args[:2], keywords.get("lower"), keywords.get("upper"))
+            return _as_formula(value, names, ends if builtin.name == "from_cuts" else ())
         if builtin.role == "program" and kind.startswith("list") and isinstance(value, list | tuple):
             value = _without_true(value)
         if kind.startswith("Callable"):
@@ -219,6 +233,7 @@ def _call(builtin: Builtin, args: tuple[Any, ...], keywords: dict[str, Any]) -> 
     ):
         args = (_call(BUILTINS["each"], args, {}),)
     bound = builtin.bind(list(args), keywords, convert)
+    _refuse_hidden_members(bound)
     if builtin.name in BINDERS and BINDERS[builtin.name].range == "closed":
         _rename_bound(bound)
     if names:

@@ -102,6 +102,12 @@ TRUE = {
     "the edge of a stretch on which a formula rests at 0": "claim integral(cases((1, sqrt(t^2 - 2t + 1) + t - 1 > 0), (0, otherwise)), t, -1, 2) == 1",
     "the negative root of a high power": "claim integral(cases((1, t^2002 < 1), (0, otherwise)), t, -3, 2) == 2",
     "a side whose root may not move": "claim membership(from_cuts(sqrt(1 + a*alpha) + alpha, 9 + a), 3/2) <= 1/2 for a >= 0",
+    "a program at the one point where a test has no value": "claim maximize(cases((1, 7x != 1 and abs(1/(7x - 1)) >= 1/9), (5, otherwise)) + y, [-1 <= x <= 1, 0 <= y <= 1], over=[x, y]).value == 6",
+    "layers whose ends diverge and cancel": "C = from_membership(1/(1 + abs(x)), x); claim 0 == signed_distance(iv(C, C))",
+    "the centroid of crisp layers": "claim [2, 2] == centroid(iv(2, 2))",
+    "vertices within the domain of a constraint": "claim vertices(maximize(x, [-1 <= x, x <= 1, sqrt(x)^2 <= 5], over=[x])) == [[0], [1]]",
+    "members that an assumption brings in under a sum": "y[j] = sum(x[i], i, 1, j + 1); assume x[j] > 0, z[j] == y[j]; claim z[1] > 0",
+    "indices left out, and a claim on one member": "assume i == j or d[i, j] > 0; claim d[1, 2] > 0",
 }
 
 FALSE = {
@@ -215,6 +221,8 @@ NOT_PASSED = {
     "a tied power with two values": "I = interval(0, 1); claim membership(constrained((I - I)^I), 1/2) == 1",
     "vertices where a constraint has no value": "claim len(vertices(maximize(x, [0 <= x, x <= 1 + sqrt(k)], over=[x]))) == 2",
     "vertices of a set that is empty in disguise": "claim len(vertices(maximize(x, [x < log(6), x > log(2) + log(3)], over=[x]))) == 1",
+    "an index of a list that holds a parameter": "L = [a, b, c]; claim k <= 2 for L[j + k] > 0",
+    "an item of an endless list, twice": "L = each(tri(0, 1, 2), j, 1, oo); claim width(constrained(L[1] - L[1])) == 2",
 }
 
 NO_VALUE = {
@@ -274,6 +282,13 @@ TWO_READINGS = {
     "claim $h^2(x+y) = h^2(x) + h^2(y)$": "function or a factor",
     "claim $\\Gamma^2(1/2) = \\pi$": "function or a factor",
     "claim $\\sum_{i=1}^2 x_{2i} = x_2 + x_4$": "two indices",
+    "$L_\\alpha$ = alpha*(1 - alpha); claim $\\max_{\\alpha \\in [0,1]} L_\\alpha = 0$": "whole numbers",
+    "claim $\\lim_{n\\to\\infty} \\frac{a_n}{n} = 0$": "may vary",
+    "claim $\\frac{d}{dt}(x_t^2) = 0$": "may vary",
+    "claim $\\sum_{k=1}^2 x^{(k)} = x^{(1)} + x^{(2)}$": "may vary",
+    "$C_j$ = $j^2$; claim $\\sum_{i=1}^2 C_i = 5$": "one name",
+    "f(x) = x^2; g(x) = x^3; claim $\\frac{d}{dx} f(x) \\cdot g(x) = 2x^4$": "how far",
+    "claim $\\frac{d}{dx}(x^2) \\frac{d}{dx}(x^3) = 6x^3$": "how far",
 }
 
 
@@ -377,6 +392,8 @@ def test_what_fails_only_for_rare_values_is_not_proved(text):
         "I = interval(0, 1); claim I == I^I",
         "claim 0 == 0^tri(0, 1, 2)",
         "Z = tri(-1, 0, 1); claim Z == cornerwise(min(max(gauss(0, 1), -1), 1))",
+        "claim 1/2 == membership(tri(-1, 0, 1)^(-log(4)/log(2)), 4)",
+        "claim 1 == height(cornerwise(1/(1 + 1/tri(0, 1, 2))))",
     ],
 )
 def test_a_true_claim_that_is_out_of_reach_is_not_accused(text):
@@ -467,3 +484,14 @@ def test_a_range_in_python_has_only_its_whole_numbers():
 def test_a_layout_is_not_read_as_arithmetic(text):
     with pytest.raises(sf.SymfuzzError, match=r"integral ends|determinant"):
         sf.derive(text)
+
+
+def test_what_comes_from_sympy_keeps_its_meaning():
+    a, alpha, j, n = sp.symbols("a alpha j n")
+    d, w = sp.IndexedBase("d"), sp.IndexedBase("w")
+    assert sf.equal(sp.GoldenRatio**2, sp.GoldenRatio + 1).verdict == "proved"
+    assert sf.sum(d[1, j], j, 1, 2) == d[1, 1] + d[1, 2]
+    with sf.assuming(a < 1):
+        assert sf.support(sf.from_cuts(a, 3 - alpha)) == [a, 3]
+    with pytest.raises(sf.SymfuzzError, match="member"):
+        sf.diff(sf.sum(w[j] ** 2, j, 1, n), w[1])

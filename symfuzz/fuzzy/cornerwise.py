@@ -27,12 +27,17 @@ def _through_corners(number: Fuzzy, given: Assumptions) -> Fuzzy:
         cuts = shape.cuts(given)
         ends = cuts.support(given) if wide else cuts.core(given)
         if any(end.has(*n.INFINITE) for end in ends):
-            if not any(end.has(*n.INFINITE) for end in number.cuts(given).support(given)):
-                raise Unresolved("`cornerwise` needs each shape in it bounded", "Use a bounded shape.")
             raise DomainError("an unbounded support has no corners", "Use a bounded shape.", n.FALSE)
         return shape if shape.operation == "crisp" else Fuzzy("interval", parameters=ends, shape=Cuts(*ends))
 
-    a, d = (resolve(x, given) for x in number.over(lambda x: flattened(x, True)).cuts(given).core(given))
+    try:
+        a, d = (resolve(x, given) for x in number.over(lambda x: flattened(x, True)).cuts(given).core(given))
+    except DomainError as error:
+        if error.condition != n.FALSE and given.possible(error.condition or n.TRUE) is not False:
+            raise
+        if any(end.has(*n.INFINITE) for end in number.cuts(given).support(given)):
+            raise
+        raise Unresolved("`cornerwise` needs each step in it bounded", "Use bounded shapes.") from None
     b, c = (resolve(x, given) for x in number.over(lambda x: flattened(x, False)).cuts(given).core(given))
     height = common_height([part.shape for part in number.parts() if part.shape is not None], given)
     cuts = Cuts(a + (b - a) / height * LEVEL, d - (d - c) / height * LEVEL, height)

@@ -19,7 +19,7 @@ from symfuzz.algebra.enclosures.functions import BY_NAME, RealFunction
 from symfuzz.algebra.summation.wholes import as_integer
 from symfuzz.algebra.terms.substitution import bind, power, substitute
 from symfuzz.errors import DomainError, SymfuzzError, Unresolved
-from symfuzz.fuzzy.arithmetic import about_support, corners, inside_domain, reciprocal_of
+from symfuzz.fuzzy.arithmetic import ThroughZero, about_support, corners, inside_domain, reciprocal_of
 from symfuzz.fuzzy.cuts import Cuts, common_height, negative
 from symfuzz.fuzzy.number import Fuzzy, Number, Operand, combine, rule
 from symfuzz.fuzzy.registry import builtin
@@ -144,7 +144,10 @@ def _power(node: Fuzzy, operands: list[Cuts], given: Assumptions) -> Cuts:
     if k == exponent.upper and (k := _if_whole(k)).is_Integer:
         base = Cuts(base.lower, base.upper, common_height(operands, given), base.bounded)
         if k < 0:
-            base, k = reciprocal_of(base, node.operands[0], given), -k
+            try:
+                base, k = reciprocal_of(base, node.operands[0], given), -k
+            except ThroughZero:  # it has a membership, which is found only of a quotient
+                raise Unresolved("the base may contain 0", "Write the power as a quotient.") from None
         if k.is_even:
             return _valley(base, lambda size: power(size, k), given)
         return Cuts(power(base.lower, k), power(base.upper, k), base.height, base.bounded)

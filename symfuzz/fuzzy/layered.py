@@ -12,7 +12,8 @@ from symfuzz.algebra.assumptions import Assumptions
 from symfuzz.algebra.forms.neatness import neat
 from symfuzz.algebra.forms.regions import in_cases
 from symfuzz.algebra.terms.phrasing import phrase
-from symfuzz.fuzzy.indices import level_integral, moments, over_levels
+from symfuzz.errors import DomainError
+from symfuzz.fuzzy.indices import level_integral, over_levels, signed_distance
 from symfuzz.fuzzy.number import IntervalValued
 from symfuzz.fuzzy.registry import variant
 from symfuzz.fuzzy.steps import ALPHA, Narrator, equation
@@ -25,9 +26,11 @@ def layer_means(number: IntervalValued, given: Assumptions) -> tuple[Expr, Expr]
     """Su's two averages: of all four ends below the inner height, and of the outer two above it."""
     inner, outer = number.inner.cuts(given), number.outer.cuts(given)
     low, high = inner.height, outer.height
-    four = sp.Add(
-        *(over_levels(end, n.ZERO, low, given) for cuts in (inner, outer) for end in (cuts.lower, cuts.upper))
-    )
+    ends = [inner.lower, inner.upper, outer.lower, outer.upper]
+    try:
+        four = sp.Add(*(over_levels(end, n.ZERO, low, given) for end in ends))
+    except DomainError:  # the ends may diverge where their sum does not
+        four = over_levels(sp.Add(*ends), n.ZERO, low, given)
     if given.possible(n.lt(low, high)) is False:
         return neat(four / (4 * low), given), n.ZERO
     taller = given & n.lt(low, high)
@@ -78,7 +81,7 @@ def of_layers(given: Assumptions, number: IntervalValued) -> Expr:
 
     def in_case(case: Assumptions) -> Expr:
         if not case.decide(n.lt(*heights)) and heights[0] != heights[1]:
-            return sp.Add(*(sum(moments(layer, 0, case)) for layer in (number.inner, number.outer))) / 4
+            return sp.Add(*(signed_distance(case, layer) for layer in (number.inner, number.outer))) / 2
         return sp.Add(*layer_means(number, case))
 
     return in_cases(in_case, given)

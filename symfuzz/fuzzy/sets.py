@@ -188,8 +188,10 @@ def bisector(given: Assumptions, number: Fuzzy | FuzzySet) -> Expr:
 @variant("centroid")
 def _centroids(given: Assumptions, number: IntervalValued) -> list[Expr]:
     """Karnik and Mendel's: each end balances one membership on its left against the other on its right."""
+    if given.holds(n.eq(*(ends := _span("centroid", number.outer, given)))):
+        return list(ends)
     _mass("centroid", number.outer, given)
-    low, high = _span("centroid", number.outer, given)
+    low, high = ends
     within = given & n.both(n.le(low, _PLACE), n.le(_PLACE, high))
 
     def moment(layer: Fuzzy, side: Callable[..., Expr]) -> Expr:

@@ -57,6 +57,7 @@ class Model:
 
         probe = tuple(exact(Fraction(17 + 5 * k, 7)) for k in range(size))
         units = [tuple(exact(int(j == k)) for j in range(size)) for k in range(size)]
+        links(tuple(-x for x in probe))  # without a value there, it has a wall that is not typed
         found = []
         for there, start, *steps in zip(*map(links, (probe, (ZERO,) * size, *units)), strict=True):
             row = [

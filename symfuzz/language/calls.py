@@ -108,7 +108,7 @@ def invoke(
     )
     cheap = numeric_shape or builtin.name in ("tri", "trap", "interval") and len(reading.added) > 200
     given = NOTHING if cheap else reading.here & conditions_of(list(bound.args))
-    if builtin.name == "constrained" and (reading.wholes or reading.indices):  # A[i] may be A[j]
+    if builtin.name == "constrained" and (reading.wholes or reading.indices or reading.remakes_items):
         raise Unresolved("`constrained` needs to know which members are the same", "Give the indices values.")
     if builtin.name in evaluator.arithmetic.ignored:
         return bound.args[0]

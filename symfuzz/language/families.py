@@ -39,6 +39,8 @@ class Universal:
     @cached_property
     def shifts(self) -> bool:
         """Whether, as x[j] <= x[j + 1] does, it speaks of a member beyond the index."""
+        if n.contains(self.schema.condition, n.Series):
+            return True
         return any(not index.is_Atom for member in self.schema.patterns for index in member.indices)
 
     @property
@@ -67,7 +69,7 @@ class Families:
 
     def note_item(self, index: Expr, length: Expr, inside: n.Condition) -> None:
         """A condition for every index of a list ends with the list."""
-        if frozenset() < n.symbols_of(index) <= self.every:
+        if n.symbols_of(index) & self.every:
             self.lists[inside] = length
 
     def require_whole(self, value: Expr, span: Span | None) -> None:
@@ -196,7 +198,7 @@ class Families:
     def _assume(self, universal: Universal, values: dict[Symbol, Expr], chain: Chain) -> None:
         schema, evaluator = universal.schema, self.evaluator
         condition = schema.at(values)
-        self.quiet = True
+        self.quiet, known = True, len(self.brought)
         try:
             names = n.symbols_of(condition) - n.symbols_of(schema.condition)
             meanings = {
@@ -206,6 +208,9 @@ class Families:
         finally:
             self.quiet = False
         self.reading.assumed += n.conjuncts(substitute(condition, meanings))
+        for key in list(self.brought)[known:] if n.contains(schema.condition, n.Series) else ():
+            self.brought[key] = chain | {universal}  # a member that stands under a sum
+            self._spread(*key, chain | {universal})
         for member in schema.patterns:
             key = member.family, tuple(substitute(index, values) for index in member.indices)
             if all(index.is_Integer for index in key[1]):

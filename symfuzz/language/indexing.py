@@ -42,9 +42,10 @@ def universal_indices(condition: Node, holder: Statement, user: Statement) -> tu
         return ()
     claimed = [(user.node, user), *((s.node, s) for s in user.reach() if s is not user)]
     conditions = [(node, s) for s in (*user.assumptions, user) for node in s.conditions]
-    fixed = {
-        name for spot in (*claimed, *conditions) for name, in_index in _occurrences(*spot) if not in_index
-    }
+    fixed = {name for spot in claimed for name, in_index in _occurrences(*spot) if not in_index}
+    for node, other in conditions:  # j < 2 or x[j] > 0 only leaves an index out
+        seen = set(_occurrences(node, other))
+        fixed |= {x for x, in_index in seen if not in_index and not (node.kind == "or" and (x, True) in seen)}
     if holder is user:
         fixed |= {name for spot in claimed for name, _ in _occurrences(*spot)} & user.open_names
     bound_around = {x.args[1].text for node, _ in claimed for x in node.walk() if is_over_indices(x)}
@@ -113,6 +114,10 @@ def _member(node: Node, holder: Statement, families: set[str], bound: frozenset[
     elif is_long:
         cause = f"the subscript of `{node.text}` may be a word, or several indices"
         holder.doubts.refuse(cause, r"Put commas between indices, or a word in \text{…}.", node.span)
+    if holder.definition(stem) is None:
+        for other in filter(holder.definition, (str(replace(name, index=x)) for x in _USUAL_INDICES)):
+            cause = f"`{other}` is defined as one name, and so gives `{node.text}` no meaning"
+            holder.doubts.refuse(cause, f"Define a family, as in {stem}[j] = ….", node.span)
     plain = (analysed(x.text) for x in holder.parts() if x.kind == "name")
     if signs[1:] and signs[0].isdigit() and any(x and x.stem == stem and len(x.index) == 1 for x in plain):
         cause = f"the subscript of `{node.text}` may be a product, or two indices"

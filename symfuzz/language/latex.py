@@ -15,7 +15,14 @@ from functools import reduce
 from symfuzz.errors import Span, SymfuzzError
 from symfuzz.language.doubts import Doubts
 from symfuzz.language.latex_cursor import CLOSERS, depth_change, is_name, is_number, split
-from symfuzz.language.latex_operators import DOTS, EXTREMES, SERIES, Operators, without_dots
+from symfuzz.language.latex_operators import (
+    DOTS,
+    EXTREMES,
+    SERIES,
+    Operators,
+    hiding_a_variable,
+    without_dots,
+)
 from symfuzz.language.latex_tokens import (
     CONDITIONAL,
     FUNCTIONS,
@@ -93,6 +100,9 @@ def read_latex(text: str, offset: int, functions: Container[str] = (), doubts: D
     for quotient in filter(_is_like_a_derivative, () if known.has_meaning("d") else node.walk()):
         hint = r"Write diff(f, x) outside the dollar signs or, for a quotient, assume something of d."
         doubts.refuse("this may be a derivative or a quotient", hint, quotient.span)
+    for name in (x for x in hiding_a_variable(node, doubts.subscripts) if not known.has_meaning(x.text)):
+        hint = "Define it first or, if it is a constant, assume something of it."
+        doubts.refuse(f"`{name.text}` may vary with the letter in it, which is bound here", hint, name.span)
     return node
 
 

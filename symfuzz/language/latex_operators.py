@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Container, Mapping, Sequence
+from collections.abc import Container, Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import chain, count
 
 from symfuzz.errors import Span, SymfuzzError
-from symfuzz.language.indexing import is_label
+from symfuzz.language.indexing import is_label, is_over_indices
 from symfuzz.language.latex_cursor import is_name, split
 from symfuzz.language.latex_names import Names
 from symfuzz.language.latex_tokens import Token
@@ -16,6 +16,7 @@ from symfuzz.language.notations import infix_sign
 from symfuzz.language.scoping import free_in
 from symfuzz.language.vocabulary import Vocabulary
 from symfuzz.notation.names import analysed, canonical
+from symfuzz.notation.spellings import BINDERS
 from symfuzz.notation.tree import Node, spanning
 
 SERIES = {r"\sum": "sum", r"\bigoplus": "sum", r"\prod": "prod", r"\bigotimes": "prod"}
@@ -126,7 +127,8 @@ class Operators(Names):
         if self._takes_in_another(body, var.text):
             self._doubt_reach(start.text, span)
         looks_whole = var.text in ("ijklmn" if indexes else "ijk")
-        if not counted and var.text in free_in(body) and indexes != looks_whole:
+        is_level = last == Node("number", "1") or any(map(self.functions.is_defined, free_in(body)))
+        if not counted and (var.text in free_in(body) or (indexes and is_level)) and indexes != looks_whole:
             cause = f"`{var.text}` may run over whole numbers, as an index does, or over an interval"
             self.doubts.refuse(cause, f"Write {start.text}_{{j=1}}^n, or use another letter.", span)
         if counted or indexes:
@@ -179,6 +181,8 @@ class Operators(Names):
         if not is_above and self._has_factor_after_bracket():
             self._doubt_reach(f"d/d{var.text}", self.since(start))
         body = self.formula_of(above.tokens[:0:-1]) if is_above else self.term()
+        if not is_above and body.kind == "product" and any(x.text == "diff" for x in body.args[1:]):
+            self._doubt_reach(f"d/d{var.text}", self.since(start))
         if body.kind == "name" and body.text in self.functions:
             if is_above and self.next.text == "(":
                 cause = "the bracket after this derivative may hold a point or a factor"
@@ -202,12 +206,12 @@ class Operators(Names):
 
     def _has_factor_after_bracket(self) -> bool:
         """As in [u] v and (u) · v, where the bracket may end an operator's formula. (u)(v) is one product."""
-        if (opening := self.next.text) not in ("(", "["):
+        if (opening := self.next.text) not in ("(", "[") and opening not in self.functions:
             return False
         trial = self.inside(self.tokens[:0:-1])
         trial.open, trial.spellings = self.open[:], {}
         trial.factor()
-        return trial.next.text in (r"\cdot", r"\times", "*") or (opening == "[" and trial.starts_factor())
+        return trial.next.text in ("*", "/") or (opening == "[" and trial.starts_factor())
 
     def _move_differential_down(self) -> None:
         """\\frac{f dt}{g} as \\frac{f}{g} dt."""
@@ -263,6 +267,18 @@ def _has_subscript(body: Node, index: str, typed: Mapping[str, Sequence[str]]) -
             if index == name.index or (index in signs and not is_label(signs)):
                 return True
     return False
+
+
+def hiding_a_variable(root: Node, typed: Mapping[str, Sequence[str]]) -> Iterator[Node]:
+    """The names that hold a letter which is bound round them, and which would be read as constants."""
+    for call in (x for x in root.walk() if x.kind == "call" and x.args[1:]):
+        if call.text in (*BINDERS, "diff") and call.args[1].kind == "name":
+            var = call.args[1].text
+            for part in (x for x in call.args[0].walk() if x.kind == "name"):
+                name = analysed(part.text)
+                is_below = not is_over_indices(call) and _has_subscript(part, var, typed)
+                if name and (is_below or name.label == f"({var})"):
+                    yield part
 
 
 def _with_subscript(node: Node, old: str, new: Node) -> Node:

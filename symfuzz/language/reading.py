@@ -116,6 +116,7 @@ class Reading:
     doubts: dict[Span, str] = field(default_factory=dict)
     guard: n.Condition = n.TRUE
     left: bool = True
+    remakes_items: bool = False  # whether it took an item of a list that makes a new one each time
     rests_on_search: bool = False  # whether it used an optimum that is only the best found
     _given: Assumptions = NOTHING
     _counted: tuple[int, ...] = (0, 0, 0)

@@ -304,6 +304,7 @@ def _item(evaluator: Evaluator, items: list[Any] | SymbolicList, index: Expr, no
     evaluator.reading.owe(inside, "index", node.span)
     evaluator.families.note_item(index, size, inside)
     if isinstance(items, SymbolicList):
+        evaluator.reading.remakes_items = True
         return items.item(items.start + index - 1)
     if index.is_Integer:
         return items[int(index) - 1]

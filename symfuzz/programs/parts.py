@@ -9,7 +9,6 @@ import sympy as sp
 from sympy import Expr, Symbol
 
 from symfuzz.algebra import nodes as n
-from symfuzz.algebra.analysis.pieces import innermost_choice
 from symfuzz.algebra.assumptions import Assumptions
 from symfuzz.algebra.terms.domains import domain_of
 from symfuzz.algebra.terms.polys import as_fraction
@@ -37,6 +36,14 @@ def _extreme_terms(expr: Expr) -> list[tuple[Expr, Expr]]:
     return [(scale, choice) for scale, choice in pairs if isinstance(choice, n.Least | n.Greatest)]
 
 
+def _next_choice(expr: sp.Basic) -> n.Choice | None:
+    """Cases are opened before their tests, for a choice in a test need not have a value everywhere."""
+    if isinstance(expr, n.Cases) or not n.contains(expr, n.Choice):
+        return expr if isinstance(expr, n.Cases) else None
+    inner = map(_next_choice, reversed(expr.args[1:] if isinstance(expr, n.Binder) else expr.args))
+    return next(filter(None, inner), expr if isinstance(expr, n.Choice) else None)
+
+
 def parts_of(problem: Problem, given: Assumptions) -> list[Problem]:
     """Programs without choices whose feasible sets, projected, cover this one's."""
     extra: list[Symbol] = []
@@ -47,7 +54,7 @@ def parts_of(problem: Problem, given: Assumptions) -> list[Problem]:
         return extra[-1]
 
     def opened(condition: n.Condition) -> n.Condition:
-        choice = innermost_choice(condition)
+        choice = _next_choice(condition)
         if choice is None or not isinstance(condition, n.Relation):
             return condition if choice is None else rebuild(condition, opened)
         terms = _extreme_terms(condition.difference) if isinstance(condition, n.Less | n.AtMost) else []
@@ -64,7 +71,7 @@ def parts_of(problem: Problem, given: Assumptions) -> list[Problem]:
         return join(*(opened(n.relate(kind, rest + scale * value, 0)) for value in choice.args))
 
     def objectives(objective: Expr, where: n.Condition) -> list[tuple[Expr, n.Condition]]:
-        choice = innermost_choice(objective)
+        choice = _next_choice(objective)
         if choice is None:
             return [(objective, where)]
         if _extreme_terms(objective):

@@ -50,6 +50,8 @@ def vertices(given: Assumptions, program: Solution) -> list[list[Expr]]:
     rows = rows_of(parts[0]) if len(parts) == 1 and parts[0].variables == variables else None
     if rows is None:
         raise SymfuzzError("only linear constraints have vertices", "Ask for the optimum instead.")
+    if not (given & n.both(*constraints)).holds(n.both(*needs)):
+        raise Unresolved("the program has no value at some points of its constraints", "Narrow those.")
     if comb(len(rows), len(variables)) > MAX_BASES:
         raise Unresolved("the program has too many constraints for its vertices to be listed")
 

@@ -141,6 +141,10 @@ def inward(value: Any, names: Names) -> Any:
         return n.TRUE if value is sp.true else n.FALSE
     if value is sp.I or value is sp.zoo or value is sp.nan:
         raise SymfuzzError(f"{value} is not a real number", "Use real numbers throughout.")
+    if value is sp.GoldenRatio:
+        return (1 + sp.sqrt(5)) / 2
+    if isinstance(value, sp.NumberSymbol) and value not in (sp.pi, sp.E):
+        raise SymfuzzError(f"symfuzz cannot work with `{value}`", "Use a symbol, and assume bounds on it.")
     if isinstance(value, sp.Piecewise):
         return n.cases((inward(v, names), inward(c, names)) for v, c in value.args)
     if isinstance(value, sp.Integral) and all(len(limit) == 3 for limit in value.limits):
@@ -237,10 +241,13 @@ def outward(value: Basic, names: Mapping[Symbol, Symbol]) -> Any:
 
 
 def _as_member(symbol: Symbol, names: Mapping[Symbol, Symbol]) -> Expr:
-    """a2 is the user's a[2], if `a` came in as a family with one index."""
+    """a2 is the user's a[2], and d13 their d[1, 3], if those came in as families."""
     family, index = family_and_index(symbol.name)
     base = names.get(Symbol(f"{family}[]"))
-    return symbol if base is None or not index else base[int(index)]
+    if base is None or not index:
+        return symbol
+    rank = max((x.rank for x in names.values() if isinstance(x, sp.Indexed) and x.base == base), default=1)
+    return base[int(index)] if rank == 1 else base[tuple(map(int, index))] if len(index) == rank else symbol
 
 
 def _lattice(kind: Any, args: list[Basic]) -> Basic:
