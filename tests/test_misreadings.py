@@ -175,6 +175,9 @@ FALSE = {
     "a height in one case only": "claim cases((membership(tri(0, 1, 2, height=h), 1), 0 < h <= 1), (h, otherwise)) + alpha >= 0",
     "a denominator that is 0 on a distant disc": "v(x, y) = min(abs(x*y), max(0, (x - 50)^2 + (y - 50)^2 - 1)); claim v(x, y)/v(x, y) == 1",
     "a denominator that is 0 on a narrow patch": "f = max(0, abs(x) - 10^(-70)); claim f/f == 1",
+    "a product of two sums": "claim sum(x[j], j, 1, n)*sum(exp(x[j] + 1), j, 1, n) <= 3*sum(x[j]*exp(x[j] + 1), j, 1, n) for x[j] > 0",
+    "a maximum in a case that is not taken": "claim cases((max(each(x[j]/(n - 4), j, 1, n)), n != 4), (0, otherwise)) != 0 for x[j] > 0",
+    "an integral that diverges from the fifth n on": "claim 0 < integral(t^(4 - n), t, 0, 1) for whole(n), n >= 1",
 }
 
 NOT_PASSED = {
@@ -368,6 +371,9 @@ def test_a_claim_about_what_does_not_exist_does_not_pass(text):
         "claim subs(diff(cases((1, last_level(max(0, t - 1) + min(0, t) - x, t, -5, 5) > 1/2), (0, otherwise)), x), x, 0) == 0",
         "claim subs(diff(cases((1, 0^(x^2) > 1/2), (0, otherwise)), x), x, 0) == 0",
         "X = any_fuzzy(); claim diff(cases((1, lower(X, x) > 0), (0, otherwise)), x) == 0 for 0 < x < 1, lower(X, x) != 0",
+        "claim lower(1/(1 + gauss(0, 1)^2), alpha) + (exp(x) + x - 3)^2 + (exp(y) + y - x)^2 > 0",
+        "claim x*(2^(n/2) - n^2)/(x*(2^(n/2) - n^2)) == 1 for whole(n), n >= 1",
+        "claim prod(x*(j^(1/3) - 3), j, 1, n)/prod(x*(j^(1/3) - 3), j, 1, n) == 1",
     ],
 )
 def test_what_fails_only_for_rare_values_is_not_proved(text):

@@ -71,7 +71,11 @@ def for_every_n(claim: Claim, read: bool, judge: Judge, search: Search) -> Judge
     for k, (row, variation) in enumerate(zip(values, variations[:SEARCHED], strict=False)):
         judged = k < JUDGED or exhausted
         try:
-            found = judge(variation) if judged else search(read_claim(claim.statement, variation))
+            try:
+                found = judge(variation) if judged else search(read_claim(claim.statement, variation))
+            except NoValue:
+                judged = True
+                found = judge(variation)
         except CrossCheckError:
             raise
         except (Unresolved, NoValue) as error:
@@ -190,7 +194,12 @@ def _is_alike(proviso: n.Condition, counts: list[Symbol], given: Assumptions) ->
         if wholes & n.symbols_of(part):
             if isinstance(part, n.Choice) or (part in explicit and not _is_plain_in(part, counts)):
                 return False
-            places += [part] if part.is_Add or isinstance(part, n.Relation) else []
+            if part.is_Add or isinstance(part, n.Relation):
+                gap = part if part.is_Add else part.difference
+                terms = (term.as_coeff_Mul() for term in sp.Add.make_args(gap))
+                if n.symbols_of(gap) <= wholes and not all(c.is_Integer and x.is_Atom for c, x in terms):
+                    return False  # in whole numbers alone, only a line has no far zero
+                places.append(part)
     return all(max(abs(x.p), x.q) <= JUDGED for place in places for x in place.atoms(sp.Rational))
 
 

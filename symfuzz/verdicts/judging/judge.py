@@ -79,7 +79,8 @@ def _searched(claim: Claim) -> Judgement | None:
         return None
     trial = _Trial(claim, 1)
     found = trial.quick_search(FEW_INSTANCES) or (None if claim.reading.parameters else trial._first([{}]))
-    found = found or _at_level_zero(claim, trial.provided)
+    if found is None and (edge := _at_level_zero(claim, trial.provided)) is not None:
+        found = edge.witness
     return None if found is None else _refuted(claim, found, trial.provided)
 
 
@@ -119,8 +120,13 @@ def judge_claim(claim: Claim, effort: int = 3) -> Judgement:
     claim.reading.check_sound(claim.statement.node.span)
     trial = _Trial(claim, effort)
     judgement = trial.verdict()
-    if judgement.verdict != "refuted" and (found := _at_level_zero(claim, trial.provided)) is not None:
-        return _refuted(claim, found, [])
+    if judgement.verdict != "refuted" and (edge := _at_level_zero(claim, trial.provided, effort)):
+        if edge.witness is not None:
+            return _refuted(claim, edge.witness, [])
+        if judgement.verdict == "proved" and edge.verdict != "proved":
+            return replace(
+                edge, claim=claim, method=f"at level 0, {edge.method}", provided=judgement.provided
+            )
     if judgement.verdict == "undecided" and trial.provided and claim.reading.faults and effort > 1:
         # The provisos may be what keeps a fuzzy divisor from 0, and the derivation did not know them.
         condition = n.both(claim.variation.condition, *trial.provided)
@@ -130,7 +136,7 @@ def judge_claim(claim: Claim, effort: int = 3) -> Judgement:
     return judgement
 
 
-def _at_level_zero(claim: Claim, provided: list[n.Condition]) -> Witness | None:
+def _at_level_zero(claim: Claim, provided: list[n.Condition], effort: int = 1) -> Judgement | None:
     """Level 0 was left out because the cuts' formulas fail there, but a bounded support is its cut.
 
     Papers state cuts for positive levels, so a typed side without a value there is no fault.
@@ -141,8 +147,8 @@ def _at_level_zero(claim: Claim, provided: list[n.Condition]) -> Witness | None:
             needs = n.both(bounded, *provided, *(o.statement for o in instance.reading.obligations))
             needs = substitute(needs, {ALPHA: n.ZERO})
             if not (instance.reading.given & needs).contradictory:
-                found = _Trial(instance, 1, needs).verdict().witness
-                return found if found is not None and found.undefined is None else None
+                found = _Trial(instance, effort, needs).verdict()
+                return None if found.witness and found.witness.undefined else found
     return None
 
 

@@ -13,6 +13,7 @@ from symfuzz.algebra.analysis.pieces import innermost_choice, outcomes
 from symfuzz.algebra.assumptions import Assumptions
 from symfuzz.algebra.summation.schemas import Schema, instances, members_in
 from symfuzz.algebra.summation.series import Indices, sign_facts, size_facts, total
+from symfuzz.algebra.terms.domains import domain_of
 from symfuzz.algebra.terms.phrasing import show
 from symfuzz.algebra.terms.polys import as_fraction, generators, linear
 from symfuzz.algebra.terms.substitution import substitute, term_at
@@ -88,10 +89,16 @@ class SeriesProver:
                 given &= n.both(*facts(atom, term, over, inside))
                 continue
             side, best = 1 if isinstance(atom, n.LeastOf) else -1, n.private("j", f"best of {sp.srepr(atom)}")
-            reached = n.both(over._replace(var=best).inside, n.eq(atom, term_at(atom, best)))
+            # The atom may stand in a case that is not taken, so a fact binds only where its term has a value.
+            at = {k: term_at(atom, k) for k in (*indices, best)}
+            reached = n.both(
+                over._replace(var=best).inside, n.implies(domain_of(at[best]), n.eq(atom, at[best]))
+            )
             bounds = (
-                n.implies(over._replace(var=k).inside, n.le(side * atom, side * term_at(atom, k)))
-                for k in (*indices, best)
+                n.implies(
+                    n.both(over._replace(var=k).inside, domain_of(item)), n.le(side * atom, side * item)
+                )
+                for k, item in at.items()
             )
             given = self.about_members(reached, given) & n.both(n.implies(over.not_empty, reached), *bounds)
         return given
@@ -130,8 +137,11 @@ class SeriesProver:
         not_empty = given.holds(over.not_empty)
         if kind is n.Less and not not_empty:
             return
+        masks = {
+            atom: sp.Dummy() for atom in sums
+        }  # or SymPy would expand their terms, and lose sight of them
         try:
-            terms = sp.Poly(gap, *sums).terms()
+            terms = sp.Poly(gap.xreplace(masks), *masks.values()).terms()
         except sp.PolynomialError:
             return
         if {sum(powers) for powers, _ in terms} == {2}:
