@@ -226,6 +226,7 @@ NOT_PASSED = {
     "vertices of a set that is empty in disguise": "claim len(vertices(maximize(x, [x < log(6), x > log(2) + log(3)], over=[x]))) == 1",
     "an index of a list that holds a parameter": "L = [a, b, c]; claim k <= 2 for L[j + k] > 0",
     "an item of an endless list, twice": "L = each(tri(0, 1, 2), j, 1, oo); claim width(constrained(L[1] - L[1])) == 2",
+    "a limit at the edge of an arcsine": "claim limit(sqrt(t)*sin(asin(a - 1/t) - asin(a)), t, oo) == 0 for 0 < a <= 1",
 }
 
 NO_VALUE = {
@@ -374,6 +375,11 @@ def test_a_claim_about_what_does_not_exist_does_not_pass(text):
         "claim lower(1/(1 + gauss(0, 1)^2), alpha) + (exp(x) + x - 3)^2 + (exp(y) + y - x)^2 > 0",
         "claim x*(2^(n/2) - n^2)/(x*(2^(n/2) - n^2)) == 1 for whole(n), n >= 1",
         "claim prod(x*(j^(1/3) - 3), j, 1, n)/prod(x*(j^(1/3) - 3), j, 1, n) == 1",
+        "claim integral(1/(t^2002 - t^2 + 1/2)^2, t, 0, 1) >= 0",
+        "claim integral(cases((1, root_of(u^5 + u - max(t, 0), u, -5, 5) > 0), (0, otherwise)), t, -3, 1) == 0",
+        "claim integral(1/(last_level(sqrt(u^2 - 2u + 1) + u - 1 - x, u, -1, 3) + 1 - x)^2, x, -1, 0) >= 0",
+        "claim min_over(cases((-1, 0^((t - 1/7)^2) > 0), (0, otherwise)), t, -1, 1) == 0",
+        "claim integral(cases((1, 0^(sqrt(t^2 - 2t + 1) + t - 1) > 0), (0, otherwise)), t, -1, 2) == 3",
     ],
 )
 def test_what_fails_only_for_rare_values_is_not_proved(text):

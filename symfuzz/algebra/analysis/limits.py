@@ -11,7 +11,13 @@ from symfuzz.algebra import nodes as n
 from symfuzz.algebra.analysis.approaches import strays
 from symfuzz.algebra.assumptions import Assumptions
 from symfuzz.algebra.terms.changes import rationalized
-from symfuzz.algebra.terms.domains import analytic_where, continuous_where, domain_of, function_needs
+from symfuzz.algebra.terms.domains import (
+    analytic_where,
+    branchings,
+    continuous_where,
+    domain_of,
+    function_needs,
+)
 from symfuzz.algebra.terms.polys import cancel, fraction_in, linear
 from symfuzz.algebra.terms.substitution import rebuild, substitute
 from symfuzz.errors import Unresolved
@@ -74,7 +80,9 @@ def _goes_inside(binder: n.Binder, var: Symbol, point: Expr, near: Assumptions) 
     box = near & substitute(n.both(*sides), {var: point})
     if isinstance(binder, n.RootOf | n.LastLevel):  # it jumps where its body rests at 0
         there = substitute(body, {var: point})
-        rests = isinstance(binder, n.LastLevel) and n.contains(there, n.Inert)
+        kinks = (x for x in branchings(there) if bound in n.symbols_of(x) and linear(x, bound) is None)
+        is_smooth = not n.contains(there, n.Inert) and box.holds(n.both(*(n.lt(0, x) for x in kinks)))
+        rests = isinstance(binder, n.LastLevel) and not is_smooth
         if rests or bound not in n.symbols_of(there):
             return False
     fixed, moving = body.as_independent(var, as_Add=not isinstance(binder, n.Quadrature))
@@ -174,7 +182,7 @@ def _combine(expr: Expr, values: list[Expr], var: Symbol, near: Assumptions) -> 
 
 def _is_value(found: Expr) -> bool:
     """A real number or an infinity, and not a form such as f(oo) or 0^(a - 1) that may hide either."""
-    hidden = found.has(*n.INFINITE, sp.Limit, sp.AccumBounds, sp.sign) or n.undefined(found)
+    hidden = found.has(*n.INFINITE, sp.Limit, sp.AccumBounds, sp.sign, sp.lowergamma) or n.undefined(found)
     return found in n.INFINITE or not (hidden or any(p.is_Pow and p.base == 0 for p in n.subterms(found)))
 
 
@@ -237,7 +245,8 @@ def _outweighed(term: Expr, t: Symbol, near: Assumptions) -> bool:
 
 def _leading_coefficients(body: Expr, t: Symbol, known: dict[Symbol, Symbol]) -> Iterator[Expr]:
     """Gruntz's algorithm takes for granted that none is 0, though log(6) - log(2) - log(3) is."""
-    for part in reversed(list(n.subterms(body))):  # inner ones first, since the outer need them
+    edges = (x for part in n.subterms(body) if isinstance(part, sp.asin | sp.acos) for x in branchings(part))
+    for part in (*edges, *reversed(list(n.subterms(body)))):  # inner ones first, since the outer need them
         if (part.is_Add or isinstance(part, _VANISHING)) and t in n.symbols_of(part):
             has_poles = isinstance(part, sp.tan | sp.cot)  # which count too
             tested = (sp.sin(2 * part.args[0]) if has_poles else part).xreplace(known)
@@ -280,6 +289,8 @@ def _by_series(expr: Expr, t: Symbol, near: Assumptions) -> Expr:
             try:
                 leading = (c for _, body in terms for c in _leading_coefficients(body, t, known))
                 for coefficient in (c.xreplace(back) for c in leading):
+                    if not near.decide(domain_of(coefficient)):
+                        raise Unresolved("a limit could not be found")
                     if not near.decide(n.ne(coefficient, 0)):
                         return _indeterminate(_where_zero(expr, coefficient), t, n.ZERO, 1, near)
                 values = [sp.limit(body.xreplace(known), known[t], 0, "+") for _, body in terms]

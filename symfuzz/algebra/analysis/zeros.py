@@ -20,7 +20,7 @@ from symfuzz.algebra.enclosures.enclosure import Encloser, enclose, precision
 from symfuzz.algebra.enclosures.intervals import Range, Undefined, fraction
 from symfuzz.algebra.terms.changes import rationalized, varying
 from symfuzz.algebra.terms.derivatives import derivative
-from symfuzz.algebra.terms.domains import branchings
+from symfuzz.algebra.terms.domains import branchings, steady_where
 from symfuzz.algebra.terms.polys import Ring, coefficients, factored, factors, polynomial, univariate
 from symfuzz.algebra.terms.substitution import bind, substitute
 from symfuzz.errors import Unresolved
@@ -45,7 +45,9 @@ def zeros(expr: Expr, var: Symbol, low: Expr, high: Expr) -> tuple[Expr, ...]:
 
 
 def _of_irreducible(expr: Expr, var: Symbol, low: Expr, high: Expr) -> list[Expr]:
-    inner = varying(expr, var)
+    inner, inside = varying(expr, var), NOTHING & n.both(n.lt(low, var), n.lt(var, high))
+    if not inside.holds(steady_where(expr, var)):
+        raise Unresolved("a power may jump, as 0^t does at 0")
     if len(inner) == 1 and (values := _polynomial_roots(expr, inner[0])) is not None:
         preimages = [_preimages(inner[0], value, var, low, high) for value in values]
         if all(points is not None for points in preimages):
@@ -56,10 +58,9 @@ def _of_irreducible(expr: Expr, var: Symbol, low: Expr, high: Expr) -> list[Expr
         roots = [_polynomial_roots(part, change.var) for part in parts]
         if all(values is not None for values in roots):
             return [substitute(change.old, {change.var: t}) for ts in roots for t in ts or ()]
-    inside = NOTHING & n.both(n.lt(low, var), n.lt(var, high))
     if n.contains(expr, sp.Function) and any(inside.holds(n.lt(0, sign * expr)) for sign in (1, -1)):
         return []
-    roots_ = [g for g in inner if g.is_Pow and g.exp.is_Rational]
+    roots_ = [g for g in inner if g.is_Pow and g.exp.is_Rational and g.exp.p == 1]
     if roots_ and len(roots_) <= 4 and all(g == var or g in roots_ for g in inner):
         root = max(roots_, key=lambda g: len(list(n.subterms(g))))
         ring = Ring(expr, root.base, first=(root,))
@@ -172,7 +173,10 @@ def _isolate(expr: Expr, var: Symbol, low: Expr, high: Expr) -> list[Expr]:
             change &= part.signs(slope) if (start, end) == (low, high) else part.evident_signs(slope)
             change &= _signs_over(factored(slope), var, start, end) or change
         if not {-1, 1} <= change:
-            if sign_at(start, 1) * sign_at(end, -1) < 0:
+            ends = sign_at(start, 1) * sign_at(end, -1)
+            if ends <= 0 and 0 in change and n.contains(expr, n.Choice | n.LastLevel | n.MinOver):
+                break  # within a binder, these can make it rest at 0
+            if ends < 0:
                 if start in n.INFINITE or end in n.INFINITE:
                     middle = _middle(start, end)
                     if sign_at(middle, 1) == 0:
