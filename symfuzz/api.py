@@ -8,6 +8,7 @@ import re
 import warnings
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from contextvars import ContextVar
 from decimal import Decimal
 from fractions import Fraction
 from functools import cache, reduce
@@ -80,6 +81,7 @@ _TAKEN = {
 _GIVEN = {"n.Condition": "Any", "Solution": "Program", "Number": "Fuzzy | IntervalValued"}
 _ON_ARRAYS = ("membership", "lower", "upper", "cut")
 _POINT = n.private("x", "api")
+_DEPTH = ContextVar("depth", default=0)
 
 
 class Program:
@@ -143,13 +145,23 @@ def _taken(value: Any, names: Names) -> Any:
     return None if value is None else inward(value, names)
 
 
+def _applied(function: Callable[..., Any], letters: str, names: Names) -> tuple[Any, ...]:
+    """A user's function at new variables, and those. They differ from any of a function around it."""
+    variables = [n.private(letter, f"argument {_DEPTH.get()}") for letter in letters]
+    token = _DEPTH.set(_DEPTH.get() + 1)
+    try:
+        return inward(function(*variables), names), *variables
+    finally:
+        _DEPTH.reset(token)
+
+
 def _as_formula(value: Any, names: Names, beside: Iterable[Any] = ()) -> Formula:
     """Its variable is also that of the formulas `beside` it."""
     if isinstance(value, Formula):
         return value
-    t = n.private("t", "as formula")
     if callable(value) and not isinstance(value, Symbol):
-        return Formula(inward(value(t), names), t)
+        return Formula(*_applied(value, "t", names))
+    t = n.private("t", "as formula")
     expr = inward(value, names)
     symbols = n.symbols_of(sp.Tuple(expr, *(inward(x, names) for x in beside if isinstance(x, Basic))))
     running = [s for name in ("alpha", "t") for s in symbols if s.name == name]
@@ -182,12 +194,10 @@ def _rename_bound(bound: inspect.BoundArguments) -> None:
     bound.arguments.update(bound.signature.bind(substitute(body, private), *ranges).arguments)
 
 
-def _refuse_hidden_members(bound: inspect.BoundArguments) -> None:
+def _refuse_hidden_members(variables: Iterable[Symbol], values: Sequence[Any]) -> None:
     """w[j] may be the variable w[1], which then could not be reached."""
-    kinds = bound.signature.parameters
-    variables = [x for key, x in bound.arguments.items() if kinds[key].annotation == "Symbol"]
     for family, index in (family_and_index(x.name) for x in variables):
-        parts = (part for x in bound.args if index and isinstance(x, Basic) for part in n.subterms(x))
+        parts = (part for x in values if index and isinstance(x, Basic) for part in n.subterms(x))
         if any(isinstance(part, n.Member) and part.family == family for part in parts):
             raise Unresolved(f"a member of `{family}` is the variable here", "Give the indices values.")
 
@@ -220,8 +230,7 @@ def _call(builtin: Builtin, args: tuple[Any, ...], keywords: dict[str, Any]) -> 
         if kind == "Rank" and value is not None:
             return _ranking(value, names)
         if kind == "str | Operator" and callable(value):
-            s, t = (n.private(name, "as operator") for name in "st")
-            return Operator(inward(value(s, t), names), s, t)
+            return Operator(*_applied(value, "st", names))
         return value if kind.startswith("str") or value is None else coerce(_taken(value, names), kind)
 
     if builtin.name in ("min", "max") and len(args) == 1 and isinstance(args[0], list | tuple):
@@ -233,7 +242,9 @@ def _call(builtin: Builtin, args: tuple[Any, ...], keywords: dict[str, Any]) -> 
     ):
         args = (_call(BUILTINS["each"], args, {}),)
     bound = builtin.bind(list(args), keywords, convert)
-    _refuse_hidden_members(bound)
+    kinds = bound.signature.parameters
+    variables = (x for key, x in bound.arguments.items() if kinds[key].annotation == "Symbol")
+    _refuse_hidden_members(variables, bound.args)
     if builtin.name in BINDERS and BINDERS[builtin.name].range == "closed":
         _rename_bound(bound)
     if names:
@@ -357,6 +368,8 @@ def on_number(what: str, number: Any, *args: Any) -> Any:
         values = {
             inward(Symbol(old) if isinstance(old, str) else old, {}): inward(new, names) for old, new in pairs
         }
+        formulas = [x for layer in numbers_in(number) for part in layer.parts() for x in part.parameters]
+        _refuse_hidden_members((old for old in values if old.is_Symbol), formulas)
         return mapped(number, lambda layer: keeping(layer.at(values), Assumptions(), names))
     if what == "latex":
         return typeset(spelling(number, {})).tex

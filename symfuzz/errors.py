@@ -77,8 +77,9 @@ class SymfuzzError(ValueError):
 class DomainError(SymfuzzError):
     """An operation that is defined only where `condition` holds, which could not be shown."""
 
-    def __init__(self, cause: str, hint: str = "", condition: Any = None) -> None:
+    def __init__(self, cause: str, hint: str = "", condition: Any = None, partial: bool = False) -> None:
         super().__init__(cause, hint)
+        self.partial = partial  # whether it may have a value at some points outside the condition too
         self.condition = condition
         self.shape = False  # whether it is a shape that was to assume what it needs, and cannot
 

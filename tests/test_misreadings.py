@@ -16,6 +16,20 @@ SHADOWED = 'U = any_fuzzy(); V = 2U; section "s"; U = any_fuzzy(); '
 JUMP = "u = cases((oo, k > 0), (1, otherwise)); "
 
 TRUE = {
+    "a sign of ones own leaves the product alone": r"notation $a \star b$ = a + b for a, b; claim $2 \cdot 3 = 6$ and $2 \star 3 = 5$ and $2 * 3 = 6$",
+    "a slot that is called": "g(t) = t^2; f(t) = t^3; notation $D[f]$ = f(2) for f; claim $D[g]$ == 4",
+    "a level that is a power": r"A = tri(0, 1, 2); claim $A^L_{\alpha^2}$ == alpha^2",
+    "a level that is a quotient": r"A = tri(0, 1, 2); claim $A_{\alpha/2} = [\alpha/2, 2-\alpha/2]$",
+    "a raised level that is a difference": r"A = tri(0, 1, 2); claim $[A]^{1-\alpha} = [1-\alpha, 1+\alpha]$ and $A^{1-\alpha} = [1-\alpha, 1+\alpha]$",
+    "the core and the support as cuts": "A = tri(0, 1, 2); claim $A_1 = [1, 1]$ and $[A]^0 = [0, 2]$ and $A^1 = [1, 1]$ and $A_0 = [0, 2]$",
+    "a derivative beside a corner d": r"A = trap(a, b, c, d); claim $\frac{d}{dx} x^2 = 2x$",
+    "a quotient with a corner d": r"A = trap(a, b, c, d); claim $\frac{d}{d a} = \frac{1}{a}$",
+    "a member as the variable of an integral": r"claim $\sum_{j=1}^2 \int_0^1 x_j \, dx_j = 1$",
+    "dots around a bound letter": r"claim $(\sum_{j=1}^2 j x_1) + \cdots + (\sum_{j=1}^2 j x_n) = 3 \sum_{k=1}^n x_k$",
+    "a raised notation on a subscripted name": "notation $X^c$ = 1 - X for X; claim $a_1^c = 1 - a_1$ and $a^c_1 = 1 - a_1$",
+    "an objective that a function takes out": "P = maximize(x, [x <= 1], over=[x]); f(Q) = Q.objective; g = f(P); claim subs(g, x, 3) == 3",
+    "an odd index in disguise": "claim nth_root(-8, log(8)/log(2)) == -2",
+    "a power of a negative base that may be whole": "claim integral(t^k, t, -2, -1) == 7/3 for k == 2",
     "an end from a middle level": "X = any_fuzzy(); claim integral(lower(X, t), t, 1/2, 1) <= lower(X, 1)/2",
     "a slope where a shape is a point": "claim diff(centroid(tri(a, b, c)), b) == 1/3",
     "a slope at the first level": "claim diff(abs(upper(tri(-2, -1, 0), alpha)), alpha) == 1",
@@ -111,6 +125,10 @@ TRUE = {
 }
 
 FALSE = {
+    "a pole behind a logarithm": "claim integral(cases((1, t*2^(-log(t^2)) > 2), (0, otherwise)), t, -1, 1) == 0",
+    "a case that is all pole": "claim cases(((a - b)/(a - b), a == b), (1, otherwise)) == 1",
+    "twins across the preamble": r'B = $\varphi$; section "s"; claim B == $\phi$',
+    "twins in round delimiters": r"claim \(\phi = \varphi\)",
     "a constraint that touches": 'claim maximize(x, [(x - m)^2 <= 0], over=[x]).status == "infeasible"',
     "a point of the objective": "claim maximize(cases((5, (x - m)^2 <= 0), (0, otherwise)), [], over=[x]).value == 0",
     "subs after diff": "claim subs(diff(x^2 + y^2, x), y, 1 - x) == 4x - 2",
@@ -181,6 +199,8 @@ FALSE = {
 }
 
 NOT_PASSED = {
+    "a root in a program that may be odd": "P = maximize(-x, [-8 <= x, x <= 1, nth_root(x, k) <= 5], over=[x]); claim P.value == 0 for k == 3",
+    "a finite end at level 0 in a program": 'P = minimize(t, [0 <= t, t <= 1, lower(1/tri(0, 1, 2), t) >= 0], over=[t]); claim P.status == "unattained"',
     "an infinite last level": "claim last_level(-1, t, 0, oo) + 1 > last_level(-1, t, 0, oo)",
     "a last level at a jump": "claim last_level(t - 2*0^(1 - t), t, 0, 1) == 0",
     "two families of one name": 'X[j] = any_fuzzy(); Y = X[1]; section "s"; X[j] = any_fuzzy(); claim Y == X[1]',
@@ -256,6 +276,13 @@ NO_VALUE = {
 }
 
 TWO_READINGS = {
+    r"A = tri(0, 1, 2); claim $(A \oplus A)(2) = 1$": "membership or a product",
+    r"claim $\sum_{j=1}^n f_j(x+z) = \sum_{j=1}^n f_j(x) + \sum_{j=1}^n f_j(z)$": "function or a factor",
+    "claim integral($f_t$, t, 0, 1) == $f_t$": "may vary",
+    r"claim $\int_0^1 dt/(1+t) = 1/(1+t)$": "how far",
+    "A = tri(0, 1, 2); claim $A^0 = [0, 2]$": "power or the support",
+    "A = tri(0, 1, 2); claim $A^L_{r^2} = r^2$": "level or an index",
+    r"notation $a * b$ = a + b for a, b; claim $2 \cdot 3 = 6$": "your own notation",
     r"diff(a, b) = a - b; claim $\frac{d}{dx} x^2 = x^2 - x$": "built-in",
     "w = a[j]*b[j]; C[j] = 2w; claim sum(C[j], j, 1, 2) == 2a1*b1 + 2a2*b2": "is the index",
     "claim ${a/b}^2$ == (a/b)^2": "braces do not print",
@@ -507,3 +534,24 @@ def test_what_comes_from_sympy_keeps_its_meaning():
         assert sf.support(sf.from_cuts(a, 3 - alpha)) == [a, 3]
     with pytest.raises(sf.SymfuzzError, match="member"):
         sf.diff(sf.sum(w[j] ** 2, j, 1, n), w[1])
+
+
+def test_a_proviso_rules_out_no_whole_count():
+    assert judged("claim sum(x[j], j, n, m + 3)/sum(x[j], j, n, m + 3) == 1").verdict != "proved"
+
+
+def test_a_derivation_is_checked_only_where_it_has_a_value():
+    assert sf.derive("sum(x[j], j, m, n)/(n - m + 1)").provided
+
+
+def test_a_function_within_a_function_has_a_variable_of_its_own():
+    def lower(level):
+        return sf.lower(sf.from_cuts(lambda t: t / 2 + level / 4, lambda t: 2), sp.Rational(1, 2))
+
+    assert sf.lower(sf.from_cuts(lower, lambda t: 3), 1) == sp.Rational(1, 2)
+
+
+def test_a_member_that_may_be_the_variable_is_not_passed_over():
+    w, j = sp.IndexedBase("w"), sp.Symbol("j", integer=True)
+    with pytest.raises(sf.SymfuzzError, match="member"):
+        sf.tri(0, w[j], 5).subs(w[1], 3)

@@ -23,6 +23,7 @@ from symfuzz.algebra.enclosures import delicate
 from symfuzz.algebra.forms.neatness import neat
 from symfuzz.algebra.integration.integrals import integrate
 from symfuzz.algebra.nodes import oriented
+from symfuzz.algebra.summation.wholes import as_integer
 from symfuzz.algebra.terms.derivatives import derivative
 from symfuzz.algebra.terms.domains import analytic_where, continuous_where, domain_of
 from symfuzz.algebra.terms.polys import linear
@@ -35,15 +36,16 @@ from symfuzz.fuzzy.registry import builtin
 @builtin("function")
 def nth_root(given: Assumptions, x: Expr, index: Expr) -> Expr:
     """The real root of any index. An odd root of a negative number is negative."""
+    with suppress(DomainError, Unresolved):
+        index = as_integer(index)
     if index.is_odd:
         found: Expr = resolve(
             n.cases([(x ** (1 / index), n.le(0, x)), (-((-x) ** (1 / index)), n.TRUE)]), given
         )
         return found
     if not given.holds(needs := n.both(n.le(0, x), n.lt(0, index))):
-        raise DomainError(
-            "this root is not a real number", "Assume that what is under it is not negative.", needs
-        )
+        hint = "Assume that what is under it is not negative."
+        raise DomainError("this root is not a real number", hint, needs, partial=not index.is_Rational)
     return x ** (1 / index)
 
 
@@ -165,6 +167,7 @@ def root_of(given: Assumptions, expr: Expr, variable: Symbol, start: Expr, end: 
                     "`root_of` finds more than one zero in this range",
                     hint,
                     n.negate(crosses) if not direction else n.lt(low, high),
+                    partial=True,
                 )
             branches.append((resolve(invert(formula, n.ZERO, direction, part), given & crosses), crosses))
     if not branches:

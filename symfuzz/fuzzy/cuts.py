@@ -14,7 +14,7 @@ from symfuzz.algebra.analysis.inverse import Stretch
 from symfuzz.algebra.analysis.pieces import joined, split
 from symfuzz.algebra.analysis.resolve import resolve, simplify_condition
 from symfuzz.algebra.assumptions import NOTHING, Assumptions, attempt, by_cases
-from symfuzz.algebra.deciding.constants import decimal
+from symfuzz.algebra.deciding.constants import constant_signs, decimal
 from symfuzz.algebra.terms.domains import continuous_where
 from symfuzz.algebra.terms.phrasing import show
 from symfuzz.algebra.terms.polys import exact, flint, univariate
@@ -49,7 +49,7 @@ class Cuts:
 
     def at(self, level: Expr, given: Assumptions) -> tuple[Expr, Expr]:
         """The ends of one cut."""
-        if level == 0 and not self.bounded:
+        if not self.bounded and n.is_constant(level) and constant_signs(level) == {0}:
             return _limits(self, given)
         return _at(self.lower, level, given), _at(self.upper, level, given)
 
@@ -85,9 +85,11 @@ class Cuts:
             return end
         if self.numeric:
             try:
-                return joined(split(end, self.levels(NOTHING)), LEVEL)
+                pieces = joined(split(end, self.levels(NOTHING)), LEVEL)
             except Unresolved:
                 return end
+            edges = (self.height, n.ZERO) if self.bounded else (self.height,)
+            return end if any(n.undefined(substitute(pieces, {LEVEL: x})) for x in edges) else pieces
         closed = given & n.both((n.le if self.bounded else n.lt)(0, LEVEL), n.le(LEVEL, self.height))
         return resolve(end, closed)
 

@@ -298,7 +298,7 @@ def _program(evaluator: Evaluator, builtin: Builtin, node: Node, place: Place) -
     positional += [keywords.pop("objective")] if not positional else []
     listed = variable_names(evaluator, keywords["over"], place)
     names = {name: fresh(evaluator, name, "decision") for name in listed}
-    inner, start = place.binding(names), len(reading.obligations)
+    inner, start, faults = place.binding(names), len(reading.obligations), len(reading.faults)
     with reading.binding(set(names.values()), ()):
         typed = keywords.pop("constraints", None) or (positional[1] if positional[1:] else Node("list"))
         items = typed.args if typed.kind == "list" else (typed,)
@@ -332,7 +332,10 @@ def _program(evaluator: Evaluator, builtin: Builtin, node: Node, place: Place) -
             reading.add(n.lt(0, ALPHA))
         solution = invoke(evaluator, builtin, [objective, constraints], values, node, place)
         owed = reading.obligations[start:]
-        solution.keep_within([obligation.statement for obligation in owed if obligation.kind != UNCOMPUTED])
+        solution.keep_within(
+            [obligation.statement for obligation in owed if obligation.kind != UNCOMPUTED],
+            [fault.condition for fault in reading.faults[faults:] if fault.partial],
+        )
         site, free = (*place.path, node.span), place.statement.open_in(node)
         tables = (place.arguments, place.bound)
         around = ((k, *_flat(v)) for table in tables for k, v in table.items() if is_among(k, free))

@@ -10,7 +10,7 @@ import sympy as sp
 from sympy import Expr, Symbol
 
 from symfuzz.algebra import nodes as n
-from symfuzz.algebra.assumptions import NOTHING, Assumptions
+from symfuzz.algebra.assumptions import NOTHING, Assumptions, optional
 from symfuzz.algebra.enclosures.functions import BY_NAME
 from symfuzz.algebra.terms.domains import function_needs, infinite_where, may_be_infinite
 from symfuzz.errors import DomainError, Span, SymfuzzError, Unresolved
@@ -129,7 +129,7 @@ def invoke(
         asked = Question(builtin.name, bound.args, bound.kwargs, answer, given, node.span, reading.free_guard)
         reading.questions.append(asked)
         if builtin.name in ("lower", "upper", "cut"):
-            _level(evaluator, bound.args[0].cuts(given), bound.args[1], node)
+            _level(evaluator, bound.args[0].cuts(given), bound.args[1], builtin.name, node)
     return answer
 
 
@@ -232,10 +232,15 @@ def _shape(evaluator: Evaluator, shape: Any, args: Any, node: Node) -> None:
             reading.owe(condition, "shape", node.span)
 
 
-def _level(evaluator: Evaluator, cuts: Any, level: Expr, node: Node) -> None:
+def _level(evaluator: Evaluator, cuts: Any, level: Expr, question: str, node: Node) -> None:
     inside = n.both(n.le(0, level), n.le(level, cuts.height))
     if not (cuts.bounded or n.is_constant(level)):
         bounded = cuts.where_bounded(evaluator.reading.here)
+        if level != ALPHA:
+            # Level 0 is outside the range only for an end that is infinite there.
+            endless = _endless(cuts, question, evaluator.reading.here)
+            evaluator.reading.owe(n.either(n.ne(level, 0), bounded, endless), UNCOMPUTED, node.span)
+            bounded = n.either(bounded, n.negate(endless))
         above = (
             n.lt(0, level)
             if bounded == n.FALSE
@@ -248,9 +253,17 @@ def _level(evaluator: Evaluator, cuts: Any, level: Expr, node: Node) -> None:
                 evaluator.reading.add(part)
             else:
                 evaluator.reading.owe(part, "level", node.span)
-        evaluator.reading.open_at_zero += [] if cuts.bounded else [cuts]
+        evaluator.reading.open_at_zero += [] if cuts.bounded else [(evaluator.reading.free_guard, cuts)]
     else:
         evaluator.reading.owe(inside, "level", node.span)
+
+
+def _endless(cuts: Any, question: str, given: Assumptions) -> n.Condition:
+    """Where an end that is asked for is known to be infinite at level 0."""
+    with optional():
+        ends = zip(("upper", "lower"), cuts.support(given), strict=True)
+        return n.either(*(infinite_where(end) for other, end in ends if question != other))
+    return n.FALSE
 
 
 def fresh(evaluator: Evaluator, name: str, purpose: str = "bound") -> Symbol:

@@ -491,6 +491,7 @@ class Evaluator:
         doubts = place.statement.doubts
         for factor, value, after in zip(node.args, factors, factors[1:], strict=False):
             factor = factor.args[0] if factor.kind == "power" else factor
+            factor = factor.args[0] if factor.kind == "index" else factor  # f_j(x) may be a call too
             if factor.kind == "name" and factor.span in doubts.before_bracket:
                 if isinstance(value, Operand) and (
                     isinstance(after, Expr) or factor.span in doubts.like_calls

@@ -20,7 +20,7 @@ from symfuzz.language.latex_operators import (
     EXTREMES,
     SERIES,
     Operators,
-    hiding_a_variable,
+    refuse_hidden_variables,
     without_dots,
 )
 from symfuzz.language.latex_tokens import (
@@ -100,9 +100,7 @@ def read_latex(text: str, offset: int, functions: Container[str] = (), doubts: D
     for quotient in filter(_is_like_a_derivative, () if known.has_meaning("d") else node.walk()):
         hint = r"Write diff(f, x) outside the dollar signs or, for a quotient, assume something of d."
         doubts.refuse("this may be a derivative or a quotient", hint, quotient.span)
-    for name in (x for x in hiding_a_variable(node, doubts.subscripts) if not known.has_meaning(x.text)):
-        hint = "Define it first or, if it is a constant, assume something of it."
-        doubts.refuse(f"`{name.text}` may vary with the letter in it, which is bound here", hint, name.span)
+    refuse_hidden_variables(node, known, doubts)
     return node
 
 
@@ -188,7 +186,17 @@ class _Reader(Operators):
         return replace(node, kind="call", text="interval") if node in self.squared else node
 
     def own_sign(self, sign: str) -> Notation | None:
-        return next((x for x in self.functions.notations if infix_sign(x) == sign), None)
+        """A `*` is asked of the next token, whose typed sign must be the notation's."""
+        found = [x for x in self.functions.notations if infix_sign(x) == sign]
+        typed = self.next.times if sign == "*" else ""
+        if same := next((x for x in found if x.times == typed), None):
+            return same
+        # Pasted signs have all become `*`, so that one may be any other.
+        like = next((x for x in found if not (x.times and typed) and r"\star" not in (x.times, typed)), None)
+        if like and typed not in ("", r"\ast"):
+            cause = f"`{typed}` may be the sign of your own notation, or a plain product"
+            self.doubts.refuse(cause, "Spell the notation's sign as a command.", self.next.span)
+        return like
 
     def joined(self, notation: Notation, left: Node, right: Node) -> Node:
         slots = [int(text[1:]) for text in notation.pattern if text[0] == "#"]
@@ -306,8 +314,17 @@ class _Reader(Operators):
                 self.doubts.refuse(*_MIXED_NUMBER, spanning(last, factor))
             if digits or printed.text in ("+", "-"):
                 self.doubts.refuse(*_UNSEEN_BRACES, spanning(last, factor))
+        if last.kind in ("sum", "product", "quotient") and (before.text, printed.text) == (")", "("):
+            is_fuzzy = self.functions.is_fuzzy
+            if is_fuzzy(last) and factor.kind in ("number", "name") and not is_fuzzy(factor):
+                hint = r"Write \mu_{A + B}(x) or, for a product, \cdot before the bracket."
+                self.doubts.refuse("this may be a membership or a product", hint, spanning(last, factor))
         last = last.args[0] if last.kind == "power" else last  # h^2(x) may be the square of a call
-        if last.kind == "name" and before.text not in (")", "]", "\\}") and printed.text in ("(", "["):
+        if (
+            last.kind in ("name", "index")
+            and before.text not in (")", "]", "\\}")
+            and printed.text in ("(", "[")
+        ):
             inside = factor.args[0] if factor.kind == "power" else factor
             inside = inside.args[0] if (inside.kind, inside.text) == ("sum", "-") else inside
             self.doubts.before_bracket.add(last.span)
@@ -438,7 +455,7 @@ class _Reader(Operators):
 
     def argument(self, script: bool = False) -> Node:
         """What TeX takes as one argument: a group, or a single character."""
-        text, span, _ = self.next
+        text, span, *_ = self.next
         if is_number(text) and len(text) > 1:
             if script or not text.isdigit():
                 raise SymfuzzError(

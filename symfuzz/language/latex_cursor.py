@@ -89,7 +89,7 @@ class Cursor(ABC):
             raise self.unexpected(f"A `{text.strip('()') or text}` is wanted here.")
 
     def unexpected(self, hint: str = "") -> SymfuzzError:
-        text, span, _ = self.next
+        text, span, *_ = self.next
         if not text:
             return SymfuzzError("the formula ends too early", hint or "Complete it.", span)
         if re.fullmatch(r"\\[A-Za-z]+", text):

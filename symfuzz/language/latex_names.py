@@ -11,7 +11,11 @@ from symfuzz.language.latex_tokens import FUNCTIONS, Token
 from symfuzz.notation.names import VARIANTS, Marked, analysed, canonical
 from symfuzz.notation.tree import Node
 
-FONTS = {f"\\{word}" for word in ("mathbf", "boldsymbol", "bm", "mathit", "mathrm", "mathcal", "mathsf")}
+FONTS = {
+    r"\boldsymbol",
+    r"\bm",
+    *(f"\\math{word}" for word in ("bf", "it", "rm", "cal", "sf", "frak", "scr")),
+}
 _ACCENTS = {
     r"\bar": "bar",
     r"\overline": "bar",
@@ -199,9 +203,13 @@ class Names(Cursor):
     def _of_number(self, name: Marked, structured: list[Token], start: Token) -> Node | None:
         """A cut, an end or the membership, if the name is that of a fuzzy number with some marks."""
         tilde = "tilde" if name.accent == "tilde" or self._is_end_of_tilded(name) else ""
+        is_level = not structured or is_number(structured[0].text) or "α" in (t.text for t in structured)
         for own in (name.index, ""):
             base = str(Marked(tilde, name.stem, own, "", name.primes))
-            if self.functions.names_fuzzy(base) and not (structured and not is_number(structured[0].text)):
+            if self.functions.names_fuzzy(base) and not is_level and name.label in _ENDS:
+                cause = "this subscript may be a level or an index"
+                self.doubts.refuse(cause, "Put a level in brackets, as in A^L(r^2).", self.since(start))
+            if self.functions.names_fuzzy(base) and is_level:
                 number, index = Node("name", base, span=self.since(start)), "" if own else name.index
                 break
         else:
@@ -245,7 +253,7 @@ class Names(Cursor):
         level = self.formula_of(tokens) if tokens else None
         if (label, level, start.text) == ("r", None, "[") and self.next.text not in ("(", "["):
             label, level = "", Node("name", "r", span=self.last.span)  # an end would have a level
-        if not (label or level) and start.text == "[" and "α" in self.ahead(3) and self.take("^"):
+        if not (label or level) and start.text == "[" and self._level_is_raised() and self.take("^"):
             level = self.argument(script=True)
         if label and label not in _ENDS:
             raise SymfuzzError("this superscript is no exponent", "Declare it by `notation`.", self.last.span)
@@ -254,6 +262,11 @@ class Names(Cursor):
         if (found := self.about_number(inside, _ENDS.get(label, "cut"), level, start)) is None:
             raise self._no_level(start)
         return found
+
+    def _level_is_raised(self) -> bool:
+        trial = self.inside(self.tokens[:0:-1])
+        texts = [token.text for token in trial.group()] if trial.take("^") else []
+        return "α" in texts or texts in (["0"], ["1"])
 
     def _no_level(self, start: Token) -> SymfuzzError:
         return SymfuzzError(
@@ -264,14 +277,16 @@ class Names(Cursor):
         """A^α, A(α) and A_λ, where they are equated with [l, u]."""
         name = analysed(side.text) if side.kind == "name" else None
         if name and name.index and not self.functions.has_meaning(side.text):
-            side = Node(
-                "power",
-                "",
-                tuple(Node("name", x, span=side.span) for x in (str(replace(name, index="")), name.index)),
-                side.span,
-            )
+            number = Node("name", str(replace(name, index="")), span=side.span)
+            level = Node("number" if name.index.isdigit() else "name", name.index, span=side.span)
+            if self.functions.is_fuzzy(number) and (level.kind == "name" or level.text in ("0", "1")):
+                return Node("call", "cut", (number, level), side.span)
         if (side.kind == "power" or side.text == "membership") and self.functions.is_fuzzy(side.args[0]):
-            if side.args[1].kind == "name" or "." in side.args[1].text:
+            level = side.args[1]
+            if side.kind == "power" and level == Node("number", "0"):
+                self.doubts.refuse("this may be a power or the support", "Write [A]^0.", side.span)
+            is_level = level == Node("number", "1") or Node("name", "alpha") in level.walk()
+            if level.kind == "name" or "." in level.text or (is_level and side.kind == "power"):
                 self.doubts.warnings.pop(side.span or (0, 0), None)
                 return Node("call", "cut", side.args, side.span)
         return side

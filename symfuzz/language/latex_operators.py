@@ -8,6 +8,7 @@ from dataclasses import replace
 from itertools import chain, count
 
 from symfuzz.errors import Span, SymfuzzError
+from symfuzz.language.doubts import Doubts
 from symfuzz.language.indexing import is_label, is_over_indices
 from symfuzz.language.latex_cursor import is_name, split
 from symfuzz.language.latex_names import Names
@@ -157,11 +158,7 @@ class Operators(Names):
     def derivative(self, start: Token) -> Node | None:
         """After \\frac: d/dx of what follows, or df/dx. None if this is a quotient."""
         texts = self.ahead(2)
-        if (
-            texts[0] != "{"
-            or texts[1] not in _DIFFERENTIALS
-            or (texts[1] == "d" and self.functions.has_meaning("d"))
-        ):
+        if texts[0] != "{" or texts[1] not in _DIFFERENTIALS:
             return None
         trial = self.inside(self.tokens[:0:-1])
         top, bottom = trial.group(), trial.group()
@@ -176,8 +173,11 @@ class Operators(Names):
         order = "".join(token.text for token in above.group()) if above.take("^") else None
         if order != below[2] or above.next.text in ("+", "-"):
             return None
-        self.tokens[1:], self.last = trial.tokens[1:], trial.last
         is_above = bool(above.next.text)
+        if texts[1] == "d" and self.functions.has_meaning("d"):  # it may be a corner, too
+            if not (above.next.text in self.functions if is_above else trial.starts_factor()):
+                return None
+        self.tokens[1:], self.last = trial.tokens[1:], trial.last
         if not is_above and self._has_factor_after_bracket():
             self._doubt_reach(f"d/d{var.text}", self.since(start))
         body = self.formula_of(above.tokens[:0:-1]) if is_above else self.term()
@@ -229,6 +229,8 @@ class Operators(Names):
         """Whether the name is free in the next factor, as x is in the second of ∫ dx ∫_0^x dy."""
         trial = self.inside(self.tokens[:0:-1])
         trial.open, trial.spellings = self.open[:], {}
+        trial.take("*", "/")
+        trial.take("-")
         return self.functions.holds_name(trial.factor(), name)
 
     def integral(self, start: Token) -> Node:
@@ -244,7 +246,12 @@ class Operators(Names):
         body = Node("number", "1", span=self.next.span) if bare else self.sum()
         self.open.pop()
         self.expect("d")
-        variable = Node("name", self.name(), span=self.last.span)
+        first = self.next
+        variable = Node("name", self.name(), span=self.since(first))
+        if (marked := analysed(variable.text)) is not None:
+            self.note_subscript(marked, variable.span)
+        if self.next.text in ("*", "/") and self.ahead(2)[1] != r"\int" and self._next_holds(variable.text):
+            self._doubt_reach(start.text, self.since(start))
         goes_on = self.starts_factor() and (self.next.text != r"\int" or self._next_holds(variable.text))
         if self.next.text == "^" or goes_on:
             hint = "Put it, or what it integrates, in brackets."
@@ -269,8 +276,18 @@ def _has_subscript(body: Node, index: str, typed: Mapping[str, Sequence[str]]) -
     return False
 
 
-def hiding_a_variable(root: Node, typed: Mapping[str, Sequence[str]]) -> Iterator[Node]:
-    """The names that hold a letter which is bound round them, and which would be read as constants."""
+def refuse_hidden_variables(root: Node, known: Vocabulary, doubts: Doubts) -> None:
+    """A pasted name that holds a letter which is bound round it would be read as a constant."""
+    for name in _hiding_a_variable(root, doubts.subscripts):
+        is_pasted = any(name.span and low <= name.span[0] < high for low, high in doubts.pasted)
+        if is_pasted and not known.has_meaning(name.text):
+            cause = f"`{name.text}` may vary with the letter in it, which is bound here"
+            doubts.refuse(
+                cause, "Define it first or, if it is a constant, assume something of it.", name.span
+            )
+
+
+def _hiding_a_variable(root: Node, typed: Mapping[str, Sequence[str]]) -> Iterator[Node]:
     for call in (x for x in root.walk() if x.kind == "call" and x.args[1:]):
         if call.text in (*BINDERS, "diff") and call.args[1].kind == "name":
             var = call.args[1].text
@@ -297,7 +314,10 @@ def without_dots(parts: list[Node], function: str, known: Vocabulary) -> Node:
     names = (analysed(x.text) for x in last.walk() if x.kind == "name")
     ends = {name.index for name in names if name and len(name.index) == 1 and name.index.isalpha()}
     letters = chain("jik", ("j" + "'" * k for k in count(1)))
-    free = (x for x in letters if not (x in ends or known.holds_name(last, x) or _has_subscript(last, x, {})))
+    taken = ends | {x.text for x in last.walk()}  # a letter that is bound within would capture it
+    free = (
+        x for x in letters if not (x in taken or known.holds_name(last, x) or _has_subscript(last, x, {}))
+    )
     index = Node("name", next(free))
     for end in ends if dots == DOTS and len(ends) == 1 else ():
         for start in (1, 0):

@@ -85,6 +85,7 @@ class Token(NamedTuple):
     text: str
     span: Span
     gap: int = 0  # the width of the space before it; a \quad is WIDE
+    times: str = ""  # which sign for a product was typed, if it was a command
 
 
 WIDE = 2
@@ -170,7 +171,8 @@ def _scanned(text: str, offset: int, functions: Vocabulary) -> Iterator[Token]:
         else:
             found = [(word, span) for word in _words(match, span)]
         for word, place in found:
-            yield Token(word[1:] if word[1:] in functions.twins else _SAME.get(word, word), place, gap)
+            same = word[1:] if word[1:] in functions.twins else _SAME.get(word, word)
+            yield Token(same, place, gap, word if same == "*" != word else "")
             gap = 0
 
 

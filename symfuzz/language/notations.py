@@ -58,10 +58,21 @@ def _unit(tokens: list[Token], at: int) -> int:
     return at
 
 
+def _subscript_first(tokens: list[Token]) -> list[Token]:
+    """a^c_1 as a_1^c."""
+    raised = _unit(tokens, 0)
+    lowered = _unit(tokens, raised + 1)
+    if lowered >= len(tokens) or (tokens[raised].text, tokens[lowered].text) != ("^", "_"):
+        return tokens
+    end = _unit(tokens, lowered + 1)
+    return [*tokens[:raised], *tokens[lowered:end], *tokens[raised:lowered], *tokens[end:]]
+
+
 def matched(notation: Notation, tokens: list[Token]) -> tuple[int, dict[int, list[Token]]] | None:
     """How many of the tokens the notation covers from their start, and what is in each slot."""
     pattern = [text for text in notation.pattern if text not in ("{", "}")]
     at, braces, found = 0, 0, dict[int, list[Token]]()
+    tokens = tokens if "_" in pattern or pattern[0] != "#0" else _subscript_first(tokens)
     for k, wanted in enumerate(pattern):
         is_slot = wanted[0] == "#" and len(wanted) > 1
         while at < len(tokens) and (
@@ -74,6 +85,9 @@ def matched(notation: Notation, tokens: list[Token]) -> tuple[int, dict[int, lis
             at += 1
             continue
         end, following = _unit(tokens, at), "".join(pattern[k + 1 : k + 2])
+        is_script = k > 0 and pattern[k - 1] in ("_", "^")
+        if at < end < len(tokens) and tokens[end].text == "_" and "_" not in pattern and not is_script:
+            end = _unit(tokens, end + 1)
         if 0 < k < len(pattern) - 1 and pattern[k - 1] not in ("_", "^") and following[0] not in "_^#":
             while (
                 at < end < len(tokens)
@@ -124,6 +138,10 @@ def meaning_of(notation: Notation, values: Mapping[int, Node], span: Span) -> No
                 cause = f"this notation binds `{min(clash)}`, which stands in a slot too"
                 raise SymfuzzError(cause, "Use another letter in the notation's meaning.", span)
             return slots[node.text]
+        if node.kind == "call" and node.text in slots:
+            if slots[node.text].kind != "name":
+                raise SymfuzzError(f"the slot `{node.text}` is called", "Put a function's name in it.", span)
+            node = replace(node, text=slots[node.text].text)
         args = (put(arg, bound.union(bound_in(node, k, lambda x: x))) for k, arg in enumerate(node.args))
         return replace(node, args=tuple(args), span=_Use(span, node.span))
 

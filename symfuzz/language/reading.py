@@ -110,7 +110,8 @@ class Reading:
     heights: dict[str, Expr] = field(default_factory=dict)  # of those numbers that were given one
     sites: dict[Site, str] = field(default_factory=dict)  # the name of the unspecified value made at each
     programs: list[tuple[Site, Any]] = field(default_factory=list)
-    open_at_zero: list[Any] = field(default_factory=list)  # the numbers for whose sake level 0 is left out
+    # The cuts for whose sake level 0 is left out, each with the parameters for which it is asked.
+    open_at_zero: list[tuple[n.Condition, Any]] = field(default_factory=list)
     bound: set[Symbol] = field(default_factory=set)
     scientific: list[Node] = field(default_factory=list)  # the numbers typed with an `e`
     doubts: dict[Span, str] = field(default_factory=dict)

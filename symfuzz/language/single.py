@@ -31,7 +31,10 @@ def conditions_in(text: str) -> n.Condition:
     except SymfuzzError as error:
         raise error.at(None, sheet.source) from None
     every = (
-        substitute(x.schema.condition, dict(zip(x.schema.variables, map(Symbol, x.names), strict=True)))
+        substitute(
+            n.implies(x.schema.premise, x.schema.condition),
+            dict(zip(x.schema.variables, map(Symbol, x.names), strict=True)),
+        )
         for x in evaluator.reading.universals
     )
     return n.both(evaluator.reading.given.condition, *every)

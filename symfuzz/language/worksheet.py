@@ -14,6 +14,7 @@ from itertools import pairwise
 from symfuzz.errors import Source, Span, SymfuzzError
 from symfuzz.language.doubts import Doubts
 from symfuzz.language.indexing import resolve_subscripts
+from symfuzz.language.latex_operators import refuse_hidden_variables
 from symfuzz.language.latex_tokens import tokens_of
 from symfuzz.language.limits import deep_stack
 from symfuzz.language.notations import pattern_of
@@ -37,6 +38,7 @@ _KEYWORD = re.compile(
     re.IGNORECASE,
 )
 _LABEL = re.compile(rf"({STRING})\s*:\s*")
+_PASTED = re.compile(r"\$([^$]+)\$|\\\((.+?)\\\)|\\\[(.+?)\\\]", re.DOTALL)
 _HEAD = re.compile(r"((?:[^=<>!~$\"]|\$[^$=]+\$)+)=(?!=)\s*")
 
 
@@ -138,15 +140,13 @@ class Statement:
     def open_in(self, root: Node, own: Container[str] = ()) -> frozenset[str]:
         """The names in a part of this statement, or in its definitions, that the part does not bind.
 
-        A bracket among them says that something is indexed.
+        A bracket among them says that something is indexed, and a dot that a program is taken apart.
         """
         found: set[str] = set()
         stack = [(root, frozenset[str]())]
         while stack:
             node, bound = stack.pop()
-            if node.kind == "attribute" and node.text in ("objective", "lhs", "rhs"):
-                # A program's variables are open again.
-                return self.free_names | {"[", *(x.text for x in root.walk())}
+            found |= {"."} if node.kind == "attribute" and node.text in ("objective", "lhs", "rhs") else set()
             if node.kind == "name":
                 node = self.family_member(node.text) or node
             found |= {"["} if node.kind == "index" else set()
@@ -162,6 +162,8 @@ class Statement:
                     else bound_in(node, position, lambda x: self.spelled_out(x)[0])
                 )
                 stack.append((arg, bound.union(binds)))
+        if "." in found:  # its variables are open again
+            return self.free_names | {"[", ".", *(x.text for x in root.walk())}
         return frozenset(found)
 
     def spelled_out(self, node: Node) -> tuple[Node, Statement]:
@@ -271,6 +273,8 @@ def read(source: Source, kinds: list[str] | None = None) -> Worksheet:
             statement = Statement(kind, len(sheet.statements), (offset, offset + len(text)), line, scope)
             try:
                 _fill(statement, text[keyword.end() :] if keyword else text)
+                for root in (statement.node, *statement.conditions) if statement.doubts.pasted else ():
+                    refuse_hidden_variables(root, _Around(statement), statement.doubts)
             except SymfuzzError as error:
                 raise error.at(statement.span) from None
             except Exception as error:  # a fault of ours must not cost the other files of a run
@@ -418,7 +422,8 @@ def _notation(statement: Statement, text: str, offset: int) -> None:
     tokens = tokens_of(match[1], offset + 1, _Around(statement), Doubts())
     statement.node = statement.reader(match[2], offset + match.start(2)).formula()
     resolve_subscripts([statement])  # a slot may be a subscript
-    notation = Notation(pattern_of(tokens, slots), slots, statement.node, statement.doubts)
+    times = "".join(token.times for token in tokens)
+    notation = Notation(pattern_of(tokens, slots), slots, statement.node, statement.doubts, times)
     statement.scope.notations.append((statement.index, notation))
 
 
@@ -473,5 +478,7 @@ def _twins_by_section(texts: list[str]) -> Iterator[set[str]]:
     """For the preamble, and then for each section."""
     starts = [k for k, text in enumerate(texts) if re.match(r"section(?![\w'])(?!\s*=)", text, re.IGNORECASE)]
     parts = ["\n".join(texts[a:b]) for a, b in pairwise([0, *starts, len(texts)])]
-    for part in parts:
-        yield twins_in(" ".join(re.findall(r"\$([^$]+)\$", parts[0] + "\n" + part)))
+    pasted = [" ".join(map("".join, _PASTED.findall(part))) for part in parts]
+    twins = [twins_in(f"{pasted[0]} {part}") for part in pasted]
+    shared = {name for found in twins for name in found if f"\\{name}" in pasted[0]}  # all see the preamble
+    return (found | shared for found in twins)

@@ -21,7 +21,7 @@ _SPECIAL_SHAPES = re.compile(
     r"(?i)\b(symmetric\w*|equal|same|non-?positive|(?<!non-)negative|opposite|zero|vanish\w*|coincid\w+|crisp|special"
     r"|particular|reduces?|approximat\w+|not)\b"
 )
-_DEFINES = re.compile(r"(?i)\b(we (\w+ ){0,6}define|new|propose|modified)\b")
+_DEFINES = re.compile(r"(?i)\b(we (\w+ ){0,6}(re)?define|new|propose|modified)\b")
 _OTHER_ARITHMETIC = re.compile(
     r"(?i:\b(hukuhara|g?H-difference|drastic|t-norms?|weakest|interactive|constrained|ordered fuzzy|polar)\b)"
     r"|\b(arithmetic|subtraction|division|multiplication|product|operations?)"

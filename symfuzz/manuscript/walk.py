@@ -42,6 +42,7 @@ NEARBY = 500  # characters before the end of a formula, whose words may restrict
 _FULL_STOP = re.compile(r"(?<!\b[Ee]q)(?<!\be\.g)(?<!\bi\.e)(?<!\b[Ff]ig)[.!?](?:\s|$)|\\item\b")
 _REFERENCES = re.compile(r"\\begin\{thebibliography\}|^\W*References\W*$", re.MULTILINE)
 _INTRODUCES = re.compile(r"(?i)\blet\W*(and\W*)?(now\s+)?(be|denote)\b(?!\s+as\b)")
+_CUTTING = "call", "cut"
 MAX_EQUATIONS, MAX_AHEAD, MAX_HEAD = 40, 8, 40
 
 
@@ -251,11 +252,17 @@ class Walk:
 
     def _formulas_for(self, k: int, side: Node, may_define: bool) -> set[int]:
         """The earlier formulas that may have given an operation in this side a meaning of the paper's own."""
-        signs = {(x.kind, x.text) for x in side.walk() if x.kind in OPERATIONS and self.table.is_fuzzy(x)}
+        signs = set(filter(None, map(self._operation, side.walk())))
         found = {origin for sign in signs for origin in self.operations.get(sign, ())}
-        if may_define and side.kind in OPERATIONS and self.table.closure([side], values=True)[1]:
-            self.operations.setdefault((side.kind, side.text), set()).add(k)
+        own = self._operation(side)
+        if own and may_define and self.table.closure([side], True)[1] - {"alpha"}:
+            self.operations.setdefault(own, set()).add(k)
         return found - {k}
+
+    def _operation(self, node: Node) -> tuple[str, str] | None:
+        if node.kind == "call" and node.text in ("cut", "lower", "upper"):
+            return _CUTTING
+        return (node.kind, node.text) if node.kind in OPERATIONS and self.table.is_fuzzy(node) else None
 
     def _degrees(self, rules: list[Rule], sides: list[Node]) -> tuple[Node, ...]:
         """The parts of pairs with an arithmetic of their own are degrees."""

@@ -19,6 +19,7 @@ class Notation:
     slots: tuple[str, ...]
     meaning: Node
     doubts: Any = field(default=None, compare=False)  # what the reader noted about the meaning
+    times: str = ""  # the command that its sign for a product was typed as
 
 
 # For each built-in: its pattern, in which #0 is the first argument, and the words that explain it.

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from decimal import ROUND_CEILING, ROUND_FLOOR, Context, Decimal
 from functools import cached_property
@@ -49,13 +49,19 @@ class Solution(BaseValue):
     owed: dict[str, list[Any]] = field(default_factory=dict)  # what each of FORMULAS needs, as typed
     _free: dict[Symbol, Symbol] = field(default_factory=dict)
 
-    def keep_within(self, needs: list[n.Condition]) -> None:
-        """Before solving, rule out the points at which a formula as it was typed has no value."""
+    def keep_within(self, needs: list[n.Condition], sufficient: Sequence[n.Condition] = ()) -> None:
+        """Before solving, rule out the points at which a formula as it was typed has no value.
+
+        A condition that is only `sufficient` for a value would rule out too much.
+        """
         if not needs:
             return
         problem = self.problem
         known = [*problem.constraints, domain_of(sp.Tuple(problem.objective, *problem.constraints))]
         inside = self.given & n.both(*known)
+        if any(problem.involves(c) and not inside.holds(c) for c in sufficient):
+            hint = "Add constraints under which each of its formulas has one."
+            raise Unresolved("it is not known at which points this program has a value", hint)
         more = [c for c in dict.fromkeys(needs) if problem.involves(c) and not inside.holds(c)]
         self.problem = replace(problem, constraints=(*problem.constraints, *more))
 

@@ -156,6 +156,7 @@ def _read(claim: Claim, node: Node) -> None:
             hint = "Compare it with something, as in: claim centroid(A) == 2."
             raise SymfuzzError(f"a claim is a relation, and this is {kind_of(value)}", hint, node.span)
         claim.goals.append(Goal(value))
+        limit_level(reading)
         return
     claim.values = []
     for side in node.args:
@@ -179,8 +180,8 @@ def _read(claim: Claim, node: Node) -> None:
 
 def level_zero_counts(reading: Reading) -> n.Condition:
     """Where level 0, which the cuts' formulas leave out, has a cut all the same: a bounded support."""
-    ends = [end for cuts in reading.open_at_zero for end in cuts.support(reading.given)]
-    bounded = n.negate(n.either(*map(infinite_where, ends)))
+    ends = [(guard, x) for guard, cuts in reading.open_at_zero for x in cuts.support(reading.given & guard)]
+    bounded = n.negate(n.either(*(n.both(guard, infinite_where(end)) for guard, end in ends)))
     return bounded if ends and reading.given.possible(bounded) is not False else n.FALSE
 
 

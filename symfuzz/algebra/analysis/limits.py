@@ -17,6 +17,7 @@ from symfuzz.algebra.terms.domains import (
     continuous_where,
     domain_of,
     function_needs,
+    steady_where,
 )
 from symfuzz.algebra.terms.polys import cancel, fraction_in, linear
 from symfuzz.algebra.terms.substitution import rebuild, substitute
@@ -85,6 +86,10 @@ def _goes_inside(binder: n.Binder, var: Symbol, point: Expr, near: Assumptions) 
         rests = isinstance(binder, n.LastLevel) and not is_smooth
         if rests or bound not in n.symbols_of(there):
             return False
+    needs = steady_where(body, *(x for x, _, _ in binder.ranges))
+    needs = n.both(needs, domain_of(body)) if isinstance(binder, n.MinOver) else needs
+    if not box.holds(substitute(needs, {var: point})):
+        return False
     fixed, moving = body.as_independent(var, as_Add=not isinstance(binder, n.Quadrature))
     if isinstance(binder, n.Quadrature) and not box.holds(domain_of(fixed)):
         # The fixed factor must be integrable by itself, and a zero of the other may hide that it is not.

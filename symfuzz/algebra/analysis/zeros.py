@@ -67,7 +67,7 @@ def _of_irreducible(expr: Expr, var: Symbol, low: Expr, high: Expr) -> list[Expr
         top, bottom = ring.fraction(root.base)
         defining = ring.fraction(root)[0] ** root.exp.q * bottom - top
         free = ring.expr(ring.fraction(expr)[0].resultant(defining, 0))
-        if free != 0:
+        if free != 0 and not any(vanishes(f, inside.signs) for f, _ in factors(free)[1]):
             return list(zeros(free, var, low, high))
     if vanishes(expr, inside.signs):
         return []
@@ -83,7 +83,9 @@ def divisors(expr: Expr, var: Symbol) -> Iterator[Expr]:
     if var in n.symbols_of(expr) and not isinstance(expr, n.Binder):
         if isinstance(expr, sp.tan | sp.cot):
             yield (sp.cos if isinstance(expr, sp.tan) else sp.sin)(expr.args[0])
-        elif expr.is_Pow and expr.exp.is_negative:
+        elif isinstance(expr, sp.log | sp.gamma | sp.uppergamma):  # whose slopes do
+            yield expr.args[-1]
+        elif expr.is_Pow and not (expr.exp.is_Rational and expr.exp > 0):
             yield expr.base
         for arg in expr.args:
             yield from divisors(arg, var)

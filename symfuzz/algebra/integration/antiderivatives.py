@@ -211,6 +211,9 @@ def _power(term: Expr, stretch: Stretch, depth: int) -> Expr | None:
     base = logs[0].args[0] if logs else powers[0].base if powers else None
     if base is None or (line := linear(base, var)) is None:
         return None
+    if not (logs or any(p.exp.is_Rational for p in powers if p.base == base)):
+        if not stretch.inside.holds(n.le(0, base)):  # the exponent may be whole, and the base negative
+            return None
     marked = {p: _U**p.exp for p in powers if p.base == base} | {
         log: sp.log(_U) for log in logs if log.args[0] == base
     }

@@ -188,7 +188,7 @@ def _over_implicit_root(term: Expr, stretch: Stretch) -> Expr | None:
     """Integrate over an implicit root instead, where its equation gives the variable."""
     var = stretch.var
     roots = [g for g in n.subterms(term) if isinstance(g, n.RootOf) and var in n.symbols_of(g)]
-    if len(roots) != 1:
+    if len(roots) != 1 or not n.symbols_of(roots[0]) <= n.symbols_of(term):
         return None
     (equation, bound, *ends), u = roots[0].args, n.private("u", "over implicit root")
     line = linear(equation, var)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from itertools import islice
 from typing import Any
 
@@ -72,7 +73,10 @@ def derivation(statement: Statement, value: Any, reading: Reading) -> Derivation
     readings = [reading]
     if reading.wholes:  # the second route writes it out
         rows = islice(values_for(reading, n.in_order(reading.wholes)), CHECKED)
-        readings = [evaluated(statement, row)[1] for row in rows]
+        readings = []
+        for row in rows:
+            with suppress(SymfuzzError):  # the conditions that are listed may rule these values out
+                readings.append(evaluated(statement, row)[1])
     checks = [derivation_checked(statement, each, value, result.value) for each in readings]
     result.cross_checked = any(checks)
     return result

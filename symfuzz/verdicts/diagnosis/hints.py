@@ -55,7 +55,9 @@ def _left_side_mended(claim: Claim) -> str | None:
     if node.args[1].span not in asked or any(part.span in asked for part in node.args[0].walk()):
         return None
     turned = holds(replace(claim.statement, node=replace(node, args=node.args[::-1])))
-    found = repair(turned) if turned is not None and turned.verdict == "refuted" else None
+    if turned is None or not claim.reading.given.holds(turned.claim.reading.given.condition):
+        return None  # on the left, its shapes would assume more
+    found = repair(turned) if turned.verdict == "refuted" else None
     return None if found is None else found.formula
 
 

@@ -176,6 +176,10 @@ def _leaves_out_level_zero(reading: Reading) -> bool:
 def _is_alike(proviso: n.Condition, counts: list[Symbol], given: Assumptions) -> bool:
     """Whether no count beyond those judged stands out, as 20 does in max(0, 20 - n) and x[n] - x[20]."""
     parts = list(n.subterms(proviso))
+    for part in parts:  # where a sum is empty, the proviso may rule out a whole count
+        if isinstance(part, n.Series) and substitute(proviso, {part: n.ZERO}) == n.FALSE:
+            if not given.holds(n.le(*part.args[2:])):
+                return False
     wholes = {s for part in parts for s in n.symbols_of(part) if s.is_Dummy or s in counts}
     members = {part: sp.Symbol(f"member {k}") for k, part in enumerate(parts) if isinstance(part, n.Member)}
     places = [index for member in members for index in member.indices]

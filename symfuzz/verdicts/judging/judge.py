@@ -22,7 +22,7 @@ from symfuzz.guard.trials import Disagreement
 from symfuzz.language.arithmetics import TYPED
 from symfuzz.language.calls import ALPHA
 from symfuzz.language.reading import UNCOMPUTED, Obligation
-from symfuzz.language.worksheet import Statement
+from symfuzz.language.worksheet import VERDICTS, Statement
 from symfuzz.verdicts.claims import (
     AS_TYPED,
     Claim,
@@ -123,7 +123,7 @@ def judge_claim(claim: Claim, effort: int = 3) -> Judgement:
     if judgement.verdict != "refuted" and (edge := _at_level_zero(claim, trial.provided, effort)):
         if edge.witness is not None:
             return _refuted(claim, edge.witness, [])
-        if judgement.verdict == "proved" and edge.verdict != "proved":
+        if VERDICTS.index(edge.verdict) > VERDICTS.index(judgement.verdict):
             return replace(
                 edge, claim=claim, method=f"at level 0, {edge.method}", provided=judgement.provided
             )
@@ -236,8 +236,9 @@ class _Trial:
         if found is not None:
             return _refuted(self.claim, found, self.provided)
         if remaining:
-            return self._weigh(remaining)
-        if not self._inhabited():
+            if (weighed := self._weigh(remaining)).verdict != "agrees" or not self.doubtful:
+                return weighed
+        elif not self._inhabited():
             reason = "no point was found that meets the assumptions, so a proof might be vacuous"
             return Judgement("undecided", reason, self.claim)
         if self.doubtful:

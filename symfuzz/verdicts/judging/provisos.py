@@ -48,6 +48,8 @@ def _provisos(obligation: Obligation, given: Assumptions, doubtful: list[Expr]) 
     for factor in (f for f, k in parts if k > 0):
         needed = n.implies(n.both(guard, n.negate(condition)), n.ne(factor, 0))
         if not given.holds(needed):
+            if guard != n.TRUE and given.holds(n.implies(guard, n.eq(factor, 0))):
+                return None  # a proviso would rule out the whole case
             if (is_thin := thin(factor, n.both(guard, n.eq(factor, 0)), given)) is False:
                 return None
             doubtful += [] if is_thin else [factor]
