@@ -230,6 +230,7 @@ def test_a_file_that_cannot_be_opened_gives_status_2(tmp_path, name):
         r"The angle between the two sets, in degrees, is \[ \theta=\cos^{-1}(0.5)=60. \]",
         r"Let $a=1$, $b=2$. Then \[ s=a+b=3. \] Next $a$ and $b$ equal $4$ and $5$, respectively. We obtain \[ t=ab=20. \]",
         r"In the steady state the flows balance: \[ r=\lambda p=\mu(1-p)=\frac{\lambda\mu}{\lambda+\mu}. \]",
+        r"Let $\tilde A=(a,b,c)$. We redefine its cut as \[ \tilde A_\alpha=[b-\alpha(b-a),b+\alpha(c-b)]. \] For $\tilde B=(1,2,4)$, \[ \tilde B_\alpha=[2-\alpha,2+2\alpha]. \]",
         r"The forward difference is \[ z=\Delta x^2=(x+1)^2-x^2=2x+1. \]",
     ],
 )
@@ -272,6 +273,16 @@ def test_charity_has_its_limits(tmp_path, text, status):
     [
         (r"Let $\tilde y=(1,2,4)$. Then $$[\tilde y]^r=[1+r,4-@r]$$", "2", "3"),
         (r"Let $\tilde D=(D-u,D,D+v)$. Then $$D_L(\alpha)=D-u@\alpha u$$", "+", "-"),
+        (
+            r"For a fuzzy number $A$, $$[A]^\alpha=[\underline A(\alpha),\overline A(\alpha)]$$ Let $A=(1,2,4)$. $$[-A]^\alpha=[2\alpha-4,-1@\alpha]$$",
+            "-",
+            "+",
+        ),
+        (
+            r"Let $\tilde a=(a,b,c)$ and $\mathfrak{R}(\tilde a)=\frac{a+2b+c}{4}$. For $\tilde c=(1,2,7)$, $$\mathfrak{R}(\tilde c)=@$$",
+            "3",
+            "4",
+        ),
         (r"Let $g^L(y)=a+by$. Then $$I=\int_0^1 g^L(y)dy=a+\frac{b}{@}$$", "2", "3"),
         (
             r"Let $\tilde a=(a,b,c)$ and $\Re(\tilde a)=\frac{a+2b+c}{4}$. For $\tilde c=(1,2,7)$, $$\Re(\tilde c)=@$$",

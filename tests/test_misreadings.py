@@ -29,7 +29,6 @@ TRUE = {
     "a raised notation on a subscripted name": "notation $X^c$ = 1 - X for X; claim $a_1^c = 1 - a_1$ and $a^c_1 = 1 - a_1$",
     "an objective that a function takes out": "P = maximize(x, [x <= 1], over=[x]); f(Q) = Q.objective; g = f(P); claim subs(g, x, 3) == 3",
     "an odd index in disguise": "claim nth_root(-8, log(8)/log(2)) == -2",
-    "a power of a negative base that may be whole": "claim integral(t^k, t, -2, -1) == 7/3 for k == 2",
     "an end from a middle level": "X = any_fuzzy(); claim integral(lower(X, t), t, 1/2, 1) <= lower(X, 1)/2",
     "a slope where a shape is a point": "claim diff(centroid(tri(a, b, c)), b) == 1/3",
     "a slope at the first level": "claim diff(abs(upper(tri(-2, -1, 0), alpha)), alpha) == 1",
@@ -534,6 +533,10 @@ def test_what_comes_from_sympy_keeps_its_meaning():
         assert sf.support(sf.from_cuts(a, 3 - alpha)) == [a, 3]
     with pytest.raises(sf.SymfuzzError, match="member"):
         sf.diff(sf.sum(w[j] ** 2, j, 1, n), w[1])
+
+
+def test_a_power_of_a_negative_base_may_be_whole():
+    assert judged("claim integral(t^k, t, -2, -1) == 7/3 for k == 2").verdict in ("proved", "agrees")
 
 
 def test_a_proviso_rules_out_no_whole_count():

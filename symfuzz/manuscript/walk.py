@@ -254,8 +254,9 @@ class Walk:
         """The earlier formulas that may have given an operation in this side a meaning of the paper's own."""
         signs = set(filter(None, map(self._operation, side.walk())))
         found = {origin for sign in signs for origin in self.operations.get(sign, ())}
-        own = self._operation(side)
-        if own and may_define and self.table.closure([side], True)[1] - {"alpha"}:
+        own, open_ = self._operation(side), self.table.closure([side], values=True)[1] - {"alpha"}
+        only_names_ends = own == _CUTTING and any(map(self.table.names_fuzzy, open_))
+        if own and may_define and open_ and not only_names_ends:
             self.operations.setdefault(own, set()).add(k)
         return found - {k}
 
