@@ -85,6 +85,26 @@ def test_a_worker_that_dies_costs_only_its_own_claim():
     assert "died" in results[1].method
 
 
+STOPPED_AT_EVERY_STEP = """
+import z3
+from symfuzz.algebra.deciding.solver import _ask
+
+script = '''(declare-const x Real) (declare-const y Real) (assert (< 0 x)) (assert (< 0 y))
+(assert (< (* (- (+ (* 35 y y) (* 54 x x) (* 107 x y)) (* 49 (+ (* 13 y) (* 27 x)))) (+ (* 13 y) (* 27 x))) 0))'''
+context = z3.Context()
+print(*{_ask(script, "qfnra-nlsat", context, limit, 60)[0] for limit in [*range(1, 6000, 3), 10**7]})
+"""
+
+
+def test_the_solver_survives_wherever_its_resource_limit_falls():
+    poisoned = {**os.environ, "MALLOC_PERTURB_": "165"}  # glibc then overwrites what is freed
+    done = subprocess.run(
+        [sys.executable, "-c", STOPPED_AT_EVERY_STEP], env=poisoned, capture_output=True, text=True
+    )
+    assert done.returncode == 0
+    assert "sat" in done.stdout.split() and "unsat" not in done.stdout  # x = y = 1 is a solution
+
+
 def test_a_search_that_overruns_keeps_its_verdict():
     text = "claim signed_distance(tri(a, b, c)) == (a + 2b - c)/5\nclaim 1 == 1"
     results = run([source_of(text, "a.fz")], Options(search_time=0), 1)
