@@ -111,8 +111,9 @@ def _sum(count: int) -> None:
     sf.membership(sum((sf.tri(*_corners(chance)) for _ in range(count)), start=0), Z)
 
 
-def _sum_with_parameters(count: int) -> None:
-    sf.derive(" + ".join(f"tri(a{k}, b{k}, c{k})" for k in range(count)))
+def _sum_with_parameters(count: int, turn: int = 0) -> None:
+    first = 10_000 * turn + 2 * count  # fresh names, so that no run finds another's work in a cache
+    sf.derive(" + ".join(f"tri(a{k}, b{k}, c{k})" for k in range(first, first + count)))
 
 
 def _peak(work: Callable[[], Any]) -> int:
@@ -142,7 +143,9 @@ def scaling() -> Iterator[Row]:
     few, many = (min(seconds(partial(_sum, k + turn)) for turn in range(3)) for k in (100, 1000))
     yield "Sum of 1,000 / of 100, time", many / few, 12, f"{many:.2f} s; {few:.3f} s"
     yield "Sum of 1,000 / of 100, memory", _peak(lambda: _sum(1005)) / _peak(lambda: _sum(105)), 12, ""
-    _, few, many = (seconds(partial(_sum_with_parameters, count)) for count in (3, 100, 1000))
+    _sum_with_parameters(3)
+    turns = [[seconds(partial(_sum_with_parameters, k, turn)) for k in (100, 1000)] for turn in range(3)]
+    few, many = map(statistics.median, zip(*turns, strict=True))
     yield "Sum of 1,000 / of 100, with parameters", many / few, 12, f"{many:.1f} s; {few:.2f} s"
     with TemporaryDirectory() as folder:
         (few, small), (many, large) = _verified(100, folder), _verified(1000, folder)

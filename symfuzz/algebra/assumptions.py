@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar, copy_context
-from functools import cached_property, reduce
+from functools import cached_property, lru_cache, reduce
 from typing import TypeVar
 
 import sympy as sp
@@ -47,6 +47,17 @@ class Fork(Unresolved):
 
 class TooManyCases(Unresolved):
     """More cases than the budget allows."""
+
+
+@lru_cache(maxsize=16384)
+def _signs_stated_by(relation: n.Relation) -> list[tuple[Expr, Signs]]:
+    left, right = relation.args
+    facts = []
+    for side, other, signs in ((left, right, relation.signs), (right, left, _flip(relation.signs))):
+        facts.append((side - other, signs))
+        if other.is_Rational:
+            facts.append((side, _sum(signs, constant_signs(other))))
+    return facts
 
 
 class Assumptions:
@@ -111,15 +122,7 @@ class Assumptions:
         stated: dict[Expr, Signs] = {}
         for condition in self.conditions:
             if isinstance(condition, n.Relation):
-                left, right = condition.args
-                facts = [(left - right, condition.signs), (right - left, _flip(condition.signs))]
-                for side, other, signs in (
-                    (left, right, condition.signs),
-                    (right, left, _flip(condition.signs)),
-                ):
-                    if other.is_Rational:
-                        facts.append((side, _sum(signs, constant_signs(other))))
-                for expr, signs in facts:
+                for expr, signs in _signs_stated_by(condition):
                     stated[expr] = stated.get(expr, ANY_SIGN) & signs
         return stated
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from decimal import Decimal
-from functools import lru_cache
+from functools import cmp_to_key, lru_cache
 from math import gcd, lcm
 from typing import Any
 
@@ -49,6 +49,13 @@ def _degrees(expr: Expr) -> Mapping[Symbol, float]:
     return dict.fromkeys(n.symbols_of(expr), 1 if expr.is_Symbol else 1.5)
 
 
+@cmp_to_key
+def _tie_break(first: Expr, second: Expr) -> int:
+    """SymPy's order, computed only at a tie: its key for a long sum takes quadratic time."""
+    left, right = sp.default_sort_key(first), sp.default_sort_key(second)
+    return -1 if left < right else 1 if right < left else 0
+
+
 def _term_key(term: Expr) -> Any:
     symbols = n.in_order(n.symbols_of(term))
     running = sum(_degrees(term)[s] for s in symbols if s.name in RUNNING)
@@ -57,13 +64,13 @@ def _term_key(term: Expr) -> Any:
     )
     spelling = [(natural(s.name), -_degrees(term)[s]) for s in symbols if s.name not in RUNNING]
     if not spelling:
-        return running, special, True, [], sp.default_sort_key(term.as_coeff_Mul()[1])
+        return running, special, True, [], _tie_break(term.as_coeff_Mul()[1])
     return (
         running,
         special,
         False,
         [*spelling, (["~"], 0)] if len(spelling) > 1 else spelling,
-        sp.default_sort_key(term),
+        _tie_break(term),
     )
 
 
