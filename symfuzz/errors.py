@@ -75,9 +75,9 @@ class SymfuzzError(ValueError):
 
 
 class DomainError(SymfuzzError):
-    """An operation that is defined only where `condition` holds, which could not be shown."""
+    """An operation that is defined where `condition` holds, which could not be shown."""
 
-    def __init__(self, cause: str, hint: str = "", condition: Any = None, partial: bool = False) -> None:
+    def __init__(self, cause: str, hint: str = "", condition: Any = None, partial: bool = True) -> None:
         super().__init__(cause, hint)
         self.partial = partial  # whether it may have a value at some points outside the condition too
         self.condition = condition

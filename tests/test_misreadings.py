@@ -16,6 +16,12 @@ SHADOWED = 'U = any_fuzzy(); V = 2U; section "s"; U = any_fuzzy(); '
 JUMP = "u = cases((oo, k > 0), (1, otherwise)); "
 
 TRUE = {
+    "dy over dx beside a corner d": "A = trap(a, b, c, d); y = x^2; claim $\\frac{dy}{dx} = 2x$ and $\\frac{d^2 y}{dx^2} = 2$ and $\\frac{d(x^3)}{dx} = 3x^2$",
+    "the slope of an end beside a corner d": "A = trap(a, b, c, d); claim $\\frac{dA_L(\\alpha)}{d\\alpha} = b - a$ for 0 < alpha < 1",
+    "quotients that start with a corner d": "A = trap(a, b, c, d); claim $\\frac{dx + c}{dx} = 1 + \\frac{c}{x d}$ and $\\frac{da}{db} = \\frac{a}{b}$ for x > 0, d > 0, b > 0",
+    "any level on a lone name in brackets": "A = tri(1, 2, 3); claim $[A]^{1/2} = [1.5, 2.5]$ and $[A]^{1-\\lambda} = [2-\\lambda, 2+\\lambda]$ for 0 <= lambda <= 1",
+    "that level on a sum": "A = tri(1, 2, 3); B = tri(0, 1, 4); claim $[A + B]^{0.5} = [A]^{0.5} + [B]^{0.5}$",
+    "a root written with square brackets": "A = tri(1, 2, 3); claim $[2A]^{1/2}$ == sqrt(2A) and $[A]^2$ == A^2",
     "a sign of ones own leaves the product alone": r"notation $a \star b$ = a + b for a, b; claim $2 \cdot 3 = 6$ and $2 \star 3 = 5$ and $2 * 3 = 6$",
     "a slot that is called": "g(t) = t^2; f(t) = t^3; notation $D[f]$ = f(2) for f; claim $D[g]$ == 4",
     "a level that is a power": r"A = tri(0, 1, 2); claim $A^L_{\alpha^2}$ == alpha^2",
@@ -198,6 +204,11 @@ FALSE = {
 }
 
 NOT_PASSED = {
+    "a crisp interval-valued number in a program": 'W = iv(tri(1, 2, 3, height=1/2), tri(0, 2, 4)); claim maximize(y - x, [x >= 0, 0 <= y, y <= 1, centroid(W*x)[2] <= 0], over=[x, y]).status == "infeasible"',
+    "a divisor that touches 0 in a program": 'claim minimize(x, [0 <= x, x <= 50, lower(1/tri(x - 7/3, x, x + 1), 1) >= 0], over=[x]).status == "unattained"',
+    "a logarithm that touches 0 in a program": 'claim minimize(x, [0 <= x, x <= 50, lower(log(tri(x - 7/3, x, x + 1)), 1) >= 0], over=[x]).status == "unattained"',
+    "a root on one point in a program": 'claim minimize(root_of(t - x/2, t, 0, x), [x >= 0, x <= 1], over=[x]).status == "unattained"',
+    "an exponent that is whole at the optimum": "claim minimize(x, [-2 <= x, x <= 2, lower(tri(x, 1 + x, 2 + x)^(x + 2), 1) >= -100], over=[x]).value == 0",
     "a root in a program that may be odd": "P = maximize(-x, [-8 <= x, x <= 1, nth_root(x, k) <= 5], over=[x]); claim P.value == 0 for k == 3",
     "a finite end at level 0 in a program": 'P = minimize(t, [0 <= t, t <= 1, lower(1/tri(0, 1, 2), t) >= 0], over=[t]); claim P.status == "unattained"',
     "an infinite last level": "claim last_level(-1, t, 0, oo) + 1 > last_level(-1, t, 0, oo)",
@@ -275,6 +286,8 @@ NO_VALUE = {
 }
 
 TWO_READINGS = {
+    "A = tri(1, 2, 3); claim $A^{1/2} = [1.5, 2.5]$": "power or a cut",
+    "notation $a \\times b$ = a + b for a, b; claim $2 · 3 = 6$": "your own notation",
     r"A = tri(0, 1, 2); claim $(A \oplus A)(2) = 1$": "membership or a product",
     r"claim $\sum_{j=1}^n f_j(x+z) = \sum_{j=1}^n f_j(x) + \sum_{j=1}^n f_j(z)$": "function or a factor",
     "claim integral($f_t$, t, 0, 1) == $f_t$": "may vary",
@@ -416,6 +429,7 @@ def test_what_fails_only_for_rare_values_is_not_proved(text):
     "text",
     [
         "claim sum(sqrt(j^2 - j)^2/2^j, j, 0, oo) == 4",
+        "claim subs(lower(1/tri(x - 1, x, x + 1), 1), x, 1) == 1",
         "claim diff(abs(nth_root(x, 2)^2), x) == 1 for x >= 0",
         "Q = maximize(sin(x) + cos(x*y)/3 + exp(-y^2), [0 <= x, x <= 2, -1 <= y, y <= 1], over=[x, y]); claim k != 7/3 for k < Q.value",
         "Q = minimize(exp(x) + exp(y) + x^2 + y^2, over=[x, y]); P = maximize(u + v, [u + v <= Q.value, u >= 0, v >= 0], over=[u, v]); claim P.u + P.v == Q.value",
@@ -541,6 +555,8 @@ def test_a_power_of_a_negative_base_may_be_whole():
 
 def test_a_proviso_rules_out_no_whole_count():
     assert judged("claim sum(x[j], j, n, m + 3)/sum(x[j], j, n, m + 3) == 1").verdict != "proved"
+    twice = "claim 1/(z*(n - 2k - 1)) == 1/(z*n - 2z*k - z) for whole(k), whole(n), k >= 2, n >= 1"
+    assert judged(twice).verdict != "proved"
 
 
 def test_a_derivation_is_checked_only_where_it_has_a_value():

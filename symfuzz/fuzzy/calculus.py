@@ -45,6 +45,8 @@ def nth_root(given: Assumptions, x: Expr, index: Expr) -> Expr:
         return found
     if not given.holds(needs := n.both(n.le(0, x), n.lt(0, index))):
         hint = "Assume that what is under it is not negative."
+        if not n.is_constant(index) and given.possible(needs) is False:
+            raise Unresolved("it is not known whether this root is an odd one", "Give its index a value.")
         raise DomainError("this root is not a real number", hint, needs, partial=not index.is_Rational)
     return x ** (1 / index)
 
@@ -167,7 +169,6 @@ def root_of(given: Assumptions, expr: Expr, variable: Symbol, start: Expr, end: 
                     "`root_of` finds more than one zero in this range",
                     hint,
                     n.negate(crosses) if not direction else n.lt(low, high),
-                    partial=True,
                 )
             branches.append((resolve(invert(formula, n.ZERO, direction, part), given & crosses), crosses))
     if not branches:
@@ -198,7 +199,10 @@ def last_level(given: Assumptions, expr: Expr, variable: Symbol, start: Expr, en
         )
     if not given.holds(n.le(start, end)):
         raise DomainError(
-            "the range of `last_level` may be empty", "Give its lower end first.", n.le(start, end)
+            "the range of `last_level` may be empty",
+            "Give its lower end first.",
+            n.le(start, end),
+            partial=False,
         )
     rises = smooth or later.holds(n.le(expr, substitute(expr, {variable: other})))
     may_jump = n.contains(expr, n.Cases) or continuous_where(expr, variable) != continuous_where(expr)
@@ -227,7 +231,9 @@ def min_over(given: Assumptions, expr: Expr, *ranges: Expr) -> Expr:
         )
     ordered = n.both(*(n.le(a, b) for _, a, b in triples))
     if not given.holds(ordered):
-        raise DomainError("a range of `min_over` may be empty", "Give its lower end first.", ordered)
+        raise DomainError(
+            "a range of `min_over` may be empty", "Give its lower end first.", ordered, partial=False
+        )
     plain = not (n.contains(expr, n.Unspecified | n.Binder) or sp.Tuple(expr, *ranges).has(*n.INFINITE))
     if len(triples) == 1 and n.contains(expr, n.Cases) and _is_numeric(expr, *triples[0]):
         return _least_of_pieces(expr, Stretch(*triples[0], given))

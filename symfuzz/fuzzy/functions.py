@@ -22,6 +22,7 @@ from symfuzz.errors import DomainError, SymfuzzError, Unresolved
 from symfuzz.fuzzy.arithmetic import ThroughZero, about_support, corners, inside_domain, reciprocal_of
 from symfuzz.fuzzy.cuts import Cuts, common_height, negative
 from symfuzz.fuzzy.number import Fuzzy, Number, Operand, combine, rule
+from symfuzz.fuzzy.parameters import symbols_in
 from symfuzz.fuzzy.registry import builtin
 
 _X = n.private("x")
@@ -50,7 +51,10 @@ def _within(node: Fuzzy, cuts: Cuts, allowed: Allowed, what: str, outside: str, 
         cause = f"{outside} for some values of the parameters" if certain else "may leave its domain"
         advice = "Assume more of the parameters"
     hint = f"{about_support(node.operands[0], cuts, given)} {advice}."
-    raise DomainError(f"{what} {cause}", hint, allowed(*cuts.support(given))).about(node.operands[0])
+    # An open domain may still be touched at level 0, and an exponent may turn out whole.
+    is_open = any(isinstance(x, n.Less) for x in n.relations(allowed(_X, _X)))
+    partial = is_open or (node.operation == "power" and bool(symbols_in(node.operands[1])))
+    raise DomainError(f"{what} {cause}", hint, allowed(*cuts.support(given)), partial).about(node.operands[0])
 
 
 def _valley(cuts: Cuts, outer: Callable[[Expr], Expr], given: Assumptions) -> Cuts:

@@ -203,7 +203,9 @@ def distance(given: Assumptions, first: Fuzzy, second: Fuzzy) -> Expr:
     """The Euclidean distance between the ends of the cuts, for equal heights."""
     a, b = first.cuts(given), second.cuts(given)
     if not given.holds(level := n.eq(a.height, b.height)):
-        raise DomainError("`distance` needs numbers of equal height", "Give both the same height.", level)
+        raise DomainError(
+            "`distance` needs numbers of equal height", "Give both the same height.", level, partial=False
+        )
     gaps = (a.lower - b.lower, a.upper - b.upper)
     total = gathered(sp.Add(*(over_levels(gap**2, n.ZERO, a.height, given) for gap in gaps)), given)
     return resolve(sp.sqrt(_in_differences(total, first, second)), given)

@@ -25,7 +25,7 @@ def of_height(name: str, height: Expr, given: Assumptions, *numbers: Fuzzy) -> l
     cuts = [number.cuts(given) for number in numbers]
     if not given.holds(needs := n.both(*(n.eq(x.height, height) for x in cuts))):
         wanted = "height 1" if height == 1 else "one height"
-        raise DomainError(f"`{name}` needs numbers of {wanted}", "Change a height.", needs)
+        raise DomainError(f"`{name}` needs numbers of {wanted}", "Change a height.", needs, partial=False)
     return cuts
 
 

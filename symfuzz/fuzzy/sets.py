@@ -58,7 +58,9 @@ def intersection(given: Assumptions, *sets: Fuzzy | FuzzySet) -> FuzzySet:
 def clip(given: Assumptions, number: Fuzzy | FuzzySet, level: Expr) -> FuzzySet:
     """The fuzzy set whose membership is min(membership, level)."""
     if not given.holds(needs := n.both(n.le(0, level), n.le(level, 1))):
-        raise DomainError("the level of `clip` is outside [0, 1]", "Give a degree of membership.", needs)
+        raise DomainError(
+            "the level of `clip` is outside [0, 1]", "Give a degree of membership.", needs, partial=False
+        )
     return _joined(given, "union", (number,), level)
 
 

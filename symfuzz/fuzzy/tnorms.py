@@ -57,7 +57,9 @@ def under(given: Assumptions, tnorm: str | Operator, expr: Fuzzy) -> Fuzzy:
             raise Unresolved("`under` needs each operation written out, in standard arithmetic")
         if not part.operands or part.parameters == _SEALED:
             if not given.holds(normal := n.eq(part.cuts(given).height, 1)):
-                raise DomainError("`under` needs numbers of height 1", "Change a height.", normal)
+                raise DomainError(
+                    "`under` needs numbers of height 1", "Change a height.", normal, partial=False
+                )
             done[part] = part
         else:
             done[part] = _operation(tnorm, partner, part, [done[x] for x in part.operands], given)

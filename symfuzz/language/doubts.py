@@ -16,6 +16,7 @@ class Doubts:
     subscripts: dict[str, tuple[str, ...]] = field(default_factory=dict)  # the signs that each was typed in
     subscripted: dict[Span | None, tuple[str, ...]] = field(default_factory=dict)  # those of a name's own
     pasted: list[Span] = field(default_factory=list)  # the stretches of LaTeX, with their dollar signs
+    raised_levels: set[tuple[str, ...]] = field(default_factory=set)  # the superscripts that are levels
 
     def refuse(self, cause: str, hint: str, span: Span | None) -> None:
         self.refusals.append(SymfuzzError(cause, hint, span))

@@ -87,6 +87,7 @@ def read_latex(text: str, offset: int, functions: Container[str] = (), doubts: D
     known = functions if isinstance(functions, Vocabulary) else Vocabulary(functions)
     doubts.pasted.append((offset - 2, offset + len(text) + 2))
     reader = _Reader([end, *reversed(tokens_of(text, offset, known, doubts))], known, doubts)
+    reader.note_raised_levels()
     node = reader.whole()
     if (dots := next((part for part in node.walk() if part == DOTS), None)) is not None:
         raise SymfuzzError("it is not certain what the dots stand for", "Write the items out.", dots.span)
@@ -193,9 +194,9 @@ class _Reader(Operators):
             return same
         # Pasted signs have all become `*`, so that one may be any other.
         like = next((x for x in found if not (x.times and typed) and r"\star" not in (x.times, typed)), None)
-        if like and typed not in ("", r"\ast"):
-            cause = f"`{typed}` may be the sign of your own notation, or a plain product"
-            self.doubts.refuse(cause, "Spell the notation's sign as a command.", self.next.span)
+        if like and {typed, like.times} - {"", r"\ast"}:
+            cause = f"`{typed or sign}` may be the sign of your own notation, or a plain product"
+            self.doubts.refuse(cause, "Spell both signs as commands.", self.next.span)
         return like
 
     def joined(self, notation: Notation, left: Node, right: Node) -> Node:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from contextlib import suppress
 from dataclasses import replace
 
 from symfuzz.errors import Span, SymfuzzError
@@ -29,6 +30,8 @@ _ENDS = {
     **dict.fromkeys(("L", "l", "-", "underline"), "lower"),
     **dict.fromkeys(("U", "R", "u", "r", "+", "bar"), "upper"),
 }
+_LONE_IN_BRACKETS = re.compile(r"\[ (\\tilde )?(\{ )?\w+( \})?( _ (\w+|\{ \w+ \}))? \]$")
+MAX_LONE = 10  # tokens of such a name, with its brackets
 _DERIVED_BY = Node("name", "xi''")  # the variable of f'(x), which no formula is likely to use
 
 
@@ -266,7 +269,18 @@ class Names(Cursor):
     def _level_is_raised(self) -> bool:
         trial = self.inside(self.tokens[:0:-1])
         texts = [token.text for token in trial.group()] if trial.take("^") else []
-        return "α" in texts or texts in (["0"], ["1"])
+        return "α" in texts or texts in (["0"], ["1"]) or tuple(texts) in self.doubts.raised_levels
+
+    def note_raised_levels(self) -> None:
+        """A power of one name needs no square brackets, so what stands on [A] is a level in all the formula."""
+        tokens = self.tokens[:0:-1]
+        for k in (k for k, token in enumerate(tokens) if token.text == "^"):
+            before = " ".join(token.text for token in tokens[max(0, k - MAX_LONE) : k])
+            if _LONE_IN_BRACKETS.search(before):
+                with suppress(SymfuzzError):
+                    texts = tuple(token.text for token in self.inside(tokens[k + 1 :]).group())
+                    if not re.fullmatch(r"-.*|\d+|[i-n]", "".join(texts)):
+                        self.doubts.raised_levels.add(texts)
 
     def _no_level(self, start: Token) -> SymfuzzError:
         return SymfuzzError(
@@ -289,6 +303,9 @@ class Names(Cursor):
             if level.kind == "name" or "." in level.text or (is_level and side.kind == "power"):
                 self.doubts.warnings.pop(side.span or (0, 0), None)
                 return Node("call", "cut", side.args, side.span)
+            if side.kind == "power" and level.kind != "number" and level.text != "-":
+                hint = "For the cut, write [A]^{…}. For the power, write interval(l, u) outside the dollar signs."
+                self.doubts.refuse("this may be a power or a cut", hint, side.span)
         return side
 
 

@@ -175,7 +175,7 @@ class Operators(Names):
             return None
         is_above = bool(above.next.text)
         if texts[1] == "d" and self.functions.has_meaning("d"):  # it may be a corner, too
-            if not (above.next.text in self.functions if is_above else trial.starts_factor()):
+            if not (self._is_differentiated(above.tokens[:0:-1], var) if is_above else trial.starts_factor()):
                 return None
         self.tokens[1:], self.last = trial.tokens[1:], trial.last
         if not is_above and self._has_factor_after_bracket():
@@ -203,6 +203,14 @@ class Operators(Names):
         for _ in range(int(order or 1)):
             body = Node("call", "diff", (body, var), self.since(start))
         return body
+
+    def _is_differentiated(self, tokens: list[Token], var: Node) -> bool:
+        """Whether what follows a `d` above the line is one term that varies with the variable."""
+        if tokens[0].text in self.functions:
+            return True
+        if tokens[0].text in ("*", "/", "_", "'") or any(split(tokens, sign)[1:] for sign in "+-"):
+            return False
+        return self.functions.holds_name(self.formula_of(tokens), var.text)
 
     def _has_factor_after_bracket(self) -> bool:
         """As in [u] v and (u) · v, where the bracket may end an operator's formula. (u)(v) is one product."""

@@ -31,7 +31,10 @@ def _excess(given: Assumptions, inequality: Comparison, tolerance: Expr) -> Expr
         )
     if not given.holds(n.lt(0, tolerance)):
         raise DomainError(
-            "the tolerance must be positive", "Give one above 0, or assume that it is.", n.lt(0, tolerance)
+            "the tolerance must be positive",
+            "Give one above 0, or assume that it is.",
+            n.lt(0, tolerance),
+            partial=False,
         )
     return (inequality.left - inequality.right) / (tolerance if "<" in inequality.operator else -tolerance)
 
@@ -46,7 +49,10 @@ def _stretched(degree: Expr, given: Assumptions) -> Expr:
     """The argument at which the arctan stand-in takes a degree of membership."""
     if not given.holds(inside := n.both(n.lt(0, degree), n.lt(degree, 1))):
         raise DomainError(
-            "an arctan membership never reaches 0 or 1", "Use degrees strictly between, such as 0.05.", inside
+            "an arctan membership never reaches 0 or 1",
+            "Use degrees strictly between, such as 0.05.",
+            inside,
+            partial=False,
         )
     turn = degree - n.HALF
     if not turn.is_Rational or turn.q <= 4:

@@ -189,6 +189,8 @@ def _is_alike(proviso: n.Condition, counts: list[Symbol], given: Assumptions) ->
     places += [end for part in parts if isinstance(part, n.Series) for end in part.args[2:]]
     opaque = {part: sp.Symbol(f"series {k}") for k, part in enumerate(parts) if isinstance(part, n.Series)}
     explicit = {p for p in n.subterms(proviso.xreplace(members | opaque)) if n.symbols_of(p) & set(counts)}
+    if explicit and _may_vanish_at_a_count(proviso.xreplace(members | opaque), counts, given):
+        return False
     others = n.symbols_of(proviso) - wholes if explicit else frozenset()
     for tie in (c for c in given.conditions if n.symbols_of(c) & others and not n.contains(c, n.Series)):
         if isinstance(tie, n.Same):  # a == 20 makes n - a single out a count
@@ -205,6 +207,21 @@ def _is_alike(proviso: n.Condition, counts: list[Symbol], given: Assumptions) ->
                     return False  # in whole numbers alone, only a line has no far zero
                 places.append(part)
     return all(max(abs(x.p), x.q) <= JUDGED for place in places for x in place.atoms(sp.Rational))
+
+
+def _may_vanish_at_a_count(proviso: n.Condition, counts: list[Symbol], given: Assumptions) -> bool:
+    """Whether some counts may make a denominator 0 whatever the rest is, as in z*(n - 2k - 1)."""
+    for relation in n.relations(proviso):
+        coefficients: dict[Expr, Expr] = {}
+        for term in sp.Add.make_args(sp.expand(relation.difference.as_numer_denom()[0])):
+            scale, term = term.as_coeff_Mul()
+            rest, own = term.as_independent(*counts, as_Add=False)
+            coefficients[rest] = coefficients.get(rest, n.ZERO) + scale * own
+        vanishes = n.both(*(n.eq(value, 0) for value in coefficients.values()))
+        if given.possible(vanishes) is not False:
+            if (given & n.both(*map(n.whole, counts))).possible(vanishes) is not False:
+                return True
+    return False
 
 
 def _is_plain_in(part: sp.Basic, counts: list[Symbol]) -> bool:
