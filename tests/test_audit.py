@@ -232,6 +232,46 @@ def test_a_file_that_cannot_be_opened_gives_status_2(tmp_path, name):
         r"In the steady state the flows balance: \[ r=\lambda p=\mu(1-p)=\frac{\lambda\mu}{\lambda+\mu}. \]",
         r"Let $\tilde A=(a,b,c)$. We redefine its cut as \[ \tilde A_\alpha=[b-\alpha(b-a),b+\alpha(c-b)]. \] For $\tilde B=(1,2,4)$, \[ \tilde B_\alpha=[2-\alpha,2+2\alpha]. \]",
         r"The forward difference is \[ z=\Delta x^2=(x+1)^2-x^2=2x+1. \]",
+        r"""Let $\tilde A=(a,b,c)$ be a triangular fuzzy number with $a\le b\le c$. Its possibilistic standard deviation is \[ \sigma=\sqrt{\frac{(c-a)^2}{24}}=\frac{c-a}{2\sqrt{6}}. \]""",
+        r"""Let $\tilde A=(a_1,a_2,a_3)$ and $\tilde B=(b_1,b_2,b_3)$ be positive triangular fuzzy numbers. The spread of their product is \[ s=\max\{a_1b_1,a_1b_3,a_3b_1,a_3b_3\}-\min\{a_1b_1,a_1b_3,a_3b_1,a_3b_3\}=a_3b_3-a_1b_1. \]""",
+        r"""Let $\tilde A=(a,b,c,d)$ be a trapezoidal fuzzy number. Its area is \[ S=\frac{|d-a|+|c-b|}{2}=\frac{c+d-a-b}{2}. \]""",
+        r"""Let $0<a<b<c<d$. Then \[ W=|b-a|+|c-b|=(b-a)+(c-b)=c-a. \]""",
+        r"""For $0\le\alpha\le 1/2$ the fuzziness of the grade is \[ f=2\min(\alpha,1-\alpha)+\alpha^2=2\alpha+\alpha^2. \]""",
+        r"""Let $|x|\le 1$. The grade is \[ m=1-|1-x^2|+x=x^2+x. \]""",
+        r"""Let $\tilde A=(a,b,c)$ be a triangular fuzzy number. Then \[ k\tilde A=(ka,kb,kc), \quad k\in[0,\infty). \]""",
+        r"""A number with spreads $l$ and $r$ is symmetric if $l=r$. \section{Example} Take $m=5$, $l=1$ and $r=7$. The possibilistic mean is \[ M=m+\frac{r-l}{6}=5+\frac{7-1}{6}=6. \]""",
+        r"""For unequal weights we take $w_1=0.3$ and $w_2=0.7$. For equal weights we take \[ w_1=w_2=0.5. \]""",
+        r"""The first objective is best at $x_1=3$, $x_2=2$, $x_3=1$, with \[ Z_1=5x_1+4x_2+x_3=24. \] The second is best at $x_1=6$, $x_2=x_3=0$, with \[ Z_2=2x_1+x_2+3x_3=12. \]""",
+        r"""Let $\tilde A=(1,2,3)$ and $\tilde B=(2,3,5)$. Then $\tilde A+\tilde B=(3,5,8)$. For the second pair, $\tilde A=\tilde B=(2,4,6)$, we have \[ \tilde A+\tilde B=(4,8,12). \]""",
+        r"""The score of the shifted ratings is \[ S=w_1(x+c)+w_2(y+c)=w_1x+w_2y+c, \] where $w_1+w_2=1$.""",
+        r"""The score of the shifted ratings is \[ S=w_1(x+c)+w_2(y+c)=w_1x+w_2y+c, \qquad w_1+w_2=1. \]""",
+        r"""Let $\tilde A=(a,b,c)$ be a triangular fuzzy number. Its signed distance is \[ d=\frac{a+2b+c}{4}=\frac{a+b+c}{3}, \] since $b=(a+c)/2$.""",
+        r"""Let $K=50$, $D=1000$, $h=4$ and $Q=100$. The cost is \[ Z=\frac{KD}{Q}+\frac{hQ}{2}=700. \] It comes down to \[ Z=\frac{KD}{Q}+\frac{hQ}{2}=650 \] at $Q=200$.""",
+        r"""Let $a=2$ and $b=6$. The index is \begin{align} I &= \lambda a+(1-\lambda)b = 4, \quad \lambda=0.5,\\ I &= \lambda a+(1-\lambda)b = 3, \quad \lambda=0.75. \end{align}""",
+        r"""Let $\tilde A=(a,b,c)$ be a triangular fuzzy number. Its cut is \[ \tilde A_\alpha=[a+\alpha(b-a),c-\alpha(b-a)] \] if it is symmetric.""",
+        r"""Let $\tilde A=(a,b,c)$ be a triangular fuzzy number. Then \[ d=\frac{a+2b+c}{4}=\frac{a+b+c}{3} \] if and only if $\tilde A$ is symmetric.""",
+        r"""Let $\tilde A=(a_1,a_2,a_3)$ and $\tilde B=(b_1,b_2,b_3)$ be triangular fuzzy numbers. Then \[ \tilde A\otimes\tilde B=(a_1b_3,a_2b_2,a_3b_1) \] whenever $\tilde A$ is negative and $\tilde B$ is positive.""",
+        r"""Let $\tilde A=(1,2,3)$. The familiar identity \[ \tilde A\ominus\tilde A=(0,0,0) \] does not hold for fuzzy numbers.""",
+        r"""Let $w_1+w_2=1$ and $v_1+v_2=1$. The score is \[ S=(w_1+w_2)x+(v_1+v_2)y+w_1v_1=x+y+w_1v_1. \]""",
+        r"""Let $\tilde A=(a,b,c)$ with $b-a=c-b=\delta$. The signed distance is \[ d=\frac{a+2b+c}{4}=\frac{a+b+c}{3}. \]""",
+        r"""The height of $\tilde A\cap\tilde B$ is found from \[ \frac{x-1}{2}=\frac{5-x}{3}=h, \] which gives $x=2.6$ and $h=0.8$.""",
+        r"""The row player makes the column player indifferent: \[ v=3p+(1-p)=p+4(1-p), \] so that $p=0.6$.""",
+        r"""Let $p=20$ and $D=100$. The revenue is \[ R=pD=2000. \] In the peak season $p$ = 25, and \[ R=pD=2500. \]""",
+        r"""Let $\tilde A=(1,2,3)$ and $\tilde B=(2,3,5)$. Then $\tilde A+\tilde B=(3,5,8)$. For the second supplier $\tilde B$ = (4, 5, 7), and \[ \tilde A+\tilde B=(5,7,10). \]""",
+        r"""Let $p=20$ and $D=100$. The revenue is \[ R=pD=2000. \] In the peak season $p=\$25$, and \[ R=pD=2500. \]""",
+        r"""Let $\tilde A=(1,2,3)$ and $\tilde B=(2,3,5)$. Then $\tilde A+\tilde B=(3,5,8)$. For $\tilde A=(1,2,3)$ and $\tilde B=(2\frac12,3,5)$, \[ \tilde A+\tilde B=(3.5,5,8). \]""",
+        r"""Start from $w=0.5$ and $\eta=0.1$. After the step $w\leftarrow w+\eta$ the output is \[ y=10w=6. \]""",
+        r"""\begin{exmp} Let $\tilde A=(1,2,3)$ and $\tilde B=(2,3,5)$. Then $\tilde A+\tilde B=(3,5,8)$. \end{exmp} \begin{exmp} For the triangular fuzzy numbers $\tilde A\,(10,20,30)$ and $\tilde B\,(20,30,50)$, \[ \tilde A+\tilde B=(30,50,80). \] \end{exmp}""",
+        r"""\section{Series system} The reliability is \[ R(t)=e^{-0.2t}. \] \section{Parallel system} The reliability is now $R=1-(1-e^{-0.1t})^2$, so that \[ R(10)=0.600. \]""",
+        r"""\section{Preliminaries} The left reference function is \[ f(x)=1-x. \] \section{Application} Let $f$ be the cost function of Table 3. We find \[ f(4)=120. \]""",
+        r"""\section{Discretisation} We use the levels $x_i=i/10$. \section{Application} The solver returns the plan $(3,2)$, with the profit \[ Z=5x_1+4x_2=23. \]""",
+        r"""The left side of the number is \[ f(x)=x-1, \quad 1\le x\le 2, \] and $f$ vanishes elsewhere. Hence \[ f(5)=0. \]""",
+        r"""Let $\tilde A=(a,b,c)$ be a triangular fuzzy number with $c\le 5$. Then the expected shortfall is \[ E(\tilde A)=5-\frac{a+2b+c}{4}. \] For $\tilde B=(6,7,8)$ there is no shortfall: \[ E(\tilde B)=0. \]""",
+        r"""Let $\tilde A=(a,b,c)$ be a triangular fuzzy number. Yager's index is \[ R(\tilde A)=\frac12\int_0^1(A_L(\alpha)+A_U(\alpha))\,d\alpha. \] If $\tilde A$ is symmetric, then $R(\tilde A)=b$. For $\tilde B=(1,2,7)$ we get \[ R(\tilde B)=3. \]""",
+        r"""The non-membership degree is \[ \nu=1-0{,}125=0{,}875. \]""",
+        r"""The non-membership function is \[ v_{A}(x)=\begin{cases} 1,& x<1 \\ \frac{3-x}{3}, & 1\le x< 3\\ \frac{x-3}{3},& 3\le x\le 5\\ 1, & x>5\end{cases} \]""",
+        r"""The output is clipped at the firing strength: \[ \mu_C(z)=\begin{cases} \frac{z}{10}, & 0\le z\le 6.7\\ \frac{2}{3}, & 6.7\le z\le 13.3\\ \frac{20-z}{10}, & 13.3\le z\le 20\end{cases} \]""",
+        r"""Let $\beta=(0.2,0.3,0.5)$ be an intuitionistic fuzzy value, with membership, non-membership and hesitancy. Then \[ 2\beta=(0.36,0.09,0.55). \]""",
     ],
 )
 def test_what_is_right_in_its_own_terms_is_not_accused(tmp_path, text):
@@ -346,3 +386,37 @@ def test_a_link_that_uses_no_rule_is_not_excused_by_one(tmp_path):
         r"Let $R=(m,l,r)$: $$M(R)=m+\frac{r-l}{6}$$ If symmetric, $$M(R)=m$$ For $P=(4,3,9)$, $$M(P)=4+\frac{9-3}{6}=6$$"
     )
     assert sf.audit(tmp_path / "p.md", jobs=1).formulas[-1].status == "error"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        r"""A number with spreads $l$ and $r$ is symmetric if $l=r$. \section{Mean value} In general, the possibilistic mean is \[ M=\int_0^1\alpha\,(2m+(1-\alpha)(r-l))\,d\alpha=m+\frac{r-l}{3}. \]""",
+        r"""Let $\tilde A=(a,b,c)$ be a triangular fuzzy number. It is symmetric if $b=(a+c)/2$. \section{Cuts} The cuts of any triangular fuzzy number are \[ \tilde A_\alpha=[a+\alpha(b-a),\,c-\alpha(b-a)]. \]""",
+        r"""Let $\tilde A=(a,b,c)$ be a triangular fuzzy number. It is symmetric if $b=(a+c)/2$. \section{Ranking} For any triangular fuzzy number the graded mean is \[ P=\int_0^1 \alpha\,(a+(b-a)\alpha+c-(c-b)\alpha)\,d\alpha=\frac{a+b+c}{3}. \]""",
+        r"""Let $K=50$, $D=1200$ and $h=3$. The lot size is \[ Q=\sqrt{2KD/h}=200. \] The supplier ships only $Q=400$. The cost is then \[ Z=\frac{KD}{Q}+\frac{hQ}{2}=600. \]""",
+        r"""If $x\le y$, the implication is fully true. \section{Distance} For arbitrary grades the distance is \[ d=\frac{|x-y|}{2}=\frac{y-x}{2}. \]""",
+        r"""Let $-1\le r\le 1$ be the correlation coefficient. Then \[ g=\frac{|r|+r}{2}=\frac{2r}{2}. \]""",
+        r"""For all $x,y\in\mathbb{R}$, \[ d=\sqrt{x^2y^2}=xy. \]""",
+        r"""Let $n$ be a positive integer. \section{Arithmetic} Let $\tilde A=(a,b,c)$ be a triangular fuzzy number. For every $k\in\mathbb{R}$, \[ k\tilde A=(ka,kb,kc). \]""",
+        r"""The triangular fuzzy number $(1,3,5)$ has the membership function \[ \mu(y)=\begin{cases} \frac{y-1}{4}, & 1\le y<3\\ 1, & y=3\\ \frac{5-y}{4}, & 3<y\le5\\ 0,&\text{otherwise}\end{cases} \]""",
+        r"""The goal has the membership function \[ \mu(z)=\begin{cases} 1, & z\ge L\\ \frac{U-z}{U-L}, & L\le z\le U\\ 0,& z\ge U\end{cases} \]""",
+        r"""The goal has the membership function \[ \mu(z)=\begin{cases} 1, & z\le 10\\ \frac{20-z}{10}, & z\ge 10\end{cases} \]""",
+    ],
+)
+def test_a_wrong_formula_is_not_verified(tmp_path, text):
+    (path := tmp_path / "p.tex").write_text(text)
+    assert sf.audit(path).formulas[-1].status != "verified"
+
+
+def test_words_narrow_what_was_said_to_be_real(tmp_path):
+    text = r"Let $a, b \in \mathbb{R}$. For positive numbers, $$[a, b]^{-1} = [1/b, 1/a].$$"
+    (path := tmp_path / "p.tex").write_text(text)
+    assert sf.audit(path).formulas[-1].status == "verified"
+
+
+def test_no_number_is_changed_just_to_close_a_joint(tmp_path):
+    (path := tmp_path / "p.tex").write_text(
+        r"""The membership function is \[ \mu(x)=\begin{cases} \frac{x-2}{4}, & 2\le x\le 5\\ \frac{9-x}{4}, & 5\le x\le 9\\ 0,&\text{otherwise}\end{cases} \]"""
+    )
+    assert [(f.status, f.repair) for f in sf.audit(path)] == [("error", None)]

@@ -9,7 +9,6 @@ from dataclasses import replace
 from functools import partial
 from itertools import chain, permutations
 
-from symfuzz.manuscript.excuses import Context
 from symfuzz.manuscript.readings import (
     CORNERWISE,
     ONE,
@@ -26,17 +25,15 @@ from symfuzz.manuscript.readings import (
     leeway,
     levels_in,
     literal,
-    may_be_negative,
     nearly,
     within,
 )  # fmt: skip
-from symfuzz.manuscript.symbols import Meaning, Table, can_evaluate, free_names
+from symfuzz.manuscript.symbols import Table, free_names
 from symfuzz.notation import tree
 from symfuzz.notation.tree import Node
 
 _SCALED = ("log", "sin", "cos", "tan", "asin", "acos", "atan")
 _CURVED = ("sqrt", "exp", "log", "ln", "min", "max")
-MAX_EQUATIONS = 4
 
 
 def _rescaled(base: int, node: Node) -> Node:
@@ -63,26 +60,6 @@ def _with_thousands(node: Node) -> Node:
     """Where 4.500 is 4500."""
     grouped = node.kind == "number" and re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", node.text)
     return replace(node, text=node.text.replace(".", "")) if grouped else node
-
-
-def under_other_meanings(setting: Setting, used: dict[str, Meaning], context: Context) -> Iterator[Reading]:
-    """With a function as it was before, with another condition of the sentence, or without an older one."""
-    table = setting.table
-    tables = [
-        replace(table, formulas={**table.formulas, name: table.former[name]})
-        for name in used
-        if name in table.former
-    ]
-    for names, condition in table.conditions.items():
-        rivals = [x for x in context.stated if frozenset(free_names(x)) == names]
-        tables += [
-            replace(table, conditions={**table.conditions, names: x}) for x in rivals if x != condition
-        ]
-        if not rivals and may_be_negative(condition):
-            tables.append(
-                replace(table, conditions={k: x for k, x in table.conditions.items() if k != names})
-            )
-    return (replace(setting, table=other).reading(special=True) for other in tables[-MAX_EQUATIONS:])
 
 
 def _as_lattice(node: Node) -> Node:
@@ -112,7 +89,7 @@ class Others:
             self._rounded(approximate),
             self._tied(),
         )
-        return list(dict.fromkeys(chain(*groups, self._under_equations())))
+        return list(dict.fromkeys(chain(*groups, self._of_symbols())))
 
     def _of_shapes(self) -> Iterator[Reading]:
         has_heights = any(x.kind == "keyword" for x in self.parts)
@@ -194,14 +171,12 @@ class Others:
             links = tuple(within(a, b, room or ZERO) for a, b, room in rooms)
             yield self.setting.reading(Node("and", "", links) if links[1:] else links[0], special=True)
 
-    def _under_equations(self) -> Iterator[Reading]:
+    def _of_symbols(self) -> Iterator[Reading]:
         setting, table, claim = self.setting, self.table, self.setting.claim
         if self.kind == "step" and self.used and not any(name.endswith("(") for name in free_names(claim)):
             yield Setting(
                 Table(conditions=table.conditions, notes=table.notes), claim, setting.conditions
             ).reading()
-        bearing = [e for e in table.equations if self.open & table.closure([e])[1] and can_evaluate(e, table)]
-        yield from (setting.reading(more=(equation,), special=True) for equation in bearing[-MAX_EQUATIONS:])
         products = (part for part in self.left.walk() if part.kind == "product")
         factors = {x.text for part in products for x in part.args if x.kind == "name"} & self.open
         for name in sorted(factors)[:2] if self.kind in ("operation", "cut") else ():

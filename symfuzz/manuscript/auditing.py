@@ -194,6 +194,8 @@ def _is_a_slip(repair: Repair | None, row: Audited, reading: Reading) -> bool:
         texts = [x.text for x in reading.claim.walk()]
         if any(texts.count(edit.old) > 1 for edit in repair.edits):
             return False
+    if repair and reading.is_joint and any(re.search(r"^[\d.]+$", edit.old) for edit in repair.edits):
+        return False  # any number of either branch can be made to close the gap
     invented = (edit for edit in (repair.edits if repair else ()) if re.search("[./]", edit.new))
     return row.check == "value" or all(re.search("[./]", edit.old) for edit in invented)
 

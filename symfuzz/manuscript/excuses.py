@@ -106,12 +106,15 @@ class Context:
     nearby: str = ""  # the text shortly before the formula
     lead: str = ""  # the words of its sentence, and of the one before it
     whole: str = ""  # the words of its sentence, before and after it
+    trail: str = ""  # those after it
     text: str = ""  # the formula as it is typed
     sentences: Sequence[str] = ()  # the whole one round each formula
     other_tuples: bool = False  # whether the paper is about tuples that are no corners
     other_difference: bool = False  # whether it speaks of Hukuhara's
     other_algebra: bool = False  # whether it speaks of one in which + and · are not those of the reals
     stated: tuple[Node, ...] = ()  # the conditions anywhere in the formula's sentence
+    equations: tuple[Node, ...] = ()  # the other equalities of its display, and of the rest of its sentence
+    needs: tuple[Node, ...] = ()  # what the rules that were put into it ask of its tuples
     by_own_rules: bool = False  # whether the paper's rules for tuples were put into it
     loose_number: bool = False  # whether the sentence leads to it through a formula that is only a number
 
@@ -245,7 +248,8 @@ def _changes_its_symbols(link: _Link) -> object:
 
 @_excuse("it may hold in a special case that is described in words")
 def _is_special(link: _Link) -> object:
-    return link.open and (_SPECIAL_SHAPES if link.about_numbers else SPECIAL).search(link.sentence)
+    words = f"{link.sentence} {link.context.trail}"
+    return link.open and (_SPECIAL_SHAPES if link.about_numbers else SPECIAL).search(words)
 
 
 @_excuse("it may define an operation of the paper's own")
@@ -261,7 +265,10 @@ def _assigns(link: _Link) -> object:
 
 @_excuse("the values that it needs were given in another part of the paper")
 def _has_old_values(link: _Link) -> object:
-    return any(link.used[name].block != link.context.block for name in link.given)
+    families = (
+        name for name, m in link.used.items() if name[-1] == "[" and {*free_names(m.node)} <= {*"ijk"}
+    )
+    return any(link.used[name].block != link.context.block for name in (*link.given, *families))
 
 
 @_excuse("it may be an equation")
@@ -300,9 +307,16 @@ def _has_vectors(link: _Link) -> object:
     return link.kind == "operation" and (_VECTORS.search(context.nearby) or is_no_number)
 
 
+@_excuse("its triples may be degrees that add up to 1")
+def _has_shares(link: _Link) -> object:
+    triples = [[float(literal(x) or -1) for x in part.args] for part in link.parts if part.text == "tri"]
+    are_shares = all(min(triple) >= 0 and abs(sum(triple) - 1) < 0.02 for triple in triples)
+    return triples[1:] and are_shares and any(triple != sorted(triple) for triple in triples)
+
+
 @_excuse("the paper may be quoting a mistake")
 def _is_denied(link: _Link) -> object:
-    return _DENIES.search(link.sentence)
+    return _DENIES.search(link.sentence) or _DENIES.search(link.context.trail.partition(",")[0])
 
 
 @_excuse("a fuzzy number in it is described in words")

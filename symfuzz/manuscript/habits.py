@@ -25,7 +25,14 @@ _BAR = r"\\(?:overline|bar)\s*"
 
 
 def in_usual_spelling(texts: list[str]) -> list[str]:
-    return _acronyms(_raised_functions(_labels(_slashes(texts))))
+    return _acronyms(_raised_functions(_labels(_slashes(_decimal_commas(texts)))))
+
+
+def _decimal_commas(texts: list[str]) -> list[str]:
+    """One such as 0{,}125 or 2{,}5 shows that the paper's commas part no thousands."""
+    if any(re.search(r"(?<![\d}])0\{,\}\d|\d\{,\}\d\d?(?!\d)", text) for text in texts):
+        return [re.sub(r"(?<=\d)\{,\}(?=\d)", ".", text) for text in texts]
+    return texts
 
 
 def _acronyms(texts: list[str]) -> list[str]:

@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
-from symfuzz.manuscript.alternatives import Others, under_other_meanings
+from dataclasses import replace
+
+from symfuzz.manuscript.alternatives import Others
+from symfuzz.manuscript.circumstances import circumstances
 from symfuzz.manuscript.excuses import Context, loses_the_level, weigh_doubts
 from symfuzz.manuscript.readings import (
     Check,
@@ -46,11 +49,16 @@ def link_check(sides: list[Node], k: int, approximate: bool, context: Context) -
     used, open_ = table.closure([claim], setting.values)
     check = Check(kind, [setting.reading()], {meaning.origin for meaning in used.values()})
     check.readings += Others(setting, left, right, kind, open_).readings(approximate)
-    others = under_other_meanings(setting, used, context)
+    others = dict.fromkeys(circumstances(setting, left, right, context))
     check.readings += [reading for reading in others if reading.lines != check.readings[0].lines]
     if kind in ("operation", "cut") and open_ - levels and not table.said_positive:
         check.in_general = setting.reading(positive=False)
+    elif signed := open_ & table.signed:
+        check.in_general = setting.reading(any_sign=signed)
     weigh_doubts(check, sides, k, setting, context)
     if approximate and not printed:
         check.doubt = "it is only said to be approximate"
+    if setting.values and not table.contested.isdisjoint(used.keys() - {left.text}):
+        check.readings = [replace(reading, special=True) for reading in check.readings]
+        check.doubt = "a symbol in it was given a value that is not that of its formula"
     return check

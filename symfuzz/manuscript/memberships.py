@@ -64,6 +64,8 @@ def as_membership(head: Node, cases: Node, sentence: str) -> tuple[Node, Node] |
 
 
 def _bounds(condition: Node, x: Node) -> Bounds | None:
+    if condition.text == "==" and condition.args[0] == x and x not in condition.args[1].walk():
+        return condition.args[1], condition.args[1]
     if (
         condition.kind != "relation"
         or x not in condition.args
@@ -84,7 +86,7 @@ def membership_checks(head: Node, cases: Node, context: Context) -> Iterator[Che
         return
     table = replace(table, formulas={k: v for k, v in table.formulas.items() if k != x.text})
     ordered = tuple(tree.relation(low, "<", high) for _, (low, high) in rows if low and high and low != high)
-    absent = ONE if head.text.startswith("nu") else ZERO
+    absent = ONE if head.text.startswith(("nu", "v_")) else ZERO
     own = list(_own_checks(rows, x, absent, table, ordered))
     is_any_set = _ANY_SET.search(context.whole) and not _A_NUMBER.search(context.nearby)
     for check in own if _JUMPS.search(context.lead) or is_any_set else ():
@@ -140,13 +142,13 @@ def _own_checks(
     terms = [part for value, _ in rows for part in value.walk()]
     # A curve that only tends to 0 and 1 is often cut off just before it gets there.
     edges = [part for _, ends in rows for end in ends if end for part in end.walk()]
-    rounded = any(len(part.text.partition(".")[2]) > 1 for part in edges)
+    rounded = any(re.search(r"\.\d\d|[1-9]\d*\.[^05]", part.text) for part in edges)
     rounded |= any("." in part.text or part.text in ("tanh", "atan", "erf", "exp", "e") for part in terms)
     pairs = [(a, end, b) for (a, (_, end)), (b, (start, _)) in permutations(rows, 2) if end and end == start]
     # A joint of two curves that neither of them names may be wherever they meet.
     loose = {end.text for a, end, b in pairs if end not in terms and x in a.walk() and x in b.walk()}
 
-    def checked(claim: Node, *conditions: Node) -> Check:
+    def checked(claim: Node, *conditions: Node, room: Node = SLACK) -> Check:
         used, open_ = table.closure([claim, *conditions])
         relevant = tuple(c for c in ordered if set(free_names(c)))
         setting = Setting(table, claim, (*conditions, *relevant))
@@ -155,27 +157,29 @@ def _own_checks(
             if open_ <= {*corners, x.text} - loose
             else "a symbol in it may have been given a meaning in words"
         )
-        return Check(
-            "membership",
-            [setting.reading(positive=not conditions or bool(open_ - {x.text}))],
-            {m.origin for m in used.values()},
-            doubt,
-        )
+        reading = setting.reading(positive=not conditions or bool(open_ - {x.text}))
+        shown = reading.claim if room == SLACK else _at(reading.claim, room, tree.name("rounding"))
+        reading = replace(reading, claim=shown, is_joint=not conditions)
+        return Check("membership", [reading], {m.origin for m in used.values()}, doubt)
 
     for before, joint, after in pairs:
         if {ZERO, absent}.isdisjoint((before, after)) and (x in before.walk() or x in after.walk()):
             left, right = _at(before, x, joint), _at(after, x, joint)
             room = _slack(Node("sum", "+-", (before, after)), x, joint)
-            yield checked(
-                Node("approx", "", (left, right, room)) if rounded else tree.relation(left, "==", right)
-            )
+            meet = Node("approx", "", (left, right, room)) if rounded else tree.relation(left, "==", right)
+            yield checked(meet, room=room)
+    for (value, (low, high)), (other, ends) in permutations(rows, 2):
+        if low and high and low != high and ends in ((low, None), (None, high)):  # one row covers another
+            check = checked(tree.relation(value, "==", other), Node("relation", "< <", (low, x, high)))
+            yield replace(check, doubt="two of its rows overlap, and differ")
     for value, (low, high) in rows:
-        if low and high and literal(value) is None:
+        if low != high and literal(value) is None:
             room = _slack(value, x, x)
             least, most = (tree.negated(room), Node("sum", "++", (ONE, room))) if rounded else (ZERO, ONE)
-            yield checked(
-                Node("relation", "<= <=", (least, value, most)), Node("relation", "< <", (low, x, high))
-            )
+            sides = tuple(filter(None, (low, x, high)))
+            inside = Node("relation", " ".join("<" * (len(sides) - 1)), sides)
+            check = checked(Node("relation", "<= <=", (least, value, most)), inside, room=room)
+            yield check if low and high else replace(check, doubt="its range may be bounded in words")
 
 
 def average_check(head: Node, formula: Node, context: Context) -> Check | None:

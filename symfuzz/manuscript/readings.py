@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Container, Iterator
+from collections.abc import Callable, Container, Iterable, Iterator
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from itertools import islice
@@ -29,6 +29,7 @@ class Reading:
     claim: Node
     convention: str = ""
     special: bool = False
+    is_joint: bool = False  # whether it says that two branches meet
 
 
 @dataclass
@@ -44,6 +45,11 @@ class Check:
 
 def everywhere(node: Node, change: Change) -> Node:
     return change(replace(node, args=tuple(everywhere(arg, change) for arg in node.args)))
+
+
+def filled(formula: Node, variables: Iterable[Node], values: Iterable[Node]) -> Node:
+    given = dict(zip(variables, values, strict=True))
+    return everywhere(formula, lambda x: given.get(x, x) if x.kind == "name" else x)
 
 
 def literal(node: Node) -> Decimal | None:
@@ -98,6 +104,7 @@ class Setting:
         *,
         printed: bool = False,
         positive: bool = True,
+        any_sign: Iterable[str] = (),
         more: tuple[Node, ...] = (),
         convention: str = "",
         special: bool = False,
@@ -123,12 +130,12 @@ class Setting:
         parts = (x for root in (claim, *(m.node for m in used.values())) for x in root.walk())
         indices = {name for x in parts if x.kind == "index" for arg in x.args[1:] for name in free_names(arg)}
         signed = {x for c in (*stated, *more) if may_be_negative(c) for x in free_names(c)}
-        reals = open_ - {"alpha", *fuzzy, *running, *signed, *indices, *map(family_of, used)}
+        reals = open_ - {"alpha", *fuzzy, *running, *signed, *any_sign, *indices, *map(family_of, used)}
         assumed = [
             *self.conditions,
             *more,
             *stated,
-            *_ordered(roots[0] if claim.kind != "relation" else roots[0].args[0], roots[1:]),
+            *ordered(roots[0] if claim.kind != "relation" else roots[0].args[0], *roots[1:]),
         ]
         assumed += [order for meaning in used.values() for order in _cases_in_order(meaning)]
         assumed += _positive(reals, [claim, *(m.node for m in used.values())]) if positive else []
@@ -170,11 +177,9 @@ def _positive(names: set[str], roots: list[Node]) -> list[Node]:
     return [tree.relation(subject, ">", ZERO) for subject in subjects]
 
 
-def _ordered(left: Node, definitions: list[Node]) -> Iterator[Node]:
+def ordered(*roots: Node) -> Iterator[Node]:
     """The corners of each shape that is given by names alone."""
-    for shape in (
-        x for root in (left, *definitions) for x in root.walk() if x.text in ("tri", "trap", "interval")
-    ):
+    for shape in (x for root in roots for x in root.walk() if x.text in ("tri", "trap", "interval")):
         corners = [x for x in shape.args if x.kind != "keyword"]
         if all(x.kind == "name" for x in corners) and len(set(corners)) == len(corners) > 1:
             yield Node("relation", " ".join("<" * (len(corners) - 1)), tuple(corners))

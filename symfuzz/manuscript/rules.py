@@ -5,15 +5,17 @@ A rule is put in by substitution, so it holds whatever the parts stand for.
 
 from __future__ import annotations
 
+import re
 from dataclasses import dataclass, field, replace
 
-from symfuzz.manuscript.readings import ZERO, everywhere, is_printed, literal
+from symfuzz.manuscript.readings import ZERO, everywhere, filled, is_printed, literal
 from symfuzz.manuscript.symbols import UNKNOWN, Meaning, Table, free_names, is_tuple, parts_of
 from symfuzz.notation.spellings import BINDERS
 from symfuzz.notation.tree import Node
 
 OPERATIONS = ("sum", "product", "quotient", "power")
 RIVALS = "the paper gives two rules for an operation in it"
+_SPECIAL = re.compile(r"(?i)\b(symmetric\w*|special)\b")
 Shape = tuple[object, ...]
 
 
@@ -25,6 +27,7 @@ class Rule:
     doubt: str  # why it may not be the one that is meant
     is_for_a_sign: bool  # whether a part was compared with 0
     knows_spreads: bool  # whether the paper had spoken of spreads by then
+    domain: tuple[Node, ...]  # what the paper asks of the variables or, once it is used, of their values
 
 
 def _shape(node: Node) -> Shape:
@@ -51,7 +54,7 @@ class Rules:
         latest = max(found, key=lambda m: m.origin, default=None)
         return latest if latest and (latest.block == block or not is_printed(latest.node)) else None
 
-    def learn(self, head: Node, body: Node, origins: frozenset[int], block: int) -> bool:
+    def learn(self, head: Node, body: Node, origins: frozenset[int], block: int, sentence: str) -> bool:
         """Whether this is a rule. If it is none but might have been meant as one, it rivals those before."""
         if head.kind != "call" and body.kind != "list":
             return False
@@ -64,9 +67,12 @@ class Rules:
             self.known |= {shape: replace(self.known[shape], doubt=RIVALS) for shape in alike}
             return False
         old = self.known.get(shape := _shape(pattern))
-        doubt = RIVALS if old and (old.doubt or _filled(old, variables) != body) else ""
+        doubt = RIVALS if old and (old.doubt or filled(old.body, old.variables, variables) != body) else ""
+        doubt = doubt or ("its rule may be given for a special case" if _SPECIAL.search(sentence) else "")
+        names = {x.text for x in variables}
+        domain = tuple(x for key, x in self.table.conditions.items() if key <= names)
         signed = any(ZERO in c.args and {*c.args} & {*variables} for c in self.table.conditions.values())
-        self.known[shape] = Rule(variables, body, origins, doubt, signed, self.table.has_spreads)
+        self.known[shape] = Rule(variables, body, origins, doubt, signed, self.table.has_spreads, domain)
         return True
 
     def _rests_on_parts(self, head: Node, variables: tuple[Node, ...], body: Node) -> bool:
@@ -98,12 +104,8 @@ class Rules:
             given = filter(None, (self._tuple(arg, block) for arg in node.args))
             values = tuple(part for arg in opened.args for part in parts_of(arg))
             origins = rule.origins | {meaning.origin for meaning in given}
-            used.append(replace(rule, origins=origins, doubt=self._doubt(rule, values)))
-            return _filled(rule, values)
+            domain = tuple(filled(x, rule.variables, values) for x in rule.domain)
+            used.append(replace(rule, origins=origins, doubt=self._doubt(rule, values), domain=domain))
+            return filled(rule.body, rule.variables, values)
 
         return everywhere(side, change) if self.known else side
-
-
-def _filled(rule: Rule, values: tuple[Node, ...]) -> Node:
-    given = dict(zip(rule.variables, values, strict=True))
-    return everywhere(rule.body, lambda x: given.get(x, x) if x.kind == "name" else x)

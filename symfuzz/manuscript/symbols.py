@@ -36,7 +36,7 @@ _FUZZY_USE = re.compile(
 _OWN_CONSTANT = re.compile(r"(?:[^=(){}]*[-+])?\s*(\\pi|e)\s*(?:[-+][^=]*)?=")
 _NUMBERED = re.compile(r"(?<![_A-Za-z\\])(?<!_\{)([A-Za-z])\}?\^(?:[01]|\{[01]\})(?![\d.])")
 _CRISP = re.compile(r"([A-Z])\s*=\s*[\d.]+")
-MAX_CONDITIONS = 200
+MAX_CONDITIONS, MAX_EQUATIONS = 200, 40
 
 
 @dataclass(frozen=True)
@@ -45,6 +45,7 @@ class Meaning:
     origin: int  # the formula that gave it
     block: int
     parameters: tuple[str, ...] | None = None  # of a function or a family
+    domain: tuple[Node, ...] = ()  # what its sentence asks of those
 
 
 def free_names(root: Node) -> Iterator[str]:
@@ -93,7 +94,9 @@ class Table(Vocabulary):
     conditions: dict[frozenset[str], Node] = field(default_factory=dict)
     former: dict[str, Meaning] = field(default_factory=dict)  # the formula that a function had before
     level: Meaning | None = None  # the value last given to alpha
-    equations: list[Node] = field(default_factory=list)
+    equations: list[Node] = field(default_factory=list)  # and other facts that may hold only in passing
+    signed: set[str] = field(default_factory=set)  # names that are said to range below 0
+    contested: set[str] = field(default_factory=set)  # names with a value that their formula did not give
     heads: set[str] = field(default_factory=set)  # names that the paper uses as functions
     generic: set[str] = field(default_factory=set)  # names that it uses as fuzzy numbers
     reals: set[str] = field(default_factory=set)  # names that have stood with no bracket after them
@@ -286,6 +289,7 @@ class Table(Vocabulary):
                 used, open_ = self.closure([Node("name", other)])
                 if {name, family_of(name)} & {*used, *open_}:
                     del self.values[other]
+        self.contested &= self.values.keys() - {name}
         if not is_value:
             self.values.pop(name, None)
         elif name in self.formulas and not list(free_names(self.formulas[name].node)):
@@ -299,6 +303,9 @@ class Table(Vocabulary):
         for table in (self.values, self.formulas):
             if name in table and not is_generic(table[name].node):
                 del table[name]
+
+    def remark(self, fact: Node) -> None:
+        self.equations = [*self.equations[-MAX_EQUATIONS:], fact]
 
     def suppose(self, condition: Node) -> None:
         key = frozenset(free_names(condition))

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Container, Iterator
 from dataclasses import dataclass, field, replace
-from itertools import groupby, pairwise, takewhile
+from itertools import pairwise, takewhile
 
 from symfuzz.errors import SymfuzzError
 from symfuzz.language.worksheet import Statement
@@ -18,10 +18,18 @@ from symfuzz.manuscript.excuses import (
     is_about_other_tuples,
 )
 from symfuzz.manuscript.habits import in_usual_spelling
+from symfuzz.manuscript.learning import learn
 from symfuzz.manuscript.links import link_check
 from symfuzz.manuscript.memberships import as_membership, average_check, membership_checks
-from symfuzz.manuscript.readings import ONE, ZERO, Check, is_printed, literal
+from symfuzz.manuscript.readings import ONE, ZERO, Check, is_printed
+from symfuzz.manuscript.relations import (
+    equalities,
+    is_inequality,
+    said_to_be_signed,
+    without_infinite_end,
+)
 from symfuzz.manuscript.rules import OPERATIONS, Rule, Rules
+from symfuzz.manuscript.sentences import FULL_STOP, MAX_AHEAD, NEARBY, trail, whole_sentence, words_after
 from symfuzz.manuscript.source import Spot
 from symfuzz.manuscript.statements import Cut, cut_up, goes_on
 from symfuzz.manuscript.symbols import (
@@ -29,7 +37,6 @@ from symfuzz.manuscript.symbols import (
     Meaning,
     Table,
     can_evaluate,
-    family_of,
     free_names,
     is_generic,
     is_tuple,
@@ -38,12 +45,12 @@ from symfuzz.notation import tree
 from symfuzz.notation.names import twins_in
 from symfuzz.notation.tree import Node
 
-NEARBY = 500  # characters before the end of a formula, whose words may restrict it
-_FULL_STOP = re.compile(r"(?<!\b[Ee]q)(?<!\be\.g)(?<!\bi\.e)(?<!\b[Ff]ig)[.!?](?:\s|$)|\\item\b")
 _REFERENCES = re.compile(r"\\begin\{thebibliography\}|^\W*References\W*$", re.MULTILINE)
 _INTRODUCES = re.compile(r"(?i)\blet\W*(and\W*)?(now\s+)?(be|denote)\b(?!\s+as\b)")
 _CUTTING = "call", "cut"
-MAX_EQUATIONS, MAX_AHEAD, MAX_HEAD = 40, 8, 40
+_IN_PASSING = re.compile(r"(?i)\b(if|when|whenever)\W*$")
+_ASSIGNS = re.compile(r"=|\\leftarrow|\\gets")
+MAX_HEAD = 40  # characters of a left side
 
 
 @dataclass
@@ -70,27 +77,21 @@ class Walk:
         self.table.twins = twins_in(" ".join(texts))
         self.rules = Rules(self.table)
         self.said: dict[tuple[str | Node, ...], int] = {}  # where each use of a rule was first evaluated
-        self.sentences = [self._whole_sentence(k) for k in range(len(spots))]
+        self.sentences = [whole_sentence(spots, k) for k in range(len(spots))]
         prose = _REFERENCES.split(" ".join(spot.before + spot.after for spot in spots))[0]
         self.other_tuples, self.other_difference = is_about_other_tuples(prose), bool(HUKUHARA.search(prose))
         self.other_algebra = bool(OTHER_ALGEBRA.search(prose))
         self.table.own_constants |= {"pi"} if HESITANCY.search(prose) else set()
+        self.passing: list[Node] = []  # the conditions of this block that an "if" brought in
         self.operations: dict[tuple[str, str], set[int]] = {}  # the general formulas for each
         for spot, cut in zip(spots, self.cuts, strict=True):
             self.table.survey(spot.text, cut.pieces)
-
-    def _whole_sentence(self, k: int) -> str:
-        """The words before and after a formula, without those of other formulas."""
-        before = "".join(spot.before for spot in self.spots[max(0, k - MAX_AHEAD) : k + 1])
-        after = "".join(spot.before for spot in self.spots[k + 1 : k + MAX_AHEAD])
-        after += "".join(spot.after for spot in self.spots[k : k + MAX_AHEAD])
-        return f"{_FULL_STOP.split(before[-NEARBY:])[-1]} {_FULL_STOP.split(after[:NEARBY])[0]}"
 
     def _in_sentence(self, k: int, step: int) -> Iterator[Node]:
         """The formulas of this one's sentence that come after it or, with a step of -1, before it."""
         for other in range(k + step, k + step * MAX_AHEAD, step):
             later = max(other, other - step)
-            if not 0 < later < len(self.spots) or _FULL_STOP.search(self.spots[later].before):
+            if not 0 < later < len(self.spots) or FULL_STOP.search(self.spots[later].before):
                 return
             if self.spots[later - 1].text.rstrip().endswith("."):
                 return
@@ -104,16 +105,19 @@ class Walk:
         table.notes = self.notes.get(k, table.notes)
         ended = k and self.spots[k - 1].display and self.spots[k - 1].text.rstrip().endswith(".")
         self.nearby = f"{self.nearby}{spot.before} {spot.text} "[-NEARBY:]
-        *done, self.sentence = _FULL_STOP.split(f"{self.sentence[-600:]}{'. ' if ended else ''}{spot.before}")
+        *done, self.sentence = FULL_STOP.split(f"{self.sentence[-600:]}{'. ' if ended else ''}{spot.before}")
         self.earlier = next((words for words in reversed(done) if words.strip()), self.earlier)
-        table.said_positive |= bool(re.search(r"\b(positive|(non-?|never |not )negative)\b", spot.before))
+        if re.search(r"\b(positive|(non-?|never |not )negative)\b", spot.before):
+            table.said_positive, table.signed = True, set()
         table.has_spreads |= bool(SPREAD_WORDS.search(f"{spot.before} {spot.text}"))
         found = Understood(fault=spot.fault, skipped="skip" in spot.notes)
         if found.skipped:
             return found
+        self._end_block(k)
         self._look_ahead(k)
-        nodes, earlier = list(map(self._quietly, cut.pieces)), list(self._in_sentence(k, -1))
-        relations = [node for node in nodes if node and _is_inequality(node) and not cut.is_program]
+        nodes = list(map(self._quietly, cut.pieces))
+        earlier, later = list(self._in_sentence(k, -1)), list(self._in_sentence(k, 1))
+        relations = [node for node in nodes if node and is_inequality(node) and not cut.is_program]
         context = Context(
             table,
             self.sentence + cut.words,
@@ -123,21 +127,21 @@ class Walk:
             nearby=self.nearby,
             lead=f"{self.earlier} {self.sentence}",
             whole=self.sentences[k],
+            trail=trail(self.spots, k),
             text=spot.text,
             sentences=self.sentences,
             other_tuples=self.other_tuples,
             other_difference=self.other_difference,
             other_algebra=self.other_algebra,
-            stated=(*relations, *filter(_is_inequality, [*earlier, *self._in_sentence(k, 1)])),
+            stated=(*relations, *filter(is_inequality, [*earlier, *later])),
             loose_number=any(map(is_printed, earlier)),
         )
-        if _INTRODUCES.search(self.sentences[k]):
-            for name in (
-                node.text for node in nodes if node and node.kind == "name" and table.is_fuzzy(node)
-            ):
-                table.forget(name)
+        self._lapse(k, nodes)
         for node in relations:
             table.suppose(node)
+        self.passing += relations if _IN_PASSING.search(self.sentence) else []
+        if not re.search(r"positive|negative", self.sentences[k]):
+            table.signed |= {name for node in nodes if node for name in said_to_be_signed(node)}
         for at, piece in enumerate(cut.pieces):
             for own in filter(None, takewhile(relations.__contains__, nodes[at + 1 :])):  # of its row
                 table.suppose(own)
@@ -146,13 +150,39 @@ class Walk:
             except SymfuzzError as error:
                 found.fault = found.fault or f"{error.cause}. {error.hint}".strip()
                 continue
-            for chain in _equalities(node) if not cut.is_program else ():
-                self._equality(k, chain, context, found)
+            others = tuple(x for x in (*nodes[at + 1 :], *later) if x and x.text == "==" and x != node)
+            for chain in equalities(node) if not cut.is_program else ():
+                self._equality(k, chain, replace(context, equations=others), found)
         for check in found.checks if cut.is_torn or self._is_a_part(k) else ():
             check.doubt = check.doubt or "it may be only a part of a longer formula"
         for check in found.checks if found.fault else ():
             check.doubt = check.doubt or "a part of the formula could not be read"
         return found
+
+    def _end_block(self, k: int) -> None:
+        """What an "if" supposed is no more than a remark in the next section."""
+        if k and self.spots[k].block != self.spots[k - 1].block:
+            for condition in self.passing:
+                if self.table.conditions.get(names := frozenset(free_names(condition))) is condition:
+                    self.table.remark(self.table.conditions.pop(names))
+            self.passing, self.table.signed = [], set()
+
+    def _lapse(self, k: int, nodes: list[Node | None]) -> None:
+        """Forget a name that is introduced anew, or given a value in a way that is not understood."""
+        table, is_introduced = self.table, _INTRODUCES.search(self.sentences[k])
+        for piece, node in zip(self.cuts[k].pieces, nodes, strict=True):
+            head, *rest = _ASSIGNS.split(piece)
+            name = node or (self._quietly(head) if rest and len(head) < MAX_HEAD else None)
+            if name is None or name.kind != "name":
+                continue
+            if node is None or re.match(r"\s*=", words_after(self.spots, k)):
+                table.values.pop(name.text, None)
+            if is_introduced and node is not None:
+                function = table.formulas.get(f"{name.text}(")
+                if table.is_fuzzy(name):
+                    table.forget(name.text)
+                elif function and function.block != self.spots[k].block:
+                    table.forget(f"{name.text}(")
 
     def _is_a_part(self, k: int) -> bool:
         texts = [self.spots[k - 1].text if k else ".", *(spot.text for spot in self.spots[k : k + 2])]
@@ -173,7 +203,7 @@ class Walk:
 
     def _quietly(self, piece: str) -> Node | None:
         try:
-            return self.table.read(piece)
+            return without_infinite_end(self.table.read(piece))
         except SymfuzzError:
             return None
 
@@ -184,11 +214,11 @@ class Walk:
         is_inline = not self.spots[k].display
         for later in range(k + 1, min(k + 1 + (1 if is_inline else MAX_AHEAD), len(self.spots))):
             spot = self.spots[later]
-            if spot.display or _FULL_STOP.search(spot.before):
+            if spot.display or FULL_STOP.search(spot.before):
                 break
             explains = re.match(r"\W*(where|with|for)\b", self.spots[k + 1].before)
             for node in filter(None, map(self._quietly, self.cuts[later].pieces if explains else ())):
-                if _is_inequality(node):
+                if is_inequality(node):
                     self.table.suppose(node)
                 elif not is_inline and node.text == "==" and node.args[0].kind in ("name", "index"):
                     self._learn(later, node.args[0], list(node.args[1:]))
@@ -204,12 +234,19 @@ class Walk:
             if called[0] == head and head.text != "membership":  # a function of the paper's own
                 self._learn(k, head, [last])
             return
+        if sides[2:] and is_printed(last) and all(side.kind == "name" for side in sides[:-1]):
+            for name in sides[:-1]:  # w_1 = w_2 = 0.5 says nothing of what they were before
+                self._equality(k, tree.relation(name, node.text.split()[-1], last), context, found)
+            return
+        if len(sides) == 2 and not context.display and self._is_a_tie(head, last):
+            table.remark(tree.relation(head, "==", last))
+            return
         used: list[list[Rule]] = [[] for _ in sides]
         sides = [
             self.rules.applied(side, context.block, rules) for side, rules in zip(sides, used, strict=True)
         ]
         is_rule = k not in self.refuted and self.rules.learn(
-            head, sides[-1], _origins(used[-1]) | {k}, context.block
+            head, sides[-1], _origins(used[-1]) | {k}, context.block, context.sentence
         )
         head, last = (head if is_rule else sides[0]), sides[-1]
         is_new = is_rule or self._is_new(head) or self._is_example(head, sides[1])
@@ -228,18 +265,36 @@ class Walk:
             or head.text == "sum"
             or last == ZERO
         ):
-            table.equations = [*table.equations[-MAX_EQUATIONS:], tree.relation(sides[-2], "==", last)]
-        self._learn(k, head, sides[1:])
+            table.remark(tree.relation(sides[-2], "==", last))
+        elif not is_new and head.kind not in ("name", "call") and last.kind == "name":
+            for side in sides[:-1]:
+                table.remark(tree.relation(side, "==", last))
+        self._learn(k, head, sides[1:], context.stated)
         for names, items in pairwise(sides):
             if self._only_names(names) and items.kind == "list" and not self._only_names(items):
                 for name, item in zip(names.args, items.args, strict=False):
                     self._learn(k, name, [item])
 
+    def _learn(self, k: int, head: Node, bodies: list[Node], stated: tuple[Node, ...] = ()) -> None:
+        last = Meaning(bodies[-1], k, self.spots[k].block, domain=stated)
+        learn(self.table, head, bodies, last, k in self.refuted)
+
+    def _is_a_tie(self, head: Node, value: Node) -> bool:
+        """As in "it is symmetric if l = r": a special case, which defines nothing."""
+        table, names = self.table, set(free_names(value))
+        if head.kind != "name" or not names or table.is_fuzzy(value) or table.has_meaning(head.text):
+            return False
+        tuples = (set(free_names(m.node)) for m in table.formulas.values() if is_generic(m.node))
+        return bool(_IN_PASSING.search(self.sentence)) or any({head.text, *names} <= x for x in tuples)
+
     def _link(
         self, k: int, sides: list[Node], at: int, approximate: bool, rules: list[Rule], context: Context
     ) -> Check:
         """The check of one link, into which these rules were put."""
-        context = replace(context, by_own_rules=bool(rules), conditions=self._degrees(rules, sides))
+        needs = tuple(need for rule in rules for need in rule.domain)
+        context = replace(
+            context, by_own_rules=bool(rules), conditions=self._degrees(rules, sides), needs=needs
+        )
         check = link_check(sides, at, approximate, context)
         check.results = _origins(rules)
         check.rests_on |= check.results
@@ -299,94 +354,6 @@ class Walk:
             and not table.noted(f"{head.text}(")
         )
 
-    def _learn(self, k: int, head: Node, bodies: list[Node]) -> None:
-        table, block = self.table, self.spots[k].block
-        name = {
-            "name": head.text,
-            "call": f"{head.text}(",
-            "index": f"{head.args[0].text if head.args else ''}[",
-        }.get(head.kind)
-        if name == "alpha":
-            table.level = Meaning(bodies[-1], k, block) if literal(bodies[-1]) is not None else None
-        if name in (None, "alpha", f"{UNKNOWN}(") or name not in free_names(head) or table.noted(name):
-            return
-        if k in self.refuted:
-            table.values.pop(name, None)
-            if head.kind == "name" and not is_printed(bodies[-1]):
-                table.formulas[name] = Meaning(tree.call(UNKNOWN), k, block)
-            return
-        usable = [
-            x
-            for x in bodies
-            if can_evaluate(x, table)
-            and name not in {*free_names(x), *table.closure([x])[1], *table.closure([x])[0]}
-        ]
-        exact = [x for x in usable if not is_printed(x)]
-        if head.kind == "name":
-            symbolic = [x for x in exact if list(free_names(x))]
-            symbolic.sort(key=lambda x: any(name.endswith("[") for name in table.closure([x])[1]))
-            if symbolic or exact:
-                table.define(
-                    name,
-                    Meaning((symbolic or exact)[0], k, block),
-                    is_value=not symbolic and not is_printed(bodies[-1]),
-                )
-            elif not usable and not table.meaning(name):
-                table.values.pop(name, None)
-            if is_printed(bodies[-1]):
-                constant = table.formulas.get(name) if exact and not symbolic else None
-                table.define(name, Meaning(bodies[-1], k, block), is_value=True)
-                table.formulas.update({name: constant} if constant else {})
-                self._items(name, bodies[-1], k)
-        elif exact and (head.kind == "index" or name not in table.formulas or table.are_variables(head.args)):
-            arguments = head.args[1:] if head.kind == "index" else head.args
-            body = exact[0]
-            parameters = self._parameters(arguments, body)
-            if parameters is not None:
-                table.define(name, Meaning(body, k, block, parameters), is_value=False)
-                if head.kind == "index" and table.is_fuzzy(body):
-                    table.generic.add(head.args[0].text)
-
-    def _items(self, name: str, value: Node, k: int) -> None:
-        """If p_j is <a_j, b_j>, then a value of p_1 gives those of a_1 and b_1."""
-        family = self.table.formulas.get(family_of(name)) if name not in self.table.formulas else None
-        if family and (family.node.text, len(family.node.args)) == (value.text, len(value.args)):
-            index = re.sub(r"\D", "", name)
-            for part, item in zip(family.node.args, value.args, strict=True):
-                if part.kind == "index" and part.args[0].text.isalpha():
-                    self.table.define(
-                        part.args[0].text + index, Meaning(item, k, self.spots[k].block), is_value=True
-                    )
-
-    def _parameters(self, arguments: tuple[Node, ...], body: Node) -> tuple[str, ...] | None:
-        """A function is known only if its body speaks of its arguments themselves, and not of their parts."""
-        if not all(arg.kind == "name" or (arg == ZERO and k) for k, arg in enumerate(arguments)):
-            return None
-        names = [arg.text if arg.kind == "name" else f"origin{k}" for k, arg in enumerate(arguments)]
-        speaks = all(arg in body.walk() for arg in arguments if arg.kind == "name")
-        return tuple(names) if speaks and len(set(names)) == len(names) else None
-
 
 def _origins(rules: list[Rule]) -> frozenset[int]:
     return frozenset(origin for rule in rules for origin in rule.origins)
-
-
-def _equalities(node: Node) -> Iterator[Node]:
-    """Each run of equal sides: x = y > z = w has two."""
-    signs, at = node.text.split() if node.kind == "relation" else [], 0
-    for are_equal, run in groupby(signs, ("==", "~=").__contains__):
-        own = list(run)
-        if are_equal:
-            yield replace(node, text=" ".join(own), args=node.args[at : at + len(own) + 1])
-        at += len(own)
-
-
-def _is_inequality(node: Node) -> bool:
-    operators = set(node.text.split())
-    finite = all(x.text not in ("oo", UNKNOWN) and x.kind != "call" for x in node.walk())
-    return (
-        node.kind == "relation"
-        and operators <= {"<", "<=", ">", ">=", "!="}
-        and finite
-        and any(free_names(node))
-    )

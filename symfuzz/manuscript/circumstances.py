@@ -1,0 +1,91 @@
+"""What the paper has said round a link, which may make it true though it fails by itself."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+
+from symfuzz.manuscript.excuses import Context
+from symfuzz.manuscript.readings import Reading, Setting, filled, is_printed, may_be_negative, nearly, ordered
+from symfuzz.manuscript.symbols import Meaning, Table, can_evaluate, free_names, is_generic
+from symfuzz.notation.tree import Node
+
+MAX_TRIED = 4  # of each kind, the latest
+
+
+def circumstances(setting: Setting, left: Node, right: Node, context: Context) -> Iterator[Reading]:
+    used, open_ = setting.table.closure([setting.claim], setting.values)
+    yield from _under_other_meanings(setting, used, context)
+    yield from _under_facts(setting, open_, context)
+    yield from _with_later_values(setting, left, right, context)
+    yield from _outside_a_domain(setting, used, context)
+
+
+def _under_other_meanings(setting: Setting, used: dict[str, Meaning], context: Context) -> Iterator[Reading]:
+    """With a function as it was before, with another condition of the sentence, or without an older one."""
+    table = setting.table
+    tables = [
+        replace(table, formulas={**table.formulas, name: table.former[name]})
+        for name in used
+        if name in table.former
+    ]
+    for names, condition in table.conditions.items():
+        rivals = [x for x in context.stated if frozenset(free_names(x)) == names]
+        tables += [
+            replace(table, conditions={**table.conditions, names: x}) for x in rivals if x != condition
+        ]
+        if not rivals and may_be_negative(condition):
+            tables.append(
+                replace(table, conditions={k: x for k, x in table.conditions.items() if k != names})
+            )
+    return (replace(setting, table=other).reading(special=True) for other in tables[-MAX_TRIED:])
+
+
+def _bearing(facts: Iterable[Node], names: set[str], table: Table) -> list[Node]:
+    """The latest of those that speak of one of the names, and that a worksheet can assume."""
+    found = (x for x in facts if names & table.closure([x])[1] and can_evaluate(x, table))
+    return list(dict.fromkeys(found))[-MAX_TRIED:]
+
+
+def _under_facts(setting: Setting, open_: set[str], context: Context) -> Iterator[Reading]:
+    """With corners in order; under each equation; and under all that bears on its symbols, together."""
+    table = setting.table
+    tuples = [m.node for m in table.formulas.values() if m.parameters is None and is_generic(m.node)]
+    orders = tuple(x for x in ordered(*tuples) if len(open_ & set(free_names(x))) > 1)
+    if orders:
+        yield setting.reading(more=orders, special=table.has_spreads)
+    earlier, later = (_bearing(facts, open_, table) for facts in (table.equations, context.equations))
+    yield from (setting.reading(more=(fact,), special=True) for fact in (*earlier, *later))
+    conditions = _bearing(table.conditions.values(), open_, table)
+    for facts in (conditions, [*conditions, *orders, *earlier, *later]):
+        yield setting.reading(more=tuple(facts), special=bool(facts))
+
+
+def _with_later_values(setting: Setting, left: Node, right: Node, context: Context) -> Iterator[Reading]:
+    """As in "Z = 650 at Q = 200", or "…, so that p = 0.6"."""
+    table = setting.table
+    used, open_ = table.closure([setting.claim], values=True)
+    inputs = {*used, *open_} - set(table.formulas) - {left.text}
+    given = [x.args for x in context.equations if x.args[0].kind == "name" and is_printed(x.args[1])]
+    given = [(name, value) for name, value in given if name.text in inputs]
+    choices = [*([pair] for pair in given[:MAX_TRIED]), given] if given else []
+    for choice in choices:
+        values = {
+            name.text: Meaning(value, 0, context.block) for name, value in choice if name.text != "alpha"
+        }
+        level = tuple(Node("relation", "==", pair) for pair in choice if pair[0].text == "alpha")[-1:]
+        other = replace(setting, table=replace(table, values=table.values | values), values=True)
+        yield other.reading(more=level, special=True)
+        yield other.reading(nearly(left, right, [value for _, value in choice]), more=level, special=True)
+
+
+def _outside_a_domain(setting: Setting, used: dict[str, Meaning], context: Context) -> Iterator[Reading]:
+    """That a function or a rule is used where the paper did not give it."""
+    needs = list(context.needs)
+    for call in (x for x in setting.claim.walk() if x.kind == "call"):
+        if (function := used.get(f"{call.text}(")) is not None:
+            variables = [Node("name", name) for name in function.parameters or ()]
+            if len(variables) == len(call.args):
+                needs += [filled(x, variables, call.args) for x in function.domain]
+    for need in needs[:MAX_TRIED]:
+        yield replace(setting, values=True).reading(Node("not", "", (need,)), special=True)

@@ -1,0 +1,87 @@
+"""What an equality teaches the table about its left side."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import replace
+
+from symfuzz.manuscript.readings import ZERO, is_printed, literal
+from symfuzz.manuscript.relations import differ
+from symfuzz.manuscript.symbols import UNKNOWN, Meaning, Table, can_evaluate, family_of, free_names
+from symfuzz.notation import tree
+from symfuzz.notation.tree import Node
+
+
+def learn(table: Table, head: Node, bodies: list[Node], last: Meaning, is_refuted: bool) -> None:
+    """`bodies` are the later sides. `last` is the last of them, with its place and its conditions."""
+    name = {
+        "name": head.text,
+        "call": f"{head.text}(",
+        "index": f"{head.args[0].text if head.args else ''}[",
+    }.get(head.kind)
+    if name == "alpha":
+        table.level = last if literal(last.node) is not None else None
+    if name in (None, "alpha", f"{UNKNOWN}(") or name not in free_names(head) or table.noted(name):
+        return
+    if is_refuted:
+        table.values.pop(name, None)
+        if head.kind == "name" and not is_printed(last.node):
+            table.formulas[name] = replace(last, node=tree.call(UNKNOWN))
+        return
+    usable = [
+        x
+        for x in bodies
+        if can_evaluate(x, table)
+        and name not in {*free_names(x), *table.closure([x])[1], *table.closure([x])[0]}
+    ]
+    exact = [x for x in usable if not is_printed(x)]
+    if head.kind == "name":
+        if not usable and not table.meaning(name):
+            table.values.pop(name, None)
+        _name(table, name, exact, last)
+    elif exact and (head.kind == "index" or name not in table.formulas or table.are_variables(head.args)):
+        parameters = _parameters(head.args[1:] if head.kind == "index" else head.args, exact[0])
+        if parameters is not None:
+            domain = tuple(x for x in last.domain if set(free_names(x)) & set(parameters))
+            table.define(
+                name, replace(last, node=exact[0], parameters=parameters, domain=domain), is_value=False
+            )
+            if head.kind == "index" and table.is_fuzzy(exact[0]):
+                table.generic.add(head.args[0].text)
+
+
+def _name(table: Table, name: str, exact: list[Node], last: Meaning) -> None:
+    function, old = table.formulas.get(f"{name}("), table.values.get(name)
+    symbolic = [x for x in exact if any(free_names(x))]
+    if function and function.block != last.block and any(x.kind != "call" for x in symbolic):
+        table.forget(f"{name}(")  # R = … in a later section is about another R(t)
+    symbolic.sort(key=lambda x: any(other.endswith("[") for other in table.closure([x])[1]))
+    if exact:
+        is_value = not symbolic and not is_printed(last.node)
+        table.define(name, replace(last, node=(symbolic or exact)[0]), is_value)
+    if is_printed(last.node):
+        constant = table.formulas.get(name) if exact and not symbolic else None
+        table.define(name, last, is_value=True)
+        table.formulas.update({name: constant} if constant else {})
+        if old and not exact and name in table.formulas and differ(old.node, last.node):
+            table.contested.add(name)
+        _items(table, name, last)
+
+
+def _items(table: Table, name: str, given: Meaning) -> None:
+    """If p_j is <a_j, b_j>, then a value of p_1 gives those of a_1 and b_1."""
+    family = table.formulas.get(family_of(name)) if name not in table.formulas else None
+    if family and (family.node.text, len(family.node.args)) == (given.node.text, len(given.node.args)):
+        index = re.sub(r"\D", "", name)
+        for part, item in zip(family.node.args, given.node.args, strict=True):
+            if part.kind == "index" and part.args[0].text.isalpha():
+                table.define(part.args[0].text + index, replace(given, node=item), is_value=True)
+
+
+def _parameters(arguments: tuple[Node, ...], body: Node) -> tuple[str, ...] | None:
+    """A function is known only if its body speaks of its arguments themselves, and not of their parts."""
+    if not all(arg.kind == "name" or (arg == ZERO and k) for k, arg in enumerate(arguments)):
+        return None
+    names = [arg.text if arg.kind == "name" else f"origin{k}" for k, arg in enumerate(arguments)]
+    speaks = all(arg in body.walk() for arg in arguments if arg.kind == "name")
+    return tuple(names) if speaks and len(set(names)) == len(names) else None

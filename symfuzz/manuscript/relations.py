@@ -1,0 +1,54 @@
+"""What kind of statement a relation of the paper is."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import groupby
+
+from symfuzz.manuscript.readings import MOST_DRIFT, literal
+from symfuzz.manuscript.symbols import free_names
+from symfuzz.notation import tree
+from symfuzz.notation.tree import Node
+
+_INFINITY = tree.name("oo")
+_ORDERS = {"<", "<=", ">", ">="}
+
+
+def equalities(node: Node) -> Iterator[Node]:
+    """Each run of equal sides: x = y > z = w has two."""
+    signs, at = node.text.split() if node.kind == "relation" else [], 0
+    for are_equal, run in groupby(signs, ("==", "~=").__contains__):
+        own = list(run)
+        if are_equal:
+            yield replace(node, text=" ".join(own), args=node.args[at : at + len(own) + 1])
+        at += len(own)
+
+
+def is_inequality(node: Node) -> bool:
+    """One that can be assumed of its symbols."""
+    is_plain = all(x != _INFINITY and (x.kind != "call" or x.text in ("abs", "sqrt")) for x in node.walk())
+    is_relation = node.kind == "relation" and set(node.text.split()) <= {*_ORDERS, "!="}
+    return is_relation and is_plain and any(free_names(node))
+
+
+def without_infinite_end(node: Node) -> Node:
+    """0 <= k, of 0 <= k < oo."""
+    if node.kind == "relation" and node.args[2:] and node.args[-1] == _INFINITY and node.text.endswith("<"):
+        return replace(node, text=node.text.rpartition(" ")[0], args=node.args[:-1])
+    return node
+
+
+def said_to_be_signed(node: Node) -> set[str]:
+    """The names whose range starts below 0, as in -1 <= r <= 1."""
+    if node.kind != "relation" or not set(node.text.split()) <= _ORDERS:
+        return set()
+    low, subject, *_ = node.args if "<" in node.text else reversed(node.args)
+    is_below = low == tree.negated(_INFINITY) or (literal(low) or 0) < 0
+    return {subject.text} if is_below and subject.kind == "name" else set()
+
+
+def differ(first: Node, second: Node) -> bool:
+    """Whether two printed numbers are further apart than rounding explains."""
+    a, b = literal(first), literal(second)
+    return a is not None and b is not None and abs(a - b) > MOST_DRIFT * abs(a)

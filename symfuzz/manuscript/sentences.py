@@ -1,0 +1,36 @@
+"""The words round a formula."""
+
+from __future__ import annotations
+
+import re
+from itertools import pairwise
+
+from symfuzz.manuscript.source import Spot
+
+NEARBY = 500  # characters before the end of a formula, whose words may restrict it
+MAX_AHEAD = 8  # formulas of one sentence
+FULL_STOP = re.compile(r"(?<!\b[Ee]q)(?<!\be\.g)(?<!\bi\.e)(?<!\b[Ff]ig)[.!?](?:\s|$)|\\item\b")
+
+
+def whole_sentence(spots: list[Spot], k: int) -> str:
+    """The words before and after a formula, without those of other formulas."""
+    before = "".join(spot.before for spot in spots[max(0, k - MAX_AHEAD) : k + 1])
+    return f"{FULL_STOP.split(before[-NEARBY:])[-1]} {words_after(spots, k)}"
+
+
+def words_after(spots: list[Spot], k: int) -> str:
+    after = "".join(spot.before for spot in spots[k + 1 : k + MAX_AHEAD])
+    after += "".join(spot.after for spot in spots[k : k + MAX_AHEAD])
+    return FULL_STOP.split(after[:NEARBY])[0]
+
+
+def trail(spots: list[Spot], k: int) -> str:
+    """The words after a formula, as far as its sentence goes, and no further than the next display."""
+    words = ""
+    for spot, after in pairwise([*spots[k : k + MAX_AHEAD], None]):
+        if spot is None or spot.text.rstrip().endswith("."):
+            break
+        words += after.before if after else spot.after
+        if after and after.display:
+            break
+    return FULL_STOP.split(words[:NEARBY])[0]
