@@ -23,6 +23,8 @@ import symfuzz.fuzzy
 import symfuzz.programs  # noqa: F401  (both register their built-ins)
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.assumptions import Assumptions
+from symfuzz.algebra.deciding.constants import truth
+from symfuzz.algebra.enclosures.functions import BY_NAME
 from symfuzz.algebra.floats.arrays import on_array
 from symfuzz.algebra.interop.bridge import Names, declared, inward, learn, outward
 from symfuzz.algebra.summation.series import for_print
@@ -167,6 +169,8 @@ def _as_formula(value: Any, names: Names, beside: Iterable[Any] = ()) -> Formula
     running = [s for name in ("alpha", "t") for s in symbols if s.name == name]
     if not running and len(symbols) > 1:
         raise SymfuzzError("a function is wanted here", "Give a lambda, or an expression in `alpha` or `t`.")
+    if running[1:] and not beside:  # the ends of a cut are formulas in alpha
+        raise SymfuzzError("this may be a function of `alpha` or of `t`", "Give a lambda.")
     return Formula(substitute(expr, dict.fromkeys((running or list(symbols))[:1], t)), t)
 
 
@@ -262,7 +266,7 @@ def _call(builtin: Builtin, args: tuple[Any, ...], keywords: dict[str, Any]) -> 
         )
     if isinstance(answer, Expr):
         answer = for_print(answer)
-    if isinstance(answer, Expr) and n.undefined(answer):
+    if isinstance(answer, Expr) and (n.undefined(answer) or _is_outside_domain(builtin, bound.args)):
         raise DomainError(f"`{builtin.name}` has no real value here", "Check its arguments.", n.FALSE)
     held = set(numbers_in(list(bound.args)))
     if isinstance(answer, Fuzzy) and answer in held:
@@ -273,6 +277,12 @@ def _call(builtin: Builtin, args: tuple[Any, ...], keywords: dict[str, Any]) -> 
     elif isinstance(answer, IntervalValued) and not held.isdisjoint(layers(answer)):
         return answer
     return _given_back(answer, ambient, names)
+
+
+def _is_outside_domain(builtin: Builtin, args: tuple[Any, ...]) -> bool:
+    """As asin(2) is, of which SymPy makes a complex number."""
+    needs = BY_NAME[builtin.name].needs(*args) if builtin.name in BY_NAME else n.TRUE
+    return n.is_constant(needs) and truth(needs) is False
 
 
 def _on_points(answer: Any, points: Any, height: Expr | None) -> Any:

@@ -16,6 +16,11 @@ SHADOWED = 'U = any_fuzzy(); V = 2U; section "s"; U = any_fuzzy(); '
 JUMP = "u = cases((oo, k > 0), (1, otherwise)); "
 
 TRUE = {
+    "a power of an interval": "claim $[1, 4]^{0.5} = [1, 2]$",
+    "a symbolic power of an interval": "claim $[a, b]^p = [a^p, b^p]$ for 0 < a < b, 0 < p < 1",
+    "an inner sum that starts at the outer index": "claim $\\sum_{i=1}^3 i \\sum_{i \\le j \\le 3} j = 25$ and $\\sum_{j=1}^3 j \\sum_{j'=1}^{j} j' = 25$",
+    "a sum over the same index in brackets": "claim $\\sum_{i=1}^2 (x_i - \\frac12 \\sum_{i=1}^2 x_i) = 0$",
+    "plain bars with one reading": "claim $|x| y + 2|z|$ == abs(x)*y + 2abs(z) and $|x| + 2|-z|$ == abs(x) + 2abs(z)",
     "dy over dx beside a corner d": "A = trap(a, b, c, d); y = x^2; claim $\\frac{dy}{dx} = 2x$ and $\\frac{d^2 y}{dx^2} = 2$ and $\\frac{d(x^3)}{dx} = 3x^2$",
     "the slope of an end beside a corner d": "A = trap(a, b, c, d); claim $\\frac{dA_L(\\alpha)}{d\\alpha} = b - a$ for 0 < alpha < 1",
     "quotients that start with a corner d": "A = trap(a, b, c, d); claim $\\frac{dx + c}{dx} = 1 + \\frac{c}{x d}$ and $\\frac{da}{db} = \\frac{a}{b}$ for x > 0, d > 0, b > 0",
@@ -130,6 +135,9 @@ TRUE = {
 }
 
 FALSE = {
+    "a power of an interval is no cut": "claim $[1, 4]^{0.5} = [1, 4]$",
+    "a level branch without a slope": "claim min_over(max(sqrt(x*y), y - 1/3) - y/2, x, 0, 1, y, 0, 1) > -1/8",
+    "a root that rests at 0 in a branch": "claim min_over(max(sqrt(max(0, x - 1/2)), x - 1/3) - x/2, x, 0, 1) > -1/8",
     "a pole behind a logarithm": "claim integral(cases((1, t*2^(-log(t^2)) > 2), (0, otherwise)), t, -1, 1) == 0",
     "a case that is all pole": "claim cases(((a - b)/(a - b), a == b), (1, otherwise)) == 1",
     "twins across the preamble": r'B = $\varphi$; section "s"; claim B == $\phi$',
@@ -204,6 +212,9 @@ FALSE = {
 }
 
 NOT_PASSED = {
+    "a distant hump": "claim integral(1/(1 + t^2) + exp(-(t - 200)^4), t, 0, oo) == pi/2",
+    "a sliver beside 0^t": "claim integral(cases((1, 0^t + (t - 10/3)^2 < 10^(-6)), (0, otherwise)), t, 1, 10) == 0",
+    "a slope over a hidden zero": "claim min_over(sqrt((log(4) - 2log(2))*t) + (t - 2)^2, t, 1, 3) == 1",
     "a crisp interval-valued number in a program": 'W = iv(tri(1, 2, 3, height=1/2), tri(0, 2, 4)); claim maximize(y - x, [x >= 0, 0 <= y, y <= 1, centroid(W*x)[2] <= 0], over=[x, y]).status == "infeasible"',
     "a divisor that touches 0 in a program": 'claim minimize(x, [0 <= x, x <= 50, lower(1/tri(x - 7/3, x, x + 1), 1) >= 0], over=[x]).status == "unattained"',
     "a logarithm that touches 0 in a program": 'claim minimize(x, [0 <= x, x <= 50, lower(log(tri(x - 7/3, x, x + 1)), 1) >= 0], over=[x]).status == "unattained"',
@@ -286,6 +297,9 @@ NO_VALUE = {
 }
 
 TWO_READINGS = {
+    "claim $|2|x|-1| = 2x$": "paired in two ways",
+    "claim $|x - 2|y| - 1| \\ge 0$": "paired in two ways",
+    "A = tri(1, 2, 3); claim $A^n = [1, 4]$": "power or a cut",
     "A = tri(1, 2, 3); claim $A^{1/2} = [1.5, 2.5]$": "power or a cut",
     "notation $a \\times b$ = a + b for a, b; claim $2 · 3 = 6$": "your own notation",
     r"A = tri(0, 1, 2); claim $(A \oplus A)(2) = 1$": "membership or a product",
@@ -428,6 +442,7 @@ def test_what_fails_only_for_rare_values_is_not_proved(text):
 @pytest.mark.parametrize(
     "text",
     [
+        "claim root_of(0^t + (t - 2)^2 - 1/4, t, 1, 2.2) == 3/2",
         "claim sum(sqrt(j^2 - j)^2/2^j, j, 0, oo) == 4",
         "claim subs(lower(1/tri(x - 1, x, x + 1), 1), x, 1) == 1",
         "claim diff(abs(nth_root(x, 2)^2), x) == 1 for x >= 0",
@@ -574,3 +589,66 @@ def test_a_member_that_may_be_the_variable_is_not_passed_over():
     w, j = sp.IndexedBase("w"), sp.Symbol("j", integer=True)
     with pytest.raises(sf.SymfuzzError, match="member"):
         sf.tri(0, w[j], 5).subs(w[1], 3)
+
+
+def test_braces_that_do_not_print_group_nothing():
+    for text in (r"${a + b} \otimes c$", "${2n}!$"):
+        with pytest.raises(sf.SymfuzzError, match="braces do not print"):
+            sf.derive(text)
+
+
+def test_an_arithmetic_round_a_real_number_draws_a_warning():
+    file = run_sheet("A = tri(1, 2, 4)\nclaim constrained(width(A - A)) == 3")
+    assert "changes nothing" in file.warnings[0]
+
+
+def test_the_variable_of_a_shape_captures_no_symbol():
+    alpha, x, z = sp.symbols("alpha x z")
+    number = sf.from_membership(sp.Max(0, 1 - abs(2 * z - x)), z)
+    assert sf.equal(number, sf.tri((x - 1) / 2, x / 2, (x + 1) / 2)).verdict == "proved"
+    with pytest.raises(sf.SymfuzzError, match="alpha"):
+        sf.equal(sf.from_cuts(lambda r: alpha * r, lambda r: 1), sf.from_cuts(lambda r: r * r, lambda r: 1))
+
+
+def test_alpha_may_be_a_spread_in_python():
+    alpha, t = sp.symbols("alpha t")
+    with sf.assuming("alpha > 0"):
+        assert sf.membership(sf.tri(-alpha, 0, alpha), 2).subs(alpha, 4) == sp.Rational(1, 2)
+    assert sf.cases((1, "alpha > 0"), (0, "otherwise")).subs(alpha, 2) == 1
+    with pytest.raises(sf.SymfuzzError, match="lambda"):
+        sf.lr(0, 0, 1, 1, sp.exp(-alpha * t**2), sp.exp(-alpha * t**2))
+
+
+def test_a_sum_in_python_keeps_what_its_terms_need():
+    j, k, n = sp.symbols("j k n")
+    with pytest.raises(sf.Unresolved):
+        sf.sum(sf.tri(0, j, 2), j, 1, n)
+    with sf.assuming(k > 0):
+        scaled = k * sf.tri(1, 2, 4)
+    with pytest.raises(sf.Unresolved):
+        sf.sum(scaled, k, -n, n)
+    with pytest.raises(sf.SymfuzzError):
+        sf.sum(scaled, j, 1, n).subs({k: -1, n: 2})
+    assert sf.support(sf.sum(sf.tri(0, j, 2 * j), j, 1, n).subs(n, 3)) == [0, 12]
+
+
+def test_a_comparison_keeps_what_its_operands_need():
+    a, b, c, j, k, n = sp.symbols("a b c j k n")
+    triangle, number = sf.tri(a, b, c), sf.tri(1, 2, 4)
+    with sf.assuming(k > 0):
+        size = sf.abs(k * number + c)
+    assert sf.equal(sf.sum(triangle, j, 1, n), n * triangle).verdict == "proved"
+    assert sf.equal(size.subs(c, 0), k * number).verdict == "proved"
+    assert sf.equal(sf.max(sf.cornerwise(triangle * 0 + b), a), b).verdict == "proved"
+
+
+def test_no_direct_call_gives_what_is_not_real():
+    k, number = sp.Symbol("k"), sf.tri(1, 2, 4)
+    for call in (
+        lambda: sf.asin(2),
+        lambda: (sp.sqrt(k) * number).subs(k, -1),
+        lambda: (number / k).subs(k, 0),
+        lambda: sf.tri(0, 1, k).subs(k, sp.oo),
+    ):
+        with pytest.raises(sf.DomainError):
+            call()

@@ -17,7 +17,7 @@ from symfuzz.algebra.assumptions import NOTHING, Assumptions
 from symfuzz.algebra.enclosures.functions import BY_NAME
 from symfuzz.algebra.interop.bridge import NameClash, Names, declared, inward, learn
 from symfuzz.algebra.terms.substitution import substitute
-from symfuzz.errors import SymfuzzError
+from symfuzz.errors import DomainError, SymfuzzError
 from symfuzz.fuzzy.cuts import Cuts
 from symfuzz.fuzzy.values import BaseValue, leaves, mapped
 from symfuzz.hooks import hook
@@ -274,6 +274,11 @@ class Fuzzy(Operand):
         def shape(old: Fuzzy) -> Fuzzy:
             assert old.shape is not None
             cuts = Cuts(put(old.shape.lower), put(old.shape.upper), put(old.shape.height), old.shape.bounded)
+            for before in (x for x in old.parameters if isinstance(x, Expr) and x not in n.INFINITE):
+                if n.undefined(after := put(before)) or after in n.INFINITE:
+                    raise DomainError(
+                        "with these values, a parameter is no real number", "Give others.", n.FALSE
+                    )
             same = cuts == old.shape and put(old.needs) == old.needs
             return old if same else Fuzzy(old.operation, (), put(old.parameters), cuts, put(old.needs))
 
@@ -282,7 +287,8 @@ class Fuzzy(Operand):
             raise SymfuzzError(
                 "with these values, a shape is no fuzzy number", "Check the order of its corners."
             )
-        return keeping(whole, NOTHING, self.all_names)
+        kept = (put(c) for part in self.parts() for c in part.kept.conditions)
+        return keeping(whole, Assumptions(kept), self.all_names)
 
 
 @dataclass(frozen=True, eq=False, repr=False)

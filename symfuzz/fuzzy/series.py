@@ -19,7 +19,7 @@ from symfuzz.algebra.terms.substitution import binomial as binomial_of
 from symfuzz.algebra.terms.substitution import rebuild, substitute
 from symfuzz.errors import DomainError, SymfuzzError, Unresolved
 from symfuzz.fuzzy.cuts import Cuts
-from symfuzz.fuzzy.number import Fuzzy, Number, Operand, add, derived, multiply
+from symfuzz.fuzzy.number import Fuzzy, Number, Operand, add, conditions_of, derived, keeping, multiply
 from symfuzz.fuzzy.registry import builtin, coerce
 from symfuzz.fuzzy.values import mapped
 
@@ -91,7 +91,14 @@ def _accumulated(given: Assumptions, multiplies: bool, term: Any, *over: Expr | 
     )
     for_each = (substitute(c, {var: own}) if n.contains(c, n.Member) else c for c in given.conditions)
     term, indices = _renamed(coerce(term, "Number | Expr"), {var: own}), Indices(own, start, end)
-    return Accumulation(multiplies, indices, Assumptions(for_each) & whole).of(term)
+    outside, needs = Assumptions(for_each) & whole, conditions_of(term).conditions
+    for need in (c for c in needs if own in n.symbols_of(c) and not n.contains(c, n.Member)):
+        others = n.both(*(c for c in needs if own not in n.symbols_of(c)))
+        if not (outside & others & indices.inside).holds(need):
+            cause = "what a term needs of the index was not shown to hold over the range"
+            raise Unresolved(cause, _FOR_A_GIVEN_LENGTH)
+    kept = Assumptions([whole, *(c for c in needs if own not in n.symbols_of(c))])
+    return keeping(Accumulation(multiplies, indices, outside).of(term), kept, {})
 
 
 def _renamed(term: Number | Expr, names: dict[Symbol, Expr]) -> Number | Expr:

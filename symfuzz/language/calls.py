@@ -35,6 +35,7 @@ if TYPE_CHECKING:
     from symfuzz.language.evaluator import Evaluator, Place
 
 ALPHA = Symbol("alpha")
+_ARITHMETICS = ("constrained", "cornerwise", "under")
 STRUCTURAL = ("shape", "level", "domain")
 
 
@@ -110,6 +111,10 @@ def invoke(
     given = NOTHING if cheap else reading.here & conditions_of(list(bound.args))
     if builtin.name == "constrained" and (reading.wholes or reading.indices or reading.remakes_items):
         raise Unresolved("`constrained` needs to know which members are the same", "Give the indices values.")
+    if builtin.name in _ARITHMETICS and args and isinstance(args[-1], Expr) and reading.questions:
+        reading.doubts[node.span or place.statement.span] = (
+            f"this formula is real already, so `{builtin.name}` changes nothing; put it round the fuzzy part"
+        )
     if builtin.name in evaluator.arithmetic.ignored:
         return bound.args[0]
     if builtin.role == "question":

@@ -146,10 +146,11 @@ class _Reader(Operators):
                 raise SymfuzzError(
                     cause, r"Write \min(a, b), or put each condition in brackets.", parts[-1].span
                 )
+            self.loose_bars = None
             operators.append("~=" if self.last.text == r"\approx" else self.last.text)
             parts.append(self.lattice())
-        if operators and any(part in self.squared for part in parts):
-            parts = [cut if (cut := self.as_cut(part)).text == "cut" else part for part in parts]
+        if operators and (pairs := [part for part in parts if part in self.squared]):
+            parts = [cut if (cut := self.as_cut(part, pairs)).text == "cut" else part for part in parts]
         if operators and any(map(self.functions.is_fuzzy, parts)):
             parts = list(map(self.as_operand, parts))
         return (
@@ -437,8 +438,8 @@ class _Reader(Operators):
         openers = ("+", r"\oplus", ",", "&", ROW, r"\begin", "|(", r"\approx", *CLOSERS, *RELATIONS, *WORDS)
         alone = (before is start or before.text in openers) and not self.starts_factor()
         if (
-            (inside.kind == "sum" and inside.args[1:] and (not alone or self.next.text in ("*", "/")))
-            or (inside.kind in ("sum", "product") and self.next.text == "^")
+            (inside.kind == "sum" and inside.args[1:] and (not alone or self.next.text in _TIMES))
+            or (inside.kind in ("sum", "product") and self.next.text in ("^", "!"))
             or (inside.kind == "product" and before.text == "/")
         ):
             raise SymfuzzError(*_UNSEEN_BRACES, self.since(start))
@@ -476,6 +477,7 @@ class _Reader(Operators):
         self.take()
         opening = self.last.text
         self.open.append(opening)
+        indices, self.indices = self.indices, []  # no sum in brackets can end one outside them
         outer, found = self.after_gap, [self.test()]
         if opening == "{" and self.take(r"\over"):
             bottom = self.sum()
@@ -486,7 +488,7 @@ class _Reader(Operators):
             found.append(Node("keyword", "height", (height := self.sum(),), height.span))
         self.expect(CLOSERS[opening])
         self.open.pop()
-        self.after_gap = outer
+        self.after_gap, self.indices = outer, indices
         return found
 
     def atom(self) -> Node:
@@ -499,11 +501,8 @@ class _Reader(Operators):
             if items[0].span in self.doubts.subscripted:
                 self.doubts.subscripted[self.since(start)] = self.doubts.subscripted[items[0].span]
             return self.several(items, start) if items[1:] else replace(items[0], span=self.since(start))
-        if self.take("|", "|("):
-            self.open.append(text)
-            inside = self.sum()
-            self.expect(")|" if self.open.pop() == "|(" else "|")
-            return Node("call", "abs", (inside,), self.since(start))
+        if text in ("|", "|("):
+            return self.bars()
         if self.take(r"\binom"):
             return Node("call", "binomial", (self.argument(), self.argument()), self.since(start))
         if self.take(r"\cdots"):
@@ -529,6 +528,26 @@ class _Reader(Operators):
         if self.take(r"\int"):
             return self.integral(start)
         return self.function() if text in FUNCTIONS else self.named()
+
+    def bars(self) -> Node:
+        """|2|x|-1| may be one absolute value within another, or two with x between them."""
+        before, start, first = self.last, self.next, self.loose_bars
+        self.take()
+        follows_operand = is_name(before.text) or is_number(before.text) or depth_change(before.text) < 0
+        if first and start.text == "|" and follows_operand:
+            if first.args[0].kind == "number" or self.next.text in ("+", "-"):
+                cause = "these bars can be paired in two ways"
+                self.doubts.refuse(
+                    cause, r"Write \left| and \right|.", spanning(first, Node("", span=start.span))
+                )
+        self.open.append(start.text)
+        inside = self.sum()
+        self.expect(")|" if self.open.pop() == "|(" else "|")
+        node = Node("call", "abs", (inside,), self.since(start))
+        self.loose_bars = (
+            node if start.text == "|" and self.next.text != "|" and self.starts_factor() else None
+        )
+        return node
 
     def several(self, items: list[Node], start: Token) -> Node:
         """A list, a pair, or a shape by its corners."""

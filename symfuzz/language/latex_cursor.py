@@ -48,6 +48,7 @@ class Cursor(ABC):
         self.indices: list[str] = []  # those of the sums and products that we are inside
         self.depth = 0
         self.spellings: dict[str, frozenset[str]] = {}  # the tilde and the font that each name first had
+        self.loose_bars: Node | None = None  # the last pair of plain bars, if an operand follows it
         self.after_gap: Span | None = None  # a factor that a wide space parts from the one before it
 
     @abstractmethod

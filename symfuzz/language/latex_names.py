@@ -32,6 +32,7 @@ _ENDS = {
 }
 _LONE_IN_BRACKETS = re.compile(r"\[ (\\tilde )?(\{ )?\w+( \})?( _ (\w+|\{ \w+ \}))? \]$")
 MAX_LONE = 10  # tokens of such a name, with its brackets
+_POWER_OR_CUT = "this may be a power or a cut", "Write it in plain text, with cut(A, …) or interval(l, u)."
 _DERIVED_BY = Node("name", "xi''")  # the variable of f'(x), which no formula is likely to use
 
 
@@ -272,7 +273,7 @@ class Names(Cursor):
         return "α" in texts or texts in (["0"], ["1"]) or tuple(texts) in self.doubts.raised_levels
 
     def note_raised_levels(self) -> None:
-        """A power of one name needs no square brackets, so what stands on [A] is a level in all the formula."""
+        """A power of one name needs no square brackets, so what stands on [A] is a level throughout."""
         tokens = self.tokens[:0:-1]
         for k in (k for k, token in enumerate(tokens) if token.text == "^"):
             before = " ".join(token.text for token in tokens[max(0, k - MAX_LONE) : k])
@@ -287,8 +288,12 @@ class Names(Cursor):
             "this end of a cut has no level", r"Give it one, as in A^L(\alpha).", self.since(start)
         )
 
-    def as_cut(self, side: Node) -> Node:
-        """A^α, A(α) and A_λ, where they are equated with [l, u]."""
+    def as_cut(self, side: Node, pairs: list[Node]) -> Node:
+        """A^α, A(α) and A_λ, where they are equated with these pairs [l, u]."""
+        if side.kind == "power":
+            exponents = {x.args[1] for pair in pairs for x in pair.args if x.kind == "power"}
+            if side.args[0].text == "interval" or side.args[1] in exponents:
+                return side
         name = analysed(side.text) if side.kind == "name" else None
         if name and name.index and not self.functions.has_meaning(side.text):
             number = Node("name", str(replace(name, index="")), span=side.span)
@@ -299,13 +304,14 @@ class Names(Cursor):
             level = side.args[1]
             if side.kind == "power" and level == Node("number", "0"):
                 self.doubts.refuse("this may be a power or the support", "Write [A]^0.", side.span)
+            if side.kind == "power" and level.kind == "name" and level.text in tuple("kmnpq"):
+                self.doubts.refuse(*_POWER_OR_CUT, side.span)
             is_level = level == Node("number", "1") or Node("name", "alpha") in level.walk()
             if level.kind == "name" or "." in level.text or (is_level and side.kind == "power"):
                 self.doubts.warnings.pop(side.span or (0, 0), None)
                 return Node("call", "cut", side.args, side.span)
             if side.kind == "power" and level.kind != "number" and level.text != "-":
-                hint = "For the cut, write [A]^{…}. For the power, write interval(l, u) outside the dollar signs."
-                self.doubts.refuse("this may be a power or a cut", hint, side.span)
+                self.doubts.refuse(*_POWER_OR_CUT, side.span)
         return side
 
 

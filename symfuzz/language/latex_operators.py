@@ -16,7 +16,7 @@ from symfuzz.language.latex_tokens import Token
 from symfuzz.language.notations import infix_sign
 from symfuzz.language.scoping import free_in
 from symfuzz.language.vocabulary import Vocabulary
-from symfuzz.notation.names import analysed, canonical
+from symfuzz.notation.names import analysed
 from symfuzz.notation.spellings import BINDERS
 from symfuzz.notation.tree import Node, spanning
 
@@ -65,8 +65,11 @@ class Operators(Names):
 
     def restarts_index(self, skip: int = 0) -> bool:
         """Whether another sum over an open index comes next. It ends the one before it."""
-        texts = self.ahead(skip + 4)[skip:]
-        return texts[0] in SERIES and texts[1:3] == ["_", "{"] and canonical(texts[3]) in self.indices
+        if not self.indices or self.ahead(skip + 1)[skip] not in SERIES:
+            return False
+        trial = self.inside(self.tokens[-2 - skip : 0 : -1])
+        trial.spellings, trial.indices = {}, []
+        return trial._range(self.tokens[-1 - skip])[0].text in self.indices
 
     def _refuse_own(self, start: Token) -> None:
         small = start.text.replace("big", "")

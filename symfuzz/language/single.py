@@ -26,6 +26,7 @@ def sheet_of(name: str, parts: list[tuple[str, str]]) -> Worksheet:
 def conditions_in(text: str) -> n.Condition:
     sheet = sheet_of("<assumption>", [("assume", text)])
     evaluator = Evaluator(sheet.statements[0])
+    evaluator.reading.parameters[Symbol("alpha")] = None  # in Python, it need not be a level
     try:
         evaluator.assume()
     except SymfuzzError as error:

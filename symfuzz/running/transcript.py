@@ -18,11 +18,14 @@ from symfuzz.language.worksheet import RESERVED
 from symfuzz.notation.names import canonical
 from symfuzz.notation.plain import plain
 
+_OWN = sp.Symbol("t'")  # a variable that no formula is likely to use
+
 
 def transcribed(left: Any, right: Any, given: Assumptions) -> list[tuple[str, str]]:
     """The claim that the sides are equal or, if the right one is None, the derivation of the left."""
     parts = list(dict.fromkeys(part for number in numbers_in([left, right]) for part in number.parts()))
     known = n.both(given.condition, *(c for part in parts for c in part.kept.conditions))
+    known = n.both(known, *(part.needs for part in parts if part.operation == "derived"))
     symbols = symbols_in([left, right, known])
     names = [canonical(symbol.name) for symbol in symbols]
     for name in names:
@@ -64,7 +67,7 @@ def transcribed(left: Any, right: Any, given: Assumptions) -> list[tuple[str, st
     labels: dict[Any, str] = {}
     for part in parts:
         if part.operation not in ("crisp", "any_fuzzy"):
-            text = plain(spelling(part, labels))
+            text = plain(spelling(_without_capture(part), labels))
             labels[part] = f"operand_no_{len(labels)}"
             plainly = [("definition", f"{labels[part]} = {text}")]
             lines += _with_functions(part, labels[part]) if part.operation == "lr" else plainly
@@ -75,12 +78,24 @@ def transcribed(left: Any, right: Any, given: Assumptions) -> list[tuple[str, st
     return [*lines, ("claim", " == ".join(sides) + (f" for {show(known, False)}" if known != n.TRUE else ""))]
 
 
+def _without_capture(part: Fuzzy) -> Fuzzy:
+    """A shape's own variable prints as `x` or `alpha`, and so may a symbol of the user's."""
+    if part.operation == "from_membership":
+        function, variable = part.parameters
+        renamed = substitute(function, {variable: _OWN}), _OWN
+        return Fuzzy(part.operation, parameters=renamed, shape=part.shape)
+    if part.operation in ("from_cuts", "derived") and sp.Symbol("alpha") in symbols_in(part):
+        cause = "a number that is given by its cuts cannot have a parameter named 'alpha' here"
+        raise SymfuzzError(cause, "Give it another name.")
+    return part
+
+
 def _with_functions(shape: Fuzzy, name: str) -> list[tuple[str, str]]:
     """An `lr` shape, whose last two parameters are formulas in a variable of their own."""
     *numbers, left, right = shape.parameters
     lines = []
     for side, formula in (("left", left), ("right", right)):
-        renamed = substitute(formula, {s: sp.Symbol("t'") for s in n.symbols_of(formula) if s.is_Dummy})
+        renamed = substitute(formula, {s: _OWN for s in n.symbols_of(formula) if s.is_Dummy})
         lines.append(("definition", f"{name}_{side}(t') = {show(renamed, False)}"))
     arguments = [*(show(number, False) for number in numbers), f"{name}_left", f"{name}_right"]
     return [*lines, ("definition", f"{name} = lr({', '.join(arguments)})")]

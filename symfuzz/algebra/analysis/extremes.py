@@ -98,9 +98,12 @@ def _places(body: Expr, var: Symbol, ends: Ends, outer: Box, given: Assumptions)
     if var not in n.symbols_of(body):
         return [ends[0]]
     inside = given & in_box(outer)
-    gaps = dict.fromkeys(
-        f for gap in _critical(body, var) for f, _ in factors(gap)[1] if var in n.symbols_of(f)
-    )
+    critical = list(_critical(body, var))
+    divisors = (p.base for x in critical for p in n.subterms(x) if p.is_Pow and p.exp.is_negative)
+    constants = (f for divisor in divisors for f in _vanishing(divisor) if n.is_constant(f))
+    if not all(inside.holds(n.ne(c, 0)) for c in constants):
+        raise Unresolved("the slope's formula may have no value")
+    gaps = dict.fromkeys(f for gap in critical for f, _ in factors(gap)[1] if var in n.symbols_of(f))
     points = [
         p
         for gap in gaps

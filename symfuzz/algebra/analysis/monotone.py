@@ -37,11 +37,18 @@ def runs(expr: Expr, stretch: Stretch, refusal: str) -> list[Run]:
     found, expr = [], with_kinks_shown(expr)
     for start, end, formula in split(expr, stretch, merge=not n.contains(expr, n.Cases)):
         for part in _continuous(formula, replace(stretch, low=start, high=end), refusal):
-            for low, high, direction in by_sign(derivative(formula, part.var), part):
+            smooth = _without_powers_of_zero(formula, part)
+            for low, high, direction in by_sign(derivative(smooth, part.var), part):
                 run = replace(part, low=low, high=high)
-                ends = (resolve(value, part.given) for value in (run.at_start(formula), run.at_end(formula)))
-                found.append(Run(run, formula, int(direction), *ends))
+                ends = (resolve(value, part.given) for value in (run.at_start(smooth), run.at_end(smooth)))
+                found.append(Run(run, smooth, int(direction), *ends))
     return found
+
+
+def _without_powers_of_zero(formula: Expr, stretch: Stretch) -> Expr:
+    """0^t is 0 inside the range. At its end it may be 1, which is not the formula's limit there."""
+    powers = (p for p in n.subterms(formula) if p.is_Pow and p.base == 0)
+    return substitute(formula, {p: n.ZERO for p in powers if stretch.inside.holds(n.lt(0, p.exp))})
 
 
 def with_kinks_shown(expr: Expr) -> Expr:

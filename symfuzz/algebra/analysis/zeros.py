@@ -167,13 +167,14 @@ def _isolate(expr: Expr, var: Symbol, low: Expr, high: Expr) -> list[Expr]:
         if not stack:
             return found
         start, end = stack.pop()
-        value, change = (_signs_over(f, var, start, end) for f in (expr, slope))
-        if 0 not in value:
+        if 0 not in _signs_over(expr, var, start, end):
             continue
+        if not (change := _signs_over(slope, var, start, end, every_case=True)):
+            change = frozenset({-1, 0, 1})  # the slope's formula has no value, which says nothing
         if start == low or end == high:  # enclosures are weakest at an end that is singular
             part = NOTHING & n.both(n.lt(start, var), n.lt(var, end))
             change &= part.signs(slope) if (start, end) == (low, high) else part.evident_signs(slope)
-            change &= _signs_over(factored(slope), var, start, end) or change
+            change &= _signs_over(factored(slope), var, start, end, every_case=True) or change
         if not {-1, 1} <= change:
             ends = sign_at(start, 1) * sign_at(end, -1)
             if ends <= 0 and 0 in change and n.contains(expr, n.Choice | n.LastLevel | n.MinOver):
@@ -204,10 +205,11 @@ def _middle(start: Expr, end: Expr) -> Expr:
     return between((2 * start + end) / 3, (start + 2 * end) / 3)
 
 
-def _signs_over(expr: Expr, var: Symbol, start: Expr, end: Expr) -> frozenset[int]:
+def _signs_over(expr: Expr, var: Symbol, start: Expr, end: Expr, every_case: bool = False) -> frozenset[int]:
     with precision(64):
         try:
-            return Encloser({var: Range(enclose(start).low, enclose(end).high)}).value(expr).signs
+            box = {var: Range(enclose(start).low, enclose(end).high)}
+            return Encloser(box, every_case=every_case).value(expr).signs
         except Undefined:
             return frozenset()
 

@@ -44,7 +44,7 @@ def least_value(expr: n.MinOver, around: Encloser) -> Range:
     def examine(box: Box) -> tuple[Ball, Box]:
         """A lower bound on the box, and the face of it that holds the minimum."""
         nonlocal best
-        whole = Encloser(box)
+        whole = Encloser(box, every_case=True)
         try:
             gradient = {var: whole.value(slope) for var, slope in slopes.items()}
         except Undefined:  # an infinite slope on a face, where the formula itself has a value

@@ -18,6 +18,7 @@ from symfuzz.algebra.enclosures.intervals import EVERYTHING, NOUGHT, Ball, Range
 from symfuzz.algebra.terms.substitution import substitute, transform
 
 MAX_SINGULAR_BITS, MAX_EXTRA_BITS = 128, 30_000
+NEAR, MAX_REACH = 40, 10**12  # distances at which the tanh-sinh rule, and Arb, still see a hump
 _GAP, _LOG = n.private("g", "quadrature"), n.private("s", "quadrature", real=True)
 
 
@@ -26,10 +27,36 @@ def enclose_integral(expr: n.Quadrature, around: Encloser) -> Range:
     if not around.estimate or (found.finite and found.width < arb(2) ** (16 - ctx.prec)):
         return found
     estimated = _double_exponential(expr, around)
-    return estimated if estimated.width < found.width else found
+    found = found if found.finite else _beyond_its_constants(expr, around)
+    are_apart = estimated.high < found.low or found.high < estimated.low
+    return estimated if estimated.width < found.width and not are_apart else found
 
 
-def _enclosed(expr: n.Quadrature, around: Encloser) -> Range:
+def _beyond_its_constants(expr: n.Quadrature, around: Encloser) -> Range:
+    """An estimate over an infinite range, of which Arb takes the part where a distant hump may lie.
+
+    The nodes of the tanh-sinh rule grow sparse, and would step over it.
+    """
+    ((var, start, end),) = expr.ranges
+    numbers = (around.value(x) for x in {*expr.atoms(sp.Rational), *n.symbols_of(expr)} - {n.ZERO})
+    sizes = [size for x in numbers if x.finite and (size := abs(float(x.middle)))]
+    reach = 4 * max((max(size, 1 / size) for size in sizes), default=0)
+    if start is sp.oo or end is -sp.oo or {start, end}.isdisjoint(n.INFINITE) or not NEAR < reach < MAX_REACH:
+        return EVERYTHING
+    anchor, step = next((x for x in (start, end) if x not in n.INFINITE), n.ZERO), sp.Integer(ceil(reach))
+    low, high = anchor - step if start is -sp.oo else start, anchor + step if end is sp.oo else end
+    with precision(53):
+        rough = Encloser(around.box, estimate=True)
+        total = _enclosed(expr.func(expr.args[0], var, low, high), rough, effort=8)
+        for a, b in ((start, low), (high, end)):
+            if a != b and total.finite:
+                total = total.plus(_double_exponential(expr.func(expr.args[0], var, a, b), rough))
+        return (
+            Range.of(total.ball + arb(0, 2.0**-30 * float(abs(total.middle)))) if total.finite else EVERYTHING
+        )
+
+
+def _enclosed(expr: n.Quadrature, around: Encloser, effort: int = 1) -> Range:
     ((var, start, end),) = expr.ranges
     body, first, last = transform(expr.args[0], _by_arctangent), around.value(start), around.value(end)
     if not (first.finite and last.finite):
@@ -46,7 +73,7 @@ def _enclosed(expr: n.Quadrature, around: Encloser) -> Range:
         sides = (substitute(body, {var: point}) for point in (start + _GAP, end - _GAP))
         return Range.of(sum(_from_singular_end(side, half, around) for side in sides))
     # An implicit root is not known to be analytic, and each of its values is a search.
-    budget = 60 if n.contains(body, n.Binder) else 40 * ctx.prec
+    budget = 60 if n.contains(body, n.Binder) else 40 * effort * ctx.prec
     return Range.of(
         acb.integral(_integrand(body, var, around), first.ball, last.ball, eval_limit=budget).real
     )

@@ -83,11 +83,14 @@ class Encloser:
 
     With `estimate`, what has no rigorous enclosure gets its best estimate instead. Such a
     range is for display and for evidence; it never enters a proof or a refutation.
+    With `every_case`, a case without a value is not passed over. A slope needs that, since its
+    formula may have no value where the function is level, as that of sqrt(x*y) at x = 0.
     """
 
-    def __init__(self, box: Box, estimate: bool = False) -> None:
+    def __init__(self, box: Box, estimate: bool = False, every_case: bool = False) -> None:
         self.box = box
         self.estimate = estimate
+        self.every_case = every_case
         self._done: dict[Basic, Range] = dict(box)
 
     def value(self, expr: Expr) -> Range:
@@ -107,7 +110,7 @@ class Encloser:
         return n.truth_from_parts(condition, map(self.truth, condition.args))
 
     def with_(self, var: Symbol, value: Range) -> Encloser:
-        return Encloser({**self.box, var: value}, self.estimate)
+        return Encloser({**self.box, var: value}, self.estimate, self.every_case)
 
     def _compute(self, expr: Expr) -> Range:
         if expr.is_Rational:
@@ -151,8 +154,11 @@ class Encloser:
         for value, condition in expr.branches:
             truth = self.truth(condition)
             if truth is not False:
-                with suppress(Undefined):
+                try:
                     values.append(self.value(value))
+                except Undefined:
+                    if self.every_case:
+                        raise
                 if truth:
                     break
         if not values:

@@ -27,6 +27,8 @@ def derivative(expr: Expr, var: Symbol) -> Expr:
         return sp.Add(*(sp.Mul(*args[:k], derivative(args[k], var), *args[k + 1 :]) for k in varying))
     if expr.is_Pow:
         base, exponent = args
+        if base == 0:
+            raise Unresolved("a power of 0 has no slope that symfuzz can write down", "Write it by cases.")
         slope = exponent * base ** (exponent - 1) * derivative(base, var)
         if var in n.symbols_of(exponent):
             slope += expr * sp.log(base) * derivative(exponent, var)
