@@ -7,6 +7,9 @@ import sympy as sp
 from support import command, run_sheet, verdict
 
 import symfuzz as sf
+from symfuzz.language.text import source_of
+from symfuzz.language.worksheet import read
+from symfuzz.notation.typeset import typeset
 from symfuzz.verdicts.judging import evidence
 
 POLYGON = "A = polygon([0, 0], [1, p], [2, q], [3, 0]); "
@@ -16,6 +19,10 @@ SHADOWED = 'U = any_fuzzy(); V = 2U; section "s"; U = any_fuzzy(); '
 JUMP = "u = cases((oo, k > 0), (1, otherwise)); "
 
 TRUE = {
+    "the cut of an exponential": "A = exp(tri(0, 1, 2)); claim $A^\\alpha = [e^{\\alpha}, e^{2-\\alpha}]$",
+    "a real name in square brackets": "B = tri(1, 2, 3); claim $[x]^{1/2} [B + B]^{1/2}$ == sqrt(x)*sqrt(B + B) for x > 0",
+    "a sum below the line over the same index": "claim $\\sum_{i=1}^2 \\frac{i}{2 \\sum_{i=1}^2 i} = 1/2$",
+    "an unbounded cut in a later conjunct": "claim lower(exp(-gauss(0, 1)^2), alpha) > 0 and upper(gauss(0, 1), alpha) >= 0",
     "a power of an interval": "claim $[1, 4]^{0.5} = [1, 2]$",
     "a symbolic power of an interval": "claim $[a, b]^p = [a^p, b^p]$ for 0 < a < b, 0 < p < 1",
     "an inner sum that starts at the outer index": "claim $\\sum_{i=1}^3 i \\sum_{i \\le j \\le 3} j = 25$ and $\\sum_{j=1}^3 j \\sum_{j'=1}^{j} j' = 25$",
@@ -135,6 +142,15 @@ TRUE = {
 }
 
 FALSE = {
+    "the least count behind a factor": "claim sum(j, j, 1, n) > 1000 for 2n >= 50",
+    "the seventh count": "claim sum(j, j, 1, n) <= 120 for n >= 10",
+    "a negative count": "claim n^2 < 150 for whole(n), n <= -10",
+    "a count in the middle of its range": "claim 5000/n + 2n >= 250 for whole(n), 1 <= n <= 100",
+    "two counts": "claim n + m <= 7 for whole(n), whole(m), n >= 1, m >= 1",
+    "the hundredth count": "claim sum(j, j, 1, n) <= 5000",
+    "a peak far from the samples": "claim x*y*exp(-x/20 - y/30) <= 75 for 0 <= x <= 100, 0 <= y <= 100",
+    "a peak just over the bound": "claim x*y*exp(-x/7 - y/9) <= 8.52 for x > 0, y > 0",
+    "a peak of an integral": "claim integral(exp(-(t - x)^2)*sqrt(t)/(1 + t), t, 45, 47) <= 1/10 for 0 <= x <= 100",
     "a power of an interval is no cut": "claim $[1, 4]^{0.5} = [1, 4]$",
     "a level branch without a slope": "claim min_over(max(sqrt(x*y), y - 1/3) - y/2, x, 0, 1, y, 0, 1) > -1/8",
     "a root that rests at 0 in a branch": "claim min_over(max(sqrt(max(0, x - 1/2)), x - 1/3) - x/2, x, 0, 1) > -1/8",
@@ -212,6 +228,7 @@ FALSE = {
 }
 
 NOT_PASSED = {
+    "a hump at a computed distance": "claim integral(sqrt(1 + x^2)*(exp(-x^2) + exp(-(x - exp(9))^2)), x, 0, oo) < 2",
     "a distant hump": "claim integral(1/(1 + t^2) + exp(-(t - 200)^4), t, 0, oo) == pi/2",
     "a sliver beside 0^t": "claim integral(cases((1, 0^t + (t - 10/3)^2 < 10^(-6)), (0, otherwise)), t, 1, 10) == 0",
     "a slope over a hidden zero": "claim min_over(sqrt((log(4) - 2log(2))*t) + (t - 2)^2, t, 1, 3) == 1",
@@ -297,6 +314,9 @@ NO_VALUE = {
 }
 
 TWO_READINGS = {
+    "claim $\\Big| a - b|x|(c + 1) \\Big| \\ge 0$": "paired in two ways",
+    "assume 0 < b < c < d; claim $\\frac{d(c - b)}{dc} = 1 - \\frac{b}{c}$": "derivative or a quotient",
+    "A = interval(1, 4); claim $A^\\lambda = [1^\\lambda, 4^\\lambda]$ for 0 < lambda < 1": "power or a cut",
     "claim $|2|x|-1| = 2x$": "paired in two ways",
     "claim $|x - 2|y| - 1| \\ge 0$": "paired in two ways",
     "A = tri(1, 2, 3); claim $A^n = [1, 4]$": "power or a cut",
@@ -592,7 +612,7 @@ def test_a_member_that_may_be_the_variable_is_not_passed_over():
 
 
 def test_braces_that_do_not_print_group_nothing():
-    for text in (r"${a + b} \otimes c$", "${2n}!$"):
+    for text in (r"${a + b} \otimes c$", "${2n}!$", r"$a \oslash {b \otimes c}$", r"$1 - {a \wedge b}$"):
         with pytest.raises(sf.SymfuzzError, match="braces do not print"):
             sf.derive(text)
 
@@ -646,9 +666,48 @@ def test_no_direct_call_gives_what_is_not_real():
     k, number = sp.Symbol("k"), sf.tri(1, 2, 4)
     for call in (
         lambda: sf.asin(2),
+        lambda: (number + sf.asin(k)).subs(k, 2),
         lambda: (sp.sqrt(k) * number).subs(k, -1),
         lambda: (number / k).subs(k, 0),
         lambda: sf.tri(0, 1, k).subs(k, sp.oo),
     ):
         with pytest.raises(sf.DomainError):
             call()
+
+
+def test_a_computed_shape_on_the_right_assumes_nothing():
+    k = sp.Symbol("k")
+    scaled, typed = k * sf.tri(1, 2, 3), sf.tri(k, 2 * k, 3 * k)
+    for right in (sf.cornerwise(typed), sf.gh_difference(typed, 0)):
+        assert sf.equal(scaled, right).verdict == "refuted"
+
+
+def test_what_is_said_of_a_refutation_is_about_the_part_that_fails():
+    assert verdict("claim a <= centroid(tri(a, b, c)) <= b").correction is None
+    assert verdict("claim x + 1 > x and (x > 5 or x < 3)", diagnose=True).difference is None
+
+
+def test_a_step_states_no_more_than_was_derived():
+    kept = command("derive", "--steps", 'nearest_trapezoid(tri(0, 0, 1)^3, keep="expected_interval")').stdout
+    assert 'nearest_trapezoid(B, keep="expected_interval") ==' in kept
+    cased = command("derive", "--steps", "cases((lower(k*tri(1, 2, 3), 1/2), k > 0), (0, otherwise))").stdout
+    assert "1/2) == 3k/2" not in cased
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "exp(-x/2e3)",
+        "2*factorial(3)",
+        "(a*diff(x^2, x))*x",
+        "factorial(2e1)",
+    ],
+)
+def test_a_typeset_formula_reads_back_as_itself(text):
+    sheet = read(source_of(f"derive {text}", "sheet.fz"))
+    assert judged(f"claim {text} == ${typeset(sheet.statements[0].node).tex}$").verdict == "proved"
+
+
+def test_the_square_of_a_maximum_is_not_typeset_as_a_maximum_of_squares():
+    sheet = read(source_of("derive max(each(x[j], j, 1, n))^2", "sheet.fz"))
+    assert typeset(sheet.statements[0].node).tex.startswith(r"{\mathopen{}\left(")

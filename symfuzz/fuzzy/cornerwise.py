@@ -7,7 +7,7 @@ from symfuzz.algebra.analysis.resolve import resolve
 from symfuzz.algebra.assumptions import Assumptions
 from symfuzz.errors import DomainError, Unresolved
 from symfuzz.fuzzy.cuts import LEVEL, Cuts, common_height
-from symfuzz.fuzzy.number import Fuzzy, Number, keeping
+from symfuzz.fuzzy.number import Fuzzy, Number
 from symfuzz.fuzzy.registry import builtin
 from symfuzz.fuzzy.values import mapped
 
@@ -42,8 +42,6 @@ def _through_corners(number: Fuzzy, given: Assumptions) -> Fuzzy:
     height = common_height([part.shape for part in number.parts() if part.shape is not None], given)
     cuts = Cuts(a + (b - a) / height * LEVEL, d - (d - c) / height * LEVEL, height)
     corners = (a, b, d) if b == c else (a, b, c, d)
-    shape = Fuzzy(
+    return Fuzzy(
         "tri" if b == c else "trap", parameters=(*corners, height), shape=cuts, needs=number.given.condition
     )
-    found: Fuzzy = keeping(shape, number.given, {})  # its corners alone do not say what its operands need
-    return found

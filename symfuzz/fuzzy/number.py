@@ -14,8 +14,10 @@ from sympy import Basic, Expr
 import symfuzz.algebra.interop.implicit  # noqa: F401  (it registers the classes that users get)
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.assumptions import NOTHING, Assumptions
+from symfuzz.algebra.deciding.constants import truth
 from symfuzz.algebra.enclosures.functions import BY_NAME
 from symfuzz.algebra.interop.bridge import NameClash, Names, declared, inward, learn
+from symfuzz.algebra.terms.domains import domain_of
 from symfuzz.algebra.terms.substitution import substitute
 from symfuzz.errors import DomainError, SymfuzzError
 from symfuzz.fuzzy.cuts import Cuts
@@ -275,7 +277,7 @@ class Fuzzy(Operand):
             assert old.shape is not None
             cuts = Cuts(put(old.shape.lower), put(old.shape.upper), put(old.shape.height), old.shape.bounded)
             for before in (x for x in old.parameters if isinstance(x, Expr) and x not in n.INFINITE):
-                if n.undefined(after := put(before)) or after in n.INFINITE:
+                if put(before) in n.INFINITE or n.undefined(put(before)) or _fails(put(domain_of(before))):
                     raise DomainError(
                         "with these values, a parameter is no real number", "Give others.", n.FALSE
                     )
@@ -366,6 +368,10 @@ class FuzzySet(BaseValue):
 
     def __repr__(self) -> str:
         return hook("spelled", self)
+
+
+def _fails(condition: n.Condition) -> bool:
+    return n.is_constant(condition) and truth(condition) is False
 
 
 def crisp(value: Expr) -> Fuzzy:

@@ -19,7 +19,17 @@ from symfuzz.algebra.terms.substitution import binomial as binomial_of
 from symfuzz.algebra.terms.substitution import rebuild, substitute
 from symfuzz.errors import DomainError, SymfuzzError, Unresolved
 from symfuzz.fuzzy.cuts import Cuts
-from symfuzz.fuzzy.number import Fuzzy, Number, Operand, add, conditions_of, derived, keeping, multiply
+from symfuzz.fuzzy.number import (
+    Fuzzy,
+    Number,
+    Operand,
+    add,
+    conditions_of,
+    derived,
+    keeping,
+    multiply,
+    numbers_in,
+)
 from symfuzz.fuzzy.registry import builtin, coerce
 from symfuzz.fuzzy.values import mapped
 
@@ -35,6 +45,7 @@ class Accumulation:
     over: Indices
     given: Assumptions
     facts: list[n.Condition] = field(default_factory=list)
+    needs: n.Condition = n.TRUE  # what a fuzzy result is to remember of its terms' shapes
 
     def of(self, term: Number | Expr) -> Number | Expr:
         return mapped(term, self._fuzzy if isinstance(term, Operand) else self._real)
@@ -63,7 +74,7 @@ class Accumulation:
                 self._real(part)
         gather = series.product if self.multiplies else series.total
         ends = tuple(gather(end, over, cuts.throughout(given)) for end in (cuts.lower, cuts.upper))
-        return derived(Cuts(ends[0], ends[1], cuts.height, cuts.bounded))
+        return derived(Cuts(ends[0], ends[1], cuts.height, cuts.bounded), self.needs)
 
 
 def of_list(items: list[Any], multiplies: bool) -> Number | Expr:
@@ -92,13 +103,14 @@ def _accumulated(given: Assumptions, multiplies: bool, term: Any, *over: Expr | 
     for_each = (substitute(c, {var: own}) if n.contains(c, n.Member) else c for c in given.conditions)
     term, indices = _renamed(coerce(term, "Number | Expr"), {var: own}), Indices(own, start, end)
     outside, needs = Assumptions(for_each) & whole, conditions_of(term).conditions
+    others = n.both(*(c for c in needs if own not in n.symbols_of(c)))
     for need in (c for c in needs if own in n.symbols_of(c) and not n.contains(c, n.Member)):
-        others = n.both(*(c for c in needs if own not in n.symbols_of(c)))
         if not (outside & others & indices.inside).holds(need):
             cause = "what a term needs of the index was not shown to hold over the range"
             raise Unresolved(cause, _FOR_A_GIVEN_LENGTH)
-    kept = Assumptions([whole, *(c for c in needs if own not in n.symbols_of(c))])
-    return keeping(Accumulation(multiplies, indices, outside).of(term), kept, {})
+    assumed = (c for number in numbers_in(term) for part in number.parts() for c in part.kept.conditions)
+    kept = Assumptions([whole, *(c for c in assumed if own not in n.symbols_of(c))])
+    return keeping(Accumulation(multiplies, indices, outside, needs=others).of(term), kept, {})
 
 
 def _renamed(term: Number | Expr, names: dict[Symbol, Expr]) -> Number | Expr:

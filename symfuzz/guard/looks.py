@@ -209,7 +209,11 @@ class _Looking:
         if not self.subject.holds or self.subject.proposals or (on_level and self.point.get("alpha") != 0):
             return outside
         try:
-            answer = self._claim()
+            answer, node = self._claim(), self.subject.statement.node
+            for part in (
+                node.args if on_level and node.kind == "and" else ()
+            ):  # each may cut an unbounded number
+                self.route.value(part, self.scope)
         except (NoValue, CannotTell):
             return outside
         if on_level and (self.watch.least_level or self.route.asked.isdisjoint(_CUTS)):

@@ -11,6 +11,7 @@ from collections.abc import Container
 from dataclasses import replace
 from decimal import Decimal
 from functools import reduce
+from itertools import takewhile
 
 from symfuzz.errors import Span, SymfuzzError
 from symfuzz.language.doubts import Doubts
@@ -64,6 +65,7 @@ _UNSEEN_BRACES = (
     "braces do not print, so the page shows no grouping here",
     "Write round brackets, or remove the braces.",
 )
+_TWO_PAIRINGS = "these bars can be paired in two ways", r"Write \left| and \right|."
 _MIXED_NUMBER = "this may be a product or a mixed number", r"Write \cdot or + before the fraction."
 _SIGNS = {"+": "+", "-": "-", r"\oplus": "+", r"\ominus": "-"}
 _TIMES = {"*": "*", "/": "/", r"\otimes": "*", r"\odot": "*", r"\oslash": "/"}
@@ -440,7 +442,12 @@ class _Reader(Operators):
         if (
             (inside.kind == "sum" and inside.args[1:] and (not alone or self.next.text in _TIMES))
             or (inside.kind in ("sum", "product") and self.next.text in ("^", "!"))
-            or (inside.kind == "product" and before.text == "/")
+            or (inside.kind == "product" and _TIMES.get(before.text) == "/")
+            or (
+                inside.kind == "call"
+                and inside in self.slashed
+                and (before.text in _SIGNS or self.next.text in _SIGNS)
+            )
         ):
             raise SymfuzzError(*_UNSEEN_BRACES, self.since(start))
         return inside
@@ -471,13 +478,19 @@ class _Reader(Operators):
             return Node("name", canonical(text), span=span)
         if not (text in ("{", r"\frac") or is_number(text)):
             raise self.unexpected("Put the argument in braces.")
-        return self.factor() if text == r"\frac" else self.atom()
+        indices, self.indices = self.indices, []
+        node = self.factor() if text == r"\frac" else self.atom()
+        self.indices = indices
+        return node
 
     def items(self) -> list[Node]:
         self.take()
         opening = self.last.text
         self.open.append(opening)
-        indices, self.indices = self.indices, []  # no sum in brackets can end one outside them
+        indices = self.indices
+        self.indices = (
+            indices if opening == "{" else []
+        )  # no sum in visible brackets can end one outside them
         outer, found = self.after_gap, [self.test()]
         if opening == "{" and self.take(r"\over"):
             bottom = self.sum()
@@ -536,10 +549,7 @@ class _Reader(Operators):
         follows_operand = is_name(before.text) or is_number(before.text) or depth_change(before.text) < 0
         if first and start.text == "|" and follows_operand:
             if first.args[0].kind == "number" or self.next.text in ("+", "-"):
-                cause = "these bars can be paired in two ways"
-                self.doubts.refuse(
-                    cause, r"Write \left| and \right|.", spanning(first, Node("", span=start.span))
-                )
+                self.doubts.refuse(*_TWO_PAIRINGS, spanning(first, Node("", span=start.span)))
         self.open.append(start.text)
         inside = self.sum()
         self.expect(")|" if self.open.pop() == "|(" else "|")
@@ -547,6 +557,13 @@ class _Reader(Operators):
         self.loose_bars = (
             node if start.text == "|" and self.next.text != "|" and self.starts_factor() else None
         )
+        between = takewhile(lambda text: text != "|", (token.text for token in reversed(self.tokens)))
+        if (
+            self.loose_bars
+            and inside.kind == "sum"
+            and {"", "+", "-", ",", *RELATIONS, *WORDS}.isdisjoint(between)
+        ):
+            self.doubts.refuse(*_TWO_PAIRINGS, node.span)
         return node
 
     def several(self, items: list[Node], start: Token) -> Node:

@@ -277,10 +277,13 @@ class Names(Cursor):
         tokens = self.tokens[:0:-1]
         for k in (k for k, token in enumerate(tokens) if token.text == "^"):
             before = " ".join(token.text for token in tokens[max(0, k - MAX_LONE) : k])
-            if _LONE_IN_BRACKETS.search(before):
+            if lone := _LONE_IN_BRACKETS.search(before):
                 with suppress(SymfuzzError):
+                    trial = self.inside(tokens[k - len(lone[0].split()) + 1 : k - 1])
+                    trial.spellings = {}
                     texts = tuple(token.text for token in self.inside(tokens[k + 1 :]).group())
-                    if not re.fullmatch(r"-.*|\d+|[i-n]", "".join(texts)):
+                    is_power = re.fullmatch(r"-.*|\d+", "".join(texts)) or set(texts) & set("ijklmn")
+                    if not is_power and self.functions.is_fuzzy(trial.whole()):
                         self.doubts.raised_levels.add(texts)
 
     def _no_level(self, start: Token) -> SymfuzzError:
@@ -291,9 +294,13 @@ class Names(Cursor):
     def as_cut(self, side: Node, pairs: list[Node]) -> Node:
         """A^α, A(α) and A_λ, where they are equated with these pairs [l, u]."""
         if side.kind == "power":
-            exponents = {x.args[1] for pair in pairs for x in pair.args if x.kind == "power"}
-            if side.args[0].text == "interval" or side.args[1] in exponents:
+            if side.args[0].text == "interval":
                 return side
+            ends = (x for pair in pairs for x in pair.args)
+            if self.functions.is_fuzzy(side) and all(
+                x.kind == "power" and x.args[1] == side.args[1] for x in ends
+            ):
+                self.doubts.refuse(*_POWER_OR_CUT, side.span)
         name = analysed(side.text) if side.kind == "name" else None
         if name and name.index and not self.functions.has_meaning(side.text):
             number = Node("name", str(replace(name, index="")), span=side.span)

@@ -213,7 +213,11 @@ class Operators(Names):
             return True
         if tokens[0].text in ("*", "/", "_", "'") or any(split(tokens, sign)[1:] for sign in "+-"):
             return False
-        return self.functions.holds_name(self.formula_of(tokens), var.text)
+        varies = self.functions.holds_name(top := self.formula_of(tokens), var.text)
+        if varies and top.kind == "sum" and var.text != "alpha" and self.functions.has_meaning(var.text):
+            hint = r"Write \frac{d}{dx} before the formula or, for a quotient, d \cdot (…)."
+            self.doubts.refuse("this may be a derivative or a quotient", hint, top.span)
+        return varies
 
     def _has_factor_after_bracket(self) -> bool:
         """As in [u] v and (u) · v, where the bracket may end an operator's formula. (u)(v) is one product."""

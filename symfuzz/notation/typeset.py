@@ -47,6 +47,7 @@ _SIGNS = {
     r"\cap": "inter",
 }
 _REACHING = ("integral", "diff", "sum", "prod", "limit", "min_over", "max_over")  # over whatever follows them
+_NO_BASES = ("sqrt", "nth_root", "exp", "log", "ln", "subs", "factorial", "each")  # unless in brackets
 _OF_NUMBER = {"membership": "mu", "lower": "L", "upper": "U"}
 
 
@@ -172,13 +173,22 @@ def sign_of(node: Node, index: int) -> Markup:
     return Markup(sign, sign, 1.22 if index else 0.78) if index or sign == "-" else Markup()
 
 
+def _reaches(node: Node) -> bool:
+    return node.kind == "call" and (
+        node.text in _REACHING or (node.text in ("min", "max") and _special(node))
+    )
+
+
+def _is_scientific(node: Node) -> bool:
+    """Whether this is a number that is printed as a product with a power of ten."""
+    return node.kind == "number" and "e" in node.text.lower()
+
+
 def needs_brackets(node: Node, parent: Node, index: int) -> bool:
     if parent.kind == "sum":
         return binding(node) <= 5 or (node.kind == "cases" and index < len(parent.args) - 1)
     if parent.kind == "product":
-        reaches = (
-            node.kind == "cases" or _is_bare_log(node) or (node.kind == "call" and node.text in _REACHING)
-        )
+        reaches = node.kind == "cases" or _is_bare_log(_last_factor(node)) or _reaches(_last_factor(node))
         return binding(node) <= 5 or (reaches and (node.kind == "cases" or index < len(parent.args) - 1))
     if parent.kind == "power":
         if (
@@ -187,19 +197,11 @@ def needs_brackets(node: Node, parent: Node, index: int) -> bool:
             and node.args[0].kind not in ("name", "attribute", "index")
         ):
             return True
-        named = node.kind == "call" and node.text not in (
-            "sqrt",
-            "exp",
-            *_REACHING,
-            *("subs", "factorial", "each"),
-            "nth_root",
-            "log",
-            "ln",
-        )
+        named = node.kind == "call" and node.text not in _NO_BASES and not _reaches(node)
         return not (
             named
             or node.kind in ("name", "list", "index")
-            or (node.kind == "number" and "e" not in node.text.lower())
+            or (node.kind == "number" and not _is_scientific(node))
         )
     return binding(node) <= 2  # `and` within `or` too, which not every reader ranks
 
@@ -207,7 +209,9 @@ def needs_brackets(node: Node, parent: Node, index: int) -> bool:
 def times(left: Node, right: Node) -> Markup:
     """What stands between two factors: nothing, unless they would run together."""
     lead = right
-    while lead.kind in ("power", "product"):
+    while lead.kind in ("power", "product") or (
+        lead.text == "factorial" and lead.args and not lead.args[0].args
+    ):
         lead = lead.args[0]
     trail = _last_factor(left)
     wordy = any(
@@ -366,7 +370,8 @@ def _fraction(node: Node, small: bool) -> Markup:
     top, bottom = (typeset(arg, small) for arg in node.args)
     if small and not (top.tall or bottom.tall):
         top = fenced(top) if binding(node.args[0]) <= 5 or node.args[0].kind == "quotient" else top
-        bottom = fenced(bottom) if binding(node.args[1]) <= 6 or _is_bare_log(node.args[1]) else bottom
+        is_loose = binding(node.args[1]) <= 6 or _is_bare_log(node.args[1]) or _is_scientific(node.args[1])
+        bottom = fenced(bottom) if is_loose else bottom
         top = fenced(top) if _is_bare_log(_last_factor(node.args[0])) else top
         gap = (
             r"\!" if bottom.tex.startswith(r"\operatorname") else ""
@@ -385,7 +390,7 @@ def _is_bare_log(node: Node) -> bool:
 
 
 def _last_factor(node: Node) -> Node:
-    return node.args[-1] if node.kind == "product" else node
+    return _last_factor(node.args[-1]) if node.kind == "product" else node
 
 
 def condition_rows(where: Node) -> list[Markup]:
@@ -491,7 +496,9 @@ def _call(node: Node, small: bool) -> Markup:
         case "limit":
             return _under(operator("lim"), joined(rest, Markup(r"\to", "->", 1.0))) + held
         case "factorial":
-            return (fenced(body) if node.args[0].args else body) + Markup("!", "!", 0.3)
+            return (fenced(body) if node.args[0].args or _is_scientific(node.args[0]) else body) + Markup(
+                "!", "!", 0.3
+            )
         case "binomial":
             return Markup(
                 f"\\binom{{{body.tex}}}{{{rest[0].tex}}}",

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from itertools import pairwise
 from typing import Any
 
 import sympy as sp
@@ -25,7 +26,11 @@ def transcribed(left: Any, right: Any, given: Assumptions) -> list[tuple[str, st
     """The claim that the sides are equal or, if the right one is None, the derivation of the left."""
     parts = list(dict.fromkeys(part for number in numbers_in([left, right]) for part in number.parts()))
     known = n.both(given.condition, *(c for part in parts for c in part.kept.conditions))
-    known = n.both(known, *(part.needs for part in parts if part.operation == "derived"))
+    on_left = {part for number in numbers_in(left) for part in number.parts()}
+    for part in parts:  # as in a worksheet, a shape on the right assumes nothing of the left's parameters
+        needs = _unspelled_needs(part)
+        if part in on_left or n.symbols_of(needs).isdisjoint(symbols_in(left)):
+            known = n.both(known, needs)
     symbols = symbols_in([left, right, known])
     names = [canonical(symbol.name) for symbol in symbols]
     for name in names:
@@ -76,6 +81,15 @@ def transcribed(left: Any, right: Any, given: Assumptions) -> list[tuple[str, st
         return [*lines, *assumed, ("derive", plain(spelling([left], labels).args[0]))]
     sides = (plain(spelling([side], labels).args[0]) for side in (left, right))
     return [*lines, ("claim", " == ".join(sides) + (f" for {show(known, False)}" if known != n.TRUE else ""))]
+
+
+def _unspelled_needs(part: Fuzzy) -> n.Condition:
+    """What the operands of a computed shape needed, which its own corners or cuts do not say."""
+    if part.operation not in ("tri", "trap"):
+        return part.needs if part.operation == "derived" else n.TRUE
+    *corners, height = part.parameters
+    own = n.both(*(n.le(a, b) for a, b in pairwise(corners)), n.lt(0, height), n.le(height, 1))
+    return n.both(*(c for c in n.conjuncts(part.needs) if c not in n.conjuncts(own)))
 
 
 def _without_capture(part: Fuzzy) -> Fuzzy:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from contextlib import suppress
 from itertools import count
 from math import ceil
 from typing import Any
@@ -38,7 +39,13 @@ def _beyond_its_constants(expr: n.Quadrature, around: Encloser) -> Range:
     The nodes of the tanh-sinh rule grow sparse, and would step over it.
     """
     ((var, start, end),) = expr.ranges
-    numbers = (around.value(x) for x in {*expr.atoms(sp.Rational), *n.symbols_of(expr)} - {n.ZERO})
+    parts = (
+        x for x in n.subterms(expr.args[0]) if isinstance(x, Expr) and n.symbols_of(x) <= n.symbols_of(expr)
+    )
+    numbers = []
+    for part in parts:
+        with suppress(Undefined):
+            numbers.append(around.value(part))
     sizes = [size for x in numbers if x.finite and (size := abs(float(x.middle)))]
     reach = 4 * max((max(size, 1 / size) for size in sizes), default=0)
     if start is sp.oo or end is -sp.oo or {start, end}.isdisjoint(n.INFINITE) or not NEAR < reach < MAX_REACH:

@@ -22,9 +22,10 @@ from symfuzz.programs.solution import Solution
 from symfuzz.verdicts import remarks
 from symfuzz.verdicts.closed_forms import value_of
 from symfuzz.verdicts.judging.crosschecking import derivation_checked
-from symfuzz.verdicts.judging.every_n import CHECKED, values_for
+from symfuzz.verdicts.judging.every_n import CHECKED
 from symfuzz.verdicts.proof.series import SeriesProver
 from symfuzz.verdicts.results import Derivation
+from symfuzz.verdicts.search.counts import least_values
 
 
 def evaluated(statement: Statement, fixed: dict[Symbol, Expr] | None = None) -> tuple[Any, Reading]:
@@ -72,7 +73,7 @@ def derivation(statement: Statement, value: Any, reading: Reading) -> Derivation
     assert result.value is not None
     readings = [reading]
     if reading.wholes:  # the second route writes it out
-        rows = islice(values_for(reading, n.in_order(reading.wholes)), CHECKED)
+        rows = islice(least_values(reading, n.in_order(reading.wholes)), CHECKED)
         readings = []
         for row in rows:
             with suppress(SymfuzzError):  # the conditions that are listed may rule these values out

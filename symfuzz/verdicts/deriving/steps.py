@@ -67,8 +67,11 @@ def _question(question: Question, narrator: Narrator) -> Iterator[Step]:
     if builtin.steps is not None:
         yield from builtin.steps(narrator, given, *question.args)
     reason = builtin.reason or (getdoc(builtin.function) or "").split("\n\n")[0]
-    call = tree.call(question.name, *(_argument(arg, narrator) for arg in question.args))
-    yield Step((" ".join(reason.split()),), (equation(call, spelling(answer, {})),))
+    chosen = ((key, value) for key, value in question.keywords.items() if isinstance(value, str))
+    options = (Node("keyword", key, (Node("string", value),)) for key, value in chosen)
+    call = tree.call(question.name, *(_argument(arg, narrator) for arg in question.args), *options)
+    if question.guard == n.TRUE:  # else the answer holds only in its own case
+        yield Step((" ".join(reason.split()),), (equation(call, spelling(answer, {})),))
 
 
 def _model(statement: Statement, solution: Solution) -> list[Node]:

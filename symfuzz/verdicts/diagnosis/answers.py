@@ -64,12 +64,20 @@ def verdict_of(judgement: Judgement) -> Verdict:
         with optional():
             verdict.correction = (
                 written(as_formula(stated.values[0], stated.reading))
-                if stated.values and not stated.reading.fixed
+                if stated.values and not stated.reading.fixed and _fails_at_first_link(statement, found)
                 else None
             )
         correction = verdict.correction.node if verdict.correction else None
         verdict.cross_checked = refutation_checked(claim, found, correction)
     return verdict
+
+
+def _fails_at_first_link(statement: Statement, found: Witness) -> bool:
+    """In a <= x <= b, "the left side" of a failure may be x, and then a is not what was derived."""
+    first = found.instance.values[0] if found.instance.values else None
+    if statement.node.kind != "relation" or not statement.node.args[2:] or not isinstance(first, Expr):
+        return True
+    return bool(found.undefined or substitute(first, found.instance.evaluator.values) == found.sides[0])
 
 
 def _shown(value: Any, reading: Reading) -> Written | None:
@@ -164,6 +172,8 @@ def _difference(judgement: Judgement) -> Node | None:
         return None
     gap = goals[0].sides[0] - goals[0].sides[1]
     point = found.instance.evaluator.values
+    if truth(substitute(goals[0].condition, point)):  # another part of the claim fails
+        return None
     while choice := next((part for part in n.subterms(gap) if isinstance(part, n.Cases)), None):
         taken = [value for value, where in n.guarded(choice) if truth(substitute(where, point))]
         if not taken or weight(gap) > 2000:

@@ -2,16 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import replace
-from itertools import islice, product
+from itertools import islice
 
 import sympy as sp
 from sympy import Expr, Symbol
 
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.assumptions import Assumptions, optional
-from symfuzz.algebra.deciding.constants import truth
 from symfuzz.algebra.summation.schemas import Schema
 from symfuzz.algebra.terms.substitution import substitute
 from symfuzz.errors import Contradictory, CrossCheckError, SymfuzzError, Unresolved
@@ -22,12 +21,12 @@ from symfuzz.verdicts.judging.crosschecking import proof_checked
 from symfuzz.verdicts.judging.judgement import Judgement
 from symfuzz.verdicts.proof.induction import INDUCTION, Induction
 from symfuzz.verdicts.proof.series import SeriesProver
+from symfuzz.verdicts.search.counts import least_values, suspect_values
 
 Values = dict[Symbol, Expr]
 Judge = Callable[[Variation], Judgement]
 Search = Callable[[Claim], Judgement | None]
 JUDGED, SEARCHED, CHECKED = 3, 12, 3  # how many values are judged in full, searched, and cross-checked
-_CANDIDATES = [*range(1, 13), 0, -1, -2]
 
 
 def whole_parameters(claim: Claim) -> list[Symbol]:
@@ -36,33 +35,11 @@ def whole_parameters(claim: Claim) -> list[Symbol]:
     return n.in_order({*reading.wholes, *typed})
 
 
-def values_for(reading: Reading, counts: list[Symbol]) -> Iterator[Values]:
-    """Those that the assumptions on them alone allow, the least first."""
-    own = [
-        c for c in reading.given.conditions if n.symbols_of(c) <= set(counts) and not n.contains(c, n.Inert)
-    ]
-    bounds = {
-        int(side) + k
-        for c in own
-        for r in n.relations(c)
-        for side in r.args
-        if side.is_Rational
-        for k in range(-1, 6)
-    }
-    options = list(dict.fromkeys([*_CANDIDATES, *sorted(bounds)]))[: max(3, int(4000 ** (1 / len(counts))))]
-    for row in sorted(
-        product(options, repeat=len(counts)), key=lambda row: (max(map(abs, row)), sum(map(abs, row)))
-    ):
-        values = dict(zip(counts, map(sp.Integer, row), strict=True))
-        if truth(substitute(n.both(*own), values)):
-            yield values
-
-
 def for_every_n(claim: Claim, read: bool, judge: Judge, search: Search) -> Judgement:
     """`read` says whether the claim could be read with its parameters open."""
     counts = whole_parameters(claim)
-    values = list(islice(values_for(claim.reading, counts), SEARCHED + 1))
-    variations = [replace(claim.variation, fixed=(*claim.variation.fixed, *row.items())) for row in values]
+    values = list(islice(least_values(claim.reading, counts), SEARCHED + 1))
+    variations = [_fixing(claim, row) for row in values]
     general = claim if read else None
     if read and (proof := _argument(claim, counts)) is not None:
         return _confirmed(proof, variations, judge)
@@ -93,6 +70,10 @@ def for_every_n(claim: Claim, read: bool, judge: Judge, search: Search) -> Judge
         elif found is not None:
             held.append((row, found))
             provisos |= bool(found.provided)
+    for row in suspect_values(claim, counts) if read and not exhausted else ():
+        with optional(NoValue):
+            if (found := judge(_fixing(claim, row))).verdict == "refuted":
+                return replace(found, general=general)
     if open_ or not held:
         return Judgement("undecided", open_ or "no whole values were found that meet the assumptions", claim)
     if read and provisos and (proof := _argument(claim, counts, with_provisos=True)) is not None:
@@ -104,6 +85,10 @@ def for_every_n(claim: Claim, read: bool, judge: Judge, search: Search) -> Judge
         return replace(last, method=f"written out at {tried}, which is all that is assumed")
     method = f"no proof found for every {_names(counts)}; it {'is proved' if proved else 'held'} at {tried}"
     return replace(last, verdict="agrees", method=method, lemmas=[], points=last.points or len(held))
+
+
+def _fixing(claim: Claim, row: Values) -> Variation:
+    return replace(claim.variation, fixed=(*claim.variation.fixed, *row.items()))
 
 
 def _names(counts: list[Symbol]) -> str:

@@ -40,7 +40,7 @@ from symfuzz.verdicts.judging.evidence import POINTS, trials
 from symfuzz.verdicts.judging.judgement import Judgement
 from symfuzz.verdicts.judging.provisos import sort_out
 from symfuzz.verdicts.proof.prover import Lemma, OpenCase, Prover, method_of
-from symfuzz.verdicts.search import polygons, slivers, touching, witness
+from symfuzz.verdicts.search import climbing, polygons, slivers, touching, witness
 from symfuzz.verdicts.search.instances import Instance, fitted, instances, put_in
 from symfuzz.verdicts.search.witness import Witness
 
@@ -312,8 +312,9 @@ class _Trial:
             for point in islice(slivers.points(given, n.negate(case.goal), wanted), 3 * witness.TRIES):
                 if (found := self._first(witness.simplified(point, case.goal, given))) is not None:
                     return found
-            if (found := self._first(touching.points(given, case.goal, wanted))) is not None:
-                return found
+            for search in (touching, climbing):
+                if (found := self._first(search.points(given, case.goal, wanted))) is not None:
+                    return found
         return None
 
     def _among_polygons(self) -> Witness | None:

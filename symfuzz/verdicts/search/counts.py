@@ -1,0 +1,80 @@
+"""Values for the whole parameters of a claim: the least ones, and those at which it seems to fail."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from itertools import product
+
+import numpy as np
+import sympy as sp
+from sympy import Symbol
+
+from symfuzz.algebra import nodes as n
+from symfuzz.algebra.assumptions import Assumptions
+from symfuzz.algebra.deciding.constants import truth
+from symfuzz.algebra.floats.arrays import Floats
+from symfuzz.algebra.floats.sampling import Point, sample
+from symfuzz.algebra.terms.substitution import substitute
+from symfuzz.language.reading import Reading
+from symfuzz.verdicts.claims import Claim
+from symfuzz.verdicts.search.witness import fails
+
+FAR, MAX_LEAST, MAX_SUSPECTS = 1000, 20, 3
+MAX_ROWS, MAX_SLOW_ROWS = 4000, 200
+_BY_SIZE = np.array(sorted(range(-FAR, FAR + 1), key=lambda k: (abs(k), k < 0)))
+_OPAQUE = n.Series | n.Member | n.Folded | n.Unspecified | n.Found
+
+
+def _on_counts(reading: Reading, counts: list[Symbol]) -> list[n.Condition]:
+    conditions = reading.given.conditions
+    return [c for c in conditions if n.symbols_of(c) <= set(counts) and not n.contains(c, n.Inert)]
+
+
+def _allowed(count: Symbol, conditions: list[n.Condition]) -> list[int]:
+    """What the conditions on this one count seem to allow, the least first."""
+    own = n.both(*(c for c in conditions if n.symbols_of(c) == {count} and not n.is_whole(c)))
+    sides = (side for relation in n.relations(own) for side in relation.args if side.is_Rational)
+    beyond = {int(side) + k for side in sides if abs(side) >= FAR for k in range(-MAX_LEAST, MAX_LEAST)}
+    seem = np.broadcast_to(Floats({count: _BY_SIZE.astype(float)})(own), _BY_SIZE.size)
+    further = (
+        k for k in sorted(beyond, key=abs) if abs(k) > FAR and truth(substitute(own, {count: sp.Integer(k)}))
+    )
+    return [*map(int, _BY_SIZE[seem]), *further]
+
+
+def _rows(counts: list[Symbol], conditions: list[n.Condition]) -> list[tuple[int, ...]]:
+    room = max(3, int(MAX_ROWS ** (1 / len(counts))))
+    rows = product(*(_allowed(count, conditions)[:room] for count in counts))
+    return sorted(rows, key=lambda row: (max(map(abs, row)), sum(map(abs, row))))
+
+
+def least_values(reading: Reading, counts: list[Symbol]) -> Iterator[Point]:
+    """Those that the assumptions on them alone allow, the least first."""
+    own = _on_counts(reading, counts)
+    for row in _rows(counts, own):
+        values = dict(zip(counts, map(sp.Integer, row), strict=True))
+        if truth(substitute(n.both(*own), values)):
+            yield values
+
+
+def suspect_values(claim: Claim, counts: list[Symbol]) -> Iterator[Point]:
+    """Where floats show a failure of the claim as it was read for all counts, the least first."""
+    reading = claim.reading
+    given = Assumptions(c for c in reading.given.conditions if not (n.is_whole(c) or n.contains(c, _OPAQUE)))
+    needs = [
+        *(n.implies(g.premise, g.condition) for g in claim.goals),
+        *(o.statement for o in reading.obligations),
+    ]
+    goal = n.both(*(c for c in needs if not n.contains(c, _OPAQUE) and n.symbols_of(c) & set(counts)))
+    cloud = sample(given, n.symbols_of(goal) | set(counts)) if goal != n.TRUE else None
+    if cloud is None or not cloud.size or cloud.solved:
+        return
+    rows = np.array(_rows(counts, _on_counts(reading, counts)), float)
+    rows = rows[:MAX_SLOW_ROWS] if n.contains(goal, n.Binder) else rows
+    if not rows.size:
+        return
+    others = {s: np.resize(column, len(rows)) for s, column in cloud.columns.items()}
+    floats = Floats(others | dict(zip(counts, rows.T, strict=True)))
+    failing = rows[np.broadcast_to(floats(given.condition) & fails(goal, floats), len(rows))]
+    for row in failing[:MAX_SUSPECTS]:
+        yield {count: sp.Integer(int(value)) for count, value in zip(counts, row, strict=True)}
