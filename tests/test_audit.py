@@ -272,12 +272,68 @@ def test_a_file_that_cannot_be_opened_gives_status_2(tmp_path, name):
         r"""The non-membership function is \[ v_{A}(x)=\begin{cases} 1,& x<1 \\ \frac{3-x}{3}, & 1\le x< 3\\ \frac{x-3}{3},& 3\le x\le 5\\ 1, & x>5\end{cases} \]""",
         r"""The output is clipped at the firing strength: \[ \mu_C(z)=\begin{cases} \frac{z}{10}, & 0\le z\le 6.7\\ \frac{2}{3}, & 6.7\le z\le 13.3\\ \frac{20-z}{10}, & 13.3\le z\le 20\end{cases} \]""",
         r"""Let $\beta=(0.2,0.3,0.5)$ be an intuitionistic fuzzy value, with membership, non-membership and hesitancy. Then \[ 2\beta=(0.36,0.09,0.55). \]""",
+        r"""Let $\tilde A=(a,b,c)$. Then $k\tilde A=(ka,kb,kc)$ if $k\ge0$, and $k\tilde A=(kc,kb,ka)$ if $k<0$.""",
+        r"""Let $\tilde A=(a,b,c)$. \begin{itemize} \item $k\tilde A=(ka,kb,kc)$ if $k>0$; \item $k\tilde A=(kc,kb,ka)$ if $k<0$. \end{itemize}""",
+        r"""Let $\tilde A=(a,b,c)$ be a triangular fuzzy number. Scalar multiplication is $k\tilde A=(ka,kb,kc)$ ($k>0$).""",
+        r"""Let $\tilde A=(a,b,c)$ be a triangular fuzzy number. Then \[ k\tilde A=(ka,kb,kc) \] if $k>0$.""",
+        r"""Let $\tilde A=(a,b,c)$, and let $k>0$ and $h>0$. Then \[ (k-h)\tilde A=((k-h)a,(k-h)b,(k-h)c) \] provided $k>h$.""",
+        r"""The universe is $x\in\mathbb{R}$. We have \[ d=\sqrt{4x^2}=2x \] whenever $x\ge 0$.""",
+        r"""Let $\tilde A=(a,b,c)$. Then \[ k\tilde A=(ka,kb,kc). \] Here $k>0$.""",
+        r"""Let $\tilde A=(a,b,c)$ be a triangular fuzzy number. Then \[ k\tilde A=(ka,kb,kc) \] for every positive scalar $k$.""",
+        r"""Let $\tilde A=(a,b,c)$ be a triangular fuzzy number. Then \[ k\tilde A=(ka,kb,kc) \quad\text{for positive } k. \]""",
+        r"""Let $\tilde A=(a,b,c)$ be a triangular fuzzy number and $k\in\mathbb{R}^+$. Then \[ k\tilde A=(ka,kb,kc). \]""",
+        r"""Let $\tilde A=(a,b,c)$ be a triangular fuzzy number and $n\in\mathbb{N}$. Then \[ n\tilde A=(na,nb,nc). \]""",
+        r"""A fuzzy number has a membership $\mu(x)$ defined for $x\in\mathbb{R}$. Let $x\in\mathbb{R}^+$ be the stock level. Then \[ d=\sqrt{4x^2}=2x. \]""",
+        r"""For intervals of $\mathbb{R}^+$, with $\tilde A=(a,b,c)$, \[ [1/\tilde A]_\alpha=\left[\frac{1}{c-(c-b)\alpha},\frac{1}{a+(b-a)\alpha}\right]. \]""",
+        r"""Let $\tilde A=(a,b,c)$ and $\tilde B=(p,q,r)$ with $\tilde A>0$ and $\tilde B>0$. Then \[ [\tilde A\otimes\tilde B]_\alpha=[(a+(b-a)\alpha)(p+(q-p)\alpha),(c-(c-b)\alpha)(r-(r-q)\alpha)]. \]""",
+        r"""Let $\tilde A=(a,b,c)>0$ and $\tilde B=(p,q,r)>0$. Then \[ [\tilde A\otimes\tilde B]_\alpha=[(a+(b-a)\alpha)(p+(q-p)\alpha),(c-(c-b)\alpha)(r-(r-q)\alpha)]. \]""",
+        r"""Let $\tilde A=(a,b,c)$ with $0\notin[a,c]$. Then \[ [1/\tilde A]_\alpha=\left[\frac{1}{c-(c-b)\alpha},\frac{1}{a+(b-a)\alpha}\right]. \]""",
+        r"""Let $\tilde A=(a,b,c)$ with $a>0$, and let $0<\lambda<\mu$ be the arrival and service rates. Then \[ \lambda\tilde A=(\lambda a,\lambda b,\lambda c). \]""",
+        r"""Let $\tilde A=(a_1,a_2,a_3)$ with $0\le a_1\le a_2\le a_3\le a_4$. Then \[ [\tilde A^2]_\alpha=[(a_1+(a_2-a_1)\alpha)^2,(a_3-(a_3-a_2)\alpha)^2]. \]""",
+        r"""Let $\tilde A=(a,b,c)$ and $k=3$. Then \[ k\tilde A=(ka,kb,kc). \]""",
+        r"""Let $\tilde A=(a,b,c)$ and $k>0$, $k\ne 1$. Then \[ k\tilde A=(ka,kb,kc). \]""",
+        r"""Let $Q\ge 10$ be the order quantity, with $Q\le 50$. Then \[ d=2\max(Q,10)=2Q. \]""",
+        r"""Let $a<0<b<c$. Then \[ d=|a|+|c|=c-a. \]""",
+        r"""Let $\tilde A=(a,b,c,d)$ with $a<b=c<d$. Then \[ [\tilde A]_\alpha=[a+(b-a)\alpha,d-(d-b)\alpha]. \]""",
+        r"""Let $p=q<r<s$. Then \[ d=|s-r|+|r-q|=s-q. \]""",
+        r"""Let $-\infty<a<b<c<\infty$. Then \[ d=|b-a|+|c-b|+b=c-a+b. \]""",
+        r"""Let $x_1<x_2<\dots<x_n$. Then \[ d=|x_2-x_1|+|x_3-x_2|+x_2=x_3-x_1+x_2. \]""",
+        r"""Let $\ln x>0$. Then \[ d=2|x-1|=2x-2. \]""",
+        r"""Let $x\ge\max(a,b)$. Then \[ d=|x-a|+|x-b|=2x-a-b. \]""",
+        r"""Let $n$ be an integer. Then \[ d=n+\sin(n\pi)=n+0. \]""",
+        r"""Let $n\in\mathbb{N}$. Then \[ c_n=\frac{\cos(n\pi)}{n}=\frac{(-1)^n}{n}. \]""",
+        r"""Let $\alpha>1$ be the risk aversion. Then \[ d=2\max(\alpha,1)=2\alpha. \]""",
+        r"""The total cost is $C=KD/Q$. With a holding term it is $C=KD/Q+\phi(Q)$, where $\phi(Q)=hQ/2$. Let $K=10$, $D=100$, $Q=20$, $h=2$. Then \[ C=70. \]""",
+        r"""For the optimist the index is $I=(b+c)/2$, and for the pessimist it is $I=(a+b)/2$. Let $a=1$, $b=3$, $c=7$. The optimist obtains \[ I=5. \]""",
+        r"""For the first model, \[ Q=\sqrt{2KD/h}, \] and for the second, \[ Q=\sqrt{2KD(h+s)/(hs)}. \] \section{Numerical example} Let $K=100$, $D=400$, $h=2$, $s=6$. The first model gives \[ Q=200. \]""",
+        r"""Let $x_0=1$ and $x_1=x_0+2$. With $f(x)=x^2$, we have $f(x_1)=9$. One Newton step gives $x_1=x_1-1$, so that \[ f(x_1)=4. \]""",
+        r"""The cost is $C=cq+K$. Let $c=2$, $q=10$, $K=5$, so $C=25$. The second supplier offers $(c,q,K)=(3,10,4)$, and \[ C=34. \]""",
+        r"""The cost is $C=cq+K$. Let $c=2$, $q=10$, $K=5$. At $q\in\{20\}$ we find \[ C=45. \]""",
+        r"""The cost is $C=cq+K$. With $c=2$, $q=10$, $K=5$ we have $C=25$. We find \[ C=20 \] for $q=c=4$ and $K=4$.""",
+        r"""The cost is $C=cq+K$. With $c=2$, $q=10$, $K=5$ we have $C=25$. We find \[ C=45 \] when $q=c\cdot 10$.""",
+        r"""The cost is $C=cq+K$. With $c=2$, $q=10$, $K=5$ we have $C=25$. We find \[ C=45 \] when $q$ is raised to 20.""",
+        r"""The cost is $C=cq+K$. Let $c=2$, $q=10$, $K=5$, so that $C=25$. \begin{problem} A retailer buys twelve units. The cost is \[ C=29. \] \end{problem}""",
+        r"""The cost is $C=w_1x+w_2y$. Let $x=2$, $y=4$, $w_1=0.2$, $w_2=0.8$, so $C=3.6$. A neutral manager has $w_1=w_2=1/2$, and \[ C=3. \]""",
+        r"""Let $l=b-a$ and $r=c-b$ be the two distances from the peak. An isosceles triangle has \[ l=r=(c-a)/2. \]""",
+        r"""The maximising decision is found from \[ \lambda=\frac{x-2}{4}=\frac{10-x}{6}. \]""",
+        r"""At the break-even point the revenue is the cost, \[ R=12q=200+8q. \]""",
+        r"""We obtain \[ \lambda=\frac{x-2}{4}=\frac{10-x}{6}. \] Solving gives $x=5.2$.""",
+        r"""Let $b-a=c-b$. The membership function is \[ \mu_{\tilde A}(x)=\begin{cases} \frac{x-a}{b-a}, & a\le x\le b,\\ \frac{c-x}{b-a}, & b\le x\le c,\\ 0,&\text{otherwise}.\end{cases} \]""",
+        r"""The membership function is \[ \mu(x)=\begin{cases} \frac{x-a}{b-a}, & a\le x\le b,\\ \frac{c-x}{b-a}, & b\le x\le c,\\ 0,&\text{otherwise},\end{cases} \] where $b-a=c-b$.""",
+        r"""The following fuzzy number is normal only at one point: \[ \mu(x)=\begin{cases} \frac{1}{2}-\frac{x^2}{2}, & -1\le x<0,\\ 1,& x=0,\\ \frac12-\frac{x^2}{2}, & 0<x\le 1,\\ 0,&\text{otherwise}.\end{cases} \]""",
+        r"""The fuzzy point has the membership function \[ \mu(x)=\begin{cases} 1,& x=0,\\ \frac{1-x}{2},& 0<x\le 1,\\ 0,&\text{otherwise}.\end{cases} \]""",
+        r"""The intuitionistic fuzzy number has the non-membership function \[ \mu'(x)=\begin{cases} \frac{3-x}{4}, & 1\le x\le 3,\\ \frac{x-3}{4}, & 3\le x\le 5,\\ 1,& x\ge 5.\end{cases} \]""",
+        r"""The hyperbolic membership function of the fuzzy goal is \[ \mu(z)=\begin{cases} 1,& z\le L,\\ \frac12+\frac12\tanh\left(\frac{U+L}{2}-z\right),& L<z<U,\\ 0,& z\ge U.\end{cases} \]""",
+        r"""\section{Positive fuzzy numbers} Let $\tilde A=(a,b,c)$ and $\tilde B=(p,q,r)$. Then \[ [\tilde A\otimes\tilde B]_\alpha=[(a+(b-a)\alpha)(p+(q-p)\alpha),(c-(c-b)\alpha)(r-(r-q)\alpha)]. \]""",
+        r"""Let $u$ be a membership degree. Then \[ d=2|1-u|=2-2u. \]""",
+        r"""For a t-norm the boundary condition holds; for the minimum, \[ T(x,1)=\min(x,1)=1\cdot x. \]""",
+        r"""The triangle function is used as a kernel: \[ K=\operatorname{tri}(0.5)=1-0.5=0.5. \]""",
     ],
 )
 def test_what_is_right_in_its_own_terms_is_not_accused(tmp_path, text):
     (tmp_path / "p.md").write_text(text)
     statuses = [f.status for f in sf.audit(tmp_path / "p.md", jobs=1)]
-    assert statuses and "error" not in statuses
+    assert statuses and {"error", "conditional"}.isdisjoint(statuses)
 
 
 @pytest.mark.parametrize(
@@ -402,11 +458,23 @@ def test_a_link_that_uses_no_rule_is_not_excused_by_one(tmp_path):
         r"""The triangular fuzzy number $(1,3,5)$ has the membership function \[ \mu(y)=\begin{cases} \frac{y-1}{4}, & 1\le y<3\\ 1, & y=3\\ \frac{5-y}{4}, & 3<y\le5\\ 0,&\text{otherwise}\end{cases} \]""",
         r"""The goal has the membership function \[ \mu(z)=\begin{cases} 1, & z\ge L\\ \frac{U-z}{U-L}, & L\le z\le U\\ 0,& z\ge U\end{cases} \]""",
         r"""The goal has the membership function \[ \mu(z)=\begin{cases} 1, & z\le 10\\ \frac{20-z}{10}, & z\ge 10\end{cases} \]""",
+        r"""Let $\tilde A=(a,b,c)$. \begin{itemize} \item $k\tilde A=(ka,kb,kc)$ for $k>0$; \item $k\tilde A=(ka,kb,kc)$ if $k<0$. \end{itemize}""",
+        r"""Let $\tilde A=(a,b,c)$. For $k>0$ the order is kept. We have \[ k\tilde A=(ka,kb,kc) \] if $k<0$.""",
+        r"""Let $a<0<b<c$. Then \[ d=|a|+|c|=a+c. \]""",
+        r"""The total cost is $C=KD/Q$. \section{Second model} The cost now has a holding term, $C=KD/Q+\phi(Q)$. Let $K=10$, $D=100$, $Q=20$. Then \[ C=50. \]""",
+        r"""The trapezoidal fuzzy number has \[ \mu(x)=\begin{cases} \frac{x-a}{b-a}, & a\le x\le b,\\ 1,& b\le x\le c,\\ \frac{x-d}{d-c}, & x>c \text{ and } x<d,\\ 0,&\text{otherwise}.\end{cases} \]""",
+        r"""The triangular fuzzy number has \[ \mu(x)=\begin{cases} 0,& x<a \text{ or } x>c,\\ \frac{x-a}{b-a}, & a\le x\le b,\\ \frac{x-c}{c-b}, & \text{otherwise}.\end{cases} \]""",
+        r"""\[ \mu(x)=\begin{cases} \frac{x-1}{2}, & 1\le x\le 3,\\ \frac{5-x}{2}, & 3\le x\le 5,\\ 2,&\text{otherwise}.\end{cases} \]""",
+        r"""Let $\tilde A=(1,2,3)$, $\tilde B=(2,3,4)$ and $R(\tilde A)=2$. Hence \[ \frac{1+2+3}{3}=2>\frac{2+3+4}{3}=3. \]""",
+        r"""For $k<0$ the ends are reversed. \section{Scaling} Let $\tilde A=(a,b,c)$ and let $k$ be a positive weight. Then \[ k\tilde A=(kc,kb,ka). \]""",
+        r"""Let $-1\le r\le 1$ be the correlation coefficient. Table 1 lists its values. Then \[ d=\sqrt{4r^2}=2r. \]""",
+        r"""Let $x=-2$. Then \[ d=\sqrt{4x^2}=2x. \]""",
+        r"""Let $\tilde A=(a,b,c)$. \section{Distance} For arbitrary reals $a$, $b$ and $t$, \[ d=t|a-b|=tb-ta. \]""",
     ],
 )
 def test_a_wrong_formula_is_not_verified(tmp_path, text):
     (path := tmp_path / "p.tex").write_text(text)
-    assert sf.audit(path).formulas[-1].status != "verified"
+    assert [f.status for f in sf.audit(path)][-1:] != ["verified"]
 
 
 def test_words_narrow_what_was_said_to_be_real(tmp_path):

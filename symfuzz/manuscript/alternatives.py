@@ -7,7 +7,7 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
-from itertools import chain, permutations
+from itertools import chain, islice, permutations, product
 
 from symfuzz.manuscript.readings import (
     CORNERWISE,
@@ -33,6 +33,7 @@ from symfuzz.notation import tree
 from symfuzz.notation.tree import Node
 
 _SCALED = ("log", "sin", "cos", "tan", "asin", "acos", "atan")
+MAX_BRANCHES = 16
 _CURVED = ("sqrt", "exp", "log", "ln", "min", "max")
 
 
@@ -69,6 +70,17 @@ def _as_lattice(node: Node) -> Node:
     return node
 
 
+def _branches(node: Node) -> Iterator[Node]:
+    """The formula with each absolute value, minimum and maximum replaced by one of its values."""
+    for args in product(*(list(islice(_branches(arg), MAX_BRANCHES)) for arg in node.args)):
+        if node.kind == "call" and node.text == "abs":
+            yield from (args[0], tree.negated(args[0]))
+        elif node.kind == "call" and node.text in ("min", "max") and args[1:]:
+            yield from args
+        else:
+            yield replace(node, args=args)
+
+
 class Others:
     """The readings of a link besides the plain one."""
 
@@ -86,6 +98,8 @@ class Others:
             self._of_shapes(),
             self._of_signs(),
             self._special(),
+            self._in_one_branch(),
+            self._as_equation(),
             self._rounded(approximate),
             self._tied(),
         )
@@ -151,6 +165,32 @@ class Others:
             yield self.valued.reading(converted(left, right), special=True)
         if not setting.values and any(name in self.table.values for name in self.open):
             yield self.valued.reading(special=True)
+
+    def _in_one_branch(self) -> Iterator[Reading]:
+        """Which way an absolute value, a minimum or a maximum goes is often said in words, or left unsaid."""
+        claim = self.setting.claim
+        if self.kind == "step" and self.open:
+            ways = list(islice(_branches(claim), MAX_BRANCHES))
+            if ways[1:]:
+                yield self.setting.reading(Node("or", "", tuple(ways)), special=True)
+            counts = [tree.call("whole", tree.name(name)) for name in sorted(self.open & set("jkmn"))]
+            if counts and tree.name("pi") in claim.walk():  # as in sin(n*pi) = 0
+                yield self.setting.reading(more=tuple(counts), special=True)
+
+    def _as_equation(self) -> Iterator[Reading]:
+        """Two lines with nothing in common are made to meet. A slip spoils one coefficient, or the scale."""
+        if self.kind != "step" or len(self.open) != 1 or min(self.open)[-1] in "([":
+            return
+        x, sides = tree.name(min(self.open)), (self.left, self.right)
+        starts = [tree.call("subs", side, x, ZERO) for side in sides]
+        slopes = [tree.call("diff", side, x) for side in sides]
+        crossed = [tree.product([a, b]) for a, b in zip(starts, reversed(slopes), strict=True)]
+        straight = (tree.relation(tree.call("diff", slope, x), "==", ZERO) for slope in slopes)
+        apart = (tree.relation(a, "!=", b) for a, b in (starts, slopes, crossed))
+        if all(x in side.walk() for side in sides) and all(
+            p.kind not in ("call", "power") for p in self.parts
+        ):
+            yield self.setting.reading(Node("and", "", (*straight, *apart)), special=True)
 
     def _rounded(self, approximate: bool) -> Iterator[Reading]:
         valued, left, right = self.valued, self.left, self.right

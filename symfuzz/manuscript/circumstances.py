@@ -16,7 +16,7 @@ MAX_TRIED = 4  # of each kind, the latest
 def circumstances(setting: Setting, left: Node, right: Node, context: Context) -> Iterator[Reading]:
     used, open_ = setting.table.closure([setting.claim], setting.values)
     yield from _under_other_meanings(setting, used, context)
-    yield from _under_facts(setting, open_, context)
+    yield from under_facts(setting, open_, context)
     yield from _with_later_values(setting, left, right, context)
     yield from _outside_a_domain(setting, used, context)
 
@@ -47,14 +47,17 @@ def _bearing(facts: Iterable[Node], names: set[str], table: Table) -> list[Node]
     return list(dict.fromkeys(found))[-MAX_TRIED:]
 
 
-def _under_facts(setting: Setting, open_: set[str], context: Context) -> Iterator[Reading]:
+def under_facts(setting: Setting, open_: set[str], context: Context) -> Iterator[Reading]:
     """With corners in order; under each equation; and under all that bears on its symbols, together."""
     table = setting.table
-    tuples = [m.node for m in table.formulas.values() if m.parameters is None and is_generic(m.node)]
-    orders = tuple(x for x in ordered(*tuples) if len(open_ & set(free_names(x))) > 1)
-    if orders:
-        yield setting.reading(more=orders, special=table.has_spreads)
-    earlier, later = (_bearing(facts, open_, table) for facts in (table.equations, context.equations))
+    generic = (m for m in table.formulas.values() if m.parameters is None and is_generic(m.node))
+    tuples = [m for m in generic if len(open_ & set(free_names(m.node))) > 1]
+    if orders := tuple(ordered(*(m.node for m in tuples))):
+        is_sure = not table.has_spreads and all(m.block == context.block for m in tuples)
+        yield setting.reading(more=orders, special=not is_sure)
+    earlier, later = (
+        _bearing(facts, open_, table) for facts in (table.equations, (*context.stated, *context.equations))
+    )
     yield from (setting.reading(more=(fact,), special=True) for fact in (*earlier, *later))
     conditions = _bearing(table.conditions.values(), open_, table)
     for facts in (conditions, [*conditions, *orders, *earlier, *later]):

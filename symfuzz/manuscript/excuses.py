@@ -114,6 +114,7 @@ class Context:
     other_algebra: bool = False  # whether it speaks of one in which + and · are not those of the reals
     stated: tuple[Node, ...] = ()  # the conditions anywhere in the formula's sentence
     equations: tuple[Node, ...] = ()  # the other equalities of its display, and of the rest of its sentence
+    reassigned: frozenset[str] = frozenset()  # names that the rest of its sentence changes, in no plain way
     needs: tuple[Node, ...] = ()  # what the rules that were put into it ask of its tuples
     by_own_rules: bool = False  # whether the paper's rules for tuples were put into it
     loose_number: bool = False  # whether the sentence leads to it through a formula that is only a number
@@ -218,6 +219,15 @@ def _drops_the_level(link: _Link) -> object:
     return link.level_is_free and may_be_chosen and loses_the_level(link.left, link.right, link.table)
 
 
+@_excuse("its alpha may be no level")
+def _has_alpha_above_one(link: _Link) -> object:
+    condition = link.table.conditions.get(frozenset({"alpha"}))
+    bounds = [literal(x) or 0 for x in condition.args] if condition else []
+    return (
+        link.has_level and condition and (max(bounds) > 1 or (condition.text[0] == ">" and bounds[1:] == [1]))
+    )
+
+
 @_excuse("the paper gives pi or e a meaning of its own")
 def _has_own_constant(link: _Link) -> object:
     return any(x.kind == "name" and x.text in link.table.own_constants for x in link.parts)
@@ -289,6 +299,7 @@ def _has_changed_values(link: _Link) -> object:
     is_said = (
         _CHANGES.search(link.sentence) or _LOOSE_NUMBER.search(link.sentence) or link.context.loose_number
     )
+    is_said = is_said or not link.context.reassigned.isdisjoint(link.given)
     has_twin = any(_has_newer_twin(name, link.table) for name in link.given)
     return (link.given and is_said) or has_twin or (link.used and _REPLACES.search(link.context.lead))
 
@@ -389,7 +400,8 @@ def _has_an_operator(link: _Link) -> object:
 @_excuse("its function is given by several formulas")
 def _has_a_function_in_rows(link: _Link) -> object:
     former = link.table.former
-    return any(name in former and former[name].block == meaning.block for name, meaning in link.used.items())
+    functions = (name for name in link.used if name.endswith("(") and name in former)
+    return any(former[name].block == link.used[name].block for name in functions)
 
 
 @_excuse("its e may stand for a power of ten")

@@ -7,7 +7,15 @@ from dataclasses import replace
 
 from symfuzz.manuscript.readings import ZERO, is_printed, literal
 from symfuzz.manuscript.relations import differ
-from symfuzz.manuscript.symbols import UNKNOWN, Meaning, Table, can_evaluate, family_of, free_names
+from symfuzz.manuscript.symbols import (
+    UNKNOWN,
+    Meaning,
+    Table,
+    can_evaluate,
+    family_of,
+    free_names,
+    is_generic,
+)
 from symfuzz.notation import tree
 from symfuzz.notation.tree import Node
 
@@ -36,8 +44,10 @@ def learn(table: Table, head: Node, bodies: list[Node], last: Meaning, is_refute
     ]
     exact = [x for x in usable if not is_printed(x)]
     if head.kind == "name":
-        if not usable and not table.meaning(name):
+        if not usable:  # whatever it is now, it may no longer be what it was
             table.values.pop(name, None)
+            if name in table.formulas and not is_generic(table.formulas[name].node):
+                table.formulas[name] = replace(last, node=tree.call(UNKNOWN))
         _name(table, name, exact, last)
     elif exact and (head.kind == "index" or name not in table.formulas or table.are_variables(head.args)):
         parameters = _parameters(head.args[1:] if head.kind == "index" else head.args, exact[0])

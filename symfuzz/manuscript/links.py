@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+from collections.abc import Iterator
 from dataclasses import replace
 
 from symfuzz.manuscript.alternatives import Others
@@ -12,6 +14,7 @@ from symfuzz.manuscript.readings import (
     Setting,
     is_printed,
     levels_in,
+    literal,
 )  # fmt: skip
 from symfuzz.manuscript.symbols import Table, free_names
 from symfuzz.notation import tree
@@ -25,6 +28,28 @@ def _kind(left: Node, right: Node, table: Table, numeric: bool) -> str:
     if any(map(table.is_fuzzy, (left, right))):
         return "operation"
     return "value" if numeric else "step"
+
+
+def _of_any_sign(names: set[str], kind: str, context: Context) -> set[str]:
+    """Those of the names that the paper lets be negative."""
+    table = context.table
+    if re.search(r"(?i)positive|negative", f"{context.sentence} {context.trail}"):
+        return set()
+    values = {name: literal(table.values[name].node) or 0 for name in names & table.values.keys()}
+    signed = names & table.signed | {name for name, value in values.items() if value < 0}
+    if kind not in ("operation", "cut") or table.said_positive:
+        return signed
+    positive = {name for name, value in values.items() if value > 0}
+    return signed | names - positive - table.closure(map(tree.name, table.bounded))[1]
+
+
+def order_checks(chain: Node, table: Table) -> Iterator[Check]:
+    """Of the inequalities between numbers in a chain such as 6/3 = 2 > 1.5."""
+    for left, sign, right in zip(chain.args, chain.text.split(), chain.args[1:], strict=False):
+        claim = tree.relation(left, sign, right)
+        if sign[0] in "<>" and not any(free_names(claim)) and not table.is_fuzzy(left):
+            doubt = "an inequality in it fails, but may be an order of preference"
+            yield Check("value", [Setting(table, claim).reading()], set(), doubt)
 
 
 def link_check(sides: list[Node], k: int, approximate: bool, context: Context) -> Check:
@@ -51,9 +76,7 @@ def link_check(sides: list[Node], k: int, approximate: bool, context: Context) -
     check.readings += Others(setting, left, right, kind, open_).readings(approximate)
     others = dict.fromkeys(circumstances(setting, left, right, context))
     check.readings += [reading for reading in others if reading.lines != check.readings[0].lines]
-    if kind in ("operation", "cut") and open_ - levels and not table.said_positive:
-        check.in_general = setting.reading(positive=False)
-    elif signed := open_ & table.signed:
+    if signed := _of_any_sign(open_ - levels, kind, context):
         check.in_general = setting.reading(any_sign=signed)
     weigh_doubts(check, sides, k, setting, context)
     if approximate and not printed:

@@ -5,8 +5,10 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 from dataclasses import replace
+from decimal import Decimal
 from itertools import permutations
 
+from symfuzz.manuscript.circumstances import under_facts
 from symfuzz.manuscript.excuses import SPECIAL, Context
 from symfuzz.manuscript.readings import (
     CORNERWISE,
@@ -86,8 +88,22 @@ def membership_checks(head: Node, cases: Node, context: Context) -> Iterator[Che
         return
     table = replace(table, formulas={k: v for k, v in table.formulas.items() if k != x.text})
     ordered = tuple(tree.relation(low, "<", high) for _, (low, high) in rows if low and high and low != high)
-    absent = ONE if head.text.startswith(("nu", "v_")) else ZERO
-    own = list(_own_checks(rows, x, absent, table, ordered))
+    is_denial = head.text.startswith(("nu", "v_")) or re.search(
+        r"(?i)non-?membership[^.]{0,30}$", context.sentence
+    )
+    own = list(_own_checks(rows, x, ONE if is_denial else ZERO, replace(context, table=table), ordered))
+    if own and any(
+        not _bounds(where, x) and literal(value) not in (0, 1) for value, where in cases.branches()
+    ):
+        claim = Node(
+            "relation",
+            "<= <=",
+            (tree.negated(SLACK), _completed(cases), tree.number(1 + Decimal(SLACK.text))),
+        )
+        reading = Setting(table, claim, tuple(c for c in ordered if any(free_names(c)))).reading()
+        own.append(
+            Check("membership", [reading], set(), "a row may leave [0, 1], unless words bound its range")
+        )
     is_any_set = _ANY_SET.search(context.whole) and not _A_NUMBER.search(context.nearby)
     for check in own if _JUMPS.search(context.lead) or is_any_set else ():
         check.doubt = "the words speak of a jump, or of a fuzzy set that may have one"
@@ -102,11 +118,7 @@ def membership_checks(head: Node, cases: Node, context: Context) -> Iterator[Che
         values = set(free_names(cases)) == {x.text}
         used, open_ = table.closure([number], values)
         if not any(map(table.names_fuzzy, open_)):
-            whole = (
-                cases
-                if cases.args[-1] == tree.OTHERWISE
-                else replace(cases, args=(*cases.args, ZERO, tree.OTHERWISE))
-            )
+            whole = _completed(cases)
             setting = Setting(table, tree.relation(head, "==", whole), context.conditions, values)
             shortcut = tree.relation(replace(head, args=(tree.call("cornerwise", number), x)), "==", whole)
             readings = [
@@ -117,6 +129,14 @@ def membership_checks(head: Node, cases: Node, context: Context) -> Iterator[Che
             doubt = "it does not fit the number as that was last given, but another may be meant"
             yield Check("membership", readings, {meaning.origin for meaning in used.values()}, doubt)
     yield from own
+
+
+def _completed(cases: Node) -> Node:
+    return (
+        cases
+        if cases.args[-1] == tree.OTHERWISE
+        else replace(cases, args=(*cases.args, ZERO, tree.OTHERWISE))
+    )
 
 
 def _is_curved(value: Node, x: Node) -> bool:
@@ -135,9 +155,10 @@ def _slack(formula: Node, x: Node, point: Node) -> Node:
 
 
 def _own_checks(
-    rows: list[tuple[Node, Bounds]], x: Node, absent: Node, table: Table, ordered: tuple[Node, ...]
+    rows: list[tuple[Node, Bounds]], x: Node, absent: Node, context: Context, ordered: tuple[Node, ...]
 ) -> Iterator[Check]:
     """Each sloping branch lies in [0, 1], and meets its neighbours. A jump to `absent` is no fault."""
+    table = context.table
     corners = table.closure(end for _, ends in rows for end in ends if end)[1]
     terms = [part for value, _ in rows for part in value.walk()]
     # A curve that only tends to 0 and 1 is often cut off just before it gets there.
@@ -160,14 +181,20 @@ def _own_checks(
         reading = setting.reading(positive=not conditions or bool(open_ - {x.text}))
         shown = reading.claim if room == SLACK else _at(reading.claim, room, tree.name("rounding"))
         reading = replace(reading, claim=shown, is_joint=not conditions)
-        return Check("membership", [reading], {m.origin for m in used.values()}, doubt)
+        others = (other for other in under_facts(setting, open_ - {x.text}, context) if other.special)
+        return Check("membership", [reading, *others], {m.origin for m in used.values()}, doubt)
 
     for before, joint, after in pairs:
         if {ZERO, absent}.isdisjoint((before, after)) and (x in before.walk() or x in after.walk()):
             left, right = _at(before, x, joint), _at(after, x, joint)
             room = _slack(Node("sum", "+-", (before, after)), x, joint)
             meet = Node("approx", "", (left, right, room)) if rounded else tree.relation(left, "==", right)
-            yield checked(meet, room=room)
+            check = checked(meet, room=room)
+            if any(value in (before, after) and ends == (joint, joint) for value, ends in rows):
+                check.doubt = "its value at a single point is not that of the branch beside it"
+            elif any(part.text == "tanh" for part in terms) and corners:
+                check.doubt = "its curve only tends to its ends"
+            yield check
     for (value, (low, high)), (other, ends) in permutations(rows, 2):
         if low and high and low != high and ends in ((low, None), (None, high)):  # one row covers another
             check = checked(tree.relation(value, "==", other), Node("relation", "< <", (low, x, high)))

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Container, Iterable, Iterator
 from dataclasses import dataclass, replace
 from decimal import Decimal
-from itertools import islice
+from itertools import islice, pairwise
 
 from symfuzz.manuscript.symbols import Meaning, Table, family_of, free_names, is_tuple, parts_of
 from symfuzz.notation import tree
@@ -113,7 +113,8 @@ class Setting:
         used, open_ = table.closure([claim, *self.conditions, *more], self.values, printed)
         families = {family_of(name) for name in open_} | {x for name in used for x in [family_of(name)]}
         known = open_ | families | set("ijk") | (set() if self.values else set(used))
-        stated = [c for names, c in table.conditions.items() if names <= known and names & (open_ | families)]
+        stated = list(filter(None, (_narrowed(c, known) for c in table.conditions.values())))
+        stated = [c for c in stated if not (open_ | families).isdisjoint(free_names(c))]
         stated = [
             c
             for c in stated
@@ -129,14 +130,11 @@ class Setting:
         ]
         parts = (x for root in (claim, *(m.node for m in used.values())) for x in root.walk())
         indices = {name for x in parts if x.kind == "index" for arg in x.args[1:] for name in free_names(arg)}
-        signed = {x for c in (*stated, *more) if may_be_negative(c) for x in free_names(c)}
+        signed = {name for c in (*stated, *more) for name in _not_positive(c)}
         reals = open_ - {"alpha", *fuzzy, *running, *signed, *any_sign, *indices, *map(family_of, used)}
-        assumed = [
-            *self.conditions,
-            *more,
-            *stated,
-            *ordered(roots[0] if claim.kind != "relation" else roots[0].args[0], *roots[1:]),
-        ]
+        assumed = [*self.conditions, *more, *stated]
+        if not any("==" in x.text.split() for x in more):  # an equation may make two corners one
+            assumed += ordered(roots[0] if claim.kind != "relation" else roots[0].args[0], *roots[1:])
         assumed += [order for meaning in used.values() for order in _cases_in_order(meaning)]
         assumed += _positive(reals, [claim, *(m.node for m in used.values())]) if positive else []
         assumed += [
@@ -160,6 +158,30 @@ def may_be_negative(condition: Node) -> bool:
         return True
     top = condition.args[-1 if "<" in condition.text else 0]
     return (value := literal(top)) is not None and value <= 0
+
+
+def _not_positive(condition: Node) -> set[str]:
+    """The names that a condition may put at or below 0."""
+    if may_be_negative(condition):
+        return set(free_names(condition))
+    sides = list(condition.args if "<" in condition.text else reversed(condition.args))
+    tops = [k for k, side in enumerate(sides) if (value := literal(side)) is not None and value <= 0]
+    is_order = "<" in condition.text or ">" in condition.text
+    return (
+        {name for side in sides[: max(tops, default=0)] for name in free_names(side)} if is_order else set()
+    )
+
+
+def _narrowed(condition: Node, known: set[str]) -> Node | None:
+    """What a condition says of these names alone: 0 < k, of 0 < h < k."""
+    kept = [k for k, side in enumerate(condition.args) if known.issuperset(free_names(side))]
+    signs = condition.text.split()
+    if len(kept) == len(condition.args):
+        return condition
+    if len(kept) < 2 or {sign[0] for sign in signs} not in ({"<"}, {">"}):
+        return None
+    strictest = (min(signs[a:b], key=len) for a, b in pairwise(kept))
+    return Node("relation", " ".join(strictest), tuple(condition.args[k] for k in kept))
 
 
 def _positive(names: set[str], roots: list[Node]) -> list[Node]:

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import groupby
+from itertools import chain, groupby
 
-from symfuzz.manuscript.readings import MOST_DRIFT, literal
+from symfuzz.manuscript.readings import MOST_DRIFT, is_printed, literal
 from symfuzz.manuscript.symbols import free_names
 from symfuzz.notation import tree
 from symfuzz.notation.tree import Node
@@ -35,8 +36,34 @@ def is_inequality(node: Node) -> bool:
 def without_infinite_end(node: Node) -> Node:
     """0 <= k, of 0 <= k < oo."""
     if node.kind == "relation" and node.args[2:] and node.args[-1] == _INFINITY and node.text.endswith("<"):
-        return replace(node, text=node.text.rpartition(" ")[0], args=node.args[:-1])
+        node = replace(node, text=node.text.rpartition(" ")[0], args=node.args[:-1])
+    if node.kind == "relation" and node.args[2:] and node.args[0] == tree.negated(_INFINITY):
+        node = replace(node, text=node.text.partition(" ")[2], args=node.args[1:])
     return node
+
+
+def is_mixed_order(node: Node) -> bool:
+    """As a < b = c < d, or x >= max(a, b): it may restrict its symbols, but is not assumed outright."""
+    is_order = node.kind == "relation" and not _ORDERS.isdisjoint(node.text.split()) and "~=" not in node.text
+    return is_order and not is_inequality(node) and _INFINITY not in node.walk() and any(free_names(node))
+
+
+def compared_with_numbers(node: Node) -> set[str]:
+    """The names of a condition that may keep them from being negative."""
+    signs = {sign for part in node.walk() if part.kind == "relation" for sign in part.text.split()}
+    has_number = any(
+        literal(x) is not None for part in node.walk() if part.kind == "relation" for x in part.args
+    )
+    return set(free_names(node)) if has_number and signs & _ORDERS else set()
+
+
+def reassigned(later: list[Node], words: str) -> frozenset[str]:
+    """The names that these formulas, with these words between them, change in another way than q = 20."""
+    heads = (
+        x.args[:-1] for x in later if x.text.startswith("==") and (x.args[2:] or not is_printed(x.args[1]))
+    )
+    lone = later if re.search(r"\d", words) else []
+    return frozenset(x.text for x in chain(lone, *heads) if x.kind == "name")
 
 
 def said_to_be_signed(node: Node) -> set[str]:

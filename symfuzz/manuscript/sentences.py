@@ -9,6 +9,7 @@ from symfuzz.manuscript.source import Spot
 
 NEARBY = 500  # characters before the end of a formula, whose words may restrict it
 MAX_AHEAD = 8  # formulas of one sentence
+_NEW_PARAGRAPH = re.compile(r"\n\s*\n\s*[A-Z#]")
 FULL_STOP = re.compile(r"(?<!\b[Ee]q)(?<!\be\.g)(?<!\bi\.e)(?<!\b[Ff]ig)[.!?](?:\s|$)|\\item\b")
 
 
@@ -33,4 +34,4 @@ def trail(spots: list[Spot], k: int) -> str:
         words += after.before if after else spot.after
         if after and after.display:
             break
-    return FULL_STOP.split(words[:NEARBY])[0]
+    return _NEW_PARAGRAPH.split(FULL_STOP.split(words[:NEARBY])[0])[0]

@@ -34,7 +34,7 @@ _TAG = re.compile(
     r"\\tag\*?\s*\{\(?([^{}()]*)\)?\}|(?:\\q?quad|\\eqno|\s{3})\s*\(([0-9][0-9.]*[a-z]?)\)\s*$|^\s*\(([0-9][0-9.]*[a-z]?)\)\s*\\q?quad"
 )
 _HEADING = re.compile(
-    r"\\(?:(?:sub)*section|paragraph)\b|\\begin\{(?:\w*[Ee]xa?mp|(?:ex[am]?|eg)\}|tabular)"
+    r"\\(?:(?:sub)*section|paragraph)\b|\\begin\{(?:\w*[Ee]xa?mp|(?:ex[am]?|eg|problem)\}|tabular)"
     r"|^#|\b(?:Example|Case|Table)\b",
     re.MULTILINE,
 )

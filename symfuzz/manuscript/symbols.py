@@ -26,6 +26,7 @@ _BUILT_IN = {
     *["ln", "sqrt", "nth_root", "abs", "min", "max", "diff", "factorial", "binomial"],
 }
 _BUILT_IN |= {"membership", "cut", "lower", "upper", "Gamma"}
+_ARITY = {"tri": 3, "trap": 4, **dict.fromkeys(("membership", "cut", "lower", "upper", "interval", "iv"), 2)}
 _HEAD = re.compile(r"^\s*(.{1,40}?)\s*(?:\\left\s*)?\([^=]{1,60}\)\s*(?:=|\\approx)", re.DOTALL)
 _CALL = r"[a-z]\s*[_^]\s*\{?[\w+-]\}?\s*\(\s*\\?\w+\s*\)"
 _PAIR_OF_CALLS = re.compile(rf"\[\s*({_CALL})\s*,\s*({_CALL})\s*\]\s*=")
@@ -92,10 +93,13 @@ class Table(Vocabulary):
     formulas: dict[str, Meaning] = field(default_factory=dict)
     values: dict[str, Meaning] = field(default_factory=dict)
     conditions: dict[frozenset[str], Node] = field(default_factory=dict)
-    former: dict[str, Meaning] = field(default_factory=dict)  # the formula that a function had before
+    former: dict[str, Meaning] = field(
+        default_factory=dict
+    )  # the formula that a name or a function had before
     level: Meaning | None = None  # the value last given to alpha
     equations: list[Node] = field(default_factory=list)  # and other facts that may hold only in passing
     signed: set[str] = field(default_factory=set)  # names that are said to range below 0
+    bounded: set[str] = field(default_factory=set)  # names that some relation compares with a number
     contested: set[str] = field(default_factory=set)  # names with a value that their formula did not give
     heads: set[str] = field(default_factory=set)  # names that the paper uses as functions
     generic: set[str] = field(default_factory=set)  # names that it uses as fuzzy numbers
@@ -229,6 +233,9 @@ class Table(Vocabulary):
                 rest = (Node("number" if x.isdigit() else "name", x) for x in letters)
                 return Node("index", "", (Node("name", str(replace(parts, index=""))), *rest))
             return replace(node, text=self.tilded(node.text) or node.text)
+        if node.kind == "call" and node.text in _ARITY:  # the paper's own function may have this name
+            if sum(arg.kind != "keyword" for arg in node.args) != _ARITY[node.text]:
+                return Node("call", UNKNOWN, node.args)
         inner = indices | {node.args[1].text} if is_over_indices(node) else indices
         return replace(node, args=tuple(self._settled(arg, doubts, inner) for arg in node.args))
 
@@ -284,7 +291,7 @@ class Table(Vocabulary):
         """The latest wins, and the values that were computed from the old one lapse."""
         old = (self.values if is_value else self.formulas).get(name)
         if old is not None and old.node != meaning.node:
-            self.former |= {name: old} if name.endswith("(") else {}
+            self.former |= {} if is_value or is_tuple(old.node) else {name: old}
             for other in [k for k in self.values if k != name and self.meaning(k)]:
                 used, open_ = self.closure([Node("name", other)])
                 if {name, family_of(name)} & {*used, *open_}:
@@ -309,6 +316,8 @@ class Table(Vocabulary):
 
     def suppose(self, condition: Node) -> None:
         key = frozenset(free_names(condition))
+        if condition.text == "!=" and key in self.conditions:  # k > 0 and k != 1 go together
+            return
         self.conditions.pop(key, None)
         self.conditions[key] = condition
         if len(self.conditions) > MAX_CONDITIONS:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import re
 from collections.abc import Container, Iterator
 from dataclasses import dataclass, field, replace
@@ -19,12 +20,15 @@ from symfuzz.manuscript.excuses import (
 )
 from symfuzz.manuscript.habits import in_usual_spelling
 from symfuzz.manuscript.learning import learn
-from symfuzz.manuscript.links import link_check
+from symfuzz.manuscript.links import link_check, order_checks
 from symfuzz.manuscript.memberships import as_membership, average_check, membership_checks
-from symfuzz.manuscript.readings import ONE, ZERO, Check, is_printed
+from symfuzz.manuscript.readings import ONE, ZERO, Check, is_printed, may_be_negative
 from symfuzz.manuscript.relations import (
+    compared_with_numbers,
     equalities,
     is_inequality,
+    is_mixed_order,
+    reassigned,
     said_to_be_signed,
     without_infinite_end,
 )
@@ -40,6 +44,7 @@ from symfuzz.manuscript.symbols import (
     free_names,
     is_generic,
     is_tuple,
+    parts_of,
 )
 from symfuzz.notation import tree
 from symfuzz.notation.names import twins_in
@@ -48,8 +53,10 @@ from symfuzz.notation.tree import Node
 _REFERENCES = re.compile(r"\\begin\{thebibliography\}|^\W*References\W*$", re.MULTILINE)
 _INTRODUCES = re.compile(r"(?i)\blet\W*(and\W*)?(now\s+)?(be|denote)\b(?!\s+as\b)")
 _CUTTING = "call", "cut"
+_POSITIVE = re.compile(r"(?i:\b(positive|(non-?|never |not )negative)\b)|\\math\w+\W*R\W*[_^]\W*\+\W*")
+_QUALIFIES = re.compile(r"\W*(where|with|for|if|when|whenever|provided( that)?)\b|[\s,(]*$")
 _IN_PASSING = re.compile(r"(?i)\b(if|when|whenever)\W*$")
-_ASSIGNS = re.compile(r"=|\\leftarrow|\\gets")
+_ASSIGNS = re.compile(r"=|\\leftarrow|\\gets|\\in(?![a-z])")
 MAX_HEAD = 40  # characters of a left side
 
 
@@ -98,7 +105,16 @@ class Walk:
             yield from filter(None, map(self._quietly, self.cuts[other].pieces))
 
     def readings(self) -> list[Understood]:
-        return [self._formula(k) for k in range(len(self.spots))]
+        return [self._safely(k) for k in range(len(self.spots))]
+
+    def _safely(self, k: int) -> Understood:
+        """A fault of ours costs one formula, and is said."""
+        try:
+            return self._formula(k)
+        except (LookupError, TypeError, ValueError) as fault:
+            if os.environ.get("SYMFUZZ_DEBUG"):
+                raise
+            return Understood(fault=f"a fault in symfuzz ({type(fault).__name__}) kept it from being checked")
 
     def _formula(self, k: int) -> Understood:
         spot, cut, table = self.spots[k], self.cuts[k], self.table
@@ -107,7 +123,7 @@ class Walk:
         self.nearby = f"{self.nearby}{spot.before} {spot.text} "[-NEARBY:]
         *done, self.sentence = FULL_STOP.split(f"{self.sentence[-600:]}{'. ' if ended else ''}{spot.before}")
         self.earlier = next((words for words in reversed(done) if words.strip()), self.earlier)
-        if re.search(r"\b(positive|(non-?|never |not )negative)\b", spot.before):
+        if _POSITIVE.search(spot.before) or _POSITIVE.fullmatch(spot.text):
             table.said_positive, table.signed = True, set()
         table.has_spreads |= bool(SPREAD_WORDS.search(f"{spot.before} {spot.text}"))
         found = Understood(fault=spot.fault, skipped="skip" in spot.notes)
@@ -134,14 +150,11 @@ class Walk:
             other_difference=self.other_difference,
             other_algebra=self.other_algebra,
             stated=(*relations, *filter(is_inequality, [*earlier, *later])),
+            reassigned=reassigned(later, trail(self.spots, k)),
             loose_number=any(map(is_printed, earlier)),
         )
         self._lapse(k, nodes)
-        for node in relations:
-            table.suppose(node)
-        self.passing += relations if _IN_PASSING.search(self.sentence) else []
-        if not re.search(r"positive|negative", self.sentences[k]):
-            table.signed |= {name for node in nodes if node for name in said_to_be_signed(node)}
+        self._note_conditions(k, list(filter(None, nodes)), relations)
         for at, piece in enumerate(cut.pieces):
             for own in filter(None, takewhile(relations.__contains__, nodes[at + 1 :])):  # of its row
                 table.suppose(own)
@@ -153,11 +166,33 @@ class Walk:
             others = tuple(x for x in (*nodes[at + 1 :], *later) if x and x.text == "==" and x != node)
             for chain in equalities(node) if not cut.is_program else ():
                 self._equality(k, chain, replace(context, equations=others), found)
+            if found.checks and node.kind == "relation":
+                found.checks += order_checks(node, table)
         for check in found.checks if cut.is_torn or self._is_a_part(k) else ():
             check.doubt = check.doubt or "it may be only a part of a longer formula"
         for check in found.checks if found.fault else ():
             check.doubt = check.doubt or "a part of the formula could not be read"
         return found
+
+    def _note_conditions(self, k: int, nodes: list[Node], inequalities: list[Node]) -> None:
+        table = self.table
+        for node in inequalities:
+            table.suppose(node)
+            table.signed -= set(free_names(node))
+        self.passing += (x for x in inequalities if _IN_PASSING.search(self.sentence) or may_be_negative(x))
+        for node in filter(is_mixed_order, () if self.cuts[k].is_program else nodes):
+            table.remark(node)
+        table.signed |= {name for node in nodes for name in said_to_be_signed(node)}
+        soon = (
+            cut
+            for spot, cut in zip(self.spots[k + 1 : k + 3], self.cuts[k + 1 : k + 3], strict=True)
+            if not spot.display
+        )
+        ahead = filter(None, (self._quietly(piece) for cut in soon for piece in cut.pieces))
+        table.bounded |= {name for node in nodes for name in compared_with_numbers(node)}
+        for node in ahead:
+            table.bounded |= compared_with_numbers(node)
+            table.signed -= compared_with_numbers(node) - said_to_be_signed(node)
 
     def _end_block(self, k: int) -> None:
         """What an "if" supposed is no more than a remark in the next section."""
@@ -165,7 +200,10 @@ class Walk:
             for condition in self.passing:
                 if self.table.conditions.get(names := frozenset(free_names(condition))) is condition:
                     self.table.remark(self.table.conditions.pop(names))
-            self.passing, self.table.signed = [], set()
+            self.passing = []
+            self.table.signed &= {
+                name for x in self.table.conditions.values() for name in said_to_be_signed(x)
+            }
 
     def _lapse(self, k: int, nodes: list[Node | None]) -> None:
         """Forget a name that is introduced anew, or given a value in a way that is not understood."""
@@ -217,10 +255,16 @@ class Walk:
             if spot.display or FULL_STOP.search(spot.before):
                 break
             explains = re.match(r"\W*(where|with|for)\b", self.spots[k + 1].before)
-            for node in filter(None, map(self._quietly, self.cuts[later].pieces if explains else ())):
+            pieces = self.cuts[later].pieces if _QUALIFIES.match(self.spots[k + 1].before) else ()
+            for node in filter(None, map(self._quietly, pieces)):
                 if is_inequality(node):
                     self.table.suppose(node)
-                elif not is_inline and node.text == "==" and node.args[0].kind in ("name", "index"):
+                elif (
+                    explains
+                    and not is_inline
+                    and node.text == "=="
+                    and node.args[0].kind in ("name", "index")
+                ):
                     self._learn(later, node.args[0], list(node.args[1:]))
 
     def _equality(self, k: int, node: Node, context: Context, found: Understood) -> None:
@@ -234,9 +278,13 @@ class Walk:
             if called[0] == head and head.text != "membership":  # a function of the paper's own
                 self._learn(k, head, [last])
             return
-        if sides[2:] and is_printed(last) and all(side.kind == "name" for side in sides[:-1]):
+        if sides[2:] and last.kind != "name" and all(side.kind == "name" for side in sides[:-1]):
             for name in sides[:-1]:  # w_1 = w_2 = 0.5 says nothing of what they were before
                 self._equality(k, tree.relation(name, node.text.split()[-1], last), context, found)
+            return
+        if is_generic(head) and is_printed(last) and all(x.text in table.values for x in parts_of(head)):
+            for name, value in zip(parts_of(head), parts_of(last), strict=False):  # (c, q, K) = (3, 10, 4)
+                self._learn(k, name, [value])
             return
         if len(sides) == 2 and not context.display and self._is_a_tie(head, last):
             table.remark(tree.relation(head, "==", last))
@@ -285,7 +333,9 @@ class Walk:
         if head.kind != "name" or not names or table.is_fuzzy(value) or table.has_meaning(head.text):
             return False
         tuples = (set(free_names(m.node)) for m in table.formulas.values() if is_generic(m.node))
-        return bool(_IN_PASSING.search(self.sentence)) or any({head.text, *names} <= x for x in tuples)
+        return bool(value.kind == "name" or _IN_PASSING.search(self.sentence)) or any(
+            {head.text, *names} <= x for x in tuples
+        )
 
     def _link(
         self, k: int, sides: list[Node], at: int, approximate: bool, rules: list[Rule], context: Context
