@@ -328,6 +328,15 @@ def test_a_file_that_cannot_be_opened_gives_status_2(tmp_path, name):
         r"""Let $u$ be a membership degree. Then \[ d=2|1-u|=2-2u. \]""",
         r"""For a t-norm the boundary condition holds; for the minimum, \[ T(x,1)=\min(x,1)=1\cdot x. \]""",
         r"""The triangle function is used as a kernel: \[ K=\operatorname{tri}(0.5)=1-0.5=0.5. \]""",
+        r"""Let $\tilde A=(a,b,c)$ be a triangular fuzzy number. All parameters are positive. Let $k \in \mathbb{R}$ be the unit cost. Then \[ k\tilde A = (ka,kb,kc). \]""",
+        r"""Let $\tilde A=(a,b,c)$ be a positive triangular fuzzy number, where $a,b,c \in \mathbb{R}$. Then \[ [\tilde A \otimes \tilde A]_\alpha = [(a+(b-a)\alpha)^2, (c-(c-b)\alpha)^2]. \]""",
+        r"""Let $\tilde A=(a,b,c)$ and take a positive scalar $k \in \mathbb{R}$. Then \[ k\tilde A = (ka,kb,kc). \]""",
+        r"""In the first example $k=-2$. \section{Model} The ordering cost is $k$ and the demand is $D$. Then \[ \sqrt{k^2 D} = \sqrt{k^2}\sqrt{D} = k\sqrt{D}. \]""",
+        r"""Let $\tilde A=(a,b,c)$ and $n \ge 2$. Here $n \in \mathbb{N}$ is the number of shipments. Then \[ (n-1)\tilde A = ((n-1)a,(n-1)b,(n-1)c). \]""",
+        r"""Let $\tilde A=(a,b,c)$. The number of shipments is $n \in \mathbb{N}$. Then \[ (n-1)\tilde A = ((n-1)a,(n-1)b,(n-1)c). \]""",
+        r"""Let $\tilde A=(a,b,c)$ and $\lambda > 1$. Recall that $\lambda \in \mathbb{R}^+$. Then \[ (\lambda-1)\tilde A = ((\lambda-1)a,(\lambda-1)b,(\lambda-1)c). \]""",
+        r"""Let $\tilde A=(a,b,c)$ and $k<0$. The factor satisfies $|k| \le 1$. Then \[ k\tilde A = (kc,kb,ka). \]""",
+        r"""Let $Q=\sqrt{2KD/h}$, $K=50$, $D=110$, $h=4$. We ship full pallets, so \[ Q \approx Q_p = 50. \]""",
     ],
 )
 def test_what_is_right_in_its_own_terms_is_not_accused(tmp_path, text):
@@ -470,6 +479,10 @@ def test_a_link_that_uses_no_rule_is_not_excused_by_one(tmp_path):
         r"""Let $-1\le r\le 1$ be the correlation coefficient. Table 1 lists its values. Then \[ d=\sqrt{4r^2}=2r. \]""",
         r"""Let $x=-2$. Then \[ d=\sqrt{4x^2}=2x. \]""",
         r"""Let $\tilde A=(a,b,c)$. \section{Distance} For arbitrary reals $a$, $b$ and $t$, \[ d=t|a-b|=tb-ta. \]""",
+        r"""Let $\tilde A=(a,b,c)$ and $k<0$. The factor satisfies $|k| \le 1$. Then \[ k\tilde A = (ka,kb,kc). \]""",
+        r"""Throughout, let $k<0$ and $\tilde A=(a,b,c)$. \section{Scalar multiples} We have \[ k\tilde A = (ka,kb,kc). \]""",
+        r"""Let $\tilde A=(a,b,c)$ and $k<0$, as in Table 1. Then \[ k\tilde A = (ka,kb,kc). \]""",
+        r"""Let $\tilde A=(a,b,c)$ be a triangular fuzzy number. Now let $a$ and $b$ be any real numbers. Then \[ |a-b| = \sqrt{(a-b)^2} = b-a. \]""",
     ],
 )
 def test_a_wrong_formula_is_not_verified(tmp_path, text):
@@ -488,3 +501,23 @@ def test_no_number_is_changed_just_to_close_a_joint(tmp_path):
         r"""The membership function is \[ \mu(x)=\begin{cases} \frac{x-2}{4}, & 2\le x\le 5\\ \frac{9-x}{4}, & 5\le x\le 9\\ 0,&\text{otherwise}\end{cases} \]"""
     )
     assert [(f.status, f.repair) for f in sf.audit(path)] == [("error", None)]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        r"""The membership and non-membership functions are \[ \mu_A(x) = \begin{cases} \frac{x-1}{4} & 1\le x\le 3 \\ 1 & 3\le x\le 5\\ \frac{7-x}{2} & 5\le x\le 7 \\ 0 & \text{otherwise}\end{cases} \]""",
+        r"""The membership function of the speed is \[ v_A(x) = \begin{cases} \frac{x-1}{4} & 1\le x\le 3 \\ 1 & 3\le x\le 5\\ 0 & \text{otherwise}\end{cases} \]""",
+        r"""The second derivative is \[ C = \frac{d}{dQ}\left(\frac{h}{2}-\frac{KD}{Q^2}\right) = \frac{2KD}{Q^2} > 0. \]""",
+        r"""The profit is concave, since \[ P = \frac{d}{dp}(a - 2bp + bc) = -b < 0. \] \[ R = \frac{d}{dp}(a - b p^2) = -2b < 0. \]""",
+        r"""The profit is \[ P = 5x - (2x+4) = 7x + 4. \]""",
+        r"""The cost is \[ C = \frac{KD}{Q} + \frac{hQ}{2} = \frac{2KD + hQ}{2Q}, \] where the demand is assumed constant.""",
+        r"""The cost is \[ C = (a+b)^2 - 2ab = a^2 - b^2, \] which does not depend on the lead time.""",
+        r"""The reliability \[ R = 0.9 \times 0.8 = 0.62 \] is the probability that neither component fails.""",
+        r"""If $T = Q/D$ is the cycle length, the cost is low. Let $Q=50$ and $D=100$. We get \[ T = 0.7. \]""",
+        r"""Let $a=2$ and $b = a$. Then \[ S = 3b + 1 = 9. \]""",
+    ],
+)
+def test_no_excuse_reaches_a_plain_slip(tmp_path, text):
+    (path := tmp_path / "p.tex").write_text(text)
+    assert "error" in [f.status for f in sf.audit(path)]

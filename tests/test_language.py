@@ -87,6 +87,7 @@ ERRORS = [
     ("derive sin²(x)", "1:8", "sin(x)"),
     ("derive αb", "1:8", "one name or a product"),
     ("claim x == 1 if x > 0", "1:14", "would be multiplied"),
+    ("claim sqrt(x^2) == x for all x > 0", "1:26", "would be multiplied"),
     ("claim x == 1 refuted", "1:14", "expect"),
     ("claim x == $x$ (3)", "1:16", "equation's number"),
     ("claim $\\ln ab$ == 1", "1:8", "\\ln"),

@@ -19,6 +19,9 @@ SHADOWED = 'U = any_fuzzy(); V = 2U; section "s"; U = any_fuzzy(); '
 JUMP = "u = cases((oo, k > 0), (1, otherwise)); "
 
 TRUE = {
+    "a sum under a root, over the same index": "claim $\\sum_{j=1}^2 \\sqrt{3\\sum_{j=1}^2 j} = 6$",
+    "bars that a fraction or a function parts": "claim $\\frac{|a-b| c}{|d|}$ == abs(a - b)*c/abs(d) and $|a-b| \\ln|d|$ == abs(a - b)*log(abs(d)) for d != 0",
+    "a level with an index": "T = tri(1, 2, 4); claim $[T]^{\\lambda_k} + [T]^{\\lambda_k} = [2+2\\lambda_k, 8-4\\lambda_k]$ for 0 <= lambda_k <= 1",
     "the cut of an exponential": "A = exp(tri(0, 1, 2)); claim $A^\\alpha = [e^{\\alpha}, e^{2-\\alpha}]$",
     "a real name in square brackets": "B = tri(1, 2, 3); claim $[x]^{1/2} [B + B]^{1/2}$ == sqrt(x)*sqrt(B + B) for x > 0",
     "a sum below the line over the same index": "claim $\\sum_{i=1}^2 \\frac{i}{2 \\sum_{i=1}^2 i} = 1/2$",
@@ -142,6 +145,9 @@ TRUE = {
 }
 
 FALSE = {
+    "one far count of three": "claim n + m + k < 50 for whole(n), whole(m), whole(k), n >= 1, m >= 1, k >= 1",
+    "a far count beside an equation": "claim n < 100 + x for whole(n), x == 2y, y > 0",
+    "a count that a power bounds": "claim n >= 21 for whole(n), 2^n >= 1000000",
     "the least count behind a factor": "claim sum(j, j, 1, n) > 1000 for 2n >= 50",
     "the seventh count": "claim sum(j, j, 1, n) <= 120 for n >= 10",
     "a negative count": "claim n^2 < 150 for whole(n), n <= -10",
@@ -228,6 +234,8 @@ FALSE = {
 }
 
 NOT_PASSED = {
+    "a hump far from the finite end": "claim integral(exp(-x^4), x, -10000, oo) < 1/10",
+    "a distant hump beside a tiny constant": "claim integral(exp(-(x - 5000)^2)*sqrt(1 + x^2 + exp(-30)), x, 0, oo) < 1",
     "a hump at a computed distance": "claim integral(sqrt(1 + x^2)*(exp(-x^2) + exp(-(x - exp(9))^2)), x, 0, oo) < 2",
     "a distant hump": "claim integral(1/(1 + t^2) + exp(-(t - 200)^4), t, 0, oo) == pi/2",
     "a sliver beside 0^t": "claim integral(cases((1, 0^t + (t - 10/3)^2 < 10^(-6)), (0, otherwise)), t, 1, 10) == 0",
@@ -314,6 +322,7 @@ NO_VALUE = {
 }
 
 TWO_READINGS = {
+    "A = interval(1, 4); claim $A^{a} = [1, 4^{a}]$ for a > 0": "power or a cut",
     "claim $\\Big| a - b|x|(c + 1) \\Big| \\ge 0$": "paired in two ways",
     "assume 0 < b < c < d; claim $\\frac{d(c - b)}{dc} = 1 - \\frac{b}{c}$": "derivative or a quotient",
     "A = interval(1, 4); claim $A^\\lambda = [1^\\lambda, 4^\\lambda]$ for 0 < lambda < 1": "power or a cut",
@@ -680,6 +689,8 @@ def test_a_computed_shape_on_the_right_assumes_nothing():
     scaled, typed = k * sf.tri(1, 2, 3), sf.tri(k, 2 * k, 3 * k)
     for right in (sf.cornerwise(typed), sf.gh_difference(typed, 0)):
         assert sf.equal(scaled, right).verdict == "refuted"
+    wider = sf.cornerwise(typed + sf.tri(-1, 0, 1))  # at k = -1/2 its operand is no triangle
+    assert sf.equal(sf.tri(k - 1, 2 * k, 3 * k + 1), wider).verdict == "refuted"
 
 
 def test_what_is_said_of_a_refutation_is_about_the_part_that_fails():
@@ -711,3 +722,14 @@ def test_a_typeset_formula_reads_back_as_itself(text):
 def test_the_square_of_a_maximum_is_not_typeset_as_a_maximum_of_squares():
     sheet = read(source_of("derive max(each(x[j], j, 1, n))^2", "sheet.fz"))
     assert typeset(sheet.statements[0].node).tex.startswith(r"{\mathopen{}\left(")
+
+
+def test_a_law_takes_no_name_of_the_worksheet():
+    sheet = "assume x[j] > 0, y[j] > 0\ng(X) = abs(signed_distance(X))\nlaws ranking g over tri"
+    assert run_sheet(sheet).claims[1].verdict == "refuted"  # tri(0, 1, 2) lies above tri(-3, -2, -1)
+    hidden = run_sheet("lower(X, t) = upper(X, t)\nlaws ranking signed_distance over tri").claims
+    assert [law.verdict for law in hidden[:2]] == ["proved", "error"]
+
+
+def test_a_long_number_is_repaired_to_its_places():
+    assert verdict("claim 10^30 + 1/3 ~= 1.00", diagnose=True).verdict == "refuted"

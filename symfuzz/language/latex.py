@@ -478,10 +478,8 @@ class _Reader(Operators):
             return Node("name", canonical(text), span=span)
         if not (text in ("{", r"\frac") or is_number(text)):
             raise self.unexpected("Put the argument in braces.")
-        indices, self.indices = self.indices, []
-        node = self.factor() if text == r"\frac" else self.atom()
-        self.indices = indices
-        return node
+        with self.enclosed():
+            return self.factor() if text == r"\frac" else self.atom()
 
     def items(self) -> list[Node]:
         self.take()
@@ -493,7 +491,8 @@ class _Reader(Operators):
         )  # no sum in visible brackets can end one outside them
         outer, found = self.after_gap, [self.test()]
         if opening == "{" and self.take(r"\over"):
-            bottom = self.sum()
+            with self.enclosed():
+                bottom = self.sum()
             found = [Node("quotient", "", (found[0], bottom), spanning(found[0], bottom))]
         while self.take(","):
             found.append(self.test())
@@ -551,18 +550,16 @@ class _Reader(Operators):
             if first.args[0].kind == "number" or self.next.text in ("+", "-"):
                 self.doubts.refuse(*_TWO_PAIRINGS, spanning(first, Node("", span=start.span)))
         self.open.append(start.text)
-        inside = self.sum()
+        with self.enclosed():
+            inside = self.sum()
         self.expect(")|" if self.open.pop() == "|(" else "|")
         node = Node("call", "abs", (inside,), self.since(start))
         self.loose_bars = (
             node if start.text == "|" and self.next.text != "|" and self.starts_factor() else None
         )
-        between = takewhile(lambda text: text != "|", (token.text for token in reversed(self.tokens)))
-        if (
-            self.loose_bars
-            and inside.kind == "sum"
-            and {"", "+", "-", ",", *RELATIONS, *WORDS}.isdisjoint(between)
-        ):
+        between = takewhile("|".__ne__, (token.text for token in reversed(self.tokens)))
+        is_factor = (is_name(text) or is_number(text) or text in ("_", "^") for text in between)
+        if self.loose_bars and inside.kind == "sum" and all(is_factor):
             self.doubts.refuse(*_TWO_PAIRINGS, node.span)
         return node
 
@@ -592,7 +589,8 @@ class _Reader(Operators):
         closed = self.next.text in ("{", "(")
         if self.next.text == "√":
             raise self.unexpected("Put what is under the root in braces.")
-        radicand = self.atom() if closed or start.text == "√" else self.argument(script=True)
+        with self.enclosed():
+            radicand = self.atom() if closed or start.text == "√" else self.argument(script=True)
         if not closed and start.text == "√" and (self.starts_factor() or self.next.text == "^"):
             cause = "this is ambiguous: is the next factor under the root?"
             raise SymfuzzError(cause, r"Write \sqrt{…}.", self.since(start))

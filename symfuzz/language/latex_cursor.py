@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import re
 from abc import ABC, abstractmethod
+from collections.abc import Iterator
+from contextlib import contextmanager
 from copy import copy
 from typing import Self
 
@@ -100,6 +102,15 @@ class Cursor(ABC):
             return SymfuzzError(f"symfuzz cannot read `{text}` here", hint, span)
         hint = _HINTS.get(text, hint or "Check for a missing operand or brace.")
         return SymfuzzError(f"`{text}` cannot stand here", hint, span)
+
+    @contextmanager
+    def enclosed(self) -> Iterator[None]:
+        """For a part whose end shows on the page, so that no sum in it can end one outside it."""
+        indices, self.indices = self.indices, []
+        try:
+            yield
+        finally:
+            self.indices = indices
 
     def since(self, start: Token) -> Span:
         return start.span[0], self.last.span[1]

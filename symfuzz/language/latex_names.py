@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from contextlib import suppress
 from dataclasses import replace
+from itertools import takewhile
 
 from symfuzz.errors import Span, SymfuzzError
 from symfuzz.language.latex_cursor import Cursor, is_name, is_number, split
@@ -282,7 +283,9 @@ class Names(Cursor):
                     trial = self.inside(tokens[k - len(lone[0].split()) + 1 : k - 1])
                     trial.spellings = {}
                     texts = tuple(token.text for token in self.inside(tokens[k + 1 :]).group())
-                    is_power = re.fullmatch(r"-.*|\d+", "".join(texts)) or set(texts) & set("ijklmn")
+                    is_power = re.fullmatch(r"-.*|\d+", "".join(texts)) or set(
+                        takewhile("_".__ne__, texts)
+                    ) & set("ijklmn")
                     if not is_power and self.functions.is_fuzzy(trial.whole()):
                         self.doubts.raised_levels.add(texts)
 
@@ -296,10 +299,8 @@ class Names(Cursor):
         if side.kind == "power":
             if side.args[0].text == "interval":
                 return side
-            ends = (x for pair in pairs for x in pair.args)
-            if self.functions.is_fuzzy(side) and all(
-                x.kind == "power" and x.args[1] == side.args[1] for x in ends
-            ):
+            alike = [x.kind == "power" and x.args[1] == side.args[1] for pair in pairs for x in pair.args]
+            if self.functions.is_fuzzy(side) and (all if side.args[1].text == "alpha" else any)(alike):
                 self.doubts.refuse(*_POWER_OR_CUT, side.span)
         name = analysed(side.text) if side.kind == "name" else None
         if name and name.index and not self.functions.has_meaning(side.text):

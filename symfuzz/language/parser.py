@@ -36,6 +36,8 @@ _PROSE = {
     "agrees",
 }
 _PROSE |= {"undecided", "for", "within", "and", "or", "not"}
+_PROSE |= {"then", "whenever", "implies", "iff", "provided", "assuming", "unless"}
+_LEADING = {"all", "every", "any", "each", "some", "real", "positive", "that"}  # as in `for all x > 0`
 _QUOTED = re.compile(r'"[^"\n]*"|\$\$[^$]+\$\$|\$(?P<name>[^$]+)\$(?P<bracket>\()?')
 _RUN_TOGETHER = re.compile(r"^[^\x00-\x7f][A-Za-z]|[₀-₉}][A-Za-z]")
 _HINTS = {
@@ -245,6 +247,9 @@ def _check_adjacent(previous: Any, operator: str, parsed: Any, factor: Node, las
     if factor.kind in ("name", "call") and factor.text.lower() in _PROSE:
         hint = "A claim reads: claim relation for conditions expect verdict, in small letters."
         raise SymfuzzError(f"`{factor.text}` would be multiplied here, as a parameter", hint, factor.span)
+    if last.kind == "name" and last.text.lower() in _LEADING:
+        hint = "Leave it out: a claim is about every value that its conditions allow."
+        raise SymfuzzError(f"`{last.text}` would be multiplied here, as a parameter", hint, last.span)
     if getattr(previous, "type", "") == "LATEX" and factor.kind == "number" and not isinstance(parsed, Token):
         hint = "Remove it, or write * before it."
         raise SymfuzzError("this may be a factor or an equation's number", hint, factor.span)

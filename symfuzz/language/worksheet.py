@@ -443,7 +443,8 @@ def _laws(asked: Statement) -> list[Statement]:
     taken = {text for s in seen for text in (s.text, *(part.text for part in s.parts()))}
 
     def fresh(name: str) -> str:
-        return fresh(name + "'") if name in taken else name
+        is_member = not name.endswith("'") and family_and_index(name)[0] in taken
+        return fresh(name + "'") if name in taken or is_member else name
 
     def put(node: Node) -> Node:
         text = (
@@ -470,6 +471,11 @@ def _laws(asked: Statement) -> list[Statement]:
         claim = replace(asked, kind="claim", index=asked.index + len(found), scope=scope, is_law=True)
         claim.text, claim.labelled = f"{match[2]}: {law.text}", True
         claim.node, claim.conditions = put(law.node), tuple(map(put, law.conditions))
+        claim.doubts = Doubts()
+        called = {x.text for root in (law.node, *law.conditions) for x in root.walk() if x.kind == "call"}
+        for name in sorted(filter(asked.definition, {*called, match[3] or "any_fuzzy"} - {"f"})):
+            cause = f"this law needs the built-in `{name}`, and the worksheet has a function of that name"
+            claim.doubts.refuse(cause, "Give your function another name.", asked.span)
         found.append(claim)
     return found
 

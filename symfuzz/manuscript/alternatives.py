@@ -70,6 +70,10 @@ def _as_lattice(node: Node) -> Node:
     return node
 
 
+def _has_brackets(side: Node) -> bool:
+    return any(x.kind == "sum" and x.args[1:] for arg in side.args for x in arg.walk())
+
+
 def _branches(node: Node) -> Iterator[Node]:
     """The formula with each absolute value, minimum and maximum replaced by one of its values."""
     for args in product(*(list(islice(_branches(arg), MAX_BRANCHES)) for arg in node.args)):
@@ -182,6 +186,8 @@ class Others:
         if self.kind != "step" or len(self.open) != 1 or min(self.open)[-1] in "([":
             return
         x, sides = tree.name(min(self.open)), (self.left, self.right)
+        if _has_brackets(self.left) and not _has_brackets(self.right):  # it was multiplied out
+            return
         starts = [tree.call("subs", side, x, ZERO) for side in sides]
         slopes = [tree.call("diff", side, x) for side in sides]
         crossed = [tree.product([a, b]) for a, b in zip(starts, reversed(slopes), strict=True)]

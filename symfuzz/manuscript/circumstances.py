@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
@@ -54,6 +55,7 @@ def under_facts(setting: Setting, open_: set[str], context: Context) -> Iterator
     tuples = [m for m in generic if len(open_ & set(free_names(m.node))) > 1]
     if orders := tuple(ordered(*(m.node for m in tuples))):
         is_sure = not table.has_spreads and all(m.block == context.block for m in tuples)
+        is_sure = is_sure and not re.search(r"\b(any|arbitrary) real", context.lead)
         yield setting.reading(more=orders, special=not is_sure)
     earlier, later = (
         _bearing(facts, open_, table) for facts in (table.equations, (*context.stated, *context.equations))

@@ -69,6 +69,10 @@ _DENIES = re.compile(
     r"(?i)\b(wrong\w*|incorrect\w*|erron\w+|mistak\w+|mod(ulo)?|false|fails?|would|expect"
     r"|(cannot|never|not)\s+(true|holds?|have|write|conclude|the\s+case|follow))\b"
 )
+_DENIES_AFTER = re.compile(r"^\W*(which )?(is (wrong|false|incorrect|not true)|fails|(does|need) not hold)")
+_RESTRICTS_AFTER = re.compile(
+    r"\W*(only )?(if|when(ever)?|provided|unless|for|since|because|in the (\w+ )?case)\b"
+)
 _SCALES = re.compile(r"(?i)\b(nearest\s+(ten|hundred)|per\s?cent\w*|thousands?|millions?)\b")
 _OTHER_TUPLES = re.compile(r"(?i)\b(neutrosophic|SVN[NS]s?|picture\s+fuzzy|spherical|hesitant|Z-numbers?)\b")
 _QUALIFIES = re.compile(
@@ -258,7 +262,8 @@ def _changes_its_symbols(link: _Link) -> object:
 
 @_excuse("it may hold in a special case that is described in words")
 def _is_special(link: _Link) -> object:
-    words = f"{link.sentence} {link.context.trail}"
+    trail = link.context.trail
+    words = f"{link.sentence} {trail if _RESTRICTS_AFTER.match(trail) else ''}"
     return link.open and (_SPECIAL_SHAPES if link.about_numbers else SPECIAL).search(words)
 
 
@@ -327,7 +332,7 @@ def _has_shares(link: _Link) -> object:
 
 @_excuse("the paper may be quoting a mistake")
 def _is_denied(link: _Link) -> object:
-    return _DENIES.search(link.sentence) or _DENIES.search(link.context.trail.partition(",")[0])
+    return _DENIES.search(link.sentence) or _DENIES_AFTER.search(link.context.trail)
 
 
 @_excuse("a fuzzy number in it is described in words")

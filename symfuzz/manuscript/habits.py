@@ -29,9 +29,12 @@ def in_usual_spelling(texts: list[str]) -> list[str]:
 
 
 def _decimal_commas(texts: list[str]) -> list[str]:
-    """One such as 0{,}125 or 2{,}5 shows that the paper's commas part no thousands."""
+    """One such as 0{,}125 or 2{,}5 shows that the paper has decimal commas. 1{,}800 may still be either."""
     if any(re.search(r"(?<![\d}])0\{,\}\d|(?<![a-z]=)\d\{,\}\d\d?(?!\d|\{,)", text) for text in texts):
-        return [re.sub(r"(?<=\d)\{,\}(?=\d)", ".", text) for text in texts]
+        return [
+            re.sub(r"(?<=\d)\{,\}(?=\d\d?(?!\d)|\d{4})|(?<=(?<![\d}])0)\{,\}(?=\d)", ".", text)
+            for text in texts
+        ]
     return texts
 
 

@@ -35,7 +35,8 @@ def _of_any_sign(names: set[str], kind: str, context: Context) -> set[str]:
     table = context.table
     if re.search(r"(?i)positive|negative", f"{context.sentence} {context.trail}"):
         return set()
-    values = {name: literal(table.values[name].node) or 0 for name in names & table.values.keys()}
+    given = (name for name in names & table.values.keys() if table.values[name].block == context.block)
+    values = {name: literal(table.values[name].node) or 0 for name in given}
     signed = names & table.signed | {name for name, value in values.items() if value < 0}
     if kind not in ("operation", "cut") or table.said_positive:
         return signed

@@ -88,9 +88,8 @@ def membership_checks(head: Node, cases: Node, context: Context) -> Iterator[Che
         return
     table = replace(table, formulas={k: v for k, v in table.formulas.items() if k != x.text})
     ordered = tuple(tree.relation(low, "<", high) for _, (low, high) in rows if low and high and low != high)
-    is_denial = head.text.startswith(("nu", "v_")) or re.search(
-        r"(?i)non-?membership[^.]{0,30}$", context.sentence
-    )
+    kinds = set(re.findall(r"(non-?)?membership", context.sentence.lower()))
+    is_denial = head.text.startswith("nu") or (any(kinds) and (head.text.startswith("v_") or all(kinds)))
     own = list(_own_checks(rows, x, ONE if is_denial else ZERO, replace(context, table=table), ordered))
     if own and any(
         not _bounds(where, x) and literal(value) not in (0, 1) for value, where in cases.branches()

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Container, Iterable, Iterator
 from dataclasses import dataclass, field, replace
+from decimal import Decimal
 
 from symfuzz.errors import SymfuzzError
 from symfuzz.language.doubts import Doubts
@@ -316,12 +317,26 @@ class Table(Vocabulary):
 
     def suppose(self, condition: Node) -> None:
         key = frozenset(free_names(condition))
-        if condition.text == "!=" and key in self.conditions:  # k > 0 and k != 1 go together
+        if key in self.conditions and _goes_with(condition, self.conditions[key]):
             return
         self.conditions.pop(key, None)
         self.conditions[key] = condition
         if len(self.conditions) > MAX_CONDITIONS:
             del self.conditions[next(iter(self.conditions))]
+
+
+def _floor(condition: Node) -> Decimal | None:
+    """The number, not below 0, that a condition puts beneath its other sides."""
+    low = condition.args[0 if "<" in condition.text else -1]
+    return Decimal(low.text) if low.kind == "number" and condition.text != "!=" else None
+
+
+def _goes_with(new: Node, old: Node) -> bool:
+    """Whether a condition only adds to an older one, as k != 1, |k| <= 3 and k > 0 do to k >= 2."""
+    if new.text == "!=" or any(x.kind == "call" for x in new.walk()):
+        return True
+    first, second = _floor(old), _floor(new)
+    return len(new.args) == 2 and first is not None and second is not None and second < first
 
 
 def is_pair(node: Node, table: Table) -> bool:

@@ -168,6 +168,9 @@ class Walk:
                 self._equality(k, chain, replace(context, equations=others), found)
             if found.checks and node.kind == "relation":
                 found.checks += order_checks(node, table)
+        is_a_result = cut.is_program or any(not check.doubt for check in found.checks)
+        for node in filter(is_mixed_order, () if is_a_result else filter(None, nodes)):
+            table.remark(node)
         for check in found.checks if cut.is_torn or self._is_a_part(k) else ():
             check.doubt = check.doubt or "it may be only a part of a longer formula"
         for check in found.checks if found.fault else ():
@@ -179,10 +182,10 @@ class Walk:
         for node in inequalities:
             table.suppose(node)
             table.signed -= set(free_names(node))
-        self.passing += (x for x in inequalities if _IN_PASSING.search(self.sentence) or may_be_negative(x))
-        for node in filter(is_mixed_order, () if self.cuts[k].is_program else nodes):
-            table.remark(node)
-        table.signed |= {name for node in nodes for name in said_to_be_signed(node)}
+        is_a_case = re.search(r"(?i)\bfor\W*$", self.sentence) and any(map(may_be_negative, inequalities))
+        self.passing += inequalities if is_a_case or _IN_PASSING.search(self.sentence) else []
+        if not _POSITIVE.search(f"{self.earlier} {self.sentences[k]}"):
+            table.signed |= {name for node in nodes for name in said_to_be_signed(node)}
         soon = (
             cut
             for spot, cut in zip(self.spots[k + 1 : k + 3], self.cuts[k + 1 : k + 3], strict=True)
@@ -252,7 +255,8 @@ class Walk:
         is_inline = not self.spots[k].display
         for later in range(k + 1, min(k + 1 + (1 if is_inline else MAX_AHEAD), len(self.spots))):
             spot = self.spots[later]
-            if spot.display or FULL_STOP.search(spot.before):
+            opens_a_clause = re.match(r"\W*then\b", words_after(self.spots, later))
+            if spot.display or opens_a_clause or FULL_STOP.search(spot.before):
                 break
             explains = re.match(r"\W*(where|with|for)\b", self.spots[k + 1].before)
             pieces = self.cuts[later].pieces if _QUALIFIES.match(self.spots[k + 1].before) else ()
@@ -278,7 +282,8 @@ class Walk:
             if called[0] == head and head.text != "membership":  # a function of the paper's own
                 self._learn(k, head, [last])
             return
-        if sides[2:] and last.kind != "name" and all(side.kind == "name" for side in sides[:-1]):
+        are_names = all(side.kind == "name" for side in sides[:-1]) and "~=" not in node.text.split()[:-1]
+        if sides[2:] and are_names and last.kind != "name":
             for name in sides[:-1]:  # w_1 = w_2 = 0.5 says nothing of what they were before
                 self._equality(k, tree.relation(name, node.text.split()[-1], last), context, found)
             return
@@ -286,7 +291,7 @@ class Walk:
             for name, value in zip(parts_of(head), parts_of(last), strict=False):  # (c, q, K) = (3, 10, 4)
                 self._learn(k, name, [value])
             return
-        if len(sides) == 2 and not context.display and self._is_a_tie(head, last):
+        if len(sides) == 2 and not context.display and self._is_a_tie(head, last, context):
             table.remark(tree.relation(head, "==", last))
             return
         used: list[list[Rule]] = [[] for _ in sides]
@@ -327,10 +332,12 @@ class Walk:
         last = Meaning(bodies[-1], k, self.spots[k].block, domain=stated)
         learn(self.table, head, bodies, last, k in self.refuted)
 
-    def _is_a_tie(self, head: Node, value: Node) -> bool:
+    def _is_a_tie(self, head: Node, value: Node, context: Context) -> bool:
         """As in "it is symmetric if l = r": a special case, which defines nothing."""
         table, names = self.table, set(free_names(value))
         if head.kind != "name" or not names or table.is_fuzzy(value) or table.has_meaning(head.text):
+            return False
+        if re.match(r"\s*(is|denotes|be)\b", context.trail) or value.text in table.values:
             return False
         tuples = (set(free_names(m.node)) for m in table.formulas.values() if is_generic(m.node))
         return bool(value.kind == "name" or _IN_PASSING.search(self.sentence)) or any(

@@ -27,10 +27,13 @@ def transcribed(left: Any, right: Any, given: Assumptions) -> list[tuple[str, st
     parts = list(dict.fromkeys(part for number in numbers_in([left, right]) for part in number.parts()))
     known = n.both(given.condition, *(c for part in parts for c in part.kept.conditions))
     on_left = {part for number in numbers_in(left) for part in number.parts()}
+    claimed = n.TRUE
     for part in parts:  # as in a worksheet, a shape on the right assumes nothing of the left's parameters
         needs = _unspelled_needs(part)
         if part in on_left or n.symbols_of(needs).isdisjoint(symbols_in(left)):
             known = n.both(known, needs)
+        else:
+            claimed = n.both(claimed, needs)
     symbols = symbols_in([left, right, known])
     names = [canonical(symbol.name) for symbol in symbols]
     for name in names:
@@ -80,7 +83,9 @@ def transcribed(left: Any, right: Any, given: Assumptions) -> list[tuple[str, st
         assumed = [("assume", show(known, False))] if known != n.TRUE else []
         return [*lines, *assumed, ("derive", plain(spelling([left], labels).args[0]))]
     sides = (plain(spelling([side], labels).args[0]) for side in (left, right))
-    return [*lines, ("claim", " == ".join(sides) + (f" for {show(known, False)}" if known != n.TRUE else ""))]
+    owed = [show(c, False) for c in n.conjuncts(claimed) if c not in n.conjuncts(known)]
+    claim = " and ".join([" == ".join(sides), *(f"({text})" for text in owed)])
+    return [*lines, ("claim", claim + (f" for {show(known, False)}" if known != n.TRUE else ""))]
 
 
 def _unspelled_needs(part: Fuzzy) -> n.Condition:

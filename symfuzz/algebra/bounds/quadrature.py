@@ -19,7 +19,7 @@ from symfuzz.algebra.enclosures.intervals import EVERYTHING, NOUGHT, Ball, Range
 from symfuzz.algebra.terms.substitution import substitute, transform
 
 MAX_SINGULAR_BITS, MAX_EXTRA_BITS = 128, 30_000
-NEAR, MAX_REACH = 40, 10**12  # distances at which the tanh-sinh rule, and Arb, still see a hump
+NEAR, MAX_REACH = 40, 10**9  # distances at which the tanh-sinh rule, and Arb, still see a hump
 _GAP, _LOG = n.private("g", "quadrature"), n.private("s", "quadrature", real=True)
 
 
@@ -40,15 +40,17 @@ def _beyond_its_constants(expr: n.Quadrature, around: Encloser) -> Range:
     """
     ((var, start, end),) = expr.ranges
     parts = (
-        x for x in n.subterms(expr.args[0]) if isinstance(x, Expr) and n.symbols_of(x) <= n.symbols_of(expr)
+        x
+        for x in n.subterms(sp.Tuple(expr.args[0], start, end))
+        if isinstance(x, Expr) and n.symbols_of(x) <= n.symbols_of(expr)
     )
     numbers = []
     for part in parts:
         with suppress(Undefined):
             numbers.append(around.value(part))
     sizes = [size for x in numbers if x.finite and (size := abs(float(x.middle)))]
-    reach = 4 * max((max(size, 1 / size) for size in sizes), default=0)
-    if start is sp.oo or end is -sp.oo or {start, end}.isdisjoint(n.INFINITE) or not NEAR < reach < MAX_REACH:
+    reach = 4 * max((x for size in sizes for x in (size, 1 / size) if x < MAX_REACH), default=0)
+    if start is sp.oo or end is -sp.oo or {start, end}.isdisjoint(n.INFINITE) or reach <= NEAR:
         return EVERYTHING
     anchor, step = next((x for x in (start, end) if x not in n.INFINITE), n.ZERO), sp.Integer(ceil(reach))
     low, high = anchor - step if start is -sp.oo else start, anchor + step if end is sp.oo else end

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import replace
-from decimal import ROUND_HALF_UP, Decimal
+from decimal import MAX_PREC, ROUND_HALF_UP, Context, Decimal
 from typing import Any
 
 import sympy as sp
@@ -135,11 +135,9 @@ def _digits(claim: Claim) -> list[Site]:
             unit = last_place(old, claim.statement)
             if digits is None or unit is None or old.kind not in ("number", "sum") or value in n.INFINITE:
                 return []
-            text = (
-                f"{Decimal(digits).quantize(Decimal(1) / Decimal(unit.q), ROUND_HALF_UP):f}"
-                if unit.q < 10**24
-                else digits
-            )
+            wide = Context(prec=MAX_PREC, rounding=ROUND_HALF_UP)
+            rounded = wide.quantize(Decimal(digits), Decimal(1) / Decimal(unit.q))
+            text = f"{rounded:f}" if unit.q < 10**24 else digits
             sites.append(Site(path, "replace", (tree.number(text),), (1.0,)))
     return sites if len(sites) <= 2 else []
 

@@ -20,7 +20,7 @@ from symfuzz.verdicts.claims import Claim
 from symfuzz.verdicts.search.witness import fails
 
 FAR, MAX_LEAST, MAX_SUSPECTS = 1000, 20, 3
-MAX_ROWS, MAX_SLOW_ROWS = 4000, 200
+MAX_ROWS, MAX_SLOW_ROWS, FEW_ROWS = 4000, 200, 2
 _BY_SIZE = np.array(sorted(range(-FAR, FAR + 1), key=lambda k: (abs(k), k < 0)))
 _OPAQUE = n.Series | n.Member | n.Folded | n.Unspecified | n.Found
 
@@ -33,7 +33,8 @@ def _on_counts(reading: Reading, counts: list[Symbol]) -> list[n.Condition]:
 def _allowed(count: Symbol, conditions: list[n.Condition]) -> list[int]:
     """What the conditions on this one count seem to allow, the least first."""
     own = n.both(*(c for c in conditions if n.symbols_of(c) == {count} and not n.is_whole(c)))
-    sides = (side for relation in n.relations(own) for side in relation.args if side.is_Rational)
+    bounds = (relation for relation in n.relations(own) if count in relation.args)
+    sides = (side for relation in bounds for side in relation.args if side.is_Rational)
     beyond = {int(side) + k for side in sides if abs(side) >= FAR for k in range(-MAX_LEAST, MAX_LEAST)}
     seem = np.broadcast_to(Floats({count: _BY_SIZE.astype(float)})(own), _BY_SIZE.size)
     further = (
@@ -67,9 +68,16 @@ def suspect_values(claim: Claim, counts: list[Symbol]) -> Iterator[Point]:
     ]
     goal = n.both(*(c for c in needs if not n.contains(c, _OPAQUE) and n.symbols_of(c) & set(counts)))
     cloud = sample(given, n.symbols_of(goal) | set(counts)) if goal != n.TRUE else None
-    if cloud is None or not cloud.size or cloud.solved:
+    if cloud is None or not cloud.size:
         return
-    rows = np.array(_rows(counts, _on_counts(reading, counts)), float)
+    near = _rows(counts, own := _on_counts(reading, counts))
+    far = (
+        (*row[:k], value, *row[k + 1 :])
+        for row in near[:FEW_ROWS]
+        for k, count in enumerate(counts)
+        for value in _allowed(count, own)
+    )
+    rows = np.array(list(dict.fromkeys([*near, *far])), float)
     rows = rows[:MAX_SLOW_ROWS] if n.contains(goal, n.Binder) else rows
     if not rows.size:
         return
