@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import compileall
 import random
 import resource
 import statistics
@@ -92,6 +93,7 @@ def _released(folder: Path) -> list[Path]:
 
 
 def commands() -> Iterator[Row]:
+    compileall.compile_dir(Path(sf.__file__).parent, quiet=1)  # as an installer does, and did for SymPy
     scratch = TemporaryDirectory()
     papers = _released(Path(scratch.name))
     unit = median_of(7, sys.executable, "-c", "import sympy")
