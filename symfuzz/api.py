@@ -23,7 +23,7 @@ import symfuzz.fuzzy
 import symfuzz.programs  # noqa: F401  (both register their built-ins)
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.assumptions import Assumptions
-from symfuzz.algebra.deciding.constants import truth
+from symfuzz.algebra.deciding.constants import is_false
 from symfuzz.algebra.enclosures.functions import BY_NAME
 from symfuzz.algebra.floats.arrays import on_array
 from symfuzz.algebra.interop.bridge import Names, declared, inward, learn, outward
@@ -281,8 +281,7 @@ def _call(builtin: Builtin, args: tuple[Any, ...], keywords: dict[str, Any]) -> 
 
 def _is_outside_domain(builtin: Builtin, args: tuple[Any, ...]) -> bool:
     """As asin(2) is, of which SymPy makes a complex number."""
-    needs = BY_NAME[builtin.name].needs(*args) if builtin.name in BY_NAME else n.TRUE
-    return n.is_constant(needs) and truth(needs) is False
+    return builtin.name in BY_NAME and is_false(BY_NAME[builtin.name].needs(*args))
 
 
 def _on_points(answer: Any, points: Any, height: Expr | None) -> Any:

@@ -16,6 +16,11 @@ def _workers():
         yield
 
 
+def audited(folder, text):
+    (path := folder / "p.tex").write_text(text)
+    return sf.audit(path).formulas
+
+
 PAPER = r"""
 Let $\tilde A = (a, b, c)$ with $a < b < c$, and $\tilde B = (p, q, r)$.
 $$\tilde A \oplus \tilde B = (a + p, b + q, c + r)$$ % verified
@@ -486,21 +491,17 @@ def test_a_link_that_uses_no_rule_is_not_excused_by_one(tmp_path):
     ],
 )
 def test_a_wrong_formula_is_not_verified(tmp_path, text):
-    (path := tmp_path / "p.tex").write_text(text)
-    assert [f.status for f in sf.audit(path)][-1:] != ["verified"]
+    assert audited(tmp_path, text)[-1].status != "verified"
 
 
 def test_words_narrow_what_was_said_to_be_real(tmp_path):
     text = r"Let $a, b \in \mathbb{R}$. For positive numbers, $$[a, b]^{-1} = [1/b, 1/a].$$"
-    (path := tmp_path / "p.tex").write_text(text)
-    assert sf.audit(path).formulas[-1].status == "verified"
+    assert audited(tmp_path, text)[-1].status == "verified"
 
 
 def test_no_number_is_changed_just_to_close_a_joint(tmp_path):
-    (path := tmp_path / "p.tex").write_text(
-        r"""The membership function is \[ \mu(x)=\begin{cases} \frac{x-2}{4}, & 2\le x\le 5\\ \frac{9-x}{4}, & 5\le x\le 9\\ 0,&\text{otherwise}\end{cases} \]"""
-    )
-    assert [(f.status, f.repair) for f in sf.audit(path)] == [("error", None)]
+    text = r"""The membership function is \[ \mu(x)=\begin{cases} \frac{x-2}{4}, & 2\le x\le 5\\ \frac{9-x}{4}, & 5\le x\le 9\\ 0,&\text{otherwise}\end{cases} \]"""
+    assert [(f.status, f.repair) for f in audited(tmp_path, text)] == [("error", None)]
 
 
 @pytest.mark.parametrize(
@@ -519,5 +520,4 @@ def test_no_number_is_changed_just_to_close_a_joint(tmp_path):
     ],
 )
 def test_no_excuse_reaches_a_plain_slip(tmp_path, text):
-    (path := tmp_path / "p.tex").write_text(text)
-    assert "error" in [f.status for f in sf.audit(path)]
+    assert "error" in [f.status for f in audited(tmp_path, text)]

@@ -16,7 +16,7 @@ import sympy as sp
 from sympy import Expr, Symbol
 
 from symfuzz.algebra import nodes as n
-from symfuzz.algebra.deciding.constants import ANY_SIGN, constant_signs, truth
+from symfuzz.algebra.deciding.constants import ANY_SIGN, constant_signs, is_false, truth
 from symfuzz.algebra.deciding.models import Witnesses
 from symfuzz.algebra.deciding.solver import Answer, satisfy
 from symfuzz.algebra.effort import allowance
@@ -223,7 +223,7 @@ class Assumptions:
     def contradictory(self) -> bool:
         """Whether the conditions were shown to have no point in common."""
         open_ = [c for c in self.conditions if not (n.is_constant(c) and truth(c))]
-        if any(n.is_constant(c) and truth(c) is False for c in open_):
+        if any(map(is_false, open_)):
             return True
         return bool(open_) and satisfy(open_).possible is False
 

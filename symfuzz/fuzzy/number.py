@@ -14,7 +14,7 @@ from sympy import Basic, Expr
 import symfuzz.algebra.interop.implicit  # noqa: F401  (it registers the classes that users get)
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.assumptions import NOTHING, Assumptions
-from symfuzz.algebra.deciding.constants import truth
+from symfuzz.algebra.deciding.constants import is_false
 from symfuzz.algebra.enclosures.functions import BY_NAME
 from symfuzz.algebra.interop.bridge import NameClash, Names, declared, inward, learn
 from symfuzz.algebra.terms.domains import domain_of
@@ -277,7 +277,8 @@ class Fuzzy(Operand):
             assert old.shape is not None
             cuts = Cuts(put(old.shape.lower), put(old.shape.upper), put(old.shape.height), old.shape.bounded)
             for before in (x for x in old.parameters if isinstance(x, Expr) and x not in n.INFINITE):
-                if put(before) in n.INFINITE or n.undefined(put(before)) or _fails(put(domain_of(before))):
+                after = put(before)
+                if after in n.INFINITE or n.undefined(after) or is_false(put(domain_of(before))):
                     raise DomainError(
                         "with these values, a parameter is no real number", "Give others.", n.FALSE
                     )
@@ -289,8 +290,7 @@ class Fuzzy(Operand):
             raise SymfuzzError(
                 "with these values, a shape is no fuzzy number", "Check the order of its corners."
             )
-        kept = (put(c) for part in self.parts() for c in part.kept.conditions)
-        return keeping(whole, Assumptions(kept), self.all_names)
+        return keeping(whole, Assumptions(map(put, kept_by(self))), self.all_names)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -370,10 +370,6 @@ class FuzzySet(BaseValue):
         return hook("spelled", self)
 
 
-def _fails(condition: n.Condition) -> bool:
-    return n.is_constant(condition) and truth(condition) is False
-
-
 def crisp(value: Expr) -> Fuzzy:
     if value in n.INFINITE or n.undefined(value):
         raise SymfuzzError("this is not a real number", "Fuzzy arithmetic needs finite real operands.")
@@ -405,6 +401,12 @@ def conditions_of(value: Any) -> Assumptions:
     """What the fuzzy numbers in a value bring with them."""
     found = [number.given for number in numbers_in(value)]
     return found[0] if len(found) == 1 else Assumptions(c for given in found for c in given.conditions)
+
+
+def kept_by(value: Any) -> list[n.Condition]:
+    """What was assumed when the fuzzy numbers in a value were built, without what their shapes need."""
+    kept = dict.fromkeys(part.kept for number in numbers_in(value) for part in number.parts())
+    return [condition for given in kept for condition in given.conditions]
 
 
 def keeping(value: Any, given: Assumptions, names: Names) -> Any:

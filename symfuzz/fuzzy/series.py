@@ -27,8 +27,8 @@ from symfuzz.fuzzy.number import (
     conditions_of,
     derived,
     keeping,
+    kept_by,
     multiply,
-    numbers_in,
 )
 from symfuzz.fuzzy.registry import builtin, coerce
 from symfuzz.fuzzy.values import mapped
@@ -108,8 +108,7 @@ def _accumulated(given: Assumptions, multiplies: bool, term: Any, *over: Expr | 
         if not (outside & others & indices.inside).holds(need):
             cause = "what a term needs of the index was not shown to hold over the range"
             raise Unresolved(cause, _FOR_A_GIVEN_LENGTH)
-    assumed = (c for number in numbers_in(term) for part in number.parts() for c in part.kept.conditions)
-    kept = Assumptions([whole, *(c for c in assumed if own not in n.symbols_of(c))])
+    kept = Assumptions([whole, *(c for c in kept_by(term) if own not in n.symbols_of(c))])
     return keeping(Accumulation(multiplies, indices, outside, needs=others).of(term), kept, {})
 
 

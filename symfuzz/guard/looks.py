@@ -210,10 +210,9 @@ class _Looking:
             return outside
         try:
             answer, node = self._claim(), self.subject.statement.node
-            for part in (
-                node.args if on_level and node.kind == "and" else ()
-            ):  # each may cut an unbounded number
-                self.route.value(part, self.scope)
+            if on_level and node.kind == "and":  # a later operand may cut an unbounded number
+                for part in node.args:
+                    self.route.value(part, self.scope)
         except (NoValue, CannotTell):
             return outside
         if on_level and (self.watch.least_level or self.route.asked.isdisjoint(_CUTS)):

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Container
+from contextlib import nullcontext
 from dataclasses import replace
 from decimal import Decimal
 from functools import reduce
@@ -485,22 +486,20 @@ class _Reader(Operators):
         self.take()
         opening = self.last.text
         self.open.append(opening)
-        indices = self.indices
-        self.indices = (
-            indices if opening == "{" else []
-        )  # no sum in visible brackets can end one outside them
-        outer, found = self.after_gap, [self.test()]
-        if opening == "{" and self.take(r"\over"):
-            with self.enclosed():
-                bottom = self.sum()
-            found = [Node("quotient", "", (found[0], bottom), spanning(found[0], bottom))]
-        while self.take(","):
-            found.append(self.test())
-        if opening == "(" and found[2:] and self.take(";"):
-            found.append(Node("keyword", "height", (height := self.sum(),), height.span))
+        outer = self.after_gap
+        with nullcontext() if opening == "{" else self.enclosed():  # braces do not show on the page
+            found = [self.test()]
+            if opening == "{" and self.take(r"\over"):
+                with self.enclosed():
+                    bottom = self.sum()
+                found = [Node("quotient", "", (found[0], bottom), spanning(found[0], bottom))]
+            while self.take(","):
+                found.append(self.test())
+            if opening == "(" and found[2:] and self.take(";"):
+                found.append(Node("keyword", "height", (height := self.sum(),), height.span))
         self.expect(CLOSERS[opening])
         self.open.pop()
-        self.after_gap, self.indices = outer, indices
+        self.after_gap = outer
         return found
 
     def atom(self) -> Node:

@@ -283,10 +283,7 @@ class Names(Cursor):
                     trial = self.inside(tokens[k - len(lone[0].split()) + 1 : k - 1])
                     trial.spellings = {}
                     texts = tuple(token.text for token in self.inside(tokens[k + 1 :]).group())
-                    is_power = re.fullmatch(r"-.*|\d+", "".join(texts)) or set(
-                        takewhile("_".__ne__, texts)
-                    ) & set("ijklmn")
-                    if not is_power and self.functions.is_fuzzy(trial.whole()):
+                    if _may_be_a_level(texts) and self.functions.is_fuzzy(trial.whole()):
                         self.doubts.raised_levels.add(texts)
 
     def _no_level(self, start: Token) -> SymfuzzError:
@@ -321,6 +318,12 @@ class Names(Cursor):
             if side.kind == "power" and level.kind != "number" and level.text != "-":
                 self.doubts.refuse(*_POWER_OR_CUT, side.span)
         return side
+
+
+def _may_be_a_level(superscript: tuple[str, ...]) -> bool:
+    """Not a negative or a whole number, nor one with a count's letter outside a subscript."""
+    has_a_count = not set(takewhile("_".__ne__, superscript)).isdisjoint("ijklmn")
+    return not (has_a_count or re.fullmatch(r"-.*|\d+", "".join(superscript)))
 
 
 def _is_plain(tokens: list[Token]) -> bool:

@@ -63,7 +63,8 @@ def under_facts(setting: Setting, open_: set[str], context: Context) -> Iterator
     yield from (setting.reading(more=(fact,), special=True) for fact in (*earlier, *later))
     conditions = _bearing(table.conditions.values(), open_, table)
     for facts in (conditions, [*conditions, *orders, *earlier, *later]):
-        yield setting.reading(more=tuple(facts), special=bool(facts))
+        if facts:
+            yield setting.reading(more=tuple(facts), special=True)
 
 
 def _with_later_values(setting: Setting, left: Node, right: Node, context: Context) -> Iterator[Reading]:

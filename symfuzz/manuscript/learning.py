@@ -36,12 +36,7 @@ def learn(table: Table, head: Node, bodies: list[Node], last: Meaning, is_refute
         if head.kind == "name" and not is_printed(last.node):
             table.formulas[name] = replace(last, node=tree.call(UNKNOWN))
         return
-    usable = [
-        x
-        for x in bodies
-        if can_evaluate(x, table)
-        and name not in {*free_names(x), *table.closure([x])[1], *table.closure([x])[0]}
-    ]
+    usable = [x for x in bodies if can_evaluate(x, table) and not _rests_on(x, name, table)]
     exact = [x for x in usable if not is_printed(x)]
     if head.kind == "name":
         if not usable:  # whatever it is now, it may no longer be what it was
@@ -58,6 +53,11 @@ def learn(table: Table, head: Node, bodies: list[Node], last: Meaning, is_refute
             )
             if head.kind == "index" and table.is_fuzzy(exact[0]):
                 table.generic.add(head.args[0].text)
+
+
+def _rests_on(body: Node, name: str, table: Table) -> bool:
+    used, open_ = table.closure([body])
+    return name in {*free_names(body), *used, *open_}
 
 
 def _name(table: Table, name: str, exact: list[Node], last: Meaning) -> None:

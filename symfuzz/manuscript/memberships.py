@@ -91,18 +91,9 @@ def membership_checks(head: Node, cases: Node, context: Context) -> Iterator[Che
     kinds = set(re.findall(r"(non-?)?membership", context.sentence.lower()))
     is_denial = head.text.startswith("nu") or (any(kinds) and (head.text.startswith("v_") or all(kinds)))
     own = list(_own_checks(rows, x, ONE if is_denial else ZERO, replace(context, table=table), ordered))
-    if own and any(
-        not _bounds(where, x) and literal(value) not in (0, 1) for value, where in cases.branches()
-    ):
-        claim = Node(
-            "relation",
-            "<= <=",
-            (tree.negated(SLACK), _completed(cases), tree.number(1 + Decimal(SLACK.text))),
-        )
-        reading = Setting(table, claim, tuple(c for c in ordered if any(free_names(c)))).reading()
-        own.append(
-            Check("membership", [reading], set(), "a row may leave [0, 1], unless words bound its range")
-        )
+    unchecked = (value for value, where in cases.branches() if not _bounds(where, x))
+    if own and any(literal(value) not in (0, 1) for value in unchecked):
+        own.append(_range_check(cases, table, ordered))
     is_any_set = _ANY_SET.search(context.whole) and not _A_NUMBER.search(context.nearby)
     for check in own if _JUMPS.search(context.lead) or is_any_set else ():
         check.doubt = "the words speak of a jump, or of a fuzzy set that may have one"
@@ -128,6 +119,14 @@ def membership_checks(head: Node, cases: Node, context: Context) -> Iterator[Che
             doubt = "it does not fit the number as that was last given, but another may be meant"
             yield Check("membership", readings, {meaning.origin for meaning in used.values()}, doubt)
     yield from own
+
+
+def _range_check(cases: Node, table: Table, ordered: tuple[Node, ...]) -> Check:
+    """That the whole function lies in [0, 1], for rows whose ranges were not understood."""
+    sides = tree.negated(SLACK), _completed(cases), tree.number(1 + Decimal(SLACK.text))
+    conditions = tuple(c for c in ordered if any(free_names(c)))
+    reading = Setting(table, Node("relation", "<= <=", sides), conditions).reading()
+    return Check("membership", [reading], set(), "a row may leave [0, 1], unless words bound its range")
 
 
 def _completed(cases: Node) -> Node:

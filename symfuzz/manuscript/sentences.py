@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from itertools import pairwise
+from itertools import zip_longest
 
 from symfuzz.manuscript.source import Spot
 
@@ -28,8 +28,9 @@ def words_after(spots: list[Spot], k: int) -> str:
 def trail(spots: list[Spot], k: int) -> str:
     """The words after a formula, as far as its sentence goes, and no further than the next display."""
     words = ""
-    for spot, after in pairwise([*spots[k : k + MAX_AHEAD], None]):
-        if spot is None or spot.text.rstrip().endswith("."):
+    near = spots[k : k + MAX_AHEAD]
+    for spot, after in zip_longest(near, near[1:]):
+        if spot.text.rstrip().endswith("."):
             break
         words += after.before if after else spot.after
         if after and after.display:

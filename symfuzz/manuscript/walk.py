@@ -134,6 +134,7 @@ class Walk:
         nodes = list(map(self._quietly, cut.pieces))
         earlier, later = list(self._in_sentence(k, -1)), list(self._in_sentence(k, 1))
         relations = [node for node in nodes if node and is_inequality(node) and not cut.is_program]
+        after = trail(self.spots, k)
         context = Context(
             table,
             self.sentence + cut.words,
@@ -143,14 +144,14 @@ class Walk:
             nearby=self.nearby,
             lead=f"{self.earlier} {self.sentence}",
             whole=self.sentences[k],
-            trail=trail(self.spots, k),
+            trail=after,
             text=spot.text,
             sentences=self.sentences,
             other_tuples=self.other_tuples,
             other_difference=self.other_difference,
             other_algebra=self.other_algebra,
             stated=(*relations, *filter(is_inequality, [*earlier, *later])),
-            reassigned=reassigned(later, trail(self.spots, k)),
+            reassigned=reassigned(later, after),
             loose_number=any(map(is_printed, earlier)),
         )
         self._lapse(k, nodes)
@@ -194,8 +195,9 @@ class Walk:
         ahead = filter(None, (self._quietly(piece) for cut in soon for piece in cut.pieces))
         table.bounded |= {name for node in nodes for name in compared_with_numbers(node)}
         for node in ahead:
-            table.bounded |= compared_with_numbers(node)
-            table.signed -= compared_with_numbers(node) - said_to_be_signed(node)
+            compared = compared_with_numbers(node)
+            table.bounded |= compared
+            table.signed -= compared - said_to_be_signed(node)
 
     def _end_block(self, k: int) -> None:
         """What an "if" supposed is no more than a remark in the next section."""
@@ -340,9 +342,8 @@ class Walk:
         if re.match(r"\s*(is|denotes|be)\b", context.trail) or value.text in table.values:
             return False
         tuples = (set(free_names(m.node)) for m in table.formulas.values() if is_generic(m.node))
-        return bool(value.kind == "name" or _IN_PASSING.search(self.sentence)) or any(
-            {head.text, *names} <= x for x in tuples
-        )
+        joins_corners = any({head.text, *names} <= x for x in tuples)
+        return value.kind == "name" or joins_corners or bool(_IN_PASSING.search(self.sentence))
 
     def _link(
         self, k: int, sides: list[Node], at: int, approximate: bool, rules: list[Rule], context: Context

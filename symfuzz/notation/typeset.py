@@ -496,9 +496,8 @@ def _call(node: Node, small: bool) -> Markup:
         case "limit":
             return _under(operator("lim"), joined(rest, Markup(r"\to", "->", 1.0))) + held
         case "factorial":
-            return (fenced(body) if node.args[0].args or _is_scientific(node.args[0]) else body) + Markup(
-                "!", "!", 0.3
-            )
+            is_compound = node.args[0].args or _is_scientific(node.args[0])
+            return (fenced(body) if is_compound else body) + Markup("!", "!", 0.3)
         case "binomial":
             return Markup(
                 f"\\binom{{{body.tex}}}{{{rest[0].tex}}}",

@@ -12,7 +12,7 @@ from symfuzz.algebra.assumptions import Assumptions
 from symfuzz.algebra.terms.phrasing import show
 from symfuzz.algebra.terms.substitution import substitute
 from symfuzz.errors import SymfuzzError
-from symfuzz.fuzzy.number import Fuzzy, numbers_in
+from symfuzz.fuzzy.number import Fuzzy, kept_by, numbers_in
 from symfuzz.fuzzy.parameters import symbols_in
 from symfuzz.fuzzy.spelling import spelling
 from symfuzz.language.worksheet import RESERVED
@@ -25,15 +25,8 @@ _OWN = sp.Symbol("t'")  # a variable that no formula is likely to use
 def transcribed(left: Any, right: Any, given: Assumptions) -> list[tuple[str, str]]:
     """The claim that the sides are equal or, if the right one is None, the derivation of the left."""
     parts = list(dict.fromkeys(part for number in numbers_in([left, right]) for part in number.parts()))
-    known = n.both(given.condition, *(c for part in parts for c in part.kept.conditions))
-    on_left = {part for number in numbers_in(left) for part in number.parts()}
-    claimed = n.TRUE
-    for part in parts:  # as in a worksheet, a shape on the right assumes nothing of the left's parameters
-        needs = _unspelled_needs(part)
-        if part in on_left or n.symbols_of(needs).isdisjoint(symbols_in(left)):
-            known = n.both(known, needs)
-        else:
-            claimed = n.both(claimed, needs)
+    assumed, claimed = _needs_by_side(left, parts)
+    known = n.both(given.condition, *kept_by([left, right]), assumed)
     symbols = symbols_in([left, right, known])
     names = [canonical(symbol.name) for symbol in symbols]
     for name in names:
@@ -80,12 +73,23 @@ def transcribed(left: Any, right: Any, given: Assumptions) -> list[tuple[str, st
             plainly = [("definition", f"{labels[part]} = {text}")]
             lines += _with_functions(part, labels[part]) if part.operation == "lr" else plainly
     if right is None:
-        assumed = [("assume", show(known, False))] if known != n.TRUE else []
-        return [*lines, *assumed, ("derive", plain(spelling([left], labels).args[0]))]
+        assumptions = [("assume", show(known, False))] if known != n.TRUE else []
+        return [*lines, *assumptions, ("derive", plain(spelling([left], labels).args[0]))]
     sides = (plain(spelling([side], labels).args[0]) for side in (left, right))
     owed = [show(c, False) for c in n.conjuncts(claimed) if c not in n.conjuncts(known)]
     claim = " and ".join([" == ".join(sides), *(f"({text})" for text in owed)])
     return [*lines, ("claim", claim + (f" for {show(known, False)}" if known != n.TRUE else ""))]
+
+
+def _needs_by_side(left: Any, parts: list[Fuzzy]) -> tuple[n.Condition, n.Condition]:
+    """What is assumed and what is claimed. A shape on the right assumes nothing of the left's parameters."""
+    on_left, parameters = {part for number in numbers_in(left) for part in number.parts()}, symbols_in(left)
+    assumed, claimed = list[n.Condition](), list[n.Condition]()
+    for part in parts:
+        needs = _unspelled_needs(part)
+        is_assumed = part in on_left or n.symbols_of(needs).isdisjoint(parameters)
+        (assumed if is_assumed else claimed).append(needs)
+    return n.both(*assumed), n.both(*claimed)
 
 
 def _unspelled_needs(part: Fuzzy) -> n.Condition:

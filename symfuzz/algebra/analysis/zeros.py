@@ -14,7 +14,7 @@ from symfuzz.algebra import nodes as n
 from symfuzz.algebra.analysis.limits import limit
 from symfuzz.algebra.assumptions import NOTHING
 from symfuzz.algebra.deciding.algebraic import real_roots
-from symfuzz.algebra.deciding.constants import between, constant_signs, order, rising, simplest
+from symfuzz.algebra.deciding.constants import ANY_SIGN, between, constant_signs, order, rising, simplest
 from symfuzz.algebra.deciding.identity import vanishes
 from symfuzz.algebra.enclosures.enclosure import Encloser, enclose, precision
 from symfuzz.algebra.enclosures.intervals import Range, Undefined, fraction
@@ -169,8 +169,8 @@ def _isolate(expr: Expr, var: Symbol, low: Expr, high: Expr) -> list[Expr]:
         start, end = stack.pop()
         if 0 not in _signs_over(expr, var, start, end):
             continue
-        if not (change := _signs_over(slope, var, start, end, every_case=True)):
-            change = frozenset({-1, 0, 1})  # the slope's formula has no value, which says nothing
+        # Where the slope's formula has no value, that says nothing of the slope.
+        change = _signs_over(slope, var, start, end, every_case=True) or ANY_SIGN
         if start == low or end == high:  # enclosures are weakest at an end that is singular
             part = NOTHING & n.both(n.lt(start, var), n.lt(var, end))
             change &= part.signs(slope) if (start, end) == (low, high) else part.evident_signs(slope)

@@ -84,6 +84,11 @@ def truth(condition: n.Condition) -> bool | None:
     return n.truth_from_parts(condition, map(truth, condition.args))
 
 
+def is_false(condition: n.Condition) -> bool:
+    """Whether a condition is about constants alone, and was shown to fail."""
+    return n.is_constant(condition) and truth(condition) is False
+
+
 def order(a: Expr, b: Expr) -> int:
     """The sign of a - b, for constants, which may be infinite."""
     if a.is_Rational and b.is_Rational:

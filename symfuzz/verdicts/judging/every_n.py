@@ -173,8 +173,9 @@ def _is_alike(proviso: n.Condition, counts: list[Symbol], given: Assumptions) ->
     places += [sp.Integer(int(index)) for family, index in named if index and family in families]
     places += [end for part in parts if isinstance(part, n.Series) for end in part.args[2:]]
     opaque = {part: sp.Symbol(f"series {k}") for k, part in enumerate(parts) if isinstance(part, n.Series)}
-    explicit = {p for p in n.subterms(proviso.xreplace(members | opaque)) if n.symbols_of(p) & set(counts)}
-    if explicit and _may_vanish_at_a_count(proviso.xreplace(members | opaque), counts, given):
+    outline = proviso.xreplace(members | opaque)
+    explicit = {p for p in n.subterms(outline) if n.symbols_of(p) & set(counts)}
+    if explicit and _may_vanish_at_a_count(outline, counts, given):
         return False
     others = n.symbols_of(proviso) - wholes if explicit else frozenset()
     for tie in (c for c in given.conditions if n.symbols_of(c) & others and not n.contains(c, n.Series)):

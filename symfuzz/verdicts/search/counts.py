@@ -43,16 +43,16 @@ def _allowed(count: Symbol, conditions: list[n.Condition]) -> list[int]:
     return [*map(int, _BY_SIZE[seem]), *further]
 
 
-def _rows(counts: list[Symbol], conditions: list[n.Condition]) -> list[tuple[int, ...]]:
-    room = max(3, int(MAX_ROWS ** (1 / len(counts))))
-    rows = product(*(_allowed(count, conditions)[:room] for count in counts))
+def _rows(allowed: list[list[int]]) -> list[tuple[int, ...]]:
+    room = max(3, int(MAX_ROWS ** (1 / len(allowed))))
+    rows = product(*(values[:room] for values in allowed))
     return sorted(rows, key=lambda row: (max(map(abs, row)), sum(map(abs, row))))
 
 
 def least_values(reading: Reading, counts: list[Symbol]) -> Iterator[Point]:
     """Those that the assumptions on them alone allow, the least first."""
     own = _on_counts(reading, counts)
-    for row in _rows(counts, own):
+    for row in _rows([_allowed(count, own) for count in counts]):
         values = dict(zip(counts, map(sp.Integer, row), strict=True))
         if truth(substitute(n.both(*own), values)):
             yield values
@@ -70,12 +70,14 @@ def suspect_values(claim: Claim, counts: list[Symbol]) -> Iterator[Point]:
     cloud = sample(given, n.symbols_of(goal) | set(counts)) if goal != n.TRUE else None
     if cloud is None or not cloud.size:
         return
-    near = _rows(counts, own := _on_counts(reading, counts))
+    own = _on_counts(reading, counts)
+    allowed = [_allowed(count, own) for count in counts]
+    near = _rows(allowed)
     far = (
         (*row[:k], value, *row[k + 1 :])
         for row in near[:FEW_ROWS]
-        for k, count in enumerate(counts)
-        for value in _allowed(count, own)
+        for k, values in enumerate(allowed)
+        for value in values
     )
     rows = np.array(list(dict.fromkeys([*near, *far])), float)
     rows = rows[:MAX_SLOW_ROWS] if n.contains(goal, n.Binder) else rows
