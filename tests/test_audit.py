@@ -342,6 +342,28 @@ def test_a_file_that_cannot_be_opened_gives_status_2(tmp_path, name):
         r"""Let $\tilde A=(a,b,c)$ and $\lambda > 1$. Recall that $\lambda \in \mathbb{R}^+$. Then \[ (\lambda-1)\tilde A = ((\lambda-1)a,(\lambda-1)b,(\lambda-1)c). \]""",
         r"""Let $\tilde A=(a,b,c)$ and $k<0$. The factor satisfies $|k| \le 1$. Then \[ k\tilde A = (kc,kb,ka). \]""",
         r"""Let $Q=\sqrt{2KD/h}$, $K=50$, $D=110$, $h=4$. We ship full pallets, so \[ Q \approx Q_p = 50. \]""",
+        r"""We have $$0{,}5 + 1{,}125 = 1{,}625.$$""",
+        r"""Let $\tilde A = (1,2,3)$. The equality $\tilde A \ominus \tilde A = (0,0,0)$ is clearly false.""",
+        r"""Let $\tilde A = (1,2,3)$. Hence $\tilde A \ominus \tilde A = (0,0,0)$ cannot hold.""",
+        r"""We have $3 + 4 = 2$ modulo five.""",
+        r"""Let $\tilde A = (1,2,3)$ and $\tilde B = (2,3,4)$. Thus the value $\tilde A \oplus \tilde B = (3,5,8)$ given by Lee is incorrect.""",
+        r"""Let $\tilde A = (a,b,c)$. The formula $$\tilde A \ominus \tilde A = (2(a-b), 0, 2(b-a))$$ holds for symmetric numbers.""",
+        r"""The identity $$S = \frac{a+2b+c}{4} = \frac{a+c}{2}$$ holds if the number is symmetric.""",
+        r"""We get $$S = \frac{a+2b+c}{4} = \frac{a+c}{2},$$ assuming that the number is symmetric.""",
+        r"""We get $$S = \frac{a+2b+c}{4} = \frac{3a+c}{4}, \quad a = b < c.$$""",
+        r"""The break-even point follows from $$R = 5(x - 2) = 3x + 4.$$""",
+        r"""The falsity function is $$v_A(x) = \begin{cases} 1 & x < 1 \\ \frac{2-x}{2} & 1 \le x \le 2 \\ \frac{x-2}{2} & 2 \le x \le 3 \\ 1 & x > 3 \end{cases}$$""",
+        r"""The non membership function is $$v_A(x) = \begin{cases} 1 & x < 1 \\ \frac{2-x}{2} & 1 \le x \le 2 \\ \frac{x-2}{2} & 2 \le x \le 3 \\ 1 & x > 3 \end{cases}$$""",
+        r"""Let $\tilde A = (a,b,c)$. First let $k > 1$. This is clear. Now let $|k| < 1$. Then $$(k-1) \tilde A = ((k-1)c, (k-1)b, (k-1)a).$$""",
+        r"""Let $\tilde A = (a,b,c)$. First let $k > 1$. This is clear. Now let $1 - k > 0$. We get $$(1-k) \tilde A = ((1-k)a, (1-k)b, (1-k)c).$$""",
+        r"""Let $\tilde A = (m-l, m, m+r)$ with $m=5$, $l=1$, $r=3$. A number with $l = r$ is called symmetric. We get $$S = m + \frac{r - l}{4} = 5.5.$$""",
+        r"""Let $\tilde A = (a,b,c)$. Then $$\tilde A \ominus \tilde A = (b-c, 0, c-b), \quad a = b < c.$$""",
+        r"""We get $$S = \frac{a+2b+c}{4} = \frac{3a+c}{4}$$ with $a = b < c$.""",
+        r"""The left and right branches give $$\mu = \frac{x-2}{3} = 4 - x.$$""",
+        r"""Let $x = 0{,}5$ and $y = 1{,}125$. Then $$x + y = 1{,}625.$$ Also $z = x + y = 1{,}625$.""",
+        r"""Let $\tilde A = (a,b,c)$. Then $$\tilde A \ominus \tilde A = (2(a-b), 0, 2(b-a)),$$ as $\tilde A$ is symmetric.""",
+        r"""We get $$S = \frac{a+2b+c}{4} = \frac{a+c}{2},$$ where the number is assumed to be symmetric.""",
+        r"""The membership function is given above. The non-membership function is defined as follows. We set $$v_A(x) = \begin{cases} 1 & x < 1 \\ \frac{2-x}{2} & 1 \le x \le 2 \\ \frac{x-2}{2} & 2 \le x \le 3 \\ 1 & x > 3 \end{cases}$$""",
     ],
 )
 def test_what_is_right_in_its_own_terms_is_not_accused(tmp_path, text):
@@ -488,6 +510,11 @@ def test_a_link_that_uses_no_rule_is_not_excused_by_one(tmp_path):
         r"""Throughout, let $k<0$ and $\tilde A=(a,b,c)$. \section{Scalar multiples} We have \[ k\tilde A = (ka,kb,kc). \]""",
         r"""Let $\tilde A=(a,b,c)$ and $k<0$, as in Table 1. Then \[ k\tilde A = (ka,kb,kc). \]""",
         r"""Let $\tilde A=(a,b,c)$ be a triangular fuzzy number. Now let $a$ and $b$ be any real numbers. Then \[ |a-b| = \sqrt{(a-b)^2} = b-a. \]""",
+        r"""\section{One} Let $k > 1$. This is clear. \section{Two} Let $\tilde A = (a,b,c)$. For any $k > 0$ we have $$(k-1) \tilde A = ((k-1)a, (k-1)b, (k-1)c).$$""",
+        r"""Let $\lambda \ge 1$. This is clear. Now let $\lambda > 0$. We get $$S = \max(\lambda, 1) + 1 = \lambda + 1.$$""",
+        r"""Let $\tilde A = (m-l, m, m+r)$. A number with $l = r$ is called symmetric. \section{Results} For every triangular number we have $$\tilde A \ominus \tilde A = (-2l, 0, 2r).$$""",
+        r"""Let $\tilde A = (a,b,c)$ and $n \in \mathbb{N}$. This is clear. \section{Two} Let $n > 0$. Then $$(n-1) \tilde A = ((n-1)a, (n-1)b, (n-1)c).$$""",
+        r"""Let $\tilde A = (a, b, c)$. A number with $a = b$ is called right-angled. \section{Ranking} For every triangular number, $$S = \frac{a + 2b + c}{4} = \frac{3a + c}{4}.$$""",
     ],
 )
 def test_a_wrong_formula_is_not_verified(tmp_path, text):
@@ -517,6 +544,7 @@ def test_no_number_is_changed_just_to_close_a_joint(tmp_path):
         r"""The reliability \[ R = 0.9 \times 0.8 = 0.62 \] is the probability that neither component fails.""",
         r"""If $T = Q/D$ is the cycle length, the cost is low. Let $Q=50$ and $D=100$. We get \[ T = 0.7. \]""",
         r"""Let $a=2$ and $b = a$. Then \[ S = 3b + 1 = 9. \]""",
+        r"""Let $\tilde A = (a, b, c)$. A number with $a = b$ is called right-angled. \section{Cuts} Then $$[\tilde A]^\alpha = [a + \alpha(b-a), c + \alpha(c-b)].$$""",
     ],
 )
 def test_no_excuse_reaches_a_plain_slip(tmp_path, text):

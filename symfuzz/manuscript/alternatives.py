@@ -70,10 +70,6 @@ def _as_lattice(node: Node) -> Node:
     return node
 
 
-def _has_brackets(side: Node) -> bool:
-    return any(x.kind == "sum" and x.args[1:] for arg in side.args for x in arg.walk())
-
-
 def _branches(node: Node) -> Iterator[Node]:
     """The formula with each absolute value, minimum and maximum replaced by one of its values."""
     for args in product(*(list(islice(_branches(arg), MAX_BRANCHES)) for arg in node.args)):
@@ -143,7 +139,7 @@ class Others:
         if any(x.kind == "call" and x.text in _SCALED for x in self.parts):
             printed = nearly(self.left, right, []) if is_printed(right) and right.kind != "call" else None
             yield from (setting.reading(printed, partial(_rescaled, base), special=True) for base in (2, 10))
-        if any(_with_thousands(x) != x for x in setting.claim.walk()):
+        if any(_with_thousands(x) != x for x in self.parts):
             yield setting.reading(change=_with_thousands, special=True)
         if self.kind == "value" and all(0 <= (literal(x) or 0) <= 1 for x in self.parts):
             yield setting.reading(change=_as_lattice, special=True)
@@ -186,7 +182,8 @@ class Others:
         if self.kind != "step" or len(self.open) != 1 or min(self.open)[-1] in "([":
             return
         x, sides = tree.name(min(self.open)), (self.left, self.right)
-        if _has_brackets(self.left) and not _has_brackets(self.right):  # it was multiplied out
+        before, after = (list(side.walk()).count(x) for side in sides)
+        if before > after:  # its terms were collected
             return
         starts = [tree.call("subs", side, x, ZERO) for side in sides]
         slopes = [tree.call("diff", side, x) for side in sides]

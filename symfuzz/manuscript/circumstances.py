@@ -32,9 +32,8 @@ def _under_other_meanings(setting: Setting, used: dict[str, Meaning], context: C
     ]
     for names, condition in table.conditions.items():
         rivals = [x for x in context.stated if frozenset(free_names(x)) == names]
-        tables += [
-            replace(table, conditions={**table.conditions, names: x}) for x in rivals if x != condition
-        ]
+        others = (x for x in (*rivals, table.rivals.get(names)) if x and x != condition)
+        tables += [replace(table, conditions={**table.conditions, names: x}) for x in others]
         if not rivals and may_be_negative(condition):
             tables.append(
                 replace(table, conditions={k: x for k, x in table.conditions.items() if k != names})
@@ -61,8 +60,8 @@ def under_facts(setting: Setting, open_: set[str], context: Context) -> Iterator
         _bearing(facts, open_, table) for facts in (table.equations, (*context.stated, *context.equations))
     )
     yield from (setting.reading(more=(fact,), special=True) for fact in (*earlier, *later))
-    conditions = _bearing(table.conditions.values(), open_, table)
-    for facts in (conditions, [*conditions, *orders, *earlier, *later]):
+    conditions, rivals = (_bearing(x.values(), open_, table) for x in (table.conditions, table.rivals))
+    for facts in (conditions, rivals, [*conditions, *orders, *earlier, *later]):
         if facts:
             yield setting.reading(more=tuple(facts), special=True)
 
@@ -72,8 +71,8 @@ def _with_later_values(setting: Setting, left: Node, right: Node, context: Conte
     table = setting.table
     used, open_ = table.closure([setting.claim], values=True)
     inputs = {*used, *open_} - set(table.formulas) - {left.text}
-    given = [x.args for x in context.equations if x.args[0].kind == "name" and is_printed(x.args[1])]
-    given = [(name, value) for name, value in given if name.text in inputs]
+    pairs = (x.args for x in context.equations if x.text == "==")
+    given = [(x, value) for x, value in pairs if x.kind == "name" and x.text in inputs and is_printed(value)]
     choices = [*([pair] for pair in given[:MAX_TRIED]), given] if given else []
     for choice in choices:
         values = {

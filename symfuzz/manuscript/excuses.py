@@ -69,9 +69,9 @@ _DENIES = re.compile(
     r"(?i)\b(wrong\w*|incorrect\w*|erron\w+|mistak\w+|mod(ulo)?|false|fails?|would|expect"
     r"|(cannot|never|not)\s+(true|holds?|have|write|conclude|the\s+case|follow))\b"
 )
-_DENIES_AFTER = re.compile(r"^\W*(which )?(is (wrong|false|incorrect|not true)|fails|(does|need) not hold)")
-_RESTRICTS_AFTER = re.compile(
-    r"\W*(only )?(if|when(ever)?|provided|unless|for|since|because|in the (\w+ )?case)\b"
+_OWN_CLAUSE = re.compile(r"\W*(.*?)(?:[,;]|\b(?:the \w+ that|while)\b|$)", re.DOTALL)
+_TIES_NOTHING = re.compile(
+    r"\bnot (depend|vary|change)\b|\bassumed (to be )?(constant|known|positive|deterministic)\b"
 )
 _SCALES = re.compile(r"(?i)\b(nearest\s+(ten|hundred)|per\s?cent\w*|thousands?|millions?)\b")
 _OTHER_TUPLES = re.compile(r"(?i)\b(neutrosophic|SVN[NS]s?|picture\s+fuzzy|spherical|hesitant|Z-numbers?)\b")
@@ -117,7 +117,7 @@ class Context:
     other_difference: bool = False  # whether it speaks of Hukuhara's
     other_algebra: bool = False  # whether it speaks of one in which + and · are not those of the reals
     stated: tuple[Node, ...] = ()  # the conditions anywhere in the formula's sentence
-    equations: tuple[Node, ...] = ()  # the other equalities of its display, and of the rest of its sentence
+    equations: tuple[Node, ...] = ()  # the other relations with = in its display, and later in its sentence
     reassigned: frozenset[str] = frozenset()  # names that the rest of its sentence changes, in no plain way
     needs: tuple[Node, ...] = ()  # what the rules that were put into it ask of its tuples
     by_own_rules: bool = False  # whether the paper's rules for tuples were put into it
@@ -262,8 +262,7 @@ def _changes_its_symbols(link: _Link) -> object:
 
 @_excuse("it may hold in a special case that is described in words")
 def _is_special(link: _Link) -> object:
-    trail = link.context.trail
-    words = f"{link.sentence} {trail if _RESTRICTS_AFTER.match(trail) else ''}"
+    words = f"{link.sentence} {_TIES_NOTHING.sub('', link.context.trail)}"
     return link.open and (_SPECIAL_SHAPES if link.about_numbers else SPECIAL).search(words)
 
 
@@ -325,14 +324,17 @@ def _has_vectors(link: _Link) -> object:
 
 @_excuse("its triples may be degrees that add up to 1")
 def _has_shares(link: _Link) -> object:
-    triples = [[float(literal(x) or -1) for x in part.args] for part in link.parts if part.text == "tri"]
+    shapes = [part for part in link.parts if part.text == "tri"]
+    if not all(map(is_printed, shapes)):
+        return False
+    triples = [[float(literal(x) or 0) for x in shape.args] for shape in shapes]
     are_shares = all(min(triple) >= 0 and abs(sum(triple) - 1) < 0.02 for triple in triples)
     return triples[1:] and are_shares and any(triple != sorted(triple) for triple in triples)
 
 
 @_excuse("the paper may be quoting a mistake")
 def _is_denied(link: _Link) -> object:
-    return _DENIES.search(link.sentence) or _DENIES_AFTER.search(link.context.trail)
+    return _DENIES.search(f"{link.sentence}. {_OWN_CLAUSE.findall(link.context.trail)[0]}")
 
 
 @_excuse("a fuzzy number in it is described in words")

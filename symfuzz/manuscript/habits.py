@@ -29,12 +29,9 @@ def in_usual_spelling(texts: list[str]) -> list[str]:
 
 
 def _decimal_commas(texts: list[str]) -> list[str]:
-    """One such as 0{,}125 or 2{,}5 shows that the paper has decimal commas. 1{,}800 may still be either."""
+    """One such as 0{,}125 or 2{,}5 shows that the paper has decimal commas."""
     if any(re.search(r"(?<![\d}])0\{,\}\d|(?<![a-z]=)\d\{,\}\d\d?(?!\d|\{,)", text) for text in texts):
-        return [
-            re.sub(r"(?<=\d)\{,\}(?=\d\d?(?!\d)|\d{4})|(?<=(?<![\d}])0)\{,\}(?=\d)", ".", text)
-            for text in texts
-        ]
+        return [re.sub(r"(?<!\d)(?<!\{,\})(\d+)\{,\}(\d+)(?!\d|\{,\})", r"\1.\2", text) for text in texts]
     return texts
 
 

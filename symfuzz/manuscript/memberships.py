@@ -88,8 +88,10 @@ def membership_checks(head: Node, cases: Node, context: Context) -> Iterator[Che
         return
     table = replace(table, formulas={k: v for k, v in table.formulas.items() if k != x.text})
     ordered = tuple(tree.relation(low, "<", high) for _, (low, high) in rows if low and high and low != high)
-    kinds = set(re.findall(r"(non-?)?membership", context.sentence.lower()))
-    is_denial = head.text.startswith("nu") or (any(kinds) and (head.text.startswith("v_") or all(kinds)))
+    kinds = set(re.findall(r"(non[- ]?)?membership", context.sentence.lower()))
+    is_denial = head.text.startswith("nu") or (
+        kinds != {""} if head.text[:2] == "v_" else kinds and all(kinds)
+    )
     own = list(_own_checks(rows, x, ONE if is_denial else ZERO, replace(context, table=table), ordered))
     unchecked = (value for value, where in cases.branches() if not _bounds(where, x))
     if own and any(literal(value) not in (0, 1) for value in unchecked):

@@ -94,6 +94,7 @@ class Table(Vocabulary):
     formulas: dict[str, Meaning] = field(default_factory=dict)
     values: dict[str, Meaning] = field(default_factory=dict)
     conditions: dict[frozenset[str], Node] = field(default_factory=dict)
+    rivals: dict[frozenset[str], Node] = field(default_factory=dict)  # which may hold besides, or instead
     former: dict[str, Meaning] = field(default_factory=dict)  # the formula that each had before
     level: Meaning | None = None  # the value last given to alpha
     equations: list[Node] = field(default_factory=list)  # and other facts that may hold only in passing
@@ -313,10 +314,17 @@ class Table(Vocabulary):
     def remark(self, fact: Node) -> None:
         self.equations = [*self.equations[-MAX_EQUATIONS:], fact]
 
-    def suppose(self, condition: Node) -> None:
+    def suppose(self, condition: Node, anew: bool = False) -> None:
+        """The latest wins. But one that may only add to an older one is its rival, unless it comes `anew`."""
         key = frozenset(free_names(condition))
-        if key in self.conditions and _goes_with(condition, self.conditions[key]):
-            return
+        old = self.conditions.get(key)
+        if old is not None and _goes_with(condition, old):
+            if condition.text == "!=" or not anew:
+                self.rivals[key] = condition
+                return
+            self.rivals[key] = old
+        elif old != condition:
+            self.rivals.pop(key, None)
         self.conditions.pop(key, None)
         self.conditions[key] = condition
         if len(self.conditions) > MAX_CONDITIONS:
@@ -334,7 +342,8 @@ def _goes_with(new: Node, old: Node) -> bool:
     if new.text == "!=" or any(x.kind == "call" for x in new.walk()):
         return True
     first, second = _floor(old), _floor(new)
-    return len(new.args) == 2 and first is not None and second is not None and second < first
+    is_alike = len(new.args) == 2 and all(x in old.args for x in new.args if x.kind != "number")
+    return is_alike and first is not None and second is not None and second < first
 
 
 def is_pair(node: Node, table: Table) -> bool:

@@ -56,6 +56,10 @@ _CUTTING = "call", "cut"
 _POSITIVE = re.compile(r"(?i:\b(positive|(non-?|never |not )negative)\b)|\\math\w+\W*R\W*[_^]\W*\+\W*")
 _QUALIFIES = re.compile(r"\W*(where|with|for|if|when|whenever|provided( that)?)\b|[\s,(]*$")
 _IN_PASSING = re.compile(r"(?i)\b(if|when|whenever)\W*$")
+_TURNS = re.compile(r"(?i)\b(now|next|instead|other|case)\b")
+_SUPPOSES = re.compile(rf"{_TURNS.pattern}|\b(let|suppose|assume|any|all|every|each)\b")
+_NAMES_A_CASE = re.compile(r"\s*(is|are) (called|said|termed|known|named)\b")
+_IS_SUCH = re.compile(r"(?i)\b(with|case|for which|such that)\W*$")
 _ASSIGNS = re.compile(r"=|\\leftarrow|\\gets|\\in(?![a-z])")
 MAX_HEAD = 40  # characters of a left side
 
@@ -90,6 +94,7 @@ class Walk:
         self.other_algebra = bool(OTHER_ALGEBRA.search(prose))
         self.table.own_constants |= {"pi"} if HESITANCY.search(prose) else set()
         self.passing: list[Node] = []  # the conditions of this block that an "if" brought in
+        self.supposed_at: dict[frozenset[str], int] = {}  # the last formula with a condition on these names
         self.operations: dict[tuple[str, str], set[int]] = {}  # the general formulas for each
         for spot, cut in zip(spots, self.cuts, strict=True):
             self.table.survey(spot.text, cut.pieces)
@@ -158,13 +163,14 @@ class Walk:
         self._note_conditions(k, list(filter(None, nodes)), relations)
         for at, piece in enumerate(cut.pieces):
             for own in filter(None, takewhile(relations.__contains__, nodes[at + 1 :])):  # of its row
-                table.suppose(own)
+                self._suppose(k, own)
             try:
                 found.nodes.append(node := self._read(piece))
             except SymfuzzError as error:
                 found.fault = found.fault or f"{error.cause}. {error.hint}".strip()
                 continue
-            others = tuple(x for x in (*nodes[at + 1 :], *later) if x and x.text == "==" and x != node)
+            rest = (x for x in (*nodes[at + 1 :], *later) if x and x != node)
+            others = tuple(x for x in rest if x.text == "==" or is_mixed_order(x))
             for chain in equalities(node) if not cut.is_program else ():
                 self._equality(k, chain, replace(context, equations=others), found)
             if found.checks and node.kind == "relation":
@@ -178,10 +184,21 @@ class Walk:
             check.doubt = check.doubt or "a part of the formula could not be read"
         return found
 
+    def _suppose(self, k: int, condition: Node) -> None:
+        """It starts anew in another section, or in another sentence with a word such as "now"."""
+        names = frozenset(free_names(condition))
+        earlier = self.supposed_at.get(names, k)
+        bounds_a_call = any(x.kind == "call" for x in condition.walk())
+        turns = (_TURNS if bounds_a_call else _SUPPOSES).search(self.sentences[k])
+        is_later = any(FULL_STOP.search(spot.before) for spot in self.spots[earlier + 1 : k + 1])
+        anew = self.spots[earlier].block != self.spots[k].block or bool(turns and is_later)
+        self.table.suppose(condition, anew)
+        self.supposed_at[names] = k
+
     def _note_conditions(self, k: int, nodes: list[Node], inequalities: list[Node]) -> None:
         table = self.table
         for node in inequalities:
-            table.suppose(node)
+            self._suppose(k, node)
             table.signed -= set(free_names(node))
         is_a_case = re.search(r"(?i)\bfor\W*$", self.sentence) and any(map(may_be_negative, inequalities))
         self.passing += inequalities if is_a_case or _IN_PASSING.search(self.sentence) else []
@@ -257,14 +274,15 @@ class Walk:
         is_inline = not self.spots[k].display
         for later in range(k + 1, min(k + 1 + (1 if is_inline else MAX_AHEAD), len(self.spots))):
             spot = self.spots[later]
-            opens_a_clause = re.match(r"\W*then\b", words_after(self.spots, later))
+            is_attached = re.fullmatch(r"\W*(where|with)\W*", spot.before)
+            opens_a_clause = not is_attached and re.match(r"\W*then\b", words_after(self.spots, later))
             if spot.display or opens_a_clause or FULL_STOP.search(spot.before):
                 break
             explains = re.match(r"\W*(where|with|for)\b", self.spots[k + 1].before)
             pieces = self.cuts[later].pieces if _QUALIFIES.match(self.spots[k + 1].before) else ()
             for node in filter(None, map(self._quietly, pieces)):
                 if is_inequality(node):
-                    self.table.suppose(node)
+                    self._suppose(later, node)
                 elif (
                     explains
                     and not is_inline
@@ -337,12 +355,18 @@ class Walk:
     def _is_a_tie(self, head: Node, value: Node, context: Context) -> bool:
         """As in "it is symmetric if l = r": a special case, which defines nothing."""
         table, names = self.table, set(free_names(value))
-        if head.kind != "name" or not names or table.is_fuzzy(value) or table.has_meaning(head.text):
+        if head.kind != "name" or not names or table.is_fuzzy(value):
             return False
-        if re.match(r"\s*(is|denotes|be)\b", context.trail) or value.text in table.values:
+        if head.text in table.formulas or table.noted(head.text):
             return False
+        if _NAMES_A_CASE.match(context.trail) and _IS_SUCH.search(self.sentence):
+            return True
         tuples = (set(free_names(m.node)) for m in table.formulas.values() if is_generic(m.node))
         joins_corners = any({head.text, *names} <= x for x in tuples)
+        if head.text in table.values or value.text in table.values:
+            return False
+        if re.match(r"\s*(is|denotes|be)\b", context.trail):
+            return joins_corners
         return value.kind == "name" or joins_corners or bool(_IN_PASSING.search(self.sentence))
 
     def _link(
