@@ -330,9 +330,12 @@ def fold(function: Any, items: Any) -> Any:
     """
 
 def from_cuts(
-    lower: Callable[[Expr], Real] | Formula | Real, upper: Callable[[Expr], Real] | Formula | Real
+    lower: Callable[[Expr], Real] | Formula | Real,
+    upper: Callable[[Expr], Real] | Formula | Real,
+    *,
+    height: Real = ...,
 ) -> Fuzzy:
-    """The fuzzy number whose cut at each level `alpha` in (0, 1] is [lower, upper].
+    """The fuzzy number whose cut at each level `alpha` in (0, height] is [lower, upper].
 
     Its membership at z is the highest s with lower(s) <= z <= upper(s).
 

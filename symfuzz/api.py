@@ -171,6 +171,10 @@ def _as_formula(value: Any, names: Names, beside: Iterable[Any] = ()) -> Formula
         raise SymfuzzError("a function is wanted here", "Give a lambda, or an expression in `alpha` or `t`.")
     if running[1:] and not beside:  # the ends of a cut are formulas in alpha
         raise SymfuzzError("this may be a function of `alpha` or of `t`", "Give a lambda.")
+    if beside and [s.name for s in running] == ["t"] and any(s.name == "r" for s in symbols):
+        warnings.warn(
+            "`t` is taken as the level, and `r` as a parameter. To choose, give a lambda.", stacklevel=6
+        )
     return Formula(substitute(expr, dict.fromkeys((running or list(symbols))[:1], t)), t)
 
 

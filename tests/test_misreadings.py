@@ -19,6 +19,9 @@ SHADOWED = 'U = any_fuzzy(); V = 2U; section "s"; U = any_fuzzy(); '
 JUMP = "u = cases((oo, k > 0), (1, otherwise)); "
 
 TRUE = {
+    "cuts up to a height": "claim from_cuts(alpha/h, 3 - 2alpha/h, height=h) == tri(0, 1, 3, height=h)",
+    "a whole power of an interval, with a power for an end": "B = interval(-1, b); claim $B^2 = [0, b^2]$ for b > 1",
+    "a count after a subscript in a power": "T = tri(1, 2, 3); claim $[T]^{w_1 n} = (T)^{w_1 n}$ for w1 == 1, n == 1",
     "a sum under a root, over the same index": "claim $\\sum_{j=1}^2 \\sqrt{3\\sum_{j=1}^2 j} = 6$",
     "bars that a fraction or a function parts": "claim $\\frac{|a-b| c}{|d|}$ == abs(a - b)*c/abs(d) and $|a-b| \\ln|d|$ == abs(a - b)*log(abs(d)) for d != 0",
     "a level with an index": "T = tri(1, 2, 4); claim $[T]^{\\lambda_k} + [T]^{\\lambda_k} = [2+2\\lambda_k, 8-4\\lambda_k]$ for 0 <= lambda_k <= 1",
@@ -145,6 +148,13 @@ TRUE = {
 }
 
 FALSE = {
+    "a reciprocal matrix that is not consistent": "assume a[i,j]*a[j,i] == 1, a[i,j] > 0; claim a[i,j]*a[j,k] == a[i,k]",
+    "unit columns that differ": "claim sum(x[i,j]*x[i,k], i, 1, m) == 1 for sum(x[i,l]^2, i, 1, m) == 1, x[i,l] > 0",
+    "a small region at the fourth count": "claim sum(u[j]^2, j, 1, n) >= 1/3 for sum(u[j], j, 1, n) == 1",
+    "three distinct indices of four": "assume r[k,i,j] + r[k,j,i] == 1, 0 <= r[k,i,j] <= 1; claim r[h,p,q] + r[h,q,s] + r[h,s,p] == 3/2",
+    "a binomial far out": "claim binomial(n, 2) <= 100",
+    "cuts that cross at their height": "claim tri(0, 1, 2, height=1/2) == from_cuts(3alpha, 2 - 2alpha, height=1/2)",
+    "a shifted bound on a count": "claim sum(j, j, 1, n) == n*(n + 1)/2 + 1 for n - 1 >= 1500",
     "one far count of three": "claim n + m + k < 50 for whole(n), whole(m), whole(k), n >= 1, m >= 1, k >= 1",
     "a far count beside an equation": "claim n < 100 + x for whole(n), x == 2y, y > 0",
     "a count that a power bounds": "claim n >= 21 for whole(n), 2^n >= 1000000",
@@ -234,6 +244,8 @@ FALSE = {
 }
 
 NOT_PASSED = {
+    "a hump whose place is a quotient": "claim integral(exp(-((x - 5000)/10)^2)/(1 + sqrt(x)), x, 0, oo) < 0.1",
+    "a hump out of reach": "claim integral(exp(-(x - 2*10^9)^2/10^10)/(1 + sqrt(x)), x, 0, oo) < 1",
     "a hump far from the finite end": "claim integral(exp(-x^4), x, -10000, oo) < 1/10",
     "a distant hump beside a tiny constant": "claim integral(exp(-(x - 5000)^2)*sqrt(1 + x^2 + exp(-30)), x, 0, oo) < 1",
     "a hump at a computed distance": "claim integral(sqrt(1 + x^2)*(exp(-x^2) + exp(-(x - exp(9))^2)), x, 0, oo) < 2",
@@ -322,6 +334,7 @@ NO_VALUE = {
 }
 
 TWO_READINGS = {
+    "claim $|1 + 2|\\frac{x}{2}|y| \\ge 0$": "paired in two ways",
     "A = interval(1, 4); claim $A^{a} = [1, 4^{a}]$ for a > 0": "power or a cut",
     "claim $\\Big| a - b|x|(c + 1) \\Big| \\ge 0$": "paired in two ways",
     "assume 0 < b < c < d; claim $\\frac{d(c - b)}{dc} = 1 - \\frac{b}{c}$": "derivative or a quotient",
@@ -603,6 +616,47 @@ def test_a_proviso_rules_out_no_whole_count():
     assert judged(twice).verdict != "proved"
 
 
+@pytest.mark.parametrize(
+    "claim",
+    [
+        "(x[k] - x[n])/(x[k] - x[n]) == 1 for k <= n, n >= 13",
+        "x[n]/x[n] == 1 for x[20] == 0",
+        "x[n]/x[n] == 1 for j <= 20 or x[j] == 0",
+        "(sum(x[j], j, 1, n) - sum(x[j], j, 1, k))/(sum(x[j], j, 1, n) - sum(x[j], j, 1, k)) == 1 for k <= n, n >= 13",
+    ],
+)
+def test_a_proviso_rules_out_no_later_index(claim):
+    assert judged(f"claim {claim}").verdict != "proved"
+
+
+@pytest.mark.parametrize(
+    ("claim", "words"),
+    [
+        ("necessity(3 >= A) == 1", "necessity(A <= r)"),
+        ('under("drastic", integral(t*A + A, t, 0, 1)) == A for t > 0', "does not reach into `integral`"),
+        ('under("drastic", A + width(A + A)) == A + 3', "does not reach into `width`"),
+        ("w[j] >= 0 for j <= n", "makes `j` one number"),
+        ("necessity(A <= 3) == 1/2", None),
+        ('under("drastic", A + width(under("drastic", A + A))) == A + 3/2', None),
+        ("w[j] >= 0", None),
+    ],
+)
+def test_a_likely_surprise_draws_a_warning(claim, words):
+    warnings = run_sheet(f"A = tri(1, 2, 4)\nassume w[j] >= 0\nclaim {claim}").warnings
+    assert [words in warning for warning in warnings] == ([True] if words else [])
+
+
+def test_a_computed_number_below_height_one_is_read_back():
+    wide, narrow = sf.tri(0, 2, 5, height=0.5), sf.tri(0, 1, 2, height=0.5)
+    assert sf.equal(sf.gh_difference(wide, narrow), sf.tri(0, 1, 3, height=0.5)).verdict == "proved"
+
+
+def test_two_usual_letters_for_the_level_draw_a_warning():
+    r, t = sp.symbols("r t")
+    with pytest.warns(UserWarning, match="`t` is taken as the level"):
+        sf.from_cuts((r - 1) * sp.exp(-t), (1 - r) * sp.exp(-t))
+
+
 def test_a_derivation_is_checked_only_where_it_has_a_value():
     assert sf.derive("sum(x[j], j, m, n)/(n - m + 1)").provided
 
@@ -691,6 +745,11 @@ def test_a_computed_shape_on_the_right_assumes_nothing():
         assert sf.equal(scaled, right).verdict == "refuted"
     wider = sf.cornerwise(typed + sf.tri(-1, 0, 1))  # at k = -1/2 its operand is no triangle
     assert sf.equal(sf.tri(k - 1, 2 * k, 3 * k + 1), wider).verdict == "refuted"
+
+
+def test_a_shape_on_the_right_with_parameters_of_its_own_is_one():
+    first, second = sf.tri(*sp.symbols("a b c")), sf.tri(*sp.symbols("p q r"))
+    assert sf.equal(first, sf.gh_difference(first + second, second)).verdict == "proved"
 
 
 def test_what_is_said_of_a_refutation_is_about_the_part_that_fails():

@@ -21,7 +21,7 @@ from symfuzz.errors import DomainError
 from symfuzz.fuzzy.cuts import LEVEL, POINT, Cuts, negative
 from symfuzz.fuzzy.number import Fuzzy
 from symfuzz.fuzzy.registry import Formula, builtin
-from symfuzz.fuzzy.shapes import finite, from_cases, require
+from symfuzz.fuzzy.shapes import finite, from_cases, require, require_height
 
 _NEAR = sp.Integer(10)
 
@@ -90,15 +90,16 @@ def from_membership(given: Assumptions, membership: Expr, variable: Symbol) -> F
 
 
 @builtin("shape")
-def from_cuts(given: Assumptions, lower: Formula, upper: Formula) -> Fuzzy:
-    """The fuzzy number whose cut at each level `alpha` in (0, 1] is [lower, upper]."""
+def from_cuts(given: Assumptions, lower: Formula, upper: Formula, *, height: Expr = n.ONE) -> Fuzzy:
+    """The fuzzy number whose cut at each level `alpha` in (0, height] is [lower, upper]."""
+    tall = require_height(given, height)
     ends = lower(LEVEL), upper(LEVEL)
     refusal = "these cuts are no fuzzy number"
 
     def build(case: Assumptions) -> Cuts:
         bounded = True
         for end, name in ((ends[0], "lower end falls"), (-ends[1], "upper end rises")):
-            stretches = runs(end, Stretch(LEVEL, n.ZERO, n.ONE, case), refusal)
+            stretches = runs(end, Stretch(LEVEL, n.ZERO, height, case), refusal)
             steps = (n.le(a.last, b.first) for a, b in pairwise(stretches))
             if any(run.direction < 0 for run in stretches) or not case.decide(n.both(*steps)):
                 raise DomainError(
@@ -114,13 +115,13 @@ def from_cuts(given: Assumptions, lower: Formula, upper: Formula) -> Fuzzy:
             start = stretches[0].first
             defined = _has_level_zero(stretches[0].formula, case)
             bounded = bounded and defined and case.holds(n.eq(value_at(end, LEVEL, n.ZERO, case), start))
-        if not case.decide(substitute(n.le(*ends), {LEVEL: 1})):
-            raise DomainError(
-                f"{refusal}: the lower end is above the upper at level 1", "Give the lower end first."
-            )
-        return Cuts(with_kinks_shown(ends[0]), with_kinks_shown(ends[1]), n.ONE, bounded)
+        if not case.decide(substitute(n.le(*ends), {LEVEL: height})):
+            cause = f"{refusal}: the lower end is above the upper at level {show(height)}"
+            raise DomainError(cause, "Give the lower end first.")
+        return Cuts(with_kinks_shown(ends[0]), with_kinks_shown(ends[1]), height, bounded)
 
-    return from_cases(given, "from_cuts", ends, build)
+    made = from_cases(given & tall, "from_cuts", (*ends, height), build)
+    return Fuzzy("from_cuts", parameters=made.parameters, shape=made.shape, needs=n.both(tall, made.needs))
 
 
 def _first_sign_change(function: Expr, line: Stretch) -> Expr:

@@ -38,6 +38,11 @@ def require(given: Assumptions, needs: list[n.Condition], cause: str, hint: str)
     return whole
 
 
+def require_height(given: Assumptions, height: Expr) -> n.Condition:
+    needs = [n.lt(0, height), n.le(height, 1)]
+    return require(given, needs, "the height is not in (0, 1]", "Give a height above 0 and at most 1.")
+
+
 def finite(name: str, *parameters: Expr) -> None:
     if any(p in n.INFINITE or n.undefined(p) for p in parameters):
         raise DomainError(f"`{name}` needs finite real parameters", "Give real numbers.", n.FALSE)
@@ -52,12 +57,7 @@ def _by_corners(given: Assumptions, name: str, corners: tuple[Expr, ...], height
             "Give them from left to right; equal corners are allowed.",
             n.FALSE,
         )
-    tall = require(
-        given,
-        [n.lt(0, height), n.le(height, 1)],
-        "the height is not in (0, 1]",
-        "Give a height above 0 and at most 1.",
-    )
+    tall = require_height(given, height)
     a, b, c, d = corners[0], corners[(len(corners) - 1) // 2], corners[len(corners) // 2], corners[-1]
     cuts = Cuts(plus(a, times((b - a) / height, LEVEL)), plus(d, -times((d - c) / height, LEVEL)), height)
     parameters = corners if name == "interval" else (*corners, height)
@@ -213,7 +213,7 @@ def cut_off(given: Assumptions, number: Fuzzy, height: Expr) -> Fuzzy:
     if height == 1:
         return number
     cuts = replace(number.cuts(given), height=height)
-    needs = _by_corners(given, "tri", (n.ZERO,) * 3, height).needs
+    needs = require_height(given, height)
     if number.operation == "any_fuzzy":
         return Fuzzy("any_fuzzy", (), (*number.parameters, height), cuts, needs)
     if number.operation in ("tri", "trap", "interval"):

@@ -65,12 +65,11 @@ def _shape(shape: Fuzzy, parameters: list[Node]) -> Node:
     if shape.operation == "crisp":
         return parameters[0]
     if shape.operation == "any_fuzzy":
-        name = shape.parameters[0]
-        return tree.name(name) if isinstance(name, str) else phrase(name)
-    if shape.operation == "derived":
-        return tree.call("from_cuts", *parameters[: 2 if shape.parameters[2] == 1 else 3])
-    if "height" in BUILTINS[shape.operation].signature.parameters:
+        label = shape.parameters[0]
+        return tree.name(label) if isinstance(label, str) else phrase(label)
+    name = "from_cuts" if shape.operation == "derived" else shape.operation
+    if "height" in BUILTINS[name].signature.parameters:
         height = parameters.pop()
         if shape.parameters[-1] != n.ONE:
             parameters.append(Node("keyword", "height", (height,)))
-    return tree.call(shape.operation, *parameters)
+    return tree.call(name, *parameters)

@@ -118,7 +118,15 @@ def _from_cuts(route: Interpreter, node: Node, scope: Scope) -> FromCuts:
             return route.function(function, node, scope)
         return route.curve(formula, "alpha", scope)
 
-    return FromCuts(end(node.args[0]), end(node.args[1])).nested()
+    lower, upper, *keywords = node.args
+    return FromCuts(end(lower), end(upper), *(_height(route, x, scope) for x in keywords)).nested()
+
+
+def _height(route: Interpreter, keyword: Node, scope: Scope) -> Real:
+    height = route.real(keyword.args[0], scope)
+    if decided(order(height, ZERO)) <= 0 or decided(order(height, ONE)) > 0:
+        raise NoValue("the height is not in (0, 1]")
+    return height
 
 
 def _unspecified(route: Interpreter, node: Node, scope: Scope) -> Any:
@@ -128,9 +136,7 @@ def _unspecified(route: Interpreter, node: Node, scope: Scope) -> Any:
     found = route.point[name or ""]
     if not node.args:
         return found
-    height = route.real(node.args[0].args[0], scope)
-    if decided(order(height, ZERO)) <= 0 or decided(order(height, ONE)) > 0:
-        raise NoValue("the height is not in (0, 1]")
+    height = _height(route, node.args[0], scope)
     return FromCuts(lambda level: found.cut(level)[0], lambda level: found.cut(level)[1], height)
 
 

@@ -54,6 +54,17 @@ def _arity(builtin: Builtin, node: Node) -> None:
     builtin.bind(list(node.args), {}, lambda value, _: value)
 
 
+def _arguments(builtin: Builtin, node: Node) -> tuple[list[Node], dict[str, Node]]:
+    """Those without a keyword and those with one, if the built-in takes them."""
+    keywords: dict[str, Node] = {}
+    for arg in (arg for arg in node.args if arg.kind == "keyword"):
+        check_once(arg, keywords)
+        keywords[arg.text] = arg
+    args = [arg for arg in node.args if arg.kind != "keyword"]
+    builtin.bind(args, keywords, lambda value, _: value)
+    return args, keywords
+
+
 def _over_range(evaluator: Evaluator, builtin: Builtin, node: Node, place: Place) -> Any:
     """integral, root_of, last_level, min_over: a body, then a variable and two ends for each range."""
     _arity(builtin, node)
@@ -221,17 +232,19 @@ def _from_membership(evaluator: Evaluator, builtin: Builtin, node: Node, place: 
 
 
 def _from_cuts(evaluator: Evaluator, builtin: Builtin, node: Node, place: Place) -> Any:
-    _arity(builtin, node)
+    ends, keywords = _arguments(builtin, node)
+    heights = {key: evaluator.of_kind(arg.args[0], place, "Expr") for key, arg in keywords.items()}
     var, reading = fresh(evaluator, "alpha"), evaluator.reading
+    levels = n.both(n.lt(0, var), n.le(var, heights.get("height", 1)))
 
     def end(formula: Node) -> Closure | Formula:
-        with reading.binding({var}, STRUCTURAL, n.both(n.lt(0, var), n.le(var, 1))) as owed:
+        with reading.binding({var}, STRUCTURAL, levels) as owed:
             value = evaluator.value(formula, place.binding({"alpha": var}))
         if isinstance(value, Closure):
             return evaluator.value(formula, place)  # a function takes the level as its argument
         return Formula(reading.with_domain(coerce(value, "Expr"), owed), var)
 
-    return invoke(evaluator, builtin, list(map(end, node.args)), {}, node, place)
+    return invoke(evaluator, builtin, list(map(end, ends)), heights, node, place)
 
 
 def _any_fuzzy(evaluator: Evaluator, builtin: Builtin, node: Node, place: Place) -> Any:
@@ -247,11 +260,7 @@ def _any_fuzzy(evaluator: Evaluator, builtin: Builtin, node: Node, place: Place)
 
 def _unspecified(evaluator: Evaluator, builtin: Builtin, node: Node, place: Place) -> Any:
     """It is known by the place where it is made. Its name is only for the reader, but no two share one."""
-    keywords: dict[str, Any] = {}
-    for arg in (arg for arg in node.args if arg.kind == "keyword"):
-        check_once(arg, keywords)
-        keywords[arg.text] = arg
-    builtin.bind([arg for arg in node.args if arg.kind != "keyword"], keywords, lambda value, _: value)
+    _arguments(builtin, node)
     statement, stem = place.statement, "X" if builtin.name == "any_fuzzy" else "T"
     sites = evaluator.reading.sites
     if statement.family and statement.node is node:

@@ -27,6 +27,7 @@ from symfuzz.fuzzy.values import leaves
 from symfuzz.language.commas import comma_hint, decimal_comma
 from symfuzz.language.limits import MAX_BOUND
 from symfuzz.language.reading import UNCOMPUTED, Question, Reading
+from symfuzz.language.surprises import surprise_in
 from symfuzz.language.worksheet import Statement
 from symfuzz.notation.spellings import ALIASES
 from symfuzz.notation.tree import Node
@@ -35,7 +36,6 @@ if TYPE_CHECKING:
     from symfuzz.language.evaluator import Evaluator, Place
 
 ALPHA = Symbol("alpha")
-_ARITHMETICS = ("constrained", "cornerwise", "under")
 STRUCTURAL = ("shape", "level", "domain")
 
 
@@ -111,10 +111,8 @@ def invoke(
     given = NOTHING if cheap else reading.here & conditions_of(list(bound.args))
     if builtin.name == "constrained" and (reading.wholes or reading.indices or reading.remakes_items):
         raise Unresolved("`constrained` needs to know which members are the same", "Give the indices values.")
-    if builtin.name in _ARITHMETICS and args and isinstance(args[-1], Expr) and reading.questions:
-        reading.doubts[node.span or place.statement.span] = (
-            f"this formula is real already, so `{builtin.name}` changes nothing; put it round the fuzzy part"
-        )
+    if surprise := surprise_in(builtin, args, node, place.statement, reading):
+        reading.doubts[node.span or place.statement.span] = surprise
     if builtin.name in evaluator.arithmetic.ignored:
         return bound.args[0]
     if builtin.role == "question":

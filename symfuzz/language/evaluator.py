@@ -33,7 +33,7 @@ from symfuzz.language.calls import ALPHA, Closure, Function
 from symfuzz.language.commas import comma_hint, decimal_comma
 from symfuzz.language.euler import e_is_parameter
 from symfuzz.language.families import Families, Universal
-from symfuzz.language.indexing import universal_indices
+from symfuzz.language.indexing import narrowed_by_claim, universal_indices
 from symfuzz.language.limits import (
     MAX_DEFINITION_DEPTH,
     MAX_DEGREE,
@@ -141,6 +141,7 @@ class Evaluator:
                     self._assume_for_every(names, node, statement)
                 else:
                     self.reading.assumed += n.conjuncts(self._met(node, Place(statement)))
+                    self.reading.doubts |= narrowed_by_claim(node, statement, self.statement)
             if statement.conditions and not self.point and self.reading.given.contradictory:
                 hint = "No values meet them all. Check their directions, and those of earlier `assume` lines."
                 if ALPHA in self.reading.parameters:

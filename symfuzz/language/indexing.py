@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from symfuzz.errors import SymfuzzError
+from symfuzz.errors import Span, SymfuzzError
 from symfuzz.language.scoping import bound_in, free_in
 from symfuzz.notation.names import GREEK, VARIANTS, analysed
 from symfuzz.notation.spellings import BINDERS
@@ -59,6 +59,19 @@ def universal_indices(condition: Node, holder: Statement, user: Statement) -> tu
                 node.span,
             )
     return names
+
+
+def narrowed_by_claim(condition: Node, holder: Statement, user: Statement) -> dict[Span, str]:
+    """A warning, if an assumption would be about every index but for the `for` of a claim."""
+    if holder is user or not user.conditions or not condition.span:
+        return {}
+    indices = {name for name, in_index in _occurrences(condition, holder) if in_index}
+    fixing = {name for node in user.conditions for name, in_index in _occurrences(node, user) if not in_index}
+    before = (name for name, in_index in _occurrences(condition, holder) if not in_index)
+    if not (names := indices.intersection(fixing, _USUAL_INDICES).difference(before)):
+        return {}
+    cause = f"line {user.line} makes `{min(names)}` one number, so there this is not assumed of every index"
+    return {condition.span: f"{cause}; for that, use another letter here"}
 
 
 def is_over_indices(node: Node) -> bool:

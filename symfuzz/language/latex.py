@@ -12,7 +12,7 @@ from contextlib import nullcontext
 from dataclasses import replace
 from decimal import Decimal
 from functools import reduce
-from itertools import takewhile
+from itertools import accumulate, takewhile
 
 from symfuzz.errors import Span, SymfuzzError
 from symfuzz.language.doubts import Doubts
@@ -114,6 +114,13 @@ def _is_like_a_derivative(node: Node) -> bool:
         return False
     firsts = (side.args[0] if side.kind == "product" else side for side in node.args)
     return all((x.args[0] if x.kind == "power" else x) == Node("name", "d") for x in firsts)
+
+
+def _are_factors(texts: list[str]) -> bool:
+    """Whether some tokens are whole factors, and nothing else."""
+    signs = "_", "^", "{", "}", r"\frac", r"\sqrt"
+    depths = list(accumulate(map(depth_change, texts), initial=0))
+    return min(depths) == depths[-1] == 0 and all(is_name(x) or is_number(x) or x in signs for x in texts)
 
 
 class _Reader(Operators):
@@ -557,8 +564,7 @@ class _Reader(Operators):
             node if start.text == "|" and self.next.text != "|" and self.starts_factor() else None
         )
         between = takewhile("|".__ne__, (token.text for token in reversed(self.tokens)))
-        is_factor = (is_name(text) or is_number(text) or text in ("_", "^") for text in between)
-        if self.loose_bars and inside.kind == "sum" and all(is_factor):
+        if self.loose_bars and inside.kind == "sum" and _are_factors(list(between)):
             self.doubts.refuse(*_TWO_PAIRINGS, node.span)
         return node
 

@@ -5,7 +5,6 @@ from __future__ import annotations
 import re
 from contextlib import suppress
 from dataclasses import replace
-from itertools import takewhile
 
 from symfuzz.errors import Span, SymfuzzError
 from symfuzz.language.latex_cursor import Cursor, is_name, is_number, split
@@ -294,7 +293,8 @@ class Names(Cursor):
     def as_cut(self, side: Node, pairs: list[Node]) -> Node:
         """A^α, A(α) and A_λ, where they are equated with these pairs [l, u]."""
         if side.kind == "power":
-            if side.args[0].text == "interval":
+            is_whole = side.args[1].text.isdigit() and int(side.args[1].text) > 1
+            if side.args[0].text == "interval" or is_whole:
                 return side
             alike = [x.kind == "power" and x.args[1] == side.args[1] for pair in pairs for x in pair.args]
             if self.functions.is_fuzzy(side) and (all if side.args[1].text == "alpha" else any)(alike):
@@ -322,7 +322,8 @@ class Names(Cursor):
 
 def _may_be_a_level(superscript: tuple[str, ...]) -> bool:
     """Not a negative or a whole number, nor one with a count's letter outside a subscript."""
-    has_a_count = not set(takewhile("_".__ne__, superscript)).isdisjoint("ijklmn")
+    unsubscripted = re.sub(r"_ (\{[^{}]*\}|\S+)", "", " ".join(superscript)).split()
+    has_a_count = not set(unsubscripted).isdisjoint("ijklmn")
     return not (has_a_count or re.fullmatch(r"-.*|\d+", "".join(superscript)))
 
 

@@ -166,6 +166,10 @@ class Statement:
             return self.free_names | {"[", ".", *(x.text for x in root.walk())}
         return frozenset(found)
 
+    def shows_fuzzy(self, node: Node) -> bool:
+        """Whether the text alone shows a part of this statement to be a fuzzy number."""
+        return _Around(self).is_fuzzy(node)
+
     def spelled_out(self, node: Node) -> tuple[Node, Statement]:
         """What a name is defined as, and the statement that defines it."""
         holder = self

@@ -83,13 +83,12 @@ def transcribed(left: Any, right: Any, given: Assumptions) -> list[tuple[str, st
 
 def _needs_by_side(left: Any, parts: list[Fuzzy]) -> tuple[n.Condition, n.Condition]:
     """What is assumed and what is claimed. A shape on the right assumes nothing of the left's parameters."""
-    on_left, parameters = {part for number in numbers_in(left) for part in number.parts()}, symbols_in(left)
-    assumed, claimed = list[n.Condition](), list[n.Condition]()
-    for part in parts:
-        needs = _unspelled_needs(part)
-        is_assumed = part in on_left or n.symbols_of(needs).isdisjoint(parameters)
-        (assumed if is_assumed else claimed).append(needs)
-    return n.both(*assumed), n.both(*claimed)
+    on_left = {part for number in numbers_in(left) for part in number.parts()}
+    needs = {part: _unspelled_needs(part) for part in parts}
+    on_right = Assumptions(needs[part] for part in parts if part not in on_left)
+    claimed = on_right.about(sp.Tuple(*symbols_in(left)))
+    assumed = [c for c in on_right.conditions if c not in claimed]
+    return n.both(*(needs[part] for part in parts if part in on_left), *assumed), n.both(*claimed)
 
 
 def _unspelled_needs(part: Fuzzy) -> n.Condition:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from contextlib import suppress
 from itertools import count
 from math import ceil
@@ -16,6 +16,7 @@ from symfuzz.algebra import nodes as n
 from symfuzz.algebra.bounds.tails import growth
 from symfuzz.algebra.enclosures.enclosure import Encloser, precision
 from symfuzz.algebra.enclosures.intervals import EVERYTHING, NOUGHT, Ball, Range, Undefined
+from symfuzz.algebra.terms.polys import linear
 from symfuzz.algebra.terms.substitution import substitute, transform
 
 MAX_SINGULAR_BITS, MAX_EXTRA_BITS = 128, 30_000
@@ -28,9 +29,28 @@ def enclose_integral(expr: n.Quadrature, around: Encloser) -> Range:
     if not around.estimate or (found.finite and found.width < arb(2) ** (16 - ctx.prec)):
         return found
     estimated = _double_exponential(expr, around)
-    found = found if found.finite else _beyond_its_constants(expr, around)
+    if not found.finite and not set(expr.args[2:]).isdisjoint(n.INFINITE):
+        found = _beyond_its_constants(expr, around)
+        if not found.finite and max(_sizes(_centres(expr), around), default=0) > NEAR:
+            return EVERYTHING
     are_apart = estimated.high < found.low or found.high < estimated.low
     return estimated if estimated.width < found.width and not are_apart else found
+
+
+def _centres(expr: n.Quadrature) -> list[Expr]:
+    """The zeros of the integrand's linear parts, at any of which it may have a hump."""
+    lines = (linear(part, expr.ranges[0][0]) for part in n.subterms(expr.args[0]) if part.is_Add)
+    return [start / slope for start, slope in filter(None, lines)]
+
+
+def _sizes(parts: Iterable[sp.Basic], around: Encloser) -> list[float]:
+    """Of those that have one value in the box."""
+    numbers = []
+    for part in parts:
+        if isinstance(part, Expr) and n.symbols_of(part) <= around.box.keys():
+            with suppress(Undefined):
+                numbers.append(around.value(part))
+    return [size for x in numbers if x.finite and (size := abs(float(x.middle)))]
 
 
 def _beyond_its_constants(expr: n.Quadrature, around: Encloser) -> Range:
@@ -39,18 +59,10 @@ def _beyond_its_constants(expr: n.Quadrature, around: Encloser) -> Range:
     The nodes of the tanh-sinh rule grow sparse, and would step over it.
     """
     ((var, start, end),) = expr.ranges
-    parts = (
-        x
-        for x in n.subterms(sp.Tuple(expr.args[0], start, end))
-        if isinstance(x, Expr) and n.symbols_of(x) <= n.symbols_of(expr)
-    )
-    numbers = []
-    for part in parts:
-        with suppress(Undefined):
-            numbers.append(around.value(part))
-    sizes = [size for x in numbers if x.finite and (size := abs(float(x.middle)))]
-    reach = 4 * max((x for size in sizes for x in (size, 1 / size) if x < MAX_REACH), default=0)
-    if start is sp.oo or end is -sp.oo or {start, end}.isdisjoint(n.INFINITE) or reach <= NEAR:
+    parts = (x for x in n.subterms(sp.Tuple(expr.args[0], start, end)) if var not in n.symbols_of(x))
+    scales = [x for size in _sizes(parts, around) for x in (size, 1 / size) if x < MAX_REACH]
+    reach = 4 * max([0, *scales, *_sizes(_centres(expr), around)])
+    if start is sp.oo or end is -sp.oo or not NEAR < reach < 4 * MAX_REACH:
         return EVERYTHING
     anchor, step = next((x for x in (start, end) if x not in n.INFINITE), n.ZERO), sp.Integer(ceil(reach))
     low, high = anchor - step if start is -sp.oo else start, anchor + step if end is sp.oo else end

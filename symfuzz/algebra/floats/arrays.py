@@ -24,10 +24,16 @@ def _fold(function: Callable[..., Array], empty: Any = None) -> Callable[..., Ar
     return lambda *args: reduce(function, args) if args else empty
 
 
+def _binomial(top: Array, bottom: Array) -> Array:
+    from scipy import special
+
+    return np.where((bottom < 0) | (bottom > top), 0.0, special.binom(top, bottom))
+
+
 _FUNCTIONS: dict[type, Callable[..., Array]] = {
     **{sp.Add: _fold(np.add), sp.Mul: _fold(np.multiply), sp.Pow: np.power},
     **{node: record.floats for node, record in BY_NODE.items()},
-    **{n.Least: _fold(np.minimum), n.Greatest: _fold(np.maximum)},
+    **{n.Least: _fold(np.minimum), n.Greatest: _fold(np.maximum), n.Binomial: _binomial},
     **{n.Less: np.less, n.AtMost: np.less_equal, n.Same: np.equal},
     **{n.Differs: lambda a, b: (a < b) | (a > b), n.Found: lambda x, *_: x},
     **{n.Both: _fold(np.logical_and, np.True_), n.Either: _fold(np.logical_or, np.False_)},

@@ -31,9 +31,10 @@ def hints(claim: Claim) -> Iterator[str]:
     if decimals and is_proved(replace(statement, node=Node("approx", "", node.args))):
         yield "It holds to the digits typed. To claim only that, write ~= for ==."
     numbers = list(numbers_in([claim.values, *(question.args for question in claim.reading.questions)]))
-    if any(x.repeated() for x in numbers) and is_proved(statement, Variation(arithmetic=CONSTRAINED)):
-        yield "It holds under constrained(…), where a repeated operand is one quantity."
     typed = any(part.operation == "constrained" for x in numbers for part in x.parts())
+    if any(x.repeated() for x in numbers) and is_proved(statement, Variation(arithmetic=CONSTRAINED)):
+        further = " further inside" if typed else ""
+        yield f"It holds under constrained(…){further}, where a repeated operand is one quantity."
     if typed and is_proved(statement, Variation(arithmetic=STANDARD)):
         yield "It holds in standard arithmetic, without constrained(…), where each occurrence varies alone."
     if equation and (mended := _left_side_mended(claim)) is not None:

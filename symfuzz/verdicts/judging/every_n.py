@@ -12,21 +12,20 @@ from sympy import Expr, Symbol
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.assumptions import Assumptions, optional
 from symfuzz.algebra.summation.schemas import Schema
-from symfuzz.algebra.terms.substitution import substitute
 from symfuzz.errors import Contradictory, CrossCheckError, SymfuzzError, Unresolved
 from symfuzz.language.reading import Reading
-from symfuzz.notation.names import family_and_index
 from symfuzz.verdicts.claims import Claim, NoValue, Variation, level_zero_counts, read_claim
 from symfuzz.verdicts.judging.crosschecking import proof_checked
 from symfuzz.verdicts.judging.judgement import Judgement
+from symfuzz.verdicts.judging.later_counts import JUDGED, is_thin_at_every_count
 from symfuzz.verdicts.proof.induction import INDUCTION, Induction
 from symfuzz.verdicts.proof.series import SeriesProver
-from symfuzz.verdicts.search.counts import least_values, suspect_values
+from symfuzz.verdicts.search.counts import distinct_values, least_values, suspect_values
 
 Values = dict[Symbol, Expr]
 Judge = Callable[[Variation], Judgement]
 Search = Callable[[Claim], Judgement | None]
-JUDGED, SEARCHED, CHECKED = 3, 12, 3  # how many values are judged in full, searched, and cross-checked
+SEARCHED, CHECKED = 12, 3  # how many values are searched, and cross-checked
 
 
 def whole_parameters(claim: Claim) -> list[Symbol]:
@@ -39,14 +38,15 @@ def for_every_n(claim: Claim, read: bool, judge: Judge, search: Search) -> Judge
     """`read` says whether the claim could be read with its parameters open."""
     counts = whole_parameters(claim)
     values = list(islice(least_values(claim.reading, counts), SEARCHED + 1))
-    variations = [_fixing(claim, row) for row in values]
     general = claim if read else None
     if read and (proof := _argument(claim, counts)) is not None:
-        return _confirmed(proof, variations, judge)
+        return _confirmed(proof, [_fixing(claim, row) for row in values], judge)
     held, provisos, open_ = list[tuple[Values, Judgement]](), False, ""
     exhausted = _exhausted(claim, values)
-    for k, (row, variation) in enumerate(zip(values, variations[:SEARCHED], strict=False)):
-        judged = k < JUDGED or exhausted
+    rows = values[:SEARCHED]
+    rows += [row for row in distinct_values(claim.reading, counts) if row not in rows]
+    for k, row in enumerate(rows):
+        judged, variation = k < JUDGED or exhausted, _fixing(claim, row)
         try:
             try:
                 found = judge(variation) if judged else search(read_claim(claim.statement, variation))
@@ -120,9 +120,9 @@ def _argument(claim: Claim, counts: list[Symbol], with_provisos: bool = False) -
         if n.contains(owed.statement, n.Folded):
             with_folds.append(owed.statement)
         elif not prover.proves(owed.condition, given & owed.guard):
-            if not (
-                with_provisos and owed.kind == "denominator" and _is_alike(owed.condition, counts, given)
-            ):
+            if not (with_provisos and owed.kind == "denominator"):
+                return None
+            if not is_thin_at_every_count(owed.condition, counts, given & owed.guard, prover.schemas):
                 return None
             provided.append(owed.condition)
             indices = tuple(s for s in n.in_order(n.symbols_of(owed.condition)) if s.is_Dummy)
@@ -156,67 +156,6 @@ def _leaves_out_level_zero(reading: Reading) -> bool:
     with optional():
         return level_zero_counts(reading) != n.FALSE
     return True
-
-
-def _is_alike(proviso: n.Condition, counts: list[Symbol], given: Assumptions) -> bool:
-    """Whether no count beyond those judged stands out, as 20 does in max(0, 20 - n) and x[n] - x[20]."""
-    parts = list(n.subterms(proviso))
-    for part in parts:  # where a sum is empty, the proviso may rule out a whole count
-        if isinstance(part, n.Series) and substitute(proviso, {part: n.ZERO}) == n.FALSE:
-            if not given.holds(n.le(*part.args[2:])):
-                return False
-    wholes = {s for part in parts for s in n.symbols_of(part) if s.is_Dummy or s in counts}
-    members = {part: sp.Symbol(f"member {k}") for k, part in enumerate(parts) if isinstance(part, n.Member)}
-    places = [index for member in members for index in member.indices]
-    families = {member.family for member in members}
-    named = (family_and_index(symbol.name) for symbol in n.symbols_of(proviso))
-    places += [sp.Integer(int(index)) for family, index in named if index and family in families]
-    places += [end for part in parts if isinstance(part, n.Series) for end in part.args[2:]]
-    opaque = {part: sp.Symbol(f"series {k}") for k, part in enumerate(parts) if isinstance(part, n.Series)}
-    outline = proviso.xreplace(members | opaque)
-    explicit = {p for p in n.subterms(outline) if n.symbols_of(p) & set(counts)}
-    if explicit and _may_vanish_at_a_count(outline, counts, given):
-        return False
-    others = n.symbols_of(proviso) - wholes if explicit else frozenset()
-    for tie in (c for c in given.conditions if n.symbols_of(c) & others and not n.contains(c, n.Series)):
-        if isinstance(tie, n.Same):  # a == 20 makes n - a single out a count
-            return False
-        places.append(tie)
-    for part in n.subterms(proviso.xreplace(members)):
-        if wholes & n.symbols_of(part):
-            if isinstance(part, n.Choice) or (part in explicit and not _is_plain_in(part, counts)):
-                return False
-            if part.is_Add or isinstance(part, n.Relation):
-                gap = part if part.is_Add else part.difference
-                terms = (term.as_coeff_Mul() for term in sp.Add.make_args(gap))
-                if n.symbols_of(gap) <= wholes and not all(c.is_Integer and x.is_Atom for c, x in terms):
-                    return False  # in whole numbers alone, only a line has no far zero
-                places.append(part)
-    return all(max(abs(x.p), x.q) <= JUDGED for place in places for x in place.atoms(sp.Rational))
-
-
-def _may_vanish_at_a_count(proviso: n.Condition, counts: list[Symbol], given: Assumptions) -> bool:
-    """Whether some counts may make a denominator 0 whatever the rest is, as in z*(n - 2k - 1)."""
-    for relation in n.relations(proviso):
-        coefficients: dict[Expr, Expr] = {}
-        for term in sp.Add.make_args(sp.expand(relation.difference.as_numer_denom()[0])):
-            scale, term = term.as_coeff_Mul()
-            rest, own = term.as_independent(*counts, as_Add=False)
-            coefficients[rest] = coefficients.get(rest, n.ZERO) + scale * own
-        vanishes = n.both(*(n.eq(value, 0) for value in coefficients.values()))
-        if given.possible(vanishes) is not False:
-            if (given & n.both(*map(n.whole, counts))).possible(vanishes) is not False:
-                return True
-    return False
-
-
-def _is_plain_in(part: sp.Basic, counts: list[Symbol]) -> bool:
-    """Under a root or a function, small numbers can single out a large count, as n^(1/3) - 3 does."""
-    if part.is_Pow:
-        return bool(part.exp.is_Integer) or n.symbols_of(part.base).isdisjoint(counts)
-    return bool(part.is_Add or part.is_Mul or part.is_Atom) or isinstance(
-        part, n.Condition | sp.exp | n.Delicate
-    )
 
 
 def _any_item(formula: sp.Basic, fold: n.Folded) -> bool:

@@ -74,11 +74,12 @@ def judge(statement: Statement, variation: Variation = AS_TYPED, effort: int = 3
 
 
 def _searched(claim: Claim) -> Judgement | None:
-    """Only the quick search for a counterexample."""
+    """Only the quick search for a counterexample, and one question to the solver for each goal."""
     if whole_parameters(claim) or claim.reading.given.contradictory:
         return None
     trial = _Trial(claim, 1)
     found = trial.quick_search(FEW_INSTANCES) or (None if claim.reading.parameters else trial._first([{}]))
+    found = found or trial.solver_search()
     if found is None and (edge := _at_level_zero(claim, trial.provided)) is not None:
         found = edge.witness
     return None if found is None else _refuted(claim, found, trial.provided)
@@ -297,6 +298,17 @@ class _Trial:
         searches += [(obligation.statement, self.given) for obligation in self.owed]
         suspects = (witness.suspects(self.claim, *search) for search in searches if search[0] != n.TRUE)
         return self._first(chain.from_iterable(suspects))
+
+    def solver_search(self) -> Witness | None:
+        """Samples cannot move along a curved equation, and miss a small region in many dimensions."""
+        for goal in () if self._is_general else self.claim.goals[:MAX_SEARCHED]:
+            given = witness.searchable(self.defined & goal.premise)
+            answer = given.satisfy(n.negate(goal.condition))
+            if answer.possible is None:
+                return None
+            if answer.possible and (found := self._refute(OpenCase(given, goal.condition, answer.model))):
+                return found
+        return None
 
     def _hard_search(self, cases: list[OpenCase]) -> Witness | None:
         if self._is_general:

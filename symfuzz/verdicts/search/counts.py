@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from itertools import product
+from itertools import islice, permutations, product
 
 import numpy as np
 import sympy as sp
@@ -14,12 +14,13 @@ from symfuzz.algebra.assumptions import Assumptions
 from symfuzz.algebra.deciding.constants import truth
 from symfuzz.algebra.floats.arrays import Floats
 from symfuzz.algebra.floats.sampling import Point, sample
+from symfuzz.algebra.terms.polys import linear
 from symfuzz.algebra.terms.substitution import substitute
 from symfuzz.language.reading import Reading
 from symfuzz.verdicts.claims import Claim
 from symfuzz.verdicts.search.witness import fails
 
-FAR, MAX_LEAST, MAX_SUSPECTS = 1000, 20, 3
+FAR, MAX_LEAST, MAX_SUSPECTS, MAX_DISTINCT = 1000, 20, 3, 6
 MAX_ROWS, MAX_SLOW_ROWS, FEW_ROWS = 4000, 200, 2
 _BY_SIZE = np.array(sorted(range(-FAR, FAR + 1), key=lambda k: (abs(k), k < 0)))
 _OPAQUE = n.Series | n.Member | n.Folded | n.Unspecified | n.Found
@@ -33,9 +34,9 @@ def _on_counts(reading: Reading, counts: list[Symbol]) -> list[n.Condition]:
 def _allowed(count: Symbol, conditions: list[n.Condition]) -> list[int]:
     """What the conditions on this one count seem to allow, the least first."""
     own = n.both(*(c for c in conditions if n.symbols_of(c) == {count} and not n.is_whole(c)))
-    bounds = (relation for relation in n.relations(own) if count in relation.args)
-    sides = (side for relation in bounds for side in relation.args if side.is_Rational)
-    beyond = {int(side) + k for side in sides if abs(side) >= FAR for k in range(-MAX_LEAST, MAX_LEAST)}
+    lines = filter(None, (linear(relation.difference, count) for relation in n.relations(own)))
+    edges = (edge for start, slope in lines if (edge := -start / slope).is_Rational and abs(edge) >= FAR)
+    beyond = {int(edge) + k for edge in edges for k in range(-MAX_LEAST, MAX_LEAST)}
     seem = np.broadcast_to(Floats({count: _BY_SIZE.astype(float)})(own), _BY_SIZE.size)
     further = (
         k for k in sorted(beyond, key=abs) if abs(k) > FAR and truth(substitute(own, {count: sp.Integer(k)}))
@@ -56,6 +57,21 @@ def least_values(reading: Reading, counts: list[Symbol]) -> Iterator[Point]:
         values = dict(zip(counts, map(sp.Integer, row), strict=True))
         if truth(substitute(n.both(*own), values)):
             yield values
+
+
+def distinct_values(reading: Reading, counts: list[Symbol]) -> list[Point]:
+    """A few small ones in which the most counts differ. Among the least, several indices always coincide."""
+    own = _on_counts(reading, counts)
+    least = [_allowed(count, own) for count in counts]
+    if not counts[2:] or not all(least):
+        return []
+    rows = (
+        tuple(values[min(k, len(values) - 1)] for values, k in zip(least, places, strict=True))
+        for places in islice(permutations(range(len(counts))), MAX_SLOW_ROWS)
+    )
+    points = (dict(zip(counts, map(sp.Integer, row), strict=True)) for row in dict.fromkeys(rows))
+    found = [point for point in points if truth(substitute(n.both(*own), point))]
+    return found[:: max(1, len(found) // MAX_DISTINCT)][:MAX_DISTINCT]
 
 
 def suspect_values(claim: Claim, counts: list[Symbol]) -> Iterator[Point]:

@@ -1,0 +1,120 @@
+"""Whether a proviso that leaves out little at the first counts leaves out no later count as a whole."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from itertools import combinations
+
+import sympy as sp
+from sympy import Expr, Symbol
+
+from symfuzz.algebra import nodes as n
+from symfuzz.algebra.assumptions import Assumptions
+from symfuzz.algebra.summation.schemas import Schema
+from symfuzz.algebra.terms.polys import cancel
+from symfuzz.algebra.terms.substitution import substitute
+from symfuzz.notation.names import family_and_index
+
+JUDGED = 3  # how many values of the counts are judged in full
+
+
+def is_thin_at_every_count(
+    proviso: n.Condition, counts: list[Symbol], given: Assumptions, schemas: list[Schema]
+) -> bool:
+    """`schemas` are what is assumed for every index."""
+    if _may_coincide(proviso, given) or not _is_alike(proviso, counts, given):
+        return False
+    return all(map(_is_small, _indices_singled_out(proviso, given, schemas)))
+
+
+def _is_small(place: sp.Basic) -> bool:
+    return all(max(abs(x.p), x.q) <= JUDGED for x in place.atoms(sp.Rational))
+
+
+def _may_coincide(proviso: n.Condition, given: Assumptions) -> bool:
+    """Whether it fails once two members, or two sums, are one, as x[k] != x[n] does at k = n."""
+    for a, b in combinations(dict.fromkeys(n.subterms(proviso)), 2):
+        if isinstance(a, n.Member) and isinstance(b, n.Member) and a.family == b.family:
+            same = n.both(*map(n.eq, a.indices, b.indices))
+        elif isinstance(a, n.Series) and type(a) is type(b) and a.args[:2] == b.args[:2]:
+            same = n.both(*map(n.eq, a.args[2:], b.args[2:]))
+        else:
+            continue
+        merged = n.relations(proviso.xreplace({b: a}))
+        if all(cancel(x.difference) == 0 for x in merged) and given.possible(same) is not False:
+            return True
+    return False
+
+
+def _indices_singled_out(
+    proviso: n.Condition, given: Assumptions, schemas: list[Schema]
+) -> Iterator[sp.Basic]:
+    """Where the assumptions treat some members of its families otherwise than the rest."""
+    families = {part.family for part in n.subterms(proviso) if isinstance(part, n.Member)}
+    named = (family_and_index(symbol.name) for symbol in n.symbols_of(given.condition))
+    yield from (sp.Integer(int(index)) for family, index in named if index and family in families)
+    for schema in schemas:
+        if any(pattern.family in families for pattern in schema.patterns):
+            relations = n.relations(n.both(schema.premise, schema.condition))
+            yield from (x for x in relations if not n.contains(x, n.Member))
+
+
+def _is_alike(proviso: n.Condition, counts: list[Symbol], given: Assumptions) -> bool:
+    """Whether no count beyond those judged stands out, as 20 does in max(0, 20 - n) and x[n] - x[20]."""
+    parts = list(n.subterms(proviso))
+    for part in parts:  # where a sum is empty, the proviso may rule out a whole count
+        if isinstance(part, n.Series) and substitute(proviso, {part: n.ZERO}) == n.FALSE:
+            if not given.holds(n.le(*part.args[2:])):
+                return False
+    wholes = {s for part in parts for s in n.symbols_of(part) if s.is_Dummy or s in counts}
+    members = {part: sp.Symbol(f"member {k}") for k, part in enumerate(parts) if isinstance(part, n.Member)}
+    places = [index for member in members for index in member.indices]
+    families = {member.family for member in members}
+    named = (family_and_index(symbol.name) for symbol in n.symbols_of(proviso))
+    places += [sp.Integer(int(index)) for family, index in named if index and family in families]
+    places += [end for part in parts if isinstance(part, n.Series) for end in part.args[2:]]
+    opaque = {part: sp.Symbol(f"series {k}") for k, part in enumerate(parts) if isinstance(part, n.Series)}
+    outline = proviso.xreplace(members | opaque)
+    explicit = {p for p in n.subterms(outline) if n.symbols_of(p) & set(counts)}
+    if explicit and _may_vanish_at_a_count(outline, counts, given):
+        return False
+    others = n.symbols_of(proviso) - wholes if explicit else frozenset()
+    for tie in (c for c in given.conditions if n.symbols_of(c) & others and not n.contains(c, n.Series)):
+        if isinstance(tie, n.Same):  # a == 20 makes n - a single out a count
+            return False
+        places.append(tie)
+    for part in n.subterms(proviso.xreplace(members)):
+        if wholes & n.symbols_of(part):
+            if isinstance(part, n.Choice) or (part in explicit and not _is_plain_in(part, counts)):
+                return False
+            if part.is_Add or isinstance(part, n.Relation):
+                gap = part if part.is_Add else part.difference
+                terms = (term.as_coeff_Mul() for term in sp.Add.make_args(gap))
+                if n.symbols_of(gap) <= wholes and not all(c.is_Integer and x.is_Atom for c, x in terms):
+                    return False  # in whole numbers alone, only a line has no far zero
+                places.append(part)
+    return all(map(_is_small, places))
+
+
+def _may_vanish_at_a_count(proviso: n.Condition, counts: list[Symbol], given: Assumptions) -> bool:
+    """Whether some counts may make a denominator 0 whatever the rest is, as in z*(n - 2k - 1)."""
+    for relation in n.relations(proviso):
+        coefficients: dict[Expr, Expr] = {}
+        for term in sp.Add.make_args(sp.expand(relation.difference.as_numer_denom()[0])):
+            scale, term = term.as_coeff_Mul()
+            rest, own = term.as_independent(*counts, as_Add=False)
+            coefficients[rest] = coefficients.get(rest, n.ZERO) + scale * own
+        vanishes = n.both(*(n.eq(value, 0) for value in coefficients.values()))
+        if given.possible(vanishes) is not False:
+            if (given & n.both(*map(n.whole, counts))).possible(vanishes) is not False:
+                return True
+    return False
+
+
+def _is_plain_in(part: sp.Basic, counts: list[Symbol]) -> bool:
+    """Under a root or a function, small numbers can single out a large count, as n^(1/3) - 3 does."""
+    if part.is_Pow:
+        return bool(part.exp.is_Integer) or n.symbols_of(part.base).isdisjoint(counts)
+    return bool(part.is_Add or part.is_Mul or part.is_Atom) or isinstance(
+        part, n.Condition | sp.exp | n.Delicate
+    )
