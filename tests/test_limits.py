@@ -35,7 +35,7 @@ PAST = {
     "a power of a fuzzy number": ("derive tri(1, 2, 3)^(10^9)", "degree"),
     "a fuzzy exponent": ("derive 2^tri(1, 2, 10^9)", "digits"),
     "brackets": ("derive " + "(" * 5000 + "1" + ")" * 5000, "nested"),
-    "braces": ("derive $" + "{" * 5000 + "1" + "}" * 5000 + "$", "nested"),
+    "braces": ("derive $" + "{1+" * 5000 + "1" + "}" * 5000 + "$", "nested"),
     "logarithms": ("derive $" + "\\ln" * 5000 + " x$", "nested"),
     "signs": ("derive " + "-" * 5000 + "1", "nested"),
     "exponents": ("derive 2" + "^2" * 5000, "nested"),

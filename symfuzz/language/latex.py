@@ -12,7 +12,7 @@ from contextlib import nullcontext
 from dataclasses import replace
 from decimal import Decimal
 from functools import reduce
-from itertools import accumulate, takewhile
+from itertools import takewhile
 
 from symfuzz.errors import Span, SymfuzzError
 from symfuzz.language.doubts import Doubts
@@ -116,13 +116,6 @@ def _is_like_a_derivative(node: Node) -> bool:
     return all((x.args[0] if x.kind == "power" else x) == Node("name", "d") for x in firsts)
 
 
-def _are_factors(texts: list[str]) -> bool:
-    """Whether some tokens are whole factors, and nothing else."""
-    signs = "_", "^", "{", "}", r"\frac", r"\sqrt"
-    depths = list(accumulate(map(depth_change, texts), initial=0))
-    return min(depths) == depths[-1] == 0 and all(is_name(x) or is_number(x) or x in signs for x in texts)
-
-
 class _Reader(Operators):
     def test(self, word: str = "or") -> Node:
         parts: list[Node] = []
@@ -161,6 +154,8 @@ class _Reader(Operators):
             parts.append(self.lattice())
         if operators and (pairs := [part for part in parts if part in self.squared]):
             parts = [cut if (cut := self.as_cut(part, pairs)).text == "cut" else part for part in parts]
+            for part in parts:
+                self.doubt_lost_level(part, pairs)
         if operators and any(map(self.functions.is_fuzzy, parts)):
             parts = list(map(self.as_operand, parts))
         return (
@@ -564,7 +559,8 @@ class _Reader(Operators):
             node if start.text == "|" and self.next.text != "|" and self.starts_factor() else None
         )
         between = takewhile("|".__ne__, (token.text for token in reversed(self.tokens)))
-        if self.loose_bars and inside.kind == "sum" and _are_factors(list(between)):
+        is_factor = (is_name(text) or is_number(text) or text in ("_", "^") for text in between)
+        if self.loose_bars and inside.kind == "sum" and all(is_factor):
             self.doubts.refuse(*_TWO_PAIRINGS, node.span)
         return node
 

@@ -9,6 +9,7 @@ from dataclasses import replace
 from symfuzz.errors import Span, SymfuzzError
 from symfuzz.language.latex_cursor import Cursor, is_name, is_number, split
 from symfuzz.language.latex_tokens import FUNCTIONS, Token
+from symfuzz.language.scoping import free_in
 from symfuzz.notation.names import VARIANTS, Marked, analysed, canonical
 from symfuzz.notation.tree import Node
 
@@ -289,6 +290,13 @@ class Names(Cursor):
         return SymfuzzError(
             "this end of a cut has no level", r"Give it one, as in A^L(\alpha).", self.since(start)
         )
+
+    def doubt_lost_level(self, side: Node, pairs: list[Node]) -> None:
+        """An operation on fuzzy numbers that is equated with ends in the level may stand for its cut."""
+        if side.kind in ("sum", "product", "quotient", "power") and self.functions.is_fuzzy(side):
+            if not self.functions.holds_name(side, "alpha") and any("alpha" in free_in(x) for x in pairs):
+                hint = r"For the cut, write (…)_\alpha. For the number, write from_cuts(l, u)."
+                self.doubts.refuse("this may be a fuzzy number or its cut", hint, side.span)
 
     def as_cut(self, side: Node, pairs: list[Node]) -> Node:
         """A^α, A(α) and A_λ, where they are equated with these pairs [l, u]."""

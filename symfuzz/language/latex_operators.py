@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Container, Iterator, Mapping, Sequence
 from dataclasses import replace
-from itertools import chain, count
+from itertools import chain, count, pairwise
 
 from symfuzz.errors import Span, SymfuzzError
 from symfuzz.language.doubts import Doubts
@@ -48,6 +48,9 @@ class Operators(Names):
         """The variable, its ends, and whether they were typed as j = 1 below and n above."""
         hint = rf"Give the range, as in {start.text}_{{j=1}}^n or {start.text}_{{a \le x \le b}}."
         below, above = self._scripts(hint)
+        first, *rest = split(below, ",")
+        if rest and not above and (listed := self._listed_range(first, rest)):
+            return *listed, True
         typed = self.formula_of(below)
         if above and typed.text == "==" and typed.args[0].kind == "name":
             return typed.args[0], typed.args[1], self.formula_of(above), True
@@ -56,6 +59,16 @@ class Operators(Names):
         raise SymfuzzError(
             "this range needs a variable and both its ends, which belong to it", hint, self.since(start)
         )
+
+    def _listed_range(self, first: list[Token], rest: list[list[Token]]) -> tuple[Node, Node, Node] | None:
+        """As j = 1, …, n and j = 1, 2, …, n are."""
+        *middle, dots, last = rest if rest[1:] else ([], [])
+        if [token.text for token in dots] != [r"\cdots"] or (typed := self.formula_of(first)).text != "==":
+            return None
+        var, start = typed.args
+        values = [x.text for x in (start, *map(self.formula_of, middle))]
+        steps_by_one = all(a.isdigit() and b == str(int(a) + 1) for a, b in pairwise(values))
+        return (var, start, self.formula_of(last)) if var.kind == "name" and steps_by_one else None
 
     def _body(self, index: str) -> Node:
         self.indices.append(index)

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from symfuzz.errors import Span, SymfuzzError
 from symfuzz.language.doubts import Doubts
+from symfuzz.language.latex_editors import as_typed
 from symfuzz.language.vocabulary import Vocabulary
 from symfuzz.notation import spellings
 from symfuzz.notation.names import GREEK, SUPERSCRIPTS
@@ -93,6 +94,7 @@ WIDE = 2
 
 def tokens_of(text: str, offset: int, functions: Vocabulary, doubts: Doubts) -> list[Token]:
     """The tokens of a formula that starts at an offset of its source."""
+    text = as_typed(text)
     for number in _LIKE_EXPONENT.finditer(text):
         span = offset + number.start(), offset + number.end()
         if number["sign"]:

@@ -52,8 +52,9 @@ def _rescaled(base: int, node: Node) -> Node:
 
 
 def _peak_first(node: Node) -> Node:
-    """As in (most likely, pessimistic, optimistic)."""
-    is_triple = node.kind == "call" and node.text == "tri"
+    """As in (most likely, pessimistic, optimistic). Corners numbered 1, 2, 3 are in their order."""
+    is_numbered = [x.text[-1:] for x in node.args if x.kind == "name"] == ["1", "2", "3"]
+    is_triple = node.kind == "call" and node.text == "tri" and not is_numbered
     return replace(node, args=(*node.args[1::-1], *node.args[2:])) if is_triple else node
 
 
@@ -136,11 +137,11 @@ class Others:
 
     def _of_signs(self) -> Iterator[Reading]:
         setting, right = self.setting, self.right
+        printed = nearly(self.left, right, []) if is_printed(right) and right.kind != "call" else None
         if any(x.kind == "call" and x.text in _SCALED for x in self.parts):
-            printed = nearly(self.left, right, []) if is_printed(right) and right.kind != "call" else None
             yield from (setting.reading(printed, partial(_rescaled, base), special=True) for base in (2, 10))
         if any(_with_thousands(x) != x for x in self.parts):
-            yield setting.reading(change=_with_thousands, special=True)
+            yield from (setting.reading(x, _with_thousands, special=True) for x in (None, printed))
         if self.kind == "value" and all(0 <= (literal(x) or 0) <= 1 for x in self.parts):
             yield setting.reading(change=_as_lattice, special=True)
 
@@ -182,9 +183,6 @@ class Others:
         if self.kind != "step" or len(self.open) != 1 or min(self.open)[-1] in "([":
             return
         x, sides = tree.name(min(self.open)), (self.left, self.right)
-        before, after = (list(side.walk()).count(x) for side in sides)
-        if before > after:  # its terms were collected
-            return
         starts = [tree.call("subs", side, x, ZERO) for side in sides]
         slopes = [tree.call("diff", side, x) for side in sides]
         crossed = [tree.product([a, b]) for a, b in zip(starts, reversed(slopes), strict=True)]

@@ -8,7 +8,7 @@ from dataclasses import replace
 
 from symfuzz.manuscript.excuses import Context
 from symfuzz.manuscript.readings import Reading, Setting, filled, is_printed, may_be_negative, nearly, ordered
-from symfuzz.manuscript.symbols import Meaning, Table, can_evaluate, free_names, is_generic
+from symfuzz.manuscript.symbols import Meaning, Table, bounds_a_call, can_evaluate, free_names, is_generic
 from symfuzz.notation.tree import Node
 
 MAX_TRIED = 4  # of each kind, the latest
@@ -32,7 +32,8 @@ def _under_other_meanings(setting: Setting, used: dict[str, Meaning], context: C
     ]
     for names, condition in table.conditions.items():
         rivals = [x for x in context.stated if frozenset(free_names(x)) == names]
-        others = (x for x in (*rivals, table.rivals.get(names)) if x and x != condition)
+        added = (x for x in table.set_aside if frozenset(free_names(x)) == names and bounds_a_call(x))
+        others = (x for x in (*rivals, *added) if x != condition)
         tables += [replace(table, conditions={**table.conditions, names: x}) for x in others]
         if not rivals and may_be_negative(condition):
             tables.append(
@@ -59,9 +60,10 @@ def under_facts(setting: Setting, open_: set[str], context: Context) -> Iterator
     earlier, later = (
         _bearing(facts, open_, table) for facts in (table.equations, (*context.stated, *context.equations))
     )
-    yield from (setting.reading(more=(fact,), special=True) for fact in (*earlier, *later))
-    conditions, rivals = (_bearing(x.values(), open_, table) for x in (table.conditions, table.rivals))
-    for facts in (conditions, rivals, [*conditions, *orders, *earlier, *later]):
+    set_aside = _bearing(table.set_aside, open_, table)
+    yield from (setting.reading(more=(fact,), special=True) for fact in (*earlier, *later, *set_aside))
+    conditions = _bearing(table.conditions.values(), open_, table)
+    for facts in (conditions, [*conditions, *orders, *earlier, *later]):
         if facts:
             yield setting.reading(more=tuple(facts), special=True)
 

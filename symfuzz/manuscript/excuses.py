@@ -71,7 +71,7 @@ _DENIES = re.compile(
 )
 _OWN_CLAUSE = re.compile(r"\W*(.*?)(?:[,;]|\b(?:the \w+ that|while)\b|$)", re.DOTALL)
 _TIES_NOTHING = re.compile(
-    r"\bnot (depend|vary|change)\b|\bassumed (to be )?(constant|known|positive|deterministic)\b"
+    r"^\W*(which does not depend|where [\w ]+ assumed (to be )?(constant|known|positive|deterministic))\b"
 )
 _SCALES = re.compile(r"(?i)\b(nearest\s+(ten|hundred)|per\s?cent\w*|thousands?|millions?)\b")
 _OTHER_TUPLES = re.compile(r"(?i)\b(neutrosophic|SVN[NS]s?|picture\s+fuzzy|spherical|hesitant|Z-numbers?)\b")

@@ -30,7 +30,8 @@ def in_usual_spelling(texts: list[str]) -> list[str]:
 
 def _decimal_commas(texts: list[str]) -> list[str]:
     """One such as 0{,}125 or 2{,}5 shows that the paper has decimal commas."""
-    if any(re.search(r"(?<![\d}])0\{,\}\d|(?<![a-z]=)\d\{,\}\d\d?(?!\d|\{,)", text) for text in texts):
+    shows_one = r"(?!0\{,\}1\s*\])(?:(?<![\d}])0\{,\}\d|(?<![a-z]=)\d\{,\}\d\d?(?!\d|\{,))"  # not [0,1]
+    if any(re.search(shows_one, text) for text in texts):
         return [re.sub(r"(?<!\d)(?<!\{,\})(\d+)\{,\}(\d+)(?!\d|\{,\})", r"\1.\2", text) for text in texts]
     return texts
 

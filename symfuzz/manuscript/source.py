@@ -10,6 +10,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from symfuzz.errors import Source, SymfuzzError
+from symfuzz.language.latex_editors import as_typed
 from symfuzz.language.limits import MAX_BYTES
 from symfuzz.language.text import decode
 from symfuzz.manuscript.macros import DEFINITION, Macros
@@ -124,7 +125,7 @@ class Paper:
 
     def _add(self, spot: Spot, environment: str) -> None:
         try:
-            spot.text = self.macros.expanded(spot.text)
+            spot.text = _closely(as_typed(self.macros.expanded(spot.text)))
         except SymfuzzError as error:
             spot.fault = error.cause
             self.warnings.append(f"{spot.file}:{spot.line}:{spot.column}: warning: {error.cause}")
@@ -152,6 +153,12 @@ class Paper:
         if self.files > MAX_FILES or not path.is_file():
             raise SymfuzzError(f"`{name}` was not read: it is no file, or more than {MAX_FILES} are included")
         self._scan(_opened(path), (*chain, path.resolve()))
+
+
+def _closely(formula: str) -> str:
+    """Without the sizes of round and square brackets, and the spaces that editors put beside them."""
+    formula = re.sub(r"(?<!\\)\s*\\(?:left|right)\s*([][()])", r"\1", formula)
+    return re.sub(r"(?<=[(\[_^])\s+|(?<![\\\s])\s+(?=[])_^])", "", formula)
 
 
 def _opened(path: Path) -> Source:

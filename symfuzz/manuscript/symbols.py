@@ -94,7 +94,9 @@ class Table(Vocabulary):
     formulas: dict[str, Meaning] = field(default_factory=dict)
     values: dict[str, Meaning] = field(default_factory=dict)
     conditions: dict[frozenset[str], Node] = field(default_factory=dict)
-    rivals: dict[frozenset[str], Node] = field(default_factory=dict)  # which may hold besides, or instead
+    set_aside: list[Node] = field(
+        default_factory=list
+    )  # conditions that gave way to others, and may still hold
     former: dict[str, Meaning] = field(default_factory=dict)  # the formula that each had before
     level: Meaning | None = None  # the value last given to alpha
     equations: list[Node] = field(default_factory=list)  # and other facts that may hold only in passing
@@ -315,16 +317,13 @@ class Table(Vocabulary):
         self.equations = [*self.equations[-MAX_EQUATIONS:], fact]
 
     def suppose(self, condition: Node, anew: bool = False) -> None:
-        """The latest wins. But one that may only add to an older one is its rival, unless it comes `anew`."""
+        """The latest wins, unless it may only add to an older one and does not come `anew`."""
         key = frozenset(free_names(condition))
-        old = self.conditions.get(key)
-        if old is not None and _goes_with(condition, old):
-            if condition.text == "!=" or not anew:
-                self.rivals[key] = condition
+        if (old := self.conditions.get(key, condition)) != condition:
+            adds = _goes_with(condition, old) and (condition.text == "!=" or not anew)
+            self.set_aside = [*self.set_aside[-MAX_EQUATIONS:], condition if adds else old]
+            if adds:
                 return
-            self.rivals[key] = old
-        elif old != condition:
-            self.rivals.pop(key, None)
         self.conditions.pop(key, None)
         self.conditions[key] = condition
         if len(self.conditions) > MAX_CONDITIONS:
@@ -337,9 +336,14 @@ def _floor(condition: Node) -> Decimal | None:
     return Decimal(low.text) if low.kind == "number" and condition.text != "!=" else None
 
 
+def bounds_a_call(condition: Node) -> bool:
+    """As |k| <= 1 does, which says nothing of the sign."""
+    return any(x.kind == "call" for x in condition.walk())
+
+
 def _goes_with(new: Node, old: Node) -> bool:
     """Whether a condition only adds to an older one, as k != 1, |k| <= 3 and k > 0 do to k >= 2."""
-    if new.text == "!=" or any(x.kind == "call" for x in new.walk()):
+    if new.text == "!=" or bounds_a_call(new):
         return True
     first, second = _floor(old), _floor(new)
     is_alike = len(new.args) == 2 and all(x in old.args for x in new.args if x.kind != "number")

@@ -40,6 +40,7 @@ from symfuzz.manuscript.symbols import (
     UNKNOWN,
     Meaning,
     Table,
+    bounds_a_call,
     can_evaluate,
     free_names,
     is_generic,
@@ -188,8 +189,7 @@ class Walk:
         """It starts anew in another section, or in another sentence with a word such as "now"."""
         names = frozenset(free_names(condition))
         earlier = self.supposed_at.get(names, k)
-        bounds_a_call = any(x.kind == "call" for x in condition.walk())
-        turns = (_TURNS if bounds_a_call else _SUPPOSES).search(self.sentences[k])
+        turns = (_TURNS if bounds_a_call(condition) else _SUPPOSES).search(self.sentences[k])
         is_later = any(FULL_STOP.search(spot.before) for spot in self.spots[earlier + 1 : k + 1])
         anew = self.spots[earlier].block != self.spots[k].block or bool(turns and is_later)
         self.table.suppose(condition, anew)
@@ -313,6 +313,7 @@ class Walk:
             return
         if len(sides) == 2 and not context.display and self._is_a_tie(head, last, context):
             table.remark(tree.relation(head, "==", last))
+            table.contested |= {head.text} & table.values.keys()
             return
         used: list[list[Rule]] = [[] for _ in sides]
         sides = [

@@ -1,0 +1,58 @@
+"""What an equation editor writes is read as the same formula typed by hand."""
+
+import pytest
+
+import symfuzz as sf
+from symfuzz.language.latex import read_latex
+from symfuzz.language.latex_editors import as_typed
+
+SLASH = r"\mathord{\left/ {\vphantom {a b}} \right. \kern-\nulldelimiterspace}"
+
+
+@pytest.mark.parametrize(
+    ("exported", "typed"),
+    [
+        (r"\mathop {\max }\limits_{1 \le j \le n} {a_j}", r"\max_{1 \le j \le n} a_j"),
+        (r"\mathop {{\rm{min}}}\limits_{j = 1, \ldots ,n} {a_j}", r"\min_{j=1}^n a_j"),
+        (r"\underset{t\to 0}{\mathop{\lim }}\,\left( t+1 \right)", r"\lim_{t \to 0} (t + 1)"),
+        (r"\overset{n}{\underset{j=1}{\sum}}{{a}_{j}}", r"\sum_{j=1}^n a_j"),
+        (r"\sum_{j=1,2,\dots,n} a_j", r"\sum_{j=1}^n a_j"),
+        (r"\int\limits_0^1 {\alpha {\rm{d}}\alpha } ", r"\int_0^1 \alpha d\alpha"),
+        (r"\max \left\{ {a,\min \left( {b,c} \right)} \right\}", r"\max(a, \min(b, c))"),
+        (r"{\rm{0}}{\rm{.25}}x{\rm{ + }}1{\text{.5}}{\kern 1pt} y", "0.25x + 1.5y"),
+        (r"\frac{\text{1}}{\text{2}}{\text{3}}", r"\frac{1}{2} 3"),
+        (r"x^{\text{1}}{\text{2}}", r"x^{1} {2}"),
+        (r"{c_{{\rm{max}}}}", r"c_{\max}"),
+        (rf"{{a {SLASH} b}}", "a/b"),
+        (
+            r"\frac{{{a_1} + {{\left( {b - c} \right)}^2}}}{{2{\lambda ^2}}}",
+            r"\frac{a_1 + (b - c)^2}{2\lambda^2}",
+        ),
+        (r"{{a^2}^3}", "(a^2)^3"),
+        (r"\left( {a \over b} \right)", r"\frac{a}{b}"),
+        (
+            r"\left\{ {\begin{array}{*{20}{c}} {x,}&{{\rm{if }}x \le 1}\\ {0,}&{{\rm{otherwise.}}} \end{array}} \right.",
+            r"\begin{cases} x & x \le 1 \\ 0 & \text{otherwise} \end{cases}",
+        ),
+    ],
+)
+def test_it_is_read_as_typed(exported, typed):
+    assert read_latex(exported, 0) == read_latex(typed, 0)
+    assert len(as_typed(exported)) == len(exported)
+
+
+@pytest.mark.parametrize(
+    "text", [rf"{{{{a + b}} {SLASH} 2}}", rf"{{1 {SLASH} {{2x}}}}", r"\sum_{j=1,3,\dots,n} a_j", r"{a+b}^2"]
+)
+def test_what_the_page_does_not_show_is_still_refused(text):
+    with pytest.raises(sf.SymfuzzError):
+        sf.derive(f"${text}$")
+
+
+@pytest.mark.parametrize(("slope", "status"), [("{a_3} - {a_2}", "verified"), ("{a_3} - {a_1}", "error")])
+def test_an_exported_paper_is_audited(tmp_path, slope, status):
+    (path := tmp_path / "p.tex").write_text(
+        r"Let $\tilde A = \left( {{a_1},{a_2},{a_3}} \right)$. Then"
+        r"\[{A_U}\left( \alpha  \right) = {a_3} - \left( {" + slope + r"} \right)\alpha \]"
+    )
+    assert sf.audit(path).formulas[-1].status == status
