@@ -19,6 +19,14 @@ SHADOWED = 'U = any_fuzzy(); V = 2U; section "s"; U = any_fuzzy(); '
 JUMP = "u = cases((oo, k > 0), (1, otherwise)); "
 
 TRUE = {
+    "a clipped logarithm round its pole": "claim integral(max(-1, log(t^2)), t, -1, 1) == 4exp(-1/2) - 4",
+    "a test with a cancelled pole": "claim integral(cases((1, (t^2 - 1)/(t - 1) > 0), (0, otherwise)), t, 0, 2) == 2",
+    "the flat side of a clipped root": "claim diff(min(b, sqrt(x)), x) == 0 for b > 0, x > b^2",
+    "the flat side of a clipped logarithm": "claim diff(max(0, log(x)), x) == 0 for 0 < x < 1",
+    "a root behind its guard": "claim integral(cases((1, t >= 0 and abs(sqrt(t) - b) < 1), (0, otherwise)), t, -oo, oo) == 4b for b > 1",
+    "an arithmetic by keywords": 'A = tri(1, 2, 4); claim under(tnorm="drastic", expr=A + A) == tri(3, 4, 6)',
+    "whole variables as constraints": "P = maximize(5x + 4y, [6x + 4y <= 240, x + 2y <= 61, x >= 0, y >= 0, whole(x), whole(y)], over=[x, y]); claim P.value == 210",
+    "a proviso beside the sign of a later member": "claim sum(w[j]/sum(w[i], i, 1, n), j, 1, n) == 1 for n >= 1, w[4] > 0",
     "cuts up to a height": "claim from_cuts(alpha/h, 3 - 2alpha/h, height=h) == tri(0, 1, 3, height=h)",
     "a whole power of an interval, with a power for an end": "B = interval(-1, b); claim $B^2 = [0, b^2]$ for b > 1",
     "a count after a subscript in a power": "T = tri(1, 2, 3); claim $[T]^{w_1 n} = (T)^{w_1 n}$ for w1 == 1, n == 1",
@@ -148,6 +156,10 @@ TRUE = {
 }
 
 FALSE = {
+    "a slope of a minimum with a root": "claim diff(min(b, sqrt(x)), x) == 1/(2sqrt(x)) for x > 0, b > 3",
+    "a slope of a clipped root": "claim diff(max(0, 1 - sqrt(x/a)), x) == -1/(2sqrt(a*x)) for 0 < x < 100, a > 99",
+    "a slope of a clipped logarithm": "claim diff(max(0, log(20x)), x) == 1/x for x > 0",
+    "a slope beside the edge of a root": "claim diff(max(1/10, sqrt(x - 1)), x) > 0 for x > 1",
     "a reciprocal matrix that is not consistent": "assume a[i,j]*a[j,i] == 1, a[i,j] > 0; claim a[i,j]*a[j,k] == a[i,k]",
     "unit columns that differ": "claim sum(x[i,j]*x[i,k], i, 1, m) == 1 for sum(x[i,l]^2, i, 1, m) == 1, x[i,l] > 0",
     "a small region at the fourth count": "claim sum(u[j]^2, j, 1, n) >= 1/3 for sum(u[j], j, 1, n) == 1",
@@ -244,6 +256,8 @@ FALSE = {
 }
 
 NOT_PASSED = {
+    "a peak in the middle of a wide box": "P = maximize(exp(-((x - 30)^2 + (y - 20)^2)/8) + exp(-x^2 - y^2)/2, [0 <= x <= 50, 0 <= y <= 50], over=[x, y]); claim P.value <= 0.6",
+    "a whole formula in a program": "claim maximize(x, [whole(x/5), x <= 17], over=[x]).value <= 12",
     "a hump whose place is a quotient": "claim integral(exp(-((x - 5000)/10)^2)/(1 + sqrt(x)), x, 0, oo) < 0.1",
     "a hump out of reach": "claim integral(exp(-(x - 2*10^9)^2/10^10)/(1 + sqrt(x)), x, 0, oo) < 1",
     "a hump far from the finite end": "claim integral(exp(-x^4), x, -10000, oo) < 1/10",
@@ -334,7 +348,8 @@ NO_VALUE = {
 }
 
 TWO_READINGS = {
-    "claim $|1 + 2|\\frac{x}{2}|y| \\ge 0$": "paired in two ways",
+    "A = tri(1, 2, 3); claim $A^2 = [(1 + \\alpha)^2, (3 - \\alpha)^2]$": "number or its cut",
+    "A = tri(1, 2, 3); claim $A \\oplus A = [2 + 2\\alpha, 6 - 2\\alpha]$": "number or its cut",
     "A = interval(1, 4); claim $A^{a} = [1, 4^{a}]$ for a > 0": "power or a cut",
     "claim $\\Big| a - b|x|(c + 1) \\Big| \\ge 0$": "paired in two ways",
     "assume 0 < b < c < d; claim $\\frac{d(c - b)}{dc} = 1 - \\frac{b}{c}$": "derivative or a quotient",
@@ -655,6 +670,13 @@ def test_two_usual_letters_for_the_level_draw_a_warning():
     r, t = sp.symbols("r t")
     with pytest.warns(UserWarning, match="`t` is taken as the level"):
         sf.from_cuts((r - 1) * sp.exp(-t), (1 - r) * sp.exp(-t))
+
+
+def test_a_denominator_in_a_case_of_an_integrand_keeps_its_proviso():
+    found = judged("claim integral(cases((t/(a^2 - 3), t < 1/2), (0, otherwise)), t, 0, 1)*(a^2 - 3) == 1/8")
+    assert found.verdict == "proved" and found.provided
+    found = judged("claim integral(cases((t/a, t < 1/2), (1, otherwise)), t, 1, 2) == 1")
+    assert found.verdict == "proved" and not found.provided
 
 
 def test_a_derivation_is_checked_only_where_it_has_a_value():

@@ -56,3 +56,16 @@ def test_the_simulation_stays_under_the_closed_form_and_comes_near_it():
 def test_a_numeric_method_refuses_parameters():
     with pytest.raises(sf.SymfuzzError, match="no parameters"):
         sf.stacked_cuts(sf.tri(0, 1, z))
+
+
+def test_the_methods_do_not_depend_on_the_unit():
+    small = sf.tri(1e-4, 2e-4, 3e-4) * sf.tri(1e-4, 2e-4, 4e-4)  # its lower end is (1 + alpha)^2 / 10^8
+    assert sf.nonlinear_program(small, [0, 2e-8]) == pytest.approx([0, 2**0.5 - 1], abs=1e-4)
+    chance = sf.tri(0.005, 0.01, 0.02)
+    assert sf.numeric_cut((chance**8) ** 0.125, 0.5) == pytest.approx((0.0075, 0.015))
+
+
+def test_there_is_no_cut_above_the_height_and_no_member_at_infinity():
+    low = sf.tri(1, 2, 3, height=0.5)
+    assert np.isnan(sf.numeric_cut(low + sf.tri(2, 4, 5), [0.8, -1])).all()
+    assert list(sf.numeric_membership(low, [-np.inf, np.inf])) == [0, 0]

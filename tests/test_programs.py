@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 import sympy as sp
 from definitions import SCALE, surprises
-from support import verdict
+from support import command, verdict
 
 import symfuzz as sf
 from benchmarks import programs as benchmark
@@ -376,3 +376,28 @@ def test_the_order_quantity_is_written_as_in_print():
     with sf.assuming("k > 0, d > 0, h > 0"):
         program = sf.minimize(k * d / q + h * q / 2, [q > 0], over=[q])
     assert (program.q, program.value) == (sp.sqrt(2 * d * k / h), sp.sqrt(2 * d * h * k))
+
+
+def test_no_step_sets_a_gradient_to_zero_along_an_equation():
+    # At the optimum (5, 5), the gradient of x*y is (5, 5).
+    assert "gradient" not in command("derive", "--steps", "maximize(x*y, [x + y == 10], over=[x, y])").stdout
+    found = command("derive", "--steps", "maximize(a*x - x^2, [x >= 1], over=[x])").stdout
+    assert "gradient" not in found or "for the case" in found
+
+
+@pytest.mark.parametrize(
+    ("formula", "words"),
+    [
+        ("Q.value", "not proved to be the optimum"),
+        ("[P.x, P.y]", "`x`, `y` stand for their values"),
+        ("P.x + tri(1, 2, 3)", "`x` stands for its value"),
+    ],
+)
+def test_what_rests_on_an_uncertain_optimum_says_so(tmp_path, formula, words):
+    (path := tmp_path / "a.fz").write_text(
+        "P = maximize(x + y, [x + y <= 4, x >= 0, y >= 0], over=[x, y])\n"
+        "Q = maximize(x*sin(x) + y*sin(y), [0 <= x <= 20, 0 <= y <= 20], over=[x, y])\n"
+        f"derive {formula}"
+    )
+    shown = command("verify", path)
+    assert shown.returncode == 0 and words.replace("`", "") in shown.stdout.replace("`", "")

@@ -118,7 +118,7 @@ def _from_cuts(route: Interpreter, node: Node, scope: Scope) -> FromCuts:
             return route.function(function, node, scope)
         return route.curve(formula, "alpha", scope)
 
-    lower, upper, *keywords = node.args
+    lower, upper, *keywords = sorted(node.args, key=lambda arg: arg.kind == "keyword")
     return FromCuts(end(lower), end(upper), *(_height(route, x, scope) for x in keywords)).nested()
 
 

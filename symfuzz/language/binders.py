@@ -95,7 +95,7 @@ def _over_range(evaluator: Evaluator, builtin: Builtin, node: Node, place: Place
     if inside == n.FALSE and is_open:
         return n.ZERO
     checked = (*STRUCTURAL, "real", "cases") if is_open else STRUCTURAL
-    with reading.binding(set(names.values()), checked, inside) as owed:
+    with reading.binding(set(names.values()), checked, inside, uses_all=True) as owed:
         kind = "Number | Expr" if builtin.name == "integral" else "Expr"
         body = evaluator.of_kind(node.args[0], place.binding(names), kind)
         owe_finite(evaluator, [body], node)

@@ -111,7 +111,7 @@ def invoke(
     given = NOTHING if cheap else reading.here & conditions_of(list(bound.args))
     if builtin.name == "constrained" and (reading.wholes or reading.indices or reading.remakes_items):
         raise Unresolved("`constrained` needs to know which members are the same", "Give the indices values.")
-    if surprise := surprise_in(builtin, args, node, place.statement, reading):
+    if surprise := surprise_in(builtin, list(bound.args), node, place.statement, reading):
         reading.doubts[node.span or place.statement.span] = surprise
     if builtin.name in evaluator.arithmetic.ignored:
         return bound.args[0]

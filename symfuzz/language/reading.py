@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -218,12 +218,17 @@ class Reading:
 
     @contextmanager
     def binding(
-        self, variables: set[Symbol], checked: tuple[str, ...], inside: n.Condition = n.TRUE
+        self,
+        variables: set[Symbol],
+        checked: tuple[str, ...],
+        inside: n.Condition = n.TRUE,
+        uses_all: bool = False,
     ) -> Iterator[list[Obligation]]:
         """What is owed about a bound variable cannot wait for the claim, so it is settled here.
 
         The `checked` kinds must hold throughout `inside`, single points aside. The list that is given
         out ends up with all that was owed about the variables, for the operation that binds them.
+        With `uses_all`, that operation evaluates its formula throughout `inside`.
         """
         start, before, about_them = len(self.obligations), self.bound, list[Obligation]()
         self.bound, outside = before | variables, self.guard
@@ -244,15 +249,24 @@ class Reading:
                 self.obligations.append(replace(obligation, guard=n.both(*free)))
                 continue
             about_them.append(obligation)
-            if everywhere and isinstance(obligation.condition, n.Differs):  # as a*t is 0 for all t, if a is
-                fixed = (f for f, k in factors(obligation.condition.difference)[1] if k > 0)
-                for factor in (f for f in fixed if variables.isdisjoint(n.symbols_of(f))):
-                    outer = replace(obligation, guard=n.both(*free), condition=n.ne(factor, 0))
-                    self.obligations += [outer] if n.symbols_of(factor) else []
+            if everywhere or uses_all:
+                with suppress(Unresolved):
+                    self._owe_fixed_factors(obligation, n.both(*free), variables, everywhere)
             if obligation.kind in checked or obligation.kind == UNCOMPUTED:
                 self._settle(
                     obligation, n.both(outside, *free), variables, every_point=obligation.kind not in checked
                 )
+
+    def _owe_fixed_factors(
+        self, obligation: Obligation, guard: n.Condition, variables: set[Symbol], everywhere: bool
+    ) -> None:
+        """The denominator a*t is 0 for all t, if `a` is. That matters wherever its case occurs."""
+        if isinstance(obligation.condition, n.Differs):
+            parts = (f for f, k in factors(obligation.condition.difference)[1] if k > 0)
+            fixed = [f for f in parts if n.symbols_of(f) and variables.isdisjoint(n.symbols_of(f))]
+            if fixed and not everywhere:
+                guard = n.both(guard, n.negate(for_all(n.FALSE, obligation.guard, variables, self.given)))
+            self.obligations += [replace(obligation, guard=guard, condition=n.ne(f, 0)) for f in fixed]
 
     def _settle(
         self, obligation: Obligation, guard: n.Condition, variables: set[Symbol], every_point: bool

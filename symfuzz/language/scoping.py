@@ -25,7 +25,7 @@ def bound_in(node: Node, position: int, spelled_out: Resolver) -> list[str]:
     if node.text in ("maximize", "minimize"):
         listed = (arg.args[0] for arg in node.args if (arg.kind, arg.text) == ("keyword", "over"))
         return [name for over in listed for name in names_listed(spelled_out(over))]
-    return ["alpha"] if node.text == "from_cuts" and position < 2 else []
+    return ["alpha"] if node.text == "from_cuts" and node.args[position].kind != "keyword" else []
 
 
 def free_in(node: Node) -> set[str]:

@@ -6,7 +6,7 @@ from typing import Any
 
 from sympy import Expr
 
-from symfuzz.fuzzy.number import Comparison, Operand
+from symfuzz.fuzzy.number import Comparison, Fuzzy, Operand
 from symfuzz.fuzzy.registry import BUILTINS, Builtin
 from symfuzz.language.reading import Reading
 from symfuzz.language.worksheet import Statement
@@ -21,7 +21,8 @@ _TURNED = str.maketrans("<>", "><")
 def surprise_in(builtin: Builtin, args: list[Any], node: Node, holder: Statement, reading: Reading) -> str:
     """The warning that a call deserves, if any."""
     name, last = builtin.name, args[-1] if args else None
-    if name in _ARITHMETICS and isinstance(last, Expr) and reading.questions:
+    is_real = isinstance(last, Expr) or (isinstance(last, Fuzzy) and last.operation == "crisp")
+    if name in _ARITHMETICS and is_real and reading.questions:
         return f"this formula is real already, so `{name}` changes nothing; put it round the fuzzy part"
     if name == "under" and args[0] != "minimum" and (inner := _computed_first(node.args[-1], holder)):
         return f"`under` does not reach into `{inner}`, which uses the minimum; put `under` inside that too"

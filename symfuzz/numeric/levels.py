@@ -133,10 +133,11 @@ def membership(number: Fuzzy, z: Array) -> Array:
     """The highest level whose cut contains z, by bisection on the level."""
     z = np.asarray(z, dtype=float)
     low, high = np.zeros(z.shape), np.full(z.shape, height(number))
-    top = _contains(number, z, high, 1e-13 * np.abs(z))
+    slack = np.where(np.isfinite(z), 1e-13 * np.abs(z), 0.0)
+    top = _contains(number, z, high, slack)
     for _ in range(44):
         middle = (low + high) / 2
-        inside = _contains(number, z, middle, 1e-13 * np.abs(z))
+        inside = _contains(number, z, middle, slack)
         low, high = np.where(inside, middle, low), np.where(inside, high, middle)
     return np.where(top, height(number), low)
 
@@ -155,7 +156,7 @@ def _operation(name: str, operands: list[Ends]) -> Ends:
         first = np.ceil(low / (np.pi / 2))
         points += [np.minimum((first + k) * np.pi / 2, high) for k in range(4)]
     if name in ("sqrt", "power"):  # rounding may take an end of 0 just below it
-        points = [np.where(np.abs(p) < 1e-14, 0.0, p) for p in points]
+        points = [np.where((p < 0) & (p > -1e-14), 0.0, p) for p in points]
     values = (
         [function(x, y) for x in points for y in operands[1]]
         if operands[1:]

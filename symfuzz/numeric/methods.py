@@ -30,9 +30,15 @@ def _require_numeric(number: Fuzzy) -> None:
 
 
 def numeric_cut(number: Fuzzy, alpha: Any) -> tuple[Array, Array]:
-    """The ends of the cuts at positive levels, in floats, from the definitions of the shapes."""
+    """The ends of the cuts at positive levels, in floats, from the definitions of the shapes.
+
+    A level below 0 or above the height gives NaN.
+    """
     _require_numeric(number)
-    return cut(number, alpha)
+    levels = np.asarray(alpha, dtype=float)
+    missing = np.where((levels >= 0) & (levels <= height(number) * (1 + 1e-15)), 0.0, np.nan)
+    low, high = cut(number, levels)
+    return low + missing, high + missing
 
 
 def numeric_membership(number: Fuzzy, z: Any) -> Array:
@@ -93,6 +99,10 @@ def nonlinear_program(number: Fuzzy, z: Any, starts: int = 6, seed: int = 0) -> 
     levels = top * np.concatenate(grid)
     sides = [cut(shape, levels) for shape in shapes]
 
+    with np.errstate(all="ignore"):
+        scale = np.ptp(cut(number, np.array(top / 2)))  # of the equation, whose tolerance is absolute
+    scale = scale if 0 < scale < np.inf else 1.0
+
     def result(y: Array) -> Any:
         """Each operand is a share of the way across its cut, so only the equation constrains."""
         ends = [[np.interp(y[0], levels, end) for end in side] for side in sides]
@@ -101,11 +111,11 @@ def nonlinear_program(number: Fuzzy, z: Any, starts: int = 6, seed: int = 0) -> 
     def solve(target: float) -> float:
         best = 0.0
         for _ in range(starts):
-            equation = {"type": "eq", "fun": lambda y: result(y) - target}
+            equation = {"type": "eq", "fun": lambda y: (result(y) - target) / scale}
             start = np.array([top * random.uniform(0, 1), *random.integers(0, 2, len(shapes))])
             bounds = [(levels[0], top), *[(0, 1)] * len(shapes)]
             y = minimize(lambda y: -y[0], start, method="SLSQP", bounds=bounds, constraints=[equation]).x
-            best = max(best, y[0]) if abs(result(y) - target) < 1e-6 * (1 + abs(target)) else best
+            best = max(best, y[0]) if abs(result(y) - target) < 1e-6 * scale + 1e-14 * abs(target) else best
         return best
 
     with warnings.catch_warnings(), np.errstate(all="ignore"):

@@ -21,6 +21,7 @@ from symfuzz.algebra.floats.arrays import Array, Floats
 from symfuzz.algebra.floats.sampling import sample
 from symfuzz.algebra.forms.neatness import neat
 from symfuzz.algebra.terms.derivatives import derivative
+from symfuzz.algebra.terms.polys import linear
 from symfuzz.algebra.terms.substitution import substitute
 from symfuzz.errors import Unresolved
 from symfuzz.programs import newton
@@ -30,7 +31,7 @@ from symfuzz.programs.problem import INFEASIBLE, Outcome, Point, Problem
 from symfuzz.programs.rays import along_rays
 from symfuzz.programs.stationary import conditions, solutions
 
-STARTS, RESTARTS, FAR = 8, 4, 1e9
+STARTS, RESTARTS, IN_BOX, FAR = 8, 4, 4000, 1e9
 RADIUS = sp.Rational(1, 10**12)
 _BY_Z3 = "Z3 shows that no feasible point is better"
 NO_OPTIMUM_FOUND = "the search found no optimum, and could not show that there is none"
@@ -82,6 +83,24 @@ def _restarted(problem: Problem, best: Array | None) -> tuple[Array | None, bool
     return None, False
 
 
+def _best_in_box(problem: Problem, walls: list[n.Relation]) -> list[Array]:
+    """The best of many points spread evenly between the variables' bounds. Other samples keep near 0."""
+    box = []
+    for var in problem.variables:
+        lines = filter(None, (linear(c.difference, var) for c in walls if n.symbols_of(c) == {var}))
+        ends = [(to_float(-start / slope), to_float(slope) > 0) for start, slope in lines]
+        lows, highs = ([end for end, is_high in ends if is_high == side] for side in (False, True))
+        if not (lows and highs):
+            return []
+        box.append((max(lows), min(highs)))
+    low, high = np.transpose(box)
+    shares = np.random.default_rng(0).uniform(-0.05, 1.05, (IN_BOX, len(box))).clip(0, 1)
+    points = low + (high - low) * shares
+    floats = Floats(dict(zip(problem.variables, points.T, strict=True)))
+    values = np.broadcast_to(np.where(floats(n.both(*walls)), floats(problem.objective), np.nan), IN_BOX)
+    return [points[k] for k in np.argsort(-values)[: STARTS // 2] if np.isfinite(values[k])]
+
+
 def _local_search(problem: Problem, start: Point) -> list[Array]:
     """The feasible points that local searches end at, the best first."""
     from scipy.optimize import minimize
@@ -111,6 +130,7 @@ def _local_search(problem: Problem, start: Point) -> list[Array]:
             *np.linspace(0, cloud.size - 1, STARTS // 2).astype(int),
         ]
         starts += [np.array([cloud.columns[var][k] for var in variables]) for k in picks]
+    starts += _best_in_box(problem, walls)
     goal, found = numeric(-problem.objective), []
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")

@@ -59,7 +59,11 @@ class Solution(BaseValue):
         problem = self.problem
         known = [*problem.constraints, domain_of(sp.Tuple(problem.objective, *problem.constraints))]
         inside = self.given & n.both(*known)
-        if any(problem.involves(c) and not inside.holds(c) for c in sufficient):
+        # A formula that was derived under such a condition may seem to need it, and so cannot show it.
+        lines = self.given & n.both(*(c for c in problem.constraints if domain_of(c) == n.TRUE))
+        valued = (c for c in problem.constraints if sufficient and lines.holds(domain_of(c)))
+        certain = lines & n.both(*valued)
+        if any(problem.involves(c) and not certain.holds(c) for c in sufficient):
             hint = "Add constraints under which each of its formulas has one."
             raise Unresolved("it is not known at which points this program has a value", hint)
         more = [c for c in dict.fromkeys(needs) if problem.involves(c) and not inside.holds(c)]

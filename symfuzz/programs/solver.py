@@ -199,5 +199,5 @@ def _eliminated(part: Problem, given: Assumptions) -> Outcome | None:
             return found
         moves = {var} if found.rivalled & n.symbols_of(fixed[var]) else set()
         point = found.point | {var: substitute(fixed[var], found.point)}
-        return replace(found, point=point, rivalled=found.rivalled | moves)
+        return replace(found, point=point, rivalled=found.rivalled | moves, curvature=())
     return None

@@ -93,6 +93,7 @@ def _file_lines(file: File, longest: int) -> Iterator[str]:
             rows = [list(map(printable, result.columns)), *result.rows]
             widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
             yield from (" " * 9 + "  ".join(map(str.rjust, row, widths)) for row in rows)
+            yield from (f"{'':9}Note: {printable(note)}" for note in result.notes)
         elif result.value is None:
             yield f"{result.line:5}  not derived  {printable(result.label)}"
         else:

@@ -17,7 +17,7 @@ from symfuzz.notation.spellings import MAKE_NUMBERS
 from symfuzz.notation.steps import Prose, Step, Steps
 from symfuzz.notation.tree import Node
 from symfuzz.report.special_cases import general_first
-from symfuzz.verdicts.results import Counterexample, Derivation, Edit, Value, Verdict
+from symfuzz.verdicts.results import Caution, Counterexample, Derivation, Edit, Value, Verdict
 
 OUTCOMES = ("proved", "agrees", "refuted", "undecided", "error")
 LONG = 420  # characters, beyond which a derived form would bury a finding; JSON has it whole
@@ -228,7 +228,7 @@ def _added(result: Verdict | Derivation) -> Iterator[Remark]:
 
 def _qualifications(result: Verdict | Derivation) -> Iterator[Remark]:
     yield from _added(result)
-    yield from (Remark("Note", quoting(note)) for note in result.notes)
+    yield from (Remark("Caution" if isinstance(x, Caution) else "Note", quoting(x)) for x in result.notes)
     if result.cross_checked is False:
         yield Remark("Note", ("This was not cross-checked: the second route could not tell.",))
 

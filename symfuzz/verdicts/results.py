@@ -38,6 +38,10 @@ def as_json(value: Any) -> Any:
     return str(value) if isinstance(value, str) else value
 
 
+class Caution(str):
+    """A note without which a result would mislead, so that it is always shown."""
+
+
 class Convention(str):
     """A note on a convention, which a report gives only once."""
 

@@ -199,6 +199,8 @@ def _power(expr: Expr, base: Expr, exponent: Expr, var: Symbol, near: Assumption
         return sp.oo if growth > 0 else n.ZERO
     if base not in n.INFINITE and ((exponent.is_Rational and exponent > 0) or not near.decide(n.eq(base, 0))):
         return base**exponent
+    if base is -sp.oo and exponent.is_Rational and not exponent.is_Integer:
+        raise Unresolved("a root has no value where its limit is wanted")
     sign = sign_of(exponent, near)
     if sign == 0:
         return None if var in n.symbols_of(expr.exp) else n.ONE

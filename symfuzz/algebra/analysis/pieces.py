@@ -121,8 +121,14 @@ def _choose(choice: n.Choice, stretch: Stretch, every_point: bool) -> list[Piece
         return ([Piece(low, point if after else high, value)] if before else []) + (
             [Piece(point if before else low, high, rest)] if after else []
         )
-    tested = sp.Tuple(test, low, high)
-    if n.symbols_of(tested) == {var} and not n.contains(tested, n.Unspecified):
+    is_numeric = _is_numeric(test, stretch)
+    for relation in n.relations(test):  # two formulas are compared only where both have values
+        *earlier, last = _where_valued(relation, stretch, is_numeric)
+        if earlier:
+            return [piece._replace(formula=choice) for piece in (*earlier, last)]
+        if not last.formula:
+            return [Piece(low, high, _without(relation, choice))]
+    if is_numeric:
         points = rising([x for r in n.relations(test) for x in zeros(r.difference, var, low, high)])
         parts = list(pairwise([low, *points, high]))
         answers = [truth(substitute(test, {var: between(a, b)})) for a, b in parts]
@@ -143,6 +149,29 @@ def _choose(choice: n.Choice, stretch: Stretch, every_point: bool) -> list[Piece
                 return [Piece(low, point, choice), Piece(point, high, choice)]
     # No factor changes sign, so but for single points the answer is the same throughout.
     return [Piece(low, high, value if _generically(test, stretch, isinstance(choice, n.Cases)) else rest)]
+
+
+def _is_numeric(formula: Basic, stretch: Stretch) -> bool:
+    known = sp.Tuple(formula, stretch.low, stretch.high)
+    return n.symbols_of(known) == {stretch.var} and not n.contains(known, n.Unspecified)
+
+
+def _where_valued(relation: n.Relation, stretch: Stretch, is_numeric: bool) -> list[Piece]:
+    """The pieces on which both sides have values (1), or one has none (0).
+
+    With parameters, poles are left to the search for a crossing.
+    """
+    needs = [c for c in n.conjuncts(domain_of(relation)) if stretch.var in n.symbols_of(c)]
+    if not is_numeric:
+        needs = [c for c in needs if not (isinstance(c, n.Differs) or stretch.inside.holds(c))]
+    return split(n.indicator(n.both(*needs)), stretch, merge=not is_numeric)
+
+
+def _without(relation: n.Relation, choice: n.Choice) -> Expr:
+    """A choice on a range where one of its comparisons has no value, and so does not hold."""
+    if not isinstance(choice, n.Cases):
+        return sp.nan
+    return n.cases((value, substitute(test, {relation: n.FALSE})) for value, test in choice.branches)
 
 
 def _decide(test: n.Condition, choice: n.Choice, given: Assumptions) -> bool:
@@ -229,8 +258,7 @@ def _passes_zero(divisor: Expr, stretch: Stretch) -> bool:
     """Whether a divisor may be 0 inside the range; may fork."""
     if stretch.inside.holds(n.ne(divisor, 0)):
         return False
-    known = sp.Tuple(divisor, stretch.low, stretch.high)
-    if n.symbols_of(known) == {stretch.var} and not n.contains(known, n.Unspecified):
+    if _is_numeric(divisor, stretch):
         return bool(zeros(divisor, stretch.var, stretch.low, stretch.high))
     return _crossing(divisor, stretch, touches=True) is not None
 

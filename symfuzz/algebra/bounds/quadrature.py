@@ -38,9 +38,10 @@ def enclose_integral(expr: n.Quadrature, around: Encloser) -> Range:
 
 
 def _centres(expr: n.Quadrature) -> list[Expr]:
-    """The zeros of the integrand's linear parts, at any of which it may have a hump."""
+    """The zeros of the integrand's linear parts, or the nearest points of the range. Any may have a hump."""
     lines = (linear(part, expr.ranges[0][0]) for part in n.subterms(expr.args[0]) if part.is_Add)
-    return [start / slope for start, slope in filter(None, lines)]
+    zeros = [-start / slope for start, slope in filter(None, lines)]
+    return [n.least(n.greatest(zero, expr.args[2]), expr.args[3]) for zero in zeros]
 
 
 def _sizes(parts: Iterable[sp.Basic], around: Encloser) -> list[float]:

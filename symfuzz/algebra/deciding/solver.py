@@ -65,7 +65,7 @@ def satisfy(
     integers: frozenset[Expr] = frozenset(),
     linear: bool = False,
 ) -> Answer:
-    """Whether some real point meets all the conditions."""
+    """Whether some real point meets all the conditions. An effort of 0 allows only a glance."""
     try:
         encoding = encoded(conditions, integers)
     except Unresolved:
@@ -84,7 +84,7 @@ def satisfy(
     def afresh() -> Answer:
         allowed, found = allowance(), _UNKNOWN
         try:
-            found = _check(script, effort, simplex, allowed.scale, allowed.seconds)
+            found = _check(script, max(effort, 1), simplex, allowed.scale, allowed.seconds)
             allowed.out_of_work += found[0] == "out of work"
         except TimeoutError:
             allowed.out_of_time += 1
@@ -94,7 +94,7 @@ def satisfy(
 
     glanced = _UNKNOWN if simplex else _glance(script)
     if glanced[0] not in _ANSWERS:
-        return afresh()
+        return afresh() if effort else Answer(None)
     return replace(answer(*glanced), afresh=afresh) if glanced[0] == "sat" else answer(*glanced)
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from contextlib import suppress
 from itertools import islice
 from typing import Any
@@ -9,10 +10,12 @@ from typing import Any
 from sympy import Expr, Symbol
 
 from symfuzz.algebra import nodes as n
+from symfuzz.algebra.analysis.quantifiers import has_open_choice
 from symfuzz.algebra.effort import allowance
 from symfuzz.algebra.terms.phrasing import phrase
 from symfuzz.errors import SymfuzzError
 from symfuzz.fuzzy.number import Operand, numbers_in
+from symfuzz.fuzzy.parameters import symbols_in
 from symfuzz.language import calls
 from symfuzz.language.evaluator import Evaluator, check_calls
 from symfuzz.language.reading import Reading
@@ -24,7 +27,7 @@ from symfuzz.verdicts.closed_forms import value_of
 from symfuzz.verdicts.judging.crosschecking import derivation_checked
 from symfuzz.verdicts.judging.every_n import CHECKED
 from symfuzz.verdicts.proof.series import SeriesProver
-from symfuzz.verdicts.results import Derivation
+from symfuzz.verdicts.results import Caution, Derivation
 from symfuzz.verdicts.search.counts import least_values
 
 
@@ -63,11 +66,7 @@ def derivation(statement: Statement, value: Any, reading: Reading) -> Derivation
         *remarks.implicit(*answers),
         *_unsettled(value, reading),
     ]
-    if isinstance(value, Expr) and (open_ := [s.name for s in n.in_order(n.symbols_of(value)) if s.is_Dummy]):
-        result.notes.append(
-            f"The optimum is not unique: `{open_[0]}` stands for its value at any "
-            "one. Derive the program to see one."
-        )
+    result.notes += map(Caution, _about_optima(value, reading))
     if allowance().out_of_time or (isinstance(value, Solution) and not value.proved):
         result.notes += allowance().notes()
     assert result.value is not None
@@ -81,6 +80,16 @@ def derivation(statement: Statement, value: Any, reading: Reading) -> Derivation
     checks = [derivation_checked(statement, each, value, result.value) for each in readings]
     result.cross_checked = any(checks)
     return result
+
+
+def _about_optima(value: Any, reading: Reading) -> Iterator[str]:
+    if reading.rests_on_search:
+        yield "This rests on the best point found, which is not proved to be the optimum."
+    symbols = value.problem.parameters if isinstance(value, Solution) else symbols_in(value)
+    if names := sorted({symbol.name for symbol in symbols if has_open_choice(symbol)}):
+        stand = "stand for their values" if names[1:] else "stands for its value"
+        listed = "`, `".join(names)
+        yield f"The optimum is not unique: `{listed}` {stand} at any one. Derive the program to see one."
 
 
 def _unsettled(value: Any, reading: Reading) -> list[str]:

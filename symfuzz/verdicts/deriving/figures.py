@@ -118,6 +118,8 @@ def _region(solution: Solution) -> Figure | None:
     problem = solution.problem
     if len(problem.variables) != 2 or problem.parameters or solution.status != "optimal":
         return None
+    if not all(isinstance(c, n.Relation) for c in problem.constraints):  # an `or` is no wall
+        return None
     x, y = problem.variables
     best = [to_float(solution.coordinate(var)) for var in (x, y)]
     walls = [(c, affine(c.difference, (x, y))) for c in problem.constraints if isinstance(c, n.Relation)]

@@ -64,21 +64,30 @@ def _question(question: Question, narrator: Narrator) -> Iterator[Step]:
     if question.name in ("lower", "upper", "cut") and question.args[1].is_Symbol:
         return
     builtin = BUILTINS[question.name].suited_to(question.args)
+    if question.guard != n.TRUE:  # the steps and the answer hold only in its own case
+        return
     if builtin.steps is not None:
         yield from builtin.steps(narrator, given, *question.args)
     reason = builtin.reason or (getdoc(builtin.function) or "").split("\n\n")[0]
     chosen = ((key, value) for key, value in question.keywords.items() if isinstance(value, str))
     options = (Node("keyword", key, (Node("string", value),)) for key, value in chosen)
     call = tree.call(question.name, *(_argument(arg, narrator) for arg in question.args), *options)
-    if question.guard == n.TRUE:  # else the answer holds only in its own case
-        yield Step((" ".join(reason.split()),), (equation(call, spelling(answer, {})),))
+    yield Step((" ".join(reason.split()),), (equation(call, spelling(answer, {})),))
 
 
 def _model(statement: Statement, solution: Solution) -> list[Node]:
     """The objective and the constraints as they were typed or, failing that, as they were built."""
     call, holder = statement.spelled_out(statement.node)
     typed = [holder.spelled_out(arg)[0] for arg in call.args if arg.kind != "keyword"]
-    if call.text in ("maximize", "minimize") and typed and all(arg.kind == "list" for arg in typed[1:]):
+    typed += [
+        holder.spelled_out(arg.args[0])[0] for arg in call.args if arg.text == "constraints" and arg.args
+    ]
+    if (
+        call.text in ("maximize", "minimize")
+        and typed
+        and typed[0].kind != "list"
+        and all(arg.kind == "list" for arg in typed[1:])
+    ):
         return [typed[0], *(row for rows in typed[1:] for row in rows.args)]
     objective, constraints = solution.model
     rows = (c for c in constraints if isinstance(c, Comparison))
@@ -102,10 +111,12 @@ def _program(statement: Statement, solution: Solution) -> Iterator[Step]:
             "Each fuzzy side is ranked as a whole, with the signs that the constraints give the variables."
         )
         yield Step((words if ranked else "Each fuzzy inequality becomes the degree to which it is met.",))
-    for outcome, _ in solution.outcomes[:1]:
+    for outcome, where in solution.outcomes[:1]:
         if outcome.curvature:
             objective, variables = solution.objective, solution.problem.variables
             yield Step(("The crisp objective is",), (phrase(objective),))
+            if solution.outcomes[1:]:
+                yield Step(("What follows is for the case",), (phrase(where),))
             slopes = (neat(derivative(objective, var), solution.given) for var in variables)
             yield Step(
                 ("The first-order condition is that its gradient is 0.",),

@@ -21,6 +21,7 @@ from symfuzz.algebra.terms.substitution import substitute, transform
 from symfuzz.errors import CrossCheckError
 from symfuzz.fuzzy.cuts import LEVEL
 from symfuzz.fuzzy.number import Fuzzy, IntervalValued
+from symfuzz.fuzzy.parameters import symbols_in
 from symfuzz.fuzzy.registry import Formula
 from symfuzz.fuzzy.spelling import spelling
 from symfuzz.guard.binders import Proposal
@@ -111,7 +112,11 @@ def _uncertain(value: Any) -> bool:
     """Whether a value holds an optimum that is one of several, or that is known only by its digits."""
     if isinstance(value, list):
         return any(map(_uncertain, value))
-    return isinstance(value, Basic) and (has_open_choice(value) or n.contains(value, n.Found))
+    return (
+        any(map(has_open_choice, symbols_in(value)))
+        or isinstance(value, Basic)
+        and n.contains(value, n.Found)
+    )
 
 
 def _subject(statement: Statement, reading: Reading, provided: Iterable[n.Condition]) -> Subject:

@@ -303,7 +303,7 @@ class _Trial:
         """Samples cannot move along a curved equation, and miss a small region in many dimensions."""
         for goal in () if self._is_general else self.claim.goals[:MAX_SEARCHED]:
             given = witness.searchable(self.defined & goal.premise)
-            answer = given.satisfy(n.negate(goal.condition))
+            answer = given.satisfy(n.negate(goal.condition), effort=0)
             if answer.possible is None:
                 return None
             if answer.possible and (found := self._refute(OpenCase(given, goal.condition, answer.model))):

@@ -51,7 +51,8 @@ def _indices_singled_out(
 ) -> Iterator[sp.Basic]:
     """Where the assumptions treat some members of its families otherwise than the rest."""
     families = {part.family for part in n.subterms(proviso) if isinstance(part, n.Member)}
-    named = (family_and_index(symbol.name) for symbol in n.symbols_of(given.condition))
+    closed = n.both(*(c for c in given.conditions if not isinstance(c, n.Less | n.Differs)))
+    named = (family_and_index(symbol.name) for symbol in n.symbols_of(closed))
     yield from (sp.Integer(int(index)) for family, index in named if index and family in families)
     for schema in schemas:
         if any(pattern.family in families for pattern in schema.patterns):
