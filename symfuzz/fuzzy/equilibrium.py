@@ -21,7 +21,7 @@ from symfuzz.algebra.forms.regions import gathered
 from symfuzz.algebra.terms.derivatives import derivative
 from symfuzz.algebra.terms.phrasing import phrase, show
 from symfuzz.errors import DomainError
-from symfuzz.fuzzy.cuts import LEVEL, Cuts, relevant
+from symfuzz.fuzzy.cuts import LEVEL, POINT, Cuts, relevant
 from symfuzz.fuzzy.indices import is_crisp, over_levels
 from symfuzz.fuzzy.number import Fuzzy
 from symfuzz.fuzzy.registry import Formula, builtin
@@ -96,16 +96,16 @@ def _steps(narrator: Narrator, given: Assumptions, number: Fuzzy, *effects: Form
         return
     given &= n.negate(crisp)
     moment, mass = (neat(part, given) for part in balance(number, effect, given))
-    x = tree.name("x")
+    x, function = phrase(POINT), narrator.effect(effect) if effects else ""
     degree = tree.call("membership", name, x)
-    degree = tree.call("T", degree) if effects else degree
+    degree = tree.call(function, degree) if effects else degree
     whole = x, phrase(-sp.oo), phrase(sp.oo)
     formulas = [
         equation(tree.call("integral", body, *whole), value)
         for body, value in ((degree, mass), (tree.product([x, degree]), moment))
     ]
     named = (
-        ("With ", equation(tree.call("T", tree.name("t")), effect(sp.Symbol("t"))), ", the")
+        ("With ", equation(tree.call(function, tree.name("t")), effect(sp.Symbol("t"))), ", the")
         if effects and not isinstance(effect.expr, n.Effect)
         else ("The",)
     )

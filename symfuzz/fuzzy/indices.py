@@ -29,7 +29,7 @@ from symfuzz.fuzzy.number import Fuzzy, Number, crisp
 from symfuzz.fuzzy.registry import Explanation, builtin, coerce
 from symfuzz.fuzzy.relations import is_straight
 from symfuzz.fuzzy.shapes import trap
-from symfuzz.fuzzy.steps import ALPHA, Narrator, equation
+from symfuzz.fuzzy.steps import Narrator, equation
 from symfuzz.notation import tree
 from symfuzz.notation.steps import Step
 from symfuzz.notation.tree import Node
@@ -78,7 +78,7 @@ def _scaled_shapes(number: Fuzzy, given: Assumptions) -> list[tuple[Expr, int, F
 
 
 def level_integral(body: Node, start: Expr, end: Expr) -> Node:
-    return tree.call("integral", body, ALPHA, phrase(start), phrase(end))
+    return tree.call("integral", body, phrase(LEVEL), phrase(start), phrase(end))
 
 
 def by_moments(*powers: int) -> Explanation:
@@ -88,8 +88,8 @@ def by_moments(*powers: int) -> Explanation:
         cuts, name, formulas = number.cuts(given), narrator.name(number), []
         for k, end in product(powers, ("lower", "upper")):
             total = neat(over_levels(LEVEL**k * getattr(cuts, end), n.ZERO, cuts.height, given), given)
-            factors = [ALPHA] if k else []
-            body = tree.product([*factors, tree.call(end, name, ALPHA)])
+            factors = [phrase(LEVEL)] if k else []
+            body = tree.product([*factors, tree.call(end, name, phrase(LEVEL))])
             if weight(total) < MAX_SHOWN:
                 formulas.append(equation(level_integral(body, n.ZERO, cuts.height), total))
         pieces = ", piece by piece" if n.contains(cuts.lower + cuts.upper, n.Choice) else ""

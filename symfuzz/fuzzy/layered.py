@@ -13,10 +13,11 @@ from symfuzz.algebra.forms.neatness import neat
 from symfuzz.algebra.forms.regions import in_cases
 from symfuzz.algebra.terms.phrasing import phrase
 from symfuzz.errors import DomainError
+from symfuzz.fuzzy.cuts import LEVEL
 from symfuzz.fuzzy.indices import level_integral, over_levels, signed_distance
 from symfuzz.fuzzy.number import IntervalValued
 from symfuzz.fuzzy.registry import variant
-from symfuzz.fuzzy.steps import ALPHA, Narrator, equation
+from symfuzz.fuzzy.steps import Narrator, equation
 from symfuzz.notation import tree
 from symfuzz.notation.steps import Step, prose
 from symfuzz.notation.tree import Node
@@ -42,7 +43,7 @@ def _steps(narrator: Narrator, given: Assumptions, number: IntervalValued) -> It
     low, high = (layer.cuts(given).height for layer in (number.inner, number.outer))
     four, two = layer_means(number, given)
     ends = [
-        tree.call(end, narrator.name(x), ALPHA)
+        tree.call(end, narrator.name(x), phrase(LEVEL))
         for x in (number.inner, number.outer)
         for end in ("lower", "upper")
     ]

@@ -25,3 +25,16 @@ def symbols_in(value: Any) -> frozenset[sp.Symbol]:
     return frozenset(
         s for shape in shapes for s in symbols_in(shape.parameters) if s not in (LEVEL, VALUE, POINT)
     )
+
+
+def unlike_parameters(name: str, value: Any) -> str:
+    """The usual name for a running variable, with primes if a parameter has that name."""
+    taken = {symbol.name for symbol in symbols_in(value)}
+    while name in taken:
+        name += "'"
+    return name
+
+
+def running_names(value: Any) -> dict[sp.Symbol, str]:
+    """What the level and the variables of a membership are called in formulas about these numbers."""
+    return {symbol: unlike_parameters(symbol.name, value) for symbol in (LEVEL, VALUE, POINT)}

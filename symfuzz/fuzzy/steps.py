@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from itertools import chain, count
 from typing import Any
@@ -16,7 +16,7 @@ from symfuzz.algebra.assumptions import Assumptions
 from symfuzz.algebra.deciding.constants import decimal
 from symfuzz.algebra.enclosures.functions import BY_NAME
 from symfuzz.algebra.forms.neatness import neat, weight
-from symfuzz.algebra.terms.phrasing import phrase
+from symfuzz.algebra.terms.phrasing import calling, phrase
 from symfuzz.algebra.terms.polys import coefficients
 from symfuzz.errors import Unresolved
 from symfuzz.fuzzy.arithmetic import ThroughZero, side_of
@@ -24,13 +24,15 @@ from symfuzz.fuzzy.constrained import as_function
 from symfuzz.fuzzy.cuts import LEVEL, VALUE, Cuts
 from symfuzz.fuzzy.membership import branches, membership_function
 from symfuzz.fuzzy.number import Fuzzy, IntervalValued, numbers_in
+from symfuzz.fuzzy.parameters import running_names, symbols_in
+from symfuzz.fuzzy.registry import Formula
 from symfuzz.fuzzy.spelling import spelling
 from symfuzz.fuzzy.written_out import shown_cuts
 from symfuzz.notation import tree
+from symfuzz.notation.names import layer_name
 from symfuzz.notation.steps import Prose, Step, Steps, prose
 from symfuzz.notation.tree import Node
 
-ALPHA, Z = tree.name("alpha"), tree.name("z")
 MAX_PARTS, MAX_WEIGHT = 14, 900
 
 
@@ -40,28 +42,29 @@ def equation(left: Node, right: Any) -> Node:
 
 def steps_of(value: Any, given: Assumptions, labels: Mapping[Any, str]) -> Steps:
     """The cuts of each part of a number, and then its membership."""
-    narrator = Narrator(given, labels)
-    steps = list(narrator.cuts(value))
-    for number in numbers_in(value):
-        steps += narrator.membership(number)
+    narrator = Narrator(given, labels, {symbol.name for symbol in symbols_in(value)})
+    with calling(running_names(value)):
+        steps = list(narrator.cuts(value))
+        for number in numbers_in(value):
+            steps += narrator.membership(number)
     return Steps(steps)
 
 
 class Narrator:
-    def __init__(self, given: Assumptions, labels: Mapping[Any, str]) -> None:
-        self.given, self.told = given, set[Fuzzy]()
+    def __init__(self, given: Assumptions, labels: Mapping[Any, str], in_use: Iterable[str] = ()) -> None:
+        """No number is given a name that is `in_use`."""
+        self.given, self.told, self.effects = given, set[Fuzzy](), dict[Expr, str]()
         self.labels = dict(labels)
         for value, name in labels.items():
             self._name_layers(value, name)
-        taken = {*self.labels.values(), *(s.name for s in n.symbols_of(given.condition))}
+        taken = {*in_use, *self.labels.values(), *(s.name for s in n.symbols_of(given.condition))}
         letters = chain("ABCDFGHJKMNPRSVWXY", (f"A{k}" for k in count(1)))
         self.spare = (letter for letter in letters if letter not in taken)
 
     def _name_layers(self, value: Any, name: str) -> None:
         if isinstance(value, IntervalValued):
-            stem = name.rstrip("0123456789'") if name[-1].isalpha() else "A"
             for layer, mark in ((value.inner, "in"), (value.outer, "out")):
-                self.labels.setdefault(layer, f"{stem}_{mark}")
+                self.labels.setdefault(layer, layer_name(name, mark))
 
     def name(self, number: Any) -> Node:
         if number not in self.labels:
@@ -70,6 +73,10 @@ class Narrator:
             self.labels[number] = next(self.spare)
             self._name_layers(number, self.labels[number])
         return tree.name(self.labels[number])
+
+    def effect(self, formula: Formula) -> str:
+        """The name of a function of degrees."""
+        return self.effects.setdefault(formula(LEVEL), "T" + "'" * len(self.effects))
 
     def cuts(self, value: Any) -> Iterator[Step]:
         if isinstance(value, IntervalValued):
@@ -121,10 +128,13 @@ class Narrator:
             )
             return Step((*opening, words))
         ends = zip(("lower", "upper"), (cuts.lower, cuts.upper), strict=True)
-        formulas = tuple(equation(tree.call(end, name, ALPHA), value) for end, value in ends)
+        formulas = tuple(equation(tree.call(end, name, phrase(LEVEL)), value) for end, value in ends)
         if weight(cuts.lower) + weight(cuts.upper) < 70 and not n.contains(cuts.lower + cuts.upper, n.Choice):
             formulas = (
-                equation(tree.call("cut", name, ALPHA), Node("list", "", tuple(f.args[1] for f in formulas))),
+                equation(
+                    tree.call("cut", name, phrase(LEVEL)),
+                    Node("list", "", tuple(f.args[1] for f in formulas)),
+                ),
             )
         lower_top: Prose = (
             (" The levels run up to the height, ", phrase(cuts.height), ".") if cuts.height != 1 else ()
@@ -136,7 +146,7 @@ class Narrator:
         if operation == "any_fuzzy":
             return ("Nothing is known of its cuts but that they are nested.",)
         if number.shape is not None:
-            return ("Its cut is where its membership is at least ", ALPHA, ".")
+            return ("Its cut is where its membership is at least ", phrase(LEVEL), ".")
         if operation == "constrained":
             return self._constrained(number)
         if operation == "sum":
@@ -161,7 +171,7 @@ class Narrator:
     def _product(self, number: Fuzzy) -> Prose:
         divides = number.operands[-1].operation == "reciprocal"
         lead = (
-            "No cut of the divisor contains 0, so dividing is multiplying by its "
+            "No cut of the divisor above level 0 contains 0, so dividing is multiplying by its "
             "reciprocal, which swaps its ends. "
             if divides
             else ""
@@ -202,7 +212,10 @@ class Narrator:
             return ()
         ends = [
             [
-                (tree.call(e, self.name(x), ALPHA) if x.operation != "crisp" else self.name(x), getattr(c, e))
+                (
+                    tree.call(e, self.name(x), phrase(LEVEL)) if x.operation != "crisp" else self.name(x),
+                    getattr(c, e),
+                )
                 for e in ("lower", "upper")
             ]
             for x, c in operands
@@ -227,7 +240,7 @@ class Narrator:
         body, variables, _ = as_function(number.operands[0])
         words: list[str | Node] = ["Each shape is one quantity, so the cut is the range of ", phrase(body)]
         for index, (var, operand) in enumerate(variables.items()):
-            cut = tree.call("cut", spelling([operand], self.labels).args[0], ALPHA)
+            cut = tree.call("cut", spelling([operand], self.labels).args[0], phrase(LEVEL))
             joint = ", with " if index == 0 else " and " if index == len(variables) - 1 else ", "
             words += [joint, phrase(var), " in ", cut]
         return (
@@ -244,10 +257,12 @@ class Narrator:
                 with suppress(Unresolved):
                     yield from list(self._inverted(cuts, direction))
         words = prose(
-            "The membership at {} is the highest level whose cut contains {}, and 0 if there is none.", Z, Z
+            "The membership at {} is the highest level whose cut contains {}, and 0 if there is none.",
+            phrase(VALUE),
+            phrase(VALUE),
         )
         degree = membership_function(number, self.given)
-        yield Step(words, (equation(tree.call("membership", name, Z), degree),))
+        yield Step(words, (equation(tree.call("membership", name, phrase(VALUE)), degree),))
         with suppress(ThroughZero):
             if (cuts := number.cuts(self.given)).numeric:
                 yield Step(
@@ -283,12 +298,12 @@ class Narrator:
                     moves,
                     phrase(branch.outer),
                     phrase(branch.inner),
-                    Z,
-                    ALPHA,
+                    phrase(VALUE),
+                    phrase(LEVEL),
                 )
                 yield Step(
                     (*words, *self._other_root(formula, branch.formula, moves)),
-                    (equation(ALPHA, branch.formula),),
+                    (equation(phrase(LEVEL), branch.formula),),
                 )
         for level, first, last, *_ in (b for b in found if VALUE not in n.symbols_of(b.formula)):
             yield Step(
@@ -310,7 +325,7 @@ class Narrator:
         if terms is None or len(terms) != 3:
             return ()
         vertex = neat(-terms[1] / (2 * terms[2]), self.given)
-        where: Prose = (", ", equation(ALPHA, vertex)) if weight(vertex) < 16 else ()
+        where: Prose = (", ", equation(phrase(LEVEL), vertex)) if weight(vertex) < 16 else ()
         return (
             " The other root of the quadratic lies beyond the parabola's vertex",
             *where,
@@ -333,7 +348,9 @@ _GRAPHS = {
         "The function reaches 1 or -1 while the cut contains a crest or a trough. "
         "Otherwise its extremes are at the ends of the cut."
     ),
-    "reciprocal": "No cut contains 0, and on either side of 0 the reciprocal falls, so it swaps the ends.",
+    "reciprocal": (
+        "No cut above level 0 contains 0, and on either side of 0 the reciprocal falls, so it swaps the ends."
+    ),
     "power": (
         "A power of a positive base is monotone in the base and in the exponent, so "
         "its extremes are at corners of the cuts."
@@ -355,5 +372,5 @@ def short(value: Expr, digits: int = 6) -> Node:
 def _table(cuts: Cuts, name: Node, given: Assumptions) -> tuple[tuple[Node, ...], ...]:
     levels = [cuts.height * sp.Rational(k, 4) for k in range(5)]
     lower, upper = zip(*(cuts.at(level, given) for level in levels), strict=True)
-    heads = ALPHA, tree.call("lower", name, ALPHA), tree.call("upper", name, ALPHA)
+    heads = phrase(LEVEL), tree.call("lower", name, phrase(LEVEL)), tree.call("upper", name, phrase(LEVEL))
     return tuple((head, *map(short, row)) for head, row in zip(heads, (levels, lower, upper), strict=True))

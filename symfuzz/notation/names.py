@@ -113,3 +113,9 @@ def is_among(variable: str, names: Container[str]) -> bool:
     A bracket among the names says that something in it is indexed.
     """
     return variable in names or ("[" in names and family_and_index(variable)[0] in names)
+
+
+def layer_name(number: str, mark: str) -> str:
+    """A1_in, for the inner layer of A1."""
+    stem = number.rstrip("'")
+    return f"{stem}_{mark}{number[len(stem) :]}"

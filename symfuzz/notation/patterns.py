@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass, field
@@ -45,16 +45,21 @@ USUAL = {
     "nearest_trapezoid": ("trap ( #0 )", "the nearest trapezoid"),
     "gh_difference": (r"( #0 \ominus _ { gH } #1 )", "the generalised Hukuhara difference"),
 }
-_OWN: ContextVar[Sequence[Notation]] = ContextVar("notations", default=())
+_OWN: ContextVar[tuple[Sequence[Notation], Container[str]]] = ContextVar("notations", default=((), ()))
 
 
 @contextmanager
-def printing_in(notations: Sequence[Notation]) -> Iterator[None]:
-    token = _OWN.set(notations)
+def printing_in(notations: Sequence[Notation], own_names: Container[str] = ()) -> Iterator[None]:
+    """`own_names` have a meaning of the user's, and not their usual one."""
+    token = _OWN.set((notations, own_names))
     try:
         yield
     finally:
         _OWN.reset(token)
+
+
+def is_own(name: str) -> bool:
+    return name in _OWN.get()[1]
 
 
 def _fits(meaning: Node, node: Node, slots: tuple[str, ...], filled: dict[str, Node]) -> bool:
@@ -68,7 +73,7 @@ def _fits(meaning: Node, node: Node, slots: tuple[str, ...], filled: dict[str, N
 
 def pattern_for(call: Node) -> tuple[Sequence[str], list[Node]] | None:
     """The pattern of a call, and what fills its slots."""
-    for notation in _OWN.get():
+    for notation in _OWN.get()[0]:
         meaning, filled = notation.meaning, dict[str, Node]()
         if (meaning.kind, meaning.text, len(meaning.args)) == ("call", call.text, len(call.args)):
             pairs = zip(meaning.args, call.args, strict=True)
@@ -76,5 +81,5 @@ def pattern_for(call: Node) -> tuple[Sequence[str], list[Node]] | None:
                 notation.slots
             ):
                 return notation.pattern, [filled[slot] for slot in notation.slots]
-    pattern = USUAL.get(call.text, ("",))[0]
+    pattern = "" if is_own(call.text) else USUAL.get(call.text, ("",))[0]
     return (pattern.split(), list(call.args)) if pattern and pattern.count("#") == len(call.args) else None

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
 from symfuzz.notation.markup import Markup, joined, quoted, upright
 from symfuzz.notation.names import ACCENTS, GREEK, VARIANTS, analysed, canonical, parts
-from symfuzz.notation.patterns import pattern_for
+from symfuzz.notation.patterns import is_own, pattern_for
 from symfuzz.notation.spellings import FUNCTIONS
 from symfuzz.notation.tree import OTHERWISE, WHOLE, Node, binding
 
@@ -112,6 +113,8 @@ def _stem(word: str, font: str = "italic") -> Markup:
 def name(text: str) -> Markup:
     if member := re.fullmatch(r"(.+)\[([-0-9, ]+)\]", text):
         text = f"{member[1]}_{{{member[2].replace(' ', '')}}}"
+    if layer := re.fullmatch(r"([A-Za-z]+)([0-9]+)_(in|out)", text):
+        return scripted(_stem(layer[1]), joined([_script(layer[2]), _script(layer[3])], COMMA))
     if not re.fullmatch(r"[A-Za-z0-9_]+'*|…", text):
         return _marked_name(text)
     stem, index, primes = parts(text)
@@ -173,6 +176,21 @@ def sign_of(node: Node, index: int) -> Markup:
     return Markup(sign, sign, 1.22 if index else 0.78) if index or sign == "-" else Markup()
 
 
+def _binding(node: Node) -> int:
+    """A call that is printed with a sign between its arguments holds together no better than a sum."""
+    spelled = pattern_for(node) if node.kind == "call" else None
+    is_open = spelled is not None and any(re.fullmatch("#[0-9]+", x) for x in _outside_brackets(spelled[0]))
+    return 5 if is_open else binding(node)
+
+
+def _outside_brackets(tokens: Sequence[str]) -> Iterator[str]:
+    depth = 0
+    for token in tokens:
+        depth += (token in ("(", "[", "{", r"\langle")) - (token in (")", "]", "}", r"\rangle"))
+        if not depth:
+            yield token
+
+
 def _reaches(node: Node) -> bool:
     return node.kind == "call" and (
         node.text in _REACHING or (node.text in ("min", "max") and _special(node))
@@ -186,10 +204,10 @@ def _is_scientific(node: Node) -> bool:
 
 def needs_brackets(node: Node, parent: Node, index: int) -> bool:
     if parent.kind == "sum":
-        return binding(node) <= 5 or (node.kind == "cases" and index < len(parent.args) - 1)
+        return _binding(node) <= 5 or (node.kind == "cases" and index < len(parent.args) - 1)
     if parent.kind == "product":
         reaches = node.kind == "cases" or _is_bare_log(_last_factor(node)) or _reaches(_last_factor(node))
-        return binding(node) <= 5 or (reaches and (node.kind == "cases" or index < len(parent.args) - 1))
+        return _binding(node) <= 5 or (reaches and (node.kind == "cases" or index < len(parent.args) - 1))
     if parent.kind == "power":
         if (
             node.text in ("lower", "upper")
@@ -198,12 +216,13 @@ def needs_brackets(node: Node, parent: Node, index: int) -> bool:
         ):
             return True
         named = node.kind == "call" and node.text not in _NO_BASES and not _reaches(node)
+        named = named and _binding(node) == 8
         return not (
             named
             or node.kind in ("name", "list", "index")
             or (node.kind == "number" and not _is_scientific(node))
         )
-    return binding(node) <= 2  # `and` within `or` too, which not every reader ranks
+    return _binding(node) <= 2  # `and` within `or` too, which not every reader ranks
 
 
 def times(left: Node, right: Node) -> Markup:
@@ -326,8 +345,9 @@ def _bare(node: Node, small: bool) -> Markup:
             return _fraction(node, small)
         case "power":
             base = operand(node, 0, small)
-            labelled = args[0].kind in ("name", "index") and "^" in base.tex
-            if labelled or "'" in base.tex or base.tex.endswith("mathclose{}"):
+            if args[0].kind in ("name", "index") and "^" in base.tex:
+                base = fenced(base)
+            if "'" in base.tex or base.tex.endswith("mathclose{}"):
                 base = _group(base)
             return scripted(base, above=typeset(args[1], True))
         case "keyword":
@@ -336,7 +356,7 @@ def _bare(node: Node, small: bool) -> Markup:
             field = _stem(node.text, "upright") if len(parts(node.text)[0]) > 2 else name(node.text)
             return joined(
                 [
-                    operand(node, 0, small) if binding(args[0]) < 8 else typeset(args[0], small),
+                    fenced(typeset(args[0], small)) if _binding(args[0]) < 8 else typeset(args[0], small),
                     Markup(".", 'class("normal", .)', 0.28),
                     field,
                 ]
@@ -369,8 +389,8 @@ def _bare(node: Node, small: bool) -> Markup:
 def _fraction(node: Node, small: bool) -> Markup:
     top, bottom = (typeset(arg, small) for arg in node.args)
     if small and not (top.tall or bottom.tall):
-        top = fenced(top) if binding(node.args[0]) <= 5 or node.args[0].kind == "quotient" else top
-        is_loose = binding(node.args[1]) <= 6 or _is_bare_log(node.args[1]) or _is_scientific(node.args[1])
+        top = fenced(top) if _binding(node.args[0]) <= 5 or node.args[0].kind == "quotient" else top
+        is_loose = _binding(node.args[1]) <= 6 or _is_bare_log(node.args[1]) or _is_scientific(node.args[1])
         bottom = fenced(bottom) if is_loose else bottom
         top = fenced(top) if _is_bare_log(_last_factor(node.args[0])) else top
         gap = (
@@ -449,7 +469,7 @@ def _call(node: Node, small: bool) -> Markup:
     ranges = [
         joined([a, v, b], RELATIONS["<="]) for v, a, b in zip(rest[::3], rest[1::3], rest[2::3], strict=False)
     ]
-    held = fenced(body) if binding(node.args[0]) <= 5 else body
+    held = fenced(body) if _binding(node.args[0]) <= 5 else body
     match node.text:
         case "sqrt":
             return Markup(f"\\sqrt{{{body.tex}}}", f"sqrt({body.typ})", body.width + 0.95, body.tall)
@@ -466,7 +486,7 @@ def _call(node: Node, small: bool) -> Markup:
             return fenced(body, "|")
         case "exp":
             raised = typeset(node.args[0], True)
-            if raised.tall or raised.width > 9:
+            if raised.tall or raised.width > 9 or is_own("e"):
                 return operator("exp") + fenced(body)
             return name("e") if raised.tex == "1" else scripted(name("e"), above=raised)
         case "integral":
@@ -532,7 +552,7 @@ def _in_pattern(tokens: list[str], slots: list[Node], small: bool) -> Markup:
         if re.fullmatch("#[0-9]+", text) and int(text[1:]) < len(slots):
             node = slots[int(text[1:])]
             beside = lone or (tokens and tokens[0] not in (",", ";", ")", "]", "}"))
-            return fenced(typeset(node, small)) if beside and binding(node) < 8 else typeset(node, small)
+            return fenced(typeset(node, small)) if beside and _binding(node) < 8 else typeset(node, small)
         if text in _SIGNS:
             return Markup(text, _SIGNS[text], 1.2)
         if text.isalpha():

@@ -22,6 +22,7 @@ from symfuzz.report.blocks import Builder, sentence
 from symfuzz.report.findings import Finding, as_read, findings_of, gist
 from symfuzz.report.macros import cell
 from symfuzz.report.relevance import bearing_on, restrictions, trimmed
+from symfuzz.report.spelling import printing_for
 from symfuzz.report.wording import (
     OUTCOMES,
     Remark,
@@ -106,7 +107,7 @@ class Report:
             # A letter's first finding starts below the summary, even if it must then be split.
             with (
                 nullcontext() if only_findings and number == 1 else self.out.together(),
-                printing_in(finding[0][0].notations),
+                printing_for(finding[0][0]),
             ):
                 self._finding(number, finding)
         self._evidence()
@@ -228,7 +229,7 @@ class Report:
             self.out.section("Numeric evidence only")
             self.out.paragraph(("These claims are not proved. Each held wherever it was tried.",))
         for statement, verdict in agreeing:
-            with self.out.together(), printing_in(statement.notations):
+            with self.out.together(), printing_for(statement):
                 self.out.heading((_label(statement),), f"agrees; line {statement.line}")
                 self.out.display([statement.node])
                 self._context(statement, f"for line {statement.line} above")
@@ -250,7 +251,7 @@ class Report:
                     title or "Preliminaries" if self.sheet.text_of("section") else "The worksheet"
                 )
             for kind, group in groupby(shown, self._manner):
-                with printing_in((run := list(group))[-1].notations):
+                with printing_for(*(run := list(group))):
                     self._run(kind, run)
 
     def _run(self, kind: str, run: list[Statement]) -> None:
@@ -380,7 +381,7 @@ class Report:
             steps[last] = replace(steps[last], formulas=general.formulas)
         self.out.steps(Steps(steps))
         if fuzzy and not result.steps and name != statement.node:
-            self.out.display([tree.relation(name or tree.name("Y"), "==", statement.node)])
+            self.out.display([tree.relation(name or tree.name(result.name), "==", statement.node)])
         self._remarks([*special, *about_derivation(result, name, statement.node, stated=repeats)])
         self.out.figure(result.figure)
 
@@ -389,7 +390,7 @@ class Report:
         said: list[str | Node] = []
         for function, (pattern, meaning) in USUAL.items():
             if function in used:
-                names = ["A", "B" if "," in pattern else "T"][: pattern.count("#")]
+                names = ["A", "T" if "_ { #1" in pattern else "B"][: pattern.count("#")]
                 said += ["; " if said else "", tree.call(function, *map(tree.name, names)), f" is {meaning}"]
         with printing_in([x for s in self.sheet.statements[-1:] for x in s.notations]):
             self.out.paragraph(("Here ", *said, ".") if said else ())
@@ -410,7 +411,10 @@ class Report:
     _plot = _table
 
     def _conventions(self) -> None:
-        used = {part.text for s in self.sheet.statements for part in s.node.walk() if part.kind == "call"}
+        calls = (
+            (s, part.text) for s in self.sheet.statements for part in s.node.walk() if part.kind == "call"
+        )
+        used = {function for s, function in calls if s.definition(function) is None}
         number, alpha, z = tree.name("A"), tree.name("alpha"), tree.name("z")
         ends = Node("list", "", tuple(tree.call(end, number, alpha) for end in ("lower", "upper")))
         self.out.section("Conventions")

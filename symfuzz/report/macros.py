@@ -9,11 +9,11 @@ from pathlib import Path
 from symfuzz.errors import SymfuzzError
 from symfuzz.notation import tree
 from symfuzz.notation.markup import words
-from symfuzz.notation.patterns import printing_in
 from symfuzz.notation.tree import Node
 from symfuzz.notation.typeset import typeset
 from symfuzz.report.files import marked, require_ours, tame, write
 from symfuzz.report.plots import rendered
+from symfuzz.report.spelling import printing_for
 from symfuzz.verdicts.results import Derivation, File, Table, Value
 
 _HEAD = r"""% Made by symfuzz. \input this in the preamble, after amsmath, graphicx and booktabs.
@@ -65,7 +65,7 @@ def write_results(file: File, stem: str, folder: Path, force: bool) -> Iterator[
         if re.search(r"[\\{}%#^]", label) or f"symfuzz:{label}" in macros:
             cause = f"{file.path}:{statement.line}:1: this label is used twice, or has one of \\ {{ }} % # ^"
             raise SymfuzzError(cause, "Give it a plain label of its own.")
-        with printing_in(statement.notations):
+        with printing_for(statement):
             if isinstance(result, Derivation) and result.value is not None:
                 for kind, node in (
                     ("symfuzz", _formula(result.value)),

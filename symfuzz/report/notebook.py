@@ -77,9 +77,12 @@ def file_markdown(file: File) -> str:
 def number_latex(number: Any) -> str | None:
     """How the number was built, and its cut where that is short."""
     from symfuzz.algebra.forms.neatness import weight
+    from symfuzz.algebra.terms.phrasing import calling, phrase
+    from symfuzz.fuzzy.cuts import LEVEL
     from symfuzz.fuzzy.number import Fuzzy
+    from symfuzz.fuzzy.parameters import running_names
     from symfuzz.fuzzy.spelling import spelling
-    from symfuzz.fuzzy.steps import ALPHA, equation
+    from symfuzz.fuzzy.steps import equation
     from symfuzz.fuzzy.written_out import shown_cuts
     from symfuzz.notation import tree
 
@@ -89,7 +92,7 @@ def number_latex(number: Any) -> str | None:
     except SymfuzzError:
         cuts = None
     if cuts is not None and weight(cuts.lower) + weight(cuts.upper) < 400:
-        formulas += [
-            equation(tree.call(name, ALPHA), end) for name, end in (("L", cuts.lower), ("U", cuts.upper))
-        ]
+        with calling(running_names(number)):
+            ends = ("L", cuts.lower), ("U", cuts.upper)
+            formulas += [equation(tree.call(name, phrase(LEVEL)), end) for name, end in ends]
     return f"$$\n{aligned(formulas)}\n$$"

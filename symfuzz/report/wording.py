@@ -12,6 +12,7 @@ from itertools import pairwise
 from symfuzz.errors import SymfuzzError
 from symfuzz.language.parser import Reader
 from symfuzz.notation import tree
+from symfuzz.notation.names import layer_name
 from symfuzz.notation.plain import Written
 from symfuzz.notation.spellings import MAKE_NUMBERS
 from symfuzz.notation.steps import Prose, Step, Steps
@@ -127,7 +128,7 @@ def quoting(text: str) -> Prose:
 
 def _edit(edit: Edit) -> Prose:
     where: Prose = (f"{edit.where}, ",) if edit.where else ()
-    if edit.where and edit.before is not None:
+    if edit.before is not None and (edit.where or not edit.old):
         where = (f"{edit.place}, before " if edit.place else "before ", edit.before, ", ")
     if edit.old and edit.new:
         return (*where, _formula(edit.old), " should be ", _formula(edit.new))
@@ -139,8 +140,8 @@ def _edit(edit: Edit) -> Prose:
 def edits_prose(edits: list[Edit]) -> Prose:
     said: list[str | Node] = [*_edit(edits[0])]
     for earlier, edit in pairwise(edits):
-        same = edit.where and edit.where == earlier.where
-        said += (", and ", *_edit(replace(edit, where=""))) if same else ("; ", *_edit(edit))
+        same = edit.where and edit.where == earlier.where and edit.before == earlier.before
+        said += (", and ", *_edit(replace(edit, where="", before=None))) if same else ("; ", *_edit(edit))
     first, *rest = filter(None, said)
     return (first[0].upper() + first[1:] if isinstance(first, str) else first, *rest)
 
@@ -166,6 +167,8 @@ def about_verdict(verdict: Verdict, brief: bool = False) -> Iterator[Remark]:
         yield _either("Derived", ("The left side is",), verdict.correction)
     if verdict.repair is not None:
         lead = (*edits_prose(verdict.repair.edits), ". The claim is then proved")
+        if provisos := [p.node for p in verdict.repair.provided if p not in verdict.provided]:
+            lead += (", provided ", *listed(provisos, " and "))
         if verdict.repair.formula.node.kind == "number" or verdict.repair.relation:
             yield Remark("Repair", (*lead, "."))
         else:
@@ -177,11 +180,7 @@ def about_verdict(verdict: Verdict, brief: bool = False) -> Iterator[Remark]:
         yield from _derived_side(verdict)
     found = verdict.counterexample
     if verdict.difference is not None and found and found.at:
-        branch = (
-            ", in the branches that apply there,"
-            if verdict.branch is not None or "cases" in (verdict.correction or "")
-            else ""
-        )
+        branch = ", in the branches that apply there," if verdict.difference_is_local else ""
         yield _either("Difference", (f"Left minus right{branch} is",), verdict.difference)
     yield from _added(verdict) if brief else _qualifications(verdict)
 
@@ -223,7 +222,9 @@ def _worth_showing(correction: Written, verdict: Verdict) -> bool:
 
 def _added(result: Verdict | Derivation) -> Iterator[Remark]:
     if result.added:
-        yield Remark("Added", ("The shapes and levels need ", *listed(a.node for a in result.added), "."))
+        is_typed = any(a.node.kind == "every" or a.node.text == "whole" for a in result.added)
+        lead = "It is assumed that " if is_typed else "The shapes and levels need "
+        yield Remark("Added", (lead, *listed(a.node for a in result.added), "."))
 
 
 def _qualifications(result: Verdict | Derivation) -> Iterator[Remark]:
@@ -250,7 +251,7 @@ def closed_forms(value: Value, name: Node | None, typed: Node | None = None) -> 
     name = name or tree.name("Y")
     if value.kind == "interval-valued":
         layers = [
-            (tree.name(f"{name.text.rstrip('0123456789')}_{mark}"), layer)
+            (tree.name(layer_name(name.text, mark)), layer)
             for mark, layer in (("in", value.inner), ("out", value.outer))
         ]
         return [formula for label, layer in layers for formula in closed_forms(layer, label)]
@@ -324,7 +325,8 @@ def about_derivation(
     if result.value.kind == "program":
         yield from about_program(result.value)
     elif not stated:
-        yield from general_and_special(closed_forms(result.value, name, typed), result.value)
+        formulas = closed_forms(result.value, name or tree.name(result.name), typed)
+        yield from general_and_special(formulas, result.value)
     if result.value.kind == "set":
         yield Remark(
             "Note", ("The divisor contains 0, so this is a fuzzy set but no fuzzy number. It has no cuts.",)

@@ -16,7 +16,6 @@ from symfuzz import __version__
 from symfuzz.errors import SymfuzzError, printable
 from symfuzz.manuscript.results import Audit
 from symfuzz.notation.markup import quoted, words
-from symfuzz.notation.patterns import printing_in
 from symfuzz.report import engines
 from symfuzz.report.blocks import COLUMN, PAGE, Builder, sentence
 from symfuzz.report.document import Report
@@ -25,6 +24,7 @@ from symfuzz.report.letter import compose_letter
 from symfuzz.report.macros import tabular, write_results
 from symfuzz.report.notebook import aligned
 from symfuzz.report.plots import rendered
+from symfuzz.report.spelling import printing_for
 from symfuzz.report.wording import about_derivation, name_in, shown_steps
 from symfuzz.verdicts.results import Derivation, File, Run, Table
 
@@ -192,7 +192,7 @@ def worksheet_latex(file: File) -> str:
     parts = []
     for statement in file.sheet.statements if file.sheet else ():
         result, label = file.by_index.get(statement.index), " ".join(printable(statement.text).split())
-        with printing_in(statement.notations):
+        with printing_for(statement):
             if isinstance(result, Derivation) and result.value is not None:
                 parts.append(f"% {label}\n{derivation_latex(result)}")
             elif isinstance(result, Table) and statement.kind == "table":

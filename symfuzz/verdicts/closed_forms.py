@@ -24,7 +24,7 @@ from symfuzz.fuzzy.candidates import auxiliary
 from symfuzz.fuzzy.cuts import LEVEL, VALUE
 from symfuzz.fuzzy.membership import membership_function
 from symfuzz.fuzzy.number import Comparison, Fuzzy, IntervalValued, Operand
-from symfuzz.fuzzy.parameters import symbols_in
+from symfuzz.fuzzy.parameters import symbols_in, unlike_parameters
 from symfuzz.fuzzy.spelling import spelling
 from symfuzz.fuzzy.values import kind_of, syntax
 from symfuzz.fuzzy.written_out import as_shape, shown_cuts
@@ -94,11 +94,7 @@ def _as_number(number: Fuzzy, given: Assumptions) -> Node:
 
 
 def _running(name: str, number: Fuzzy) -> Symbol:
-    """The usual name for a running variable, with primes if a parameter has that name."""
-    taken = {symbol.name for symbol in symbols_in(number)}
-    while name in taken:
-        name += "'"
-    return Symbol(name)
+    return Symbol(unlike_parameters(name, number))
 
 
 def _text(expr: Any) -> Written:

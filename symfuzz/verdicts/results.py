@@ -77,7 +77,7 @@ class Edit:
     old: str
     new: str
     where: str = ""
-    place: str = unlisted("")  # for a sign, the two parts of `where`
+    place: str = unlisted("")  # for a sign or an inserted factor: the part, and the term that follows
     before: Node | None = unlisted()
 
 
@@ -88,6 +88,7 @@ class Repair:
     relation: str | None = field(default=None, kw_only=True)  # the claim's own, if that is what is mended
     pasted: str | None = field(default=None, kw_only=True)  # LaTeX as it was typed, its faults marked >>so<<
     latex: str | None = field(default=None, kw_only=True)  # the same, mended
+    provided: list[Written] = field(default_factory=list, kw_only=True)  # what its proof rests on
     typed: Node = unlisted()  # the right side as typed, with the places marked
 
 
@@ -120,6 +121,7 @@ class Verdict:
     is_law: bool = unlisted(False)
     figure: Figure | None = unlisted()
     certificates: tuple[str, ...] = unlisted(())
+    difference_is_local: bool = unlisted(False)  # whether it holds only in the counterexample's branches
 
     @property
     def passed(self) -> bool:
@@ -175,6 +177,7 @@ class Derivation:
     message: str | None = None  # why there is no value
     steps: Steps = unlisted(Steps())
     figure: Figure | None = unlisted()
+    name: str = unlisted("Y")  # for a fuzzy value: one that the worksheet does not use
 
     def __repr__(self) -> str:
         return f"<derivation of {self.label[:60]}: {self.value or 'none'}>"

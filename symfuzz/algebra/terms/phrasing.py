@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
 from decimal import Decimal
 from functools import cmp_to_key, lru_cache
 from math import gcd, lcm
@@ -22,11 +24,22 @@ from symfuzz.notation.tree import Node
 RUNNING = ("alpha", "z", "x", "t")  # sums are written in rising powers of these
 _CALLS: dict[type, str] = {n.Least: "min", n.Greatest: "max", sp.Abs: "abs", n.Binomial: "binomial"}
 _CALLS |= {node: record.name for node, record in BY_NODE.items()}
+_CALLED: ContextVar[Mapping[Symbol, str] | None] = ContextVar("called", default=None)
 
 
 def phrase(expr: Any) -> Node:
     """The syntax tree of an expression or a condition."""
-    return _Phraser({}, expr).node(sp.S(expr))
+    return _Phraser(_CALLED.get() or {}, expr).node(sp.S(expr))
+
+
+@contextmanager
+def calling(names: Mapping[Symbol, str]) -> Iterator[None]:
+    """Print some symbols under other names than their own."""
+    token = _CALLED.set(names)
+    try:
+        yield
+    finally:
+        _CALLED.reset(token)
 
 
 def show(expr: Any, terse: bool = True) -> str:

@@ -10,8 +10,9 @@ from symfuzz.algebra import nodes as n
 from symfuzz.algebra.assumptions import optional
 from symfuzz.algebra.forms.neatness import neat
 from symfuzz.algebra.terms.derivatives import derivative
-from symfuzz.algebra.terms.phrasing import phrase
+from symfuzz.algebra.terms.phrasing import calling, phrase
 from symfuzz.fuzzy.number import Comparison, Fuzzy, Operand, numbers_in
+from symfuzz.fuzzy.parameters import running_names, symbols_in
 from symfuzz.fuzzy.registry import BUILTINS, Formula
 from symfuzz.fuzzy.spelling import spelling
 from symfuzz.fuzzy.steps import Narrator, equation
@@ -30,21 +31,28 @@ def steps_for(statement: Statement, value: Any, reading: Reading) -> Steps:
     if isinstance(value, Solution):
         return Steps(_program(statement, value))
     asked = [q for q in reading.questions if q.span is not None and any(numbers_in(list(q.args)))]
+    # What is asked about a bound variable is answered only within its range.
+    asked = [q for q in asked if not any(symbol.is_Dummy for symbol in symbols_in(list(q.args)))]
     given = reading.given & n.both(*(o.statement for o in reading.obligations))
-    narrator, steps = Narrator(given, reading.labels), list[Step]()
-    for question in asked if len(asked) <= MAX_QUESTIONS else ():
-        with optional():
-            steps += _question(question, narrator)
-    if isinstance(value, Operand) and not any(value is q.answer for q in asked):
-        steps += narrator.cuts(value)
-        for number in numbers_in(value):
-            steps += narrator.membership(number)
+    narrator, steps = Narrator(given, reading.labels, names_in_use(statement, reading)), list[Step]()
+    with calling(running_names(list(numbers_in([value, *(list(q.args) for q in asked)])))):
+        for question in asked if len(asked) <= MAX_QUESTIONS else ():
+            with optional():
+                steps += _question(question, narrator)
+        if isinstance(value, Operand) and not any(value is q.answer for q in asked):
+            steps += narrator.cuts(value)
+            for number in numbers_in(value):
+                steps += narrator.membership(number)
     return Steps(steps)
+
+
+def names_in_use(statement: Statement, reading: Reading) -> set[str]:
+    return {*(s.text for s in statement.all_definitions), *(symbol.name for symbol in reading.parameters)}
 
 
 def _argument(value: Any, narrator: Narrator) -> Node:
     if isinstance(value, Formula):
-        return tree.name("T")
+        return tree.name(narrator.effect(value))
     return (
         narrator.name(value)
         if isinstance(value, Operand)

@@ -49,7 +49,7 @@ def verdict_of(judgement: Judgement) -> Verdict:
     """The verdict, cross-checked. A disagreement of the two routes raises CrossCheckError."""
     claim, statement, found = judgement.claim, judgement.claim.statement, judgement.witness
     verdict = Verdict(statement.text, statement.line, judgement.verdict, statement.expected, judgement.method)
-    verdict.provided = [written(phrase(condition)) for condition in judgement.provided]
+    verdict.provided = judgement.provisos
     verdict.points, verdict.digits = judgement.points, judgement.digits
     stated = judgement.general or claim
     verdict.added = remarks.added(stated.reading)
@@ -153,7 +153,7 @@ def _is_telling(condition: n.Condition, claim: Claim) -> bool:
 
 
 def _branch(statement: Statement, found: Witness) -> int | None:
-    if statement.node.kind != "relation":
+    if statement.node.kind != "relation" or len(statement.node.args) != 2:
         return None
     right, holder = statement.spelled_out(statement.node.args[1])
     evaluator = Evaluator(statement, found.point)
@@ -164,8 +164,8 @@ def _branch(statement: Statement, found: Witness) -> int | None:
     return None
 
 
-def _difference(judgement: Judgement) -> Node | None:
-    """Left minus right, in the branches that hold at the counterexample, if that is short."""
+def _difference(judgement: Judgement) -> tuple[Node, bool] | None:
+    """Left minus right, if that is short; and whether the counterexample had to choose its branches."""
     claim, found = judgement.claim, judgement.witness
     goals = [g for g in claim.goals if found and g.item == found.item and g.sides and not g.numbers]
     if found is None or len(goals) != 1 or not all(isinstance(side, Expr) for side in goals[0].sides):
@@ -174,6 +174,7 @@ def _difference(judgement: Judgement) -> Node | None:
     point = found.instance.evaluator.values
     if truth(substitute(goals[0].condition, point)):  # another part of the claim fails
         return None
+    is_local = n.contains(gap, n.Cases)
     while choice := next((part for part in n.subterms(gap) if isinstance(part, n.Cases)), None):
         taken = [value for value, where in n.guarded(choice) if truth(substitute(where, point))]
         if not taken or weight(gap) > 2000:
@@ -190,7 +191,8 @@ def _difference(judgement: Judgement) -> Node | None:
         factored(gap), neat(gap, claim.reading.given, main_variable(gap)), key=lambda e: (e.is_Add, weight(e))
     )
     roots = sum(part.is_Pow and not part.exp.is_Integer for part in n.subterms(gap))
-    return phrase(gap) if weight(gap) <= (SHORT if n.symbols_of(gap) else 12) and roots < 2 else None
+    is_short = weight(gap) <= (SHORT if n.symbols_of(gap) else 12) and roots < 2
+    return (phrase(gap), is_local) if is_short else None
 
 
 @contextmanager
@@ -212,7 +214,8 @@ def diagnoses(judgement: Judgement, verdict: Verdict) -> Iterator[None]:
         if judgement.claim.reading.fixed or verdict.repair or verdict.holds_if:
             return
     with _searching():
-        verdict.difference = written(gap) if (gap := _difference(judgement)) else None
+        if gap := _difference(judgement):
+            verdict.difference, verdict.difference_is_local = written(gap[0]), gap[1]
     with _searching():
         verdict.repair = repair(judgement)
     yield

@@ -279,7 +279,12 @@ def _described(root: Node, site: Site) -> Edit:
         )
     if site.kind == "raise":
         return Edit(plain(old), plain(Node("power", "", (old, new))), where)
-    return Edit("" if site.kind == "insert" else plain(old), "" if site.kind == "drop" else plain(new), where)
+    if site.kind == "insert":
+        is_a_term = (
+            bool(path) and root.at(path[:-1]).kind == "sum" and len(plain(old, terse=True)) <= LONGEST_TERM
+        )
+        return Edit("", plain(new), where, place=where, before=old if is_a_term else None)
+    return Edit(plain(old), "" if site.kind == "drop" else plain(new), where)
 
 
 def _place(root: Node, path: Path) -> str:

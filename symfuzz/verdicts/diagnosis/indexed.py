@@ -16,7 +16,7 @@ from symfuzz.notation.spellings import BINDERS
 from symfuzz.notation.tree import Node, Path
 from symfuzz.verdicts.diagnosis.edits import Site, applied
 from symfuzz.verdicts.judging.crosschecking import at_counterexample
-from symfuzz.verdicts.judging.judge import is_proved
+from symfuzz.verdicts.judging.judge import holds, is_proved
 from symfuzz.verdicts.judging.judgement import Judgement
 from symfuzz.verdicts.results import Repair
 
@@ -80,8 +80,8 @@ def repair(refuted: Judgement) -> Repair | None:
             look(replace(subject, statement=changed), point, forgiving=True).outcome for point in points
         )
         if mended != left and next(outcomes) is Outcome.AGREES and Outcome.FAILS not in outcomes:
-            if is_proved(changed):
-                return Repair(written(mended), edits, typed)
+            if (judgement := holds(changed)) is not None and judgement.verdict == "proved":
+                return Repair(written(mended), edits, typed, provided=judgement.provisos)
             if (proofs := proofs + 1) >= MAX_PROOFS:
                 break
     return None

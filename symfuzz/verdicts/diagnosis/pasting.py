@@ -7,6 +7,7 @@ from dataclasses import replace
 
 from symfuzz.algebra.assumptions import optional
 from symfuzz.errors import Span
+from symfuzz.language.latex_editors import as_typed
 from symfuzz.language.worksheet import Statement
 from symfuzz.notation.tree import WHOLE, Node
 from symfuzz.notation.typeset import typeset
@@ -40,6 +41,8 @@ def in_latex(repair: Repair, statement: Statement, text: str) -> None:
     )
     if span is None or repair.relation or (holder := next(holders, None)) is None:
         return
+    for start, end in holder.doubts.pasted:  # the spans are those of the formula as it was read
+        text = text[:start] + as_typed(text[start:end]) + text[end:]
     marked = mended = text[span[0] : span[1]]
     for (start, end), new in sorted(set(_splices(repair.typed, repair.formula.node, text)), reverse=True):
         start, end = start - span[0], end - span[0]

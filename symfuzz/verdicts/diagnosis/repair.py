@@ -122,7 +122,7 @@ def _proved(claim: Claim, sites: list[Site]) -> tuple[Repair | None, Judgement |
         claim.reading.given.holds(c) for c in judgement.claim.reading.added if n.symbols_of(c) <= old
     ):
         return None, None
-    return Repair(written(mended), edits, typed), judgement
+    return Repair(written(mended), edits, typed, provided=judgement.provisos), judgement
 
 
 def _digits(claim: Claim) -> list[Site]:
