@@ -373,6 +373,12 @@ def test_a_file_that_cannot_be_opened_gives_status_2(tmp_path, name):
         r"""The holding cost is $h = 2{,}5$. The demand is $D = 1{,}200$ and $K = 50$. Then $$Q = \sqrt{2 D K / h} = 219.$$""",
         r"""Let $c = 5$, $h = 3$ and $q = 10$. The case $h = 2c$ is called strict. There $$C = h q = 100.$$""",
         r"""Let $\tilde A = (1, 2, 3)$. In terms of cuts, $$\tilde A \otimes \tilde A = [(1+\alpha)^2, (3-\alpha)^2].$$""",
+        r"""Let $a=2$ and $b=4$. \[R=\frac{a+b}{2}=\text{0}\text{.5}(2)+\text{0}\text{.5}(4)\]""",
+        r"""\[S=\frac{8}{2}=0.5{\kern 1pt} (8)\]""",
+        r"""\[S=0.5\times3=\text{1}\text{.5,}\] \[T=1000+500=\text{1}\text{,500}\] \[U=1/4=\text{0}\text{,25}\] \[V=1.5\cdot7=\text{10}\text{.5 kg}\]""",
+        r"""\[S=1000+500=\text{1},\text{500}\]""",
+        r"""\[S=\frac{1+2+4.5}{3}=2.5{\kern 1pt} {\kern 1pt} {\kern 1pt} {\kern 1pt} \left( 3 \right)\]""",
+        r"""Let $\tilde A=(a_1,a_2,a_3)$, with the most likely value first. Then \[A_U(\alpha)=a_3-(a_3-a_1)\alpha\]""",
     ],
 )
 def test_what_is_right_in_its_own_terms_is_not_accused(tmp_path, text):

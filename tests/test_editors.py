@@ -1,6 +1,7 @@
 """What an equation editor writes is read as the same formula typed by hand."""
 
 import pytest
+from support import verdict
 
 import symfuzz as sf
 from symfuzz.language.latex import read_latex
@@ -28,6 +29,26 @@ SLASH = r"\mathord{\left/ {\vphantom {a b}} \right. \kern-\nulldelimiterspace}"
             r"\frac{{{a_1} + {{\left( {b - c} \right)}^2}}}{{2{\lambda ^2}}}",
             r"\frac{a_1 + (b - c)^2}{2\lambda^2}",
         ),
+        ("\\frac{a}%\n{b^{2}}", r"\frac{a}{b^2}"),
+        (r"\text{-1}\text{.5} + {\rm{ 1}}{\rm{.5}}x{\rm{ = 0}}{\rm{.25}}", "-1.5 + 1.5x = 0.25"),
+        (r"{\rm{(0}}{\rm{.2,0}}{\rm{.3,1)}}", "(0.2, 0.3, 1)"),
+        (r"\frac{1{\rm{.5}}}{3} + {x^2}3", r"\frac{1.5}{3} + x^2 \cdot 3"),
+        (r"a_{\rm inf} + a_{\mathrm{sup}}", r"a_{\inf} + a_{\sup}"),
+        (
+            r"\underset{j = 1}{\bigoplus^{n}} a_j + \mathop \oplus \limits_{j = 1}^n b_j",
+            r"\sum_{j=1}^n a_j + \sum_{j=1}^n b_j",
+        ),
+        (
+            r"{\displaystyle\sum\limits_{j=1}^{n}} {{w_j}} + \left\lbrack a \right\rbrack",
+            r"\sum_{j=1}^n w_j + [a]",
+        ),
+        (r"\sum\limits_{j = 1}^n {{w_j} = 1}", r"\sum_{j=1}^n w_j = 1"),
+        (r"\int_0^1 {\alpha d} \alpha", r"\int_0^1 \alpha d\alpha"),
+        (
+            r"\left\{\begin{array}[c]{cc} x, & x \le 1 \end{array}\right.",
+            r"\begin{cases} x & x \le 1 \end{cases}",
+        ),
+        (r"x{\kern 20pt}(2)", r"x \quad (2)"),
         (r"{{a^2}^3}", "(a^2)^3"),
         (r"\left( {a \over b} \right)", r"\frac{a}{b}"),
         (
@@ -42,7 +63,19 @@ def test_it_is_read_as_typed(exported, typed):
 
 
 @pytest.mark.parametrize(
-    "text", [rf"{{{{a + b}} {SLASH} 2}}", rf"{{1 {SLASH} {{2x}}}}", r"\sum_{j=1,3,\dots,n} a_j", r"{a+b}^2"]
+    "text",
+    [
+        rf"{{{{a + b}} {SLASH} 2}}",
+        rf"{{1 {SLASH} {{2x}}}}",
+        r"\sum_{j=1,3,\dots,n} a_j",
+        r"\sum_{j=3,\dots,1} j",
+        r"\max_{\alpha=0,\dots,1} \alpha(1 - \alpha)",
+        r"{a+b}^2",
+        r"{-1}{.5}",
+        r"\text{2}\frac{1}{2}",
+        r"{2}\frac{1}{2}",
+        r"{{\sum\limits_{j = 1}^3 {\left( {j - 1} \right)} }^2}",
+    ],
 )
 def test_what_the_page_does_not_show_is_still_refused(text):
     with pytest.raises(sf.SymfuzzError):
@@ -56,3 +89,17 @@ def test_an_exported_paper_is_audited(tmp_path, slope, status):
         r"\[{A_U}\left( \alpha  \right) = {a_3} - \left( {" + slope + r"} \right)\alpha \]"
     )
     assert sf.audit(path).formulas[-1].status == status
+
+
+def test_the_arguments_of_a_notation_keep_their_braces():
+    assert (
+        verdict(
+            r"notation $\nicefrac{p}{q}$ = p/q for p, q" + "\n" + r"claim $\nicefrac{2}{x^2}$ == 2/x^2"
+        ).verdict
+        == "proved"
+    )
+
+
+def test_a_repair_of_an_export_is_whole_latex():
+    repair = verdict(r"claim centroid(tri(1, 2, 4.5)) == $\text{2}\text{.6}$", diagnose=True).repair
+    assert (repair.pasted, repair.latex) == (">>2.6<<", "2.5")

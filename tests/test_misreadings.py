@@ -19,6 +19,11 @@ SHADOWED = 'U = any_fuzzy(); V = 2U; section "s"; U = any_fuzzy(); '
 JUMP = "u = cases((oo, k > 0), (1, otherwise)); "
 
 TRUE = {
+    "a whole formula in a program": "claim maximize(x, [whole(x/5), x <= 17], over=[x]).value == 15",
+    "an alternative without a value": "P = minimize(3q + x, [q + 2x == 13, q >= 0, q == 0 or 10/q <= 2], over=[q, x]); claim [P.q, P.value] == [0, 13/2]",
+    "a logarithm in an alternative": "claim minimize(q, [q >= -1, q <= 0 or log(q) >= 1], over=[q]).value == -1 and minimize(q, [q >= 0, q > 5 or log(q + 1) >= 1], over=[q]).value == e - 1",
+    "a guarded root at minus infinity": "claim limit(cases((1, x < 0 or sqrt(x) > 1), (2, otherwise)), x, -oo) == 1",
+    "a far Gaussian tail": "claim signed_distance(max(gauss(-7, 1), 0)) > 0",
     "a clipped logarithm round its pole": "claim integral(max(-1, log(t^2)), t, -1, 1) == 4exp(-1/2) - 4",
     "a test with a cancelled pole": "claim integral(cases((1, (t^2 - 1)/(t - 1) > 0), (0, otherwise)), t, 0, 2) == 2",
     "the flat side of a clipped root": "claim diff(min(b, sqrt(x)), x) == 0 for b > 0, x > b^2",
@@ -156,6 +161,8 @@ TRUE = {
 }
 
 FALSE = {
+    "equal weights at the tenth count": "claim sum(w[j]^2, j, 1, n) >= 1/9 for sum(w[j], j, 1, n) == 1, w[j] >= 0",
+    "equal members on a sphere": "claim sum(x[j], j, 1, n) <= 2 for sum(x[j]^2, j, 1, n) == 1",
     "a slope of a minimum with a root": "claim diff(min(b, sqrt(x)), x) == 1/(2sqrt(x)) for x > 0, b > 3",
     "a slope of a clipped root": "claim diff(max(0, 1 - sqrt(x/a)), x) == -1/(2sqrt(a*x)) for 0 < x < 100, a > 99",
     "a slope of a clipped logarithm": "claim diff(max(0, log(20x)), x) == 1/x for x > 0",
@@ -257,7 +264,6 @@ FALSE = {
 
 NOT_PASSED = {
     "a peak in the middle of a wide box": "P = maximize(exp(-((x - 30)^2 + (y - 20)^2)/8) + exp(-x^2 - y^2)/2, [0 <= x <= 50, 0 <= y <= 50], over=[x, y]); claim P.value <= 0.6",
-    "a whole formula in a program": "claim maximize(x, [whole(x/5), x <= 17], over=[x]).value <= 12",
     "a hump whose place is a quotient": "claim integral(exp(-((x - 5000)/10)^2)/(1 + sqrt(x)), x, 0, oo) < 0.1",
     "a hump out of reach": "claim integral(exp(-(x - 2*10^9)^2/10^10)/(1 + sqrt(x)), x, 0, oo) < 1",
     "a hump far from the finite end": "claim integral(exp(-x^4), x, -10000, oo) < 1/10",
@@ -677,6 +683,11 @@ def test_a_denominator_in_a_case_of_an_integrand_keeps_its_proviso():
     assert found.verdict == "proved" and found.provided
     found = judged("claim integral(cases((t/a, t < 1/2), (1, otherwise)), t, 1, 2) == 1")
     assert found.verdict == "proved" and not found.provided
+
+
+def test_an_integral_of_a_clipped_root_is_given_where_it_has_a_value():
+    (found,) = run_sheet("derive integral(max(sqrt(x), x), x, 0, b)").derivations
+    assert found.value and found.provided in (["b >= 0"], ["-b <= 0"])
 
 
 def test_a_derivation_is_checked_only_where_it_has_a_value():

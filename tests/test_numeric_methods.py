@@ -69,3 +69,8 @@ def test_there_is_no_cut_above_the_height_and_no_member_at_infinity():
     low = sf.tri(1, 2, 3, height=0.5)
     assert np.isnan(sf.numeric_cut(low + sf.tri(2, 4, 5), [0.8, -1])).all()
     assert list(sf.numeric_membership(low, [-np.inf, np.inf])) == [0, 0]
+
+
+def test_the_nonlinear_program_does_not_overstate_a_skewed_number():
+    found = sf.nonlinear_program(sf.exp(sf.tri(0, 1, 30)), [0.5, 2])
+    assert (found <= [0, np.log(2) + 1e-4]).all()

@@ -51,6 +51,8 @@ def integral(curve: Curve, start: Real, end: Real) -> Real:
     value, error, mass = (sum(part[k] for part in parts) for k in range(3))
     if not error <= 1e-3 * mass + 1e-12:
         raise CannotTell
+    if not mass and high - low < inf:  # all of it may lie nearer to an end than any node
+        error += CLOSEST * (high - low) * max(watch().landmarks, default=1.0)
     blur = sum(x.error + FLOAT_ROUNDING * abs(x.near) for x in (start, end) if not x.is_infinite)
     return inexact(float(value), error + (10 * blur / (high - low) + CLOSEST / 100) * mass)
 

@@ -95,6 +95,7 @@ def _over_range(evaluator: Evaluator, builtin: Builtin, node: Node, place: Place
     if inside == n.FALSE and is_open:
         return n.ZERO
     checked = (*STRUCTURAL, "real", "cases") if is_open else STRUCTURAL
+    owed_before = len(reading.obligations)
     with reading.binding(set(names.values()), checked, inside, uses_all=True) as owed:
         kind = "Number | Expr" if builtin.name == "integral" else "Expr"
         body = evaluator.of_kind(node.args[0], place.binding(names), kind)
@@ -105,7 +106,11 @@ def _over_range(evaluator: Evaluator, builtin: Builtin, node: Node, place: Place
         owed = [obligation for obligation in owed if obligation.kind not in checked]
     for name in (name for name in names if Symbol(name) in n.symbols_of(body)):
         reading.doubts[node.span or place.statement.span] = _NOT_REACHED.format(name)
-    answer = invoke(evaluator, builtin, [reading.with_domain(body, owed), *rest], {}, node, place)
+    # A choice is made only where its operands have values, which the claim owes already.
+    real = [o.statement for o in reading.obligations[owed_before:] if o.kind == "real"]
+    body = reading.with_domain(body, owed)
+    with reading.under(n.both(*real) if n.contains(body, n.Choice) else n.TRUE):
+        answer = invoke(evaluator, builtin, [body, *rest], {}, node, place)
     if builtin.name == "root_of":
         reading.owe(_has_a_case(answer), "domain", node.span)
     return answer

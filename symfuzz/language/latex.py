@@ -315,9 +315,10 @@ class _Reader(Operators):
     def note_adjacent(self, last: Node, factor: Node, before: Token, first: Token, printed: Token) -> None:
         """Whether braces hide how two factors print side by side, and whether they look like a call."""
         if first.text == "{" or before.text == "}":
-            digits = last.kind == "number" and before.text not in (")", "]") and is_number(printed.text)
+            final = last.args[-1] if last.kind == "sum" else last
+            digits = final.kind == "number" and before.text not in (")", "]") and is_number(printed.text)
             numeric = factor.kind == "quotient" and all(x.kind == "number" for x in (last, *factor.args))
-            if numeric and is_number(before.text):
+            if numeric and before.text not in (")", "]"):
                 self.doubts.refuse(*_MIXED_NUMBER, spanning(last, factor))
             if digits or printed.text in ("+", "-"):
                 self.doubts.refuse(*_UNSEEN_BRACES, spanning(last, factor))
@@ -414,7 +415,8 @@ class _Reader(Operators):
         elif inside in self.slashed:
             unclear = goes_on or before.text == "/"
         else:
-            unclear = printed.text in FUNCTIONS and inside.kind == "call" and self.next.text == "^"
+            is_open = printed.text in (*FUNCTIONS, *SERIES) and inside.kind == "call"
+            unclear = is_open and self.next.text == "^"
         if unclear:
             self.doubts.refuse(*_UNSEEN_BRACES, self.since(start))
 

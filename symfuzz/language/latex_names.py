@@ -336,4 +336,5 @@ def _may_be_a_level(superscript: tuple[str, ...]) -> bool:
 
 
 def _is_plain(tokens: list[Token]) -> bool:
-    return all(is_name(t.text) or t.text in FUNCTIONS or re.fullmatch("[0-9]+", t.text) for t in tokens)
+    words = {*FUNCTIONS, r"\inf", r"\sup", r"\lim"}
+    return all(is_name(t.text) or t.text in words or re.fullmatch("[0-9]+", t.text) for t in tokens)

@@ -66,9 +66,11 @@ class Operators(Names):
         if [token.text for token in dots] != [r"\cdots"] or (typed := self.formula_of(first)).text != "==":
             return None
         var, start = typed.args
-        values = [x.text for x in (start, *map(self.formula_of, middle))]
-        steps_by_one = all(a.isdigit() and b == str(int(a) + 1) for a, b in pairwise(values))
-        return (var, start, self.formula_of(last)) if var.kind == "name" and steps_by_one else None
+        end, values = self.formula_of(last), [x.text for x in (start, *map(self.formula_of, middle))]
+        if not all(map(str.isdigit, values)) or (end.text.isdigit() and int(end.text) < int(values[-1])):
+            return None
+        steps_by_one = all(int(b) == int(a) + 1 for a, b in pairwise(values))
+        return (var, start, end) if var.kind == "name" and len(var.text) == 1 and steps_by_one else None
 
     def _body(self, index: str) -> Node:
         self.indices.append(index)

@@ -150,6 +150,7 @@ def _described_otherwise(roots: list[Node], words: str, is_open: bool) -> bool:
     has_four = any(x.text == "trap" for root in roots for x in root.walk())
     return bool(
         _OTHER_TUPLES.search(words)
+        or re.search(r"(?i)\b(most \w+|modal|peak)( \w+){0,2} first\b", words)
         or not all(map(_USUAL_KIND.fullmatch, _KIND.findall(words)))
         or (is_open and _QUALIFIES.search(words))
         or (has_four and "triangular" in words and "trapez" not in words)

@@ -125,7 +125,7 @@ class Paper:
 
     def _add(self, spot: Spot, environment: str) -> None:
         try:
-            spot.text = _closely(as_typed(self.macros.expanded(spot.text)))
+            spot.text = self.macros.expanded(spot.text)
         except SymfuzzError as error:
             spot.fault = error.cause
             self.warnings.append(f"{spot.file}:{spot.line}:{spot.column}: warning: {error.cause}")
@@ -140,7 +140,7 @@ class Paper:
                 labels.append(str(self.number) if self.section is None else f"{self.section}.{self.number}")
         if labels:
             spot.label = f"({labels[0]})" if len(labels) == 1 else f"({labels[0]})–({labels[-1]})"
-        spot.text = _TAG.sub(" ", spot.text) if spot.display else spot.text
+        spot.text = _closely(as_typed(_TAG.sub(" ", spot.text) if spot.display else spot.text))
         self.spots.append(spot)
 
     def _include(self, name: str, chain: tuple[Path, ...]) -> None:

@@ -109,13 +109,13 @@ def nonlinear_program(number: Fuzzy, z: Any, starts: int = 6, seed: int = 0) -> 
         return function([a + (b - a) * share for (a, b), share in zip(ends, y[1:], strict=True)])
 
     def solve(target: float) -> float:
-        best = 0.0
+        best, tolerance = 0.0, 1e-6 * min(scale, 1 + abs(target)) + 1e-14 * abs(target)
         for _ in range(starts):
             equation = {"type": "eq", "fun": lambda y: (result(y) - target) / scale}
             start = np.array([top * random.uniform(0, 1), *random.integers(0, 2, len(shapes))])
             bounds = [(levels[0], top), *[(0, 1)] * len(shapes)]
             y = minimize(lambda y: -y[0], start, method="SLSQP", bounds=bounds, constraints=[equation]).x
-            best = max(best, y[0]) if abs(result(y) - target) < 1e-6 * scale + 1e-14 * abs(target) else best
+            best = max(best, y[0]) if abs(result(y) - target) < tolerance else best
         return best
 
     with warnings.catch_warnings(), np.errstate(all="ignore"):

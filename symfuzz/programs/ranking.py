@@ -10,7 +10,7 @@ from sympy import Expr, Symbol
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.assumptions import Assumptions
 from symfuzz.algebra.terms.phrasing import show
-from symfuzz.errors import SymfuzzError, Unresolved
+from symfuzz.errors import SymfuzzError
 from symfuzz.fuzzy.cuts import relevant
 from symfuzz.fuzzy.number import Comparison, Fuzzy, Number, Operand, numbers_in
 from symfuzz.fuzzy.registry import builtin
@@ -114,9 +114,6 @@ def _program(
     conditions = n.conjuncts(n.both(*map(_condition, equivalent)))
     wholes = n.wholes(conditions).intersection(over)
     conditions = tuple(c for c in conditions if c not in map(n.whole, wholes))
-    for typed in (c for c in crisp if n.is_whole(c) and c in conditions):
-        if not n.symbols_of(typed).isdisjoint(over):
-            raise Unresolved("only a variable itself can be held to be whole", "Add one that equals this.")
     problem = Problem(sense * goal, conditions, tuple(over), wholes.union(integer))
     return Solution(
         sense, (objective, constraints), goal, equivalent, problem, relevant(given, *problem.parameters)

@@ -19,7 +19,7 @@ from symfuzz.algebra.enclosures.intervals import fraction
 from symfuzz.algebra.forms.tidying import tidy
 from symfuzz.algebra.terms.domains import domain_of
 from symfuzz.algebra.terms.polys import linear
-from symfuzz.algebra.terms.substitution import substitute
+from symfuzz.algebra.terms.substitution import rebuild, substitute
 from symfuzz.errors import Unresolved
 from symfuzz.programs.integer import by_branching, by_improvement, linear_integer
 from symfuzz.programs.linear import affine, rows_of, solve_linear
@@ -65,11 +65,34 @@ def _in_cases(problem: Problem, given: Assumptions) -> list[tuple[Outcome, n.Con
         raise Unresolved("two values of the objective could not be compared") from None
 
 
+def _guarded(condition: n.Condition, known: Assumptions) -> n.Condition:
+    """With what each relation needs beside it, so that every alternative can be solved alone."""
+    if not isinstance(condition, n.Relation):
+        return rebuild(condition, lambda part: _guarded(part, known))
+    return n.both(*(c for c in n.conjuncts(domain_of(condition)) if not known.holds(c)), condition)
+
+
+def _by_whole_variable(problem: Problem, whole: n.Condition, given: Assumptions) -> Outcome:
+    """The outcome, with an integer variable for a formula that must be whole."""
+    wave, var = whole.args[0].as_coeff_Mul()[1], n.private(f"k{len(problem.variables)}", "whole")
+    value = sp.expand(wave.args[0] / sp.pi) + (n.HALF if isinstance(wave, sp.cos) else 0)
+    constraints = tuple(n.eq(var, value) if c == whole else c for c in problem.constraints)
+    found = _in_case(
+        Problem(problem.objective, constraints, (*problem.variables, var), problem.integers | {var}), given
+    )
+    return replace(
+        found, point={v: x for v, x in found.point.items() if v != var}, rivalled=found.rivalled - {var}
+    )
+
+
 def _in_case(problem: Problem, given: Assumptions) -> Outcome:
+    if whole_formulas := [c for c in problem.constraints if n.is_whole(c) and problem.involves(c)]:
+        return _by_whole_variable(problem, whole_formulas[0], given)
     lines = given & n.both(*(c for c in problem.constraints if domain_of(c) == n.TRUE))
     formulas = sp.Tuple(problem.objective, *problem.constraints)
     defined = n.conjuncts(plain_domain(formulas, lines, problem.variables))
-    whole = replace(problem, constraints=(*problem.constraints, *(c for c in defined if not lines.holds(c))))
+    guarded = (_guarded(c, lines) if isinstance(c, n.Either) else c for c in problem.constraints)
+    whole = replace(problem, constraints=(*guarded, *(c for c in defined if not lines.holds(c))))
     parts = parts_of(whole, given)
     straight = all(affine(p.objective, p.variables) and rows_of(p) is not None for p in parts)
     single = None if straight or problem.integers else _along_line(whole, given)

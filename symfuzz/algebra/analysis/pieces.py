@@ -78,9 +78,8 @@ def split(expr: Expr, stretch: Stretch, merge: bool = True) -> list[Piece]:
         start, end, formula = piece = pending.pop()
         choice = innermost_choice(formula)
         if choice is not None:
-            for low, high, value in reversed(
-                _choose(choice, replace(stretch, low=start, high=end), not merge)
-            ):
+            part = replace(stretch, low=start, high=end)
+            for low, high, value in reversed(_choose(choice, part, stretch, not merge)):
                 pending.append(Piece(low, high, substitute(formula, {choice: value})))
         elif merge and pieces and _same(pieces[-1].formula, formula, stretch.var):
             pieces[-1] = pieces[-1]._replace(end=end)
@@ -96,7 +95,7 @@ def _same(a: Expr, b: Expr, var: Symbol) -> bool:
     return bool(first and second and first[0] * second[1] == first[1] * second[0])
 
 
-def _choose(choice: n.Choice, stretch: Stretch, every_point: bool) -> list[Piece]:
+def _choose(choice: n.Choice, stretch: Stretch, whole: Stretch, every_point: bool) -> list[Piece]:
     var, low, high = stretch.var, stretch.low, stretch.high
     if not isinstance(choice, n.Cases):
         if low.is_Rational and high.is_Rational and (quick := _among_rational(choice, stretch)):
@@ -123,7 +122,7 @@ def _choose(choice: n.Choice, stretch: Stretch, every_point: bool) -> list[Piece
         )
     is_numeric = _is_numeric(test, stretch)
     for relation in n.relations(test):  # two formulas are compared only where both have values
-        *earlier, last = _where_valued(relation, stretch, is_numeric)
+        *earlier, last = _where_valued(relation, stretch, whole, is_numeric)
         if earlier:
             return [piece._replace(formula=choice) for piece in (*earlier, last)]
         if not last.formula:
@@ -156,14 +155,15 @@ def _is_numeric(formula: Basic, stretch: Stretch) -> bool:
     return n.symbols_of(known) == {stretch.var} and not n.contains(known, n.Unspecified)
 
 
-def _where_valued(relation: n.Relation, stretch: Stretch, is_numeric: bool) -> list[Piece]:
+def _where_valued(relation: n.Relation, stretch: Stretch, whole: Stretch, is_numeric: bool) -> list[Piece]:
     """The pieces on which both sides have values (1), or one has none (0).
 
-    With parameters, poles are left to the search for a crossing.
+    With parameters, poles are left to the search for a crossing, and the `whole` range is the easier to ask.
     """
     needs = [c for c in n.conjuncts(domain_of(relation)) if stretch.var in n.symbols_of(c)]
     if not is_numeric:
-        needs = [c for c in needs if not (isinstance(c, n.Differs) or stretch.inside.holds(c))]
+        needs = [c for c in needs if not isinstance(c, n.Differs)]
+        needs = [c for c in needs if not (whole.inside.holds(c) or stretch.inside.holds(c))]
     return split(n.indicator(n.both(*needs)), stretch, merge=not is_numeric)
 
 

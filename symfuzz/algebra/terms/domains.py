@@ -88,6 +88,10 @@ def domain_of(expr: Basic) -> n.Condition:
     if isinstance(expr, n.Cases):
         inside = (n.implies(where, domain_of(value)) for value, where in n.guarded(expr))
         return n.both(n.either(*expr.args[1::2]), *inside)
+    if isinstance(expr, n.Both | n.Either):  # a part is read only if those before it decide nothing
+        goes_on = expr.args if isinstance(expr, n.Both) else tuple(map(n.negate, expr.args))
+        needs = ((k, need) for k, part in enumerate(expr.args) if (need := domain_of(part)) != n.TRUE)
+        return n.both(*(n.implies(n.both(*goes_on[:k]), need) for k, need in needs))
     own: tuple[n.Condition, ...] = ()
     if isinstance(expr, sp.Pow):
         own = power_needs(*expr.args)

@@ -4,14 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
-from itertools import chain, islice
+from itertools import chain, islice, product
 
-from sympy import Expr
+from sympy import Expr, Symbol
 
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.assumptions import NOTHING, optional
 from symfuzz.algebra.deciding.constants import truth
 from symfuzz.algebra.deciding.solver import satisfy
+from symfuzz.algebra.effort import allowance
 from symfuzz.algebra.floats.sampling import Point, meets, sample
 from symfuzz.algebra.terms.phrasing import show
 from symfuzz.algebra.terms.substitution import substitute
@@ -23,6 +24,7 @@ from symfuzz.language.arithmetics import TYPED
 from symfuzz.language.calls import ALPHA
 from symfuzz.language.reading import UNCOMPUTED, Obligation
 from symfuzz.language.worksheet import VERDICTS, Statement
+from symfuzz.notation.names import family_and_index
 from symfuzz.verdicts.claims import (
     AS_TYPED,
     Claim,
@@ -83,6 +85,13 @@ def _searched(claim: Claim) -> Judgement | None:
     if found is None and (edge := _at_level_zero(claim, trial.provided)) is not None:
         found = edge.witness
     return None if found is None else _refuted(claim, found, trial.provided)
+
+
+def _members_alike(parameters: Iterable[Symbol]) -> n.Condition:
+    """That the members of each family are equal. A symmetric formula is often extreme there."""
+    first: dict[str, Symbol] = {}
+    named = ((symbol, *family_and_index(symbol.name)) for symbol in n.in_order(parameters))
+    return n.both(*(n.eq(x, first.setdefault(family, x)) for x, family, index in named if index))
 
 
 def _guarded(judgement: Judgement, effort: int) -> Judgement:
@@ -301,11 +310,12 @@ class _Trial:
 
     def solver_search(self) -> Witness | None:
         """Samples cannot move along a curved equation, and miss a small region in many dimensions."""
-        for goal in () if self._is_general else self.claim.goals[:MAX_SEARCHED]:
-            given = witness.searchable(self.defined & goal.premise)
-            answer = given.satisfy(n.negate(goal.condition), effort=0)
-            if answer.possible is None:
-                return None
+        alike = _members_alike(self.claim.reading.parameters)
+        goals = () if self._is_general else self.claim.goals[:MAX_SEARCHED]
+        for goal, tie in product(goals, dict.fromkeys([alike, n.TRUE])):
+            given = witness.searchable(self.defined & goal.premise & tie)
+            # After one hard question, those at larger counts will be harder.
+            answer = given.satisfy(n.negate(goal.condition), effort=0 if allowance().stops else 1)
             if answer.possible and (found := self._refute(OpenCase(given, goal.condition, answer.model))):
                 return found
         return None
