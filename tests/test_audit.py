@@ -379,6 +379,11 @@ def test_a_file_that_cannot_be_opened_gives_status_2(tmp_path, name):
         r"""\[S=1000+500=\text{1},\text{500}\]""",
         r"""\[S=\frac{1+2+4.5}{3}=2.5{\kern 1pt} {\kern 1pt} {\kern 1pt} {\kern 1pt} \left( 3 \right)\]""",
         r"""Let $\tilde A=(a_1,a_2,a_3)$, with the most likely value first. Then \[A_U(\alpha)=a_3-(a_3-a_1)\alpha\]""",
+        r"""\[ 0.2+0.3 = 0.5 \text{ [12]} \] \[ 0.2+0.3 = 0.5 \hfill \text{(3-1)} \] \[ 4+2 = 6\text{ (3}\text{.1)} \] \[ 4+2 = 6\text{ (}3\text{)} \]""",
+        r"""\[ \text{- } 2+3=5 \] \[ 4+2=6{\rm{      (3}}{\rm{.1)}} \]""",
+        r"""\[ 6+2 = 4{\kern 1pt} {\kern 1pt} {\kern 1pt} {\kern 1pt} \sqrt 4 \]""",
+        r"""Let $n=6$ and $k=2$. We have \[ \left( {\begin{array}{*{20}{c}} n\\ k \end{array}} \right) = 15 = 3 \times 5 \]""",
+        r"""\[ 1000+250 = 1{,\,}250 \] \[ 1.25+1.25 = 2\centerdot 5 \]""",
     ],
 )
 def test_what_is_right_in_its_own_terms_is_not_accused(tmp_path, text):

@@ -49,6 +49,11 @@ SLASH = r"\mathord{\left/ {\vphantom {a b}} \right. \kern-\nulldelimiterspace}"
             r"\begin{cases} x & x \le 1 \end{cases}",
         ),
         (r"x{\kern 20pt}(2)", r"x \quad (2)"),
+        (
+            r"\frac\alpha{x^2} + \binom n{k^2} + \frac{6}\text{1+2}",
+            r"\frac{\alpha}{x^2} + \binom{n}{k^2} + \frac{6}{1+2}",
+        ),
+        (r"\int_0^1 {\alpha d}\,d\alpha", r"\int_0^1 (\alpha d) \, d\alpha"),
         (r"{{a^2}^3}", "(a^2)^3"),
         (r"\left( {a \over b} \right)", r"\frac{a}{b}"),
         (
@@ -71,6 +76,9 @@ def test_it_is_read_as_typed(exported, typed):
         r"\sum_{j=3,\dots,1} j",
         r"\max_{\alpha=0,\dots,1} \alpha(1 - \alpha)",
         r"{a+b}^2",
+        r"2\mkern6mu(3)",
+        r"\max_{r=0,\ldots,1} r",
+        r"\sum_{k=0,\ldots,-3} k",
         r"{-1}{.5}",
         r"\text{2}\frac{1}{2}",
         r"{2}\frac{1}{2}",
@@ -103,3 +111,14 @@ def test_the_arguments_of_a_notation_keep_their_braces():
 def test_a_repair_of_an_export_is_whole_latex():
     repair = verdict(r"claim centroid(tri(1, 2, 4.5)) == $\text{2}\text{.6}$", diagnose=True).repair
     assert (repair.pasted, repair.latex) == (">>2.6<<", "2.5")
+
+
+def test_so_does_the_third():
+    assert (
+        verdict(
+            r"notation $\tfn{p}{q}{r}$ = tri(p, q, r) for p, q, r"
+            + "\n"
+            + r"claim upper($\tfn{1}{2}{c^2}$, 1) == 2 for c > 2"
+        ).verdict
+        == "proved"
+    )

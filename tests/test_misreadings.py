@@ -19,6 +19,8 @@ SHADOWED = 'U = any_fuzzy(); V = 2U; section "s"; U = any_fuzzy(); '
 JUMP = "u = cases((oo, k > 0), (1, otherwise)); "
 
 TRUE = {
+    "optima only where the objective has a value": "claim minimize(y*(1 + sqrt(x)), [y >= 0], over=[x, y]).x >= 0",
+    "a whole formula with a cancelled pole": "claim minimize(x, [whole((x^2 + x)/x), x >= 0], over=[x]).value == 1",
     "a whole formula in a program": "claim maximize(x, [whole(x/5), x <= 17], over=[x]).value == 15",
     "an alternative without a value": "P = minimize(3q + x, [q + 2x == 13, q >= 0, q == 0 or 10/q <= 2], over=[q, x]); claim [P.q, P.value] == [0, 13/2]",
     "a logarithm in an alternative": "claim minimize(q, [q >= -1, q <= 0 or log(q) >= 1], over=[q]).value == -1 and minimize(q, [q >= 0, q > 5 or log(q + 1) >= 1], over=[q]).value == e - 1",

@@ -74,3 +74,8 @@ def test_there_is_no_cut_above_the_height_and_no_member_at_infinity():
 def test_the_nonlinear_program_does_not_overstate_a_skewed_number():
     found = sf.nonlinear_program(sf.exp(sf.tri(0, 1, 30)), [0.5, 2])
     assert (found <= [0, np.log(2) + 1e-4]).all()
+
+
+def test_nor_does_it_lose_a_large_one_near_zero():
+    large = sf.tri(-1000, 1000, 3000) * sf.tri(2000, 4000, 5000)  # the first factor reaches 0 at level 1/2
+    assert sf.nonlinear_program(large, 0) == pytest.approx(0.5, abs=1e-4)

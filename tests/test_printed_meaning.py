@@ -78,3 +78,9 @@ def test_a_repair_names_its_proviso_and_its_term():
     slip = "claim centroid(tri(p, q, r)) == (p^2 + p*q - q*r - r^2)/(3(p + r)) for p > 0"
     assert "provided p != r" in said(slip, "Repair")
     assert "before b, a factor 4" in said("claim graded_mean(tri(a, b, c)) == (a + b + c)/6", "Repair")
+
+
+def test_under_a_binder_only_steps_that_hold_throughout_are_given():
+    assert "membership(A, z)" in steps("derive integral(membership(tri(0, 1, 3), t), t, 0, 3)")
+    assert "Integrate" in steps("derive sum(signed_distance(tri(a[j], b[j], c[j])), j, 1, n)")
+    assert "Integrate" not in steps("derive integral(signed_distance(t*tri(1, 2, 4)), t, 0, 1)")

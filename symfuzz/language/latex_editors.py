@@ -8,10 +8,11 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterator
+from math import inf
 from operator import methodcaller
 from typing import NamedTuple
 
-from symfuzz.notation.names import GREEK
+from symfuzz.notation.names import GREEK, VARIANTS
 from symfuzz.notation.spellings import FUNCTIONS
 
 MAX_ROUNDS, MAX_LEAD = 8, 200  # of braces within braces; characters that are looked back over
@@ -23,7 +24,8 @@ _OPERATOR = rf"\\(?:{_WORDS}|{_LARGE})(?![A-Za-z])"
 _PROSE = r"(?i:otherwise|else(?:where)?|others|if|for|when|where|and|or|s\.\s*t|subject to)"
 _UPRIGHT = r"\\(?:rm|text|mathrm|textrm)"
 _SCRIPT = r"\s*(?:\{(?:[^{}]|\{[^{}]*\})*\}|\\[A-Za-z]+|\w)"
-_PLAIN = rf"\s*(?:[A-Za-z]|\\(?:{'|'.join(GREEK)}|var[a-z]+))\s*"
+_GREEK = "|".join([*GREEK, *VARIANTS])
+_PLAIN = rf"\s*(?:[A-Za-z]|\\(?:{_GREEK}))\s*"
 _KERN = r"\\m?kern\s*(-?[\d.]+)\s*(pt|em|mu)"
 _SLASH = r"\\mathord\s*\{\s*\\left\s*/\s*\{\s*\\vphantom(?:(?!\\mathord).)*?\\nulldelimiterspace\s*\}"
 _SPELLINGS = {
@@ -33,7 +35,7 @@ _SPELLINGS = {
     r"\\mathop\s*\{\\rm\s+([A-Za-z]{2,})\}\s*\\nolimits": r"\\operatorname{\1}",
     r"\\text\{([.,]\d+)(\s*[A-Za-z][^{}]*)\}": r"\1\\text{\2}",  # the end of a number, and its unit
     r"(?<=\d)\\text\{(\d+)(\s[^{}]*)\}": r"\1\\text{\2}",
-    rf"\\text\{{d\}}(?=\s*\\(?:{'|'.join(GREEK)}))": " d",
+    rf"\\text\{{d\}}(?=\s*\\(?:{_GREEK}))": " d",
     r"\\mathop\s*\{?\s*\\(oplus|otimes|vee|wedge)\s*\}?\s*\\limits": r"\\big\1",
     rf"\\(?:overset|stackrel)\{{\\sim\s*\}}\{{({_PLAIN})\}}": r"\\tilde{\1}",
     rf"\\mathop({_PLAIN})\\limits\s*\^\s*\\sim": r"\\tilde{\1}",
@@ -41,7 +43,7 @@ _SPELLINGS = {
     r"\^\{\s*(?:'|\^\{\\prime\s*\})\s*\}": "'",
     r"\\(?:smallint|intop|dint)(?![A-Za-z])": r"\\int",
     r"\\d(sum|prod)(?![A-Za-z])": r"\\\1",
-    r"\\centerdot(?![A-Za-z])": r"\\cdot",
+    r"(?<!\d)\\centerdot(?![A-Za-z])": r"\\cdot",
     r"\\lbrack(?![A-Za-z])": "[",
     r"\\rbrack(?![A-Za-z])": "]",
 }
@@ -50,21 +52,24 @@ _STACKED = (
     rf"(?:\\mathop\s*)?({_OPERATOR}(?:\^{_SCRIPT})?)\s*\}}(?(3)\s*\}})"
 )
 _FIGURES = re.compile(rf"(\{{)?({_UPRIGHT}\s*)\{{([-+=<>()\[\].,\d\s]+)\}}(?(1)\}})")
-_NO_FIGURES = re.compile(r"--|\(\s*[\d.]+\s*\)|^\s*$|\S\s\s|\s\s\S")  # a leader, an equation's number, a gap
+_NO_FIGURES = re.compile(r"--|=>|\(\s*[\d.]+\s*\)|\s\(|^\s*$")  # a leader, an arrow, an equation's number
+_NO_FIGURES_IN_TEXT = re.compile(
+    rf"{_NO_FIGURES.pattern}|[()\[\]]|\s\s|\.\s"
+)  # a citation, a gap, a full stop
 
 _SIGN = re.compile(r"\\[A-Za-z]+\*?|\\.|\S")
 _TAKES_NOTHING = re.compile(
-    rf"\\(?:{'|'.join(GREEK)}|var[a-z]+|[lgn]eq?(?:slant)?|in|approx|cdot|times|div|o(?:plus|minus|times|dot)"
+    rf"\\(?:{_GREEK}|[lgn]eq?(?:slant)?|in|approx|cdot|times|div|o(?:plus|minus|times|dot)"
     r"|wedge|vee|q?quad|langle|mathop|\W)\*?"
 )
 _TAKES_ONE = re.compile(
     rf"\\(?:{_WORDS}|sqrt|(?:wide)?(?:tilde|hat)|bar|(?:over|under)line|rm|(?:text|math|operator)[a-z]*"
     r"|end|label|tag)\*?"
 )
-_WITH_COLUMNS = ("array", "tabular", "alignat", "alignedat")
+_WITH_COLUMNS = re.compile(r"\s*\{(?:array|tabular|alignat|alignedat)\}")
 _OPENERS, _CLOSERS = ("(", "[", r"\{", r"\langle", r"\left|"), (")", "]", r"\}", r"\rangle", r"\right")
 _AFTER_LARGE = re.compile(rf"\\({_LARGE})(?:\s*\\(?:no)?limits)?(?:\s*[_^]{_SCRIPT}){{2}}\s*$")
-_DIFFERENTIAL = re.compile(r"d[\s}]*(?:[A-Za-z]|\\[a-z]+)?[\s}]*$")
+_DIFFERENTIAL = re.compile(r"d[\s}]*(?:[A-Za-z]|\\[a-z]+)[\s}]*$")
 _ONLY_SIGNS = re.compile(r"(?:[-+=<>,\s]|\\[ ,;]|\\quad|\\displaystyle|\\text\{\s*\})+")
 _ACCENT = r"\s*\\(?:(?:wide)?(?:tilde|hat)|bar|(?:over|under)line)"
 _LETTER = re.compile(rf"{_PLAIN}|\s*{_OPERATOR}\s*|{_ACCENT}(?:{_PLAIN}|\s*\{{{_PLAIN}\}}\s*)")
@@ -81,7 +86,7 @@ class Group(NamedTuple):
 
 
 def as_typed(text: str) -> str:
-    text = _respelled(text, r"\\.|%[^\n]*\n", lambda match: "" if match[0][0] == "%" else match[0])
+    text = _respelled(text, r"\\.|(?<!\d)%[^\n]*\n", lambda match: "" if match[0][0] == "%" else match[0])
     for _ in range(MAX_ROUNDS):  # one slash may stand in the hidden copy of another
         text = _respelled(text, _SLASH, lambda _: "/")
     text = _respelled(text, rf"(?:\{{{_KERN}\}}\s*)+|{_KERN}", _gap)
@@ -103,11 +108,11 @@ def _respelled(text: str, pattern: str, spelled: Callable[[re.Match[str]], str])
 
 
 def _gap(kerns: re.Match[str]) -> str:
-    """A wide one may part two formulas."""
+    """A wide one parts two formulas, and a thin one two factors. One between may do either, and stays."""
     points = {"pt": 1.0, "em": 10.0, "mu": 0.55}
     lengths = re.findall(_KERN, kerns[0])
     width = sum(points[unit] * float(size) for size, unit in lengths if re.fullmatch(r"-?\d*\.?\d+", size))
-    return r"\quad" if width > 3 else r"\,"
+    return r"\quad" if width >= 10 else r"\," if width <= 2 else kerns[0]
 
 
 def _with_scripts(match: re.Match[str]) -> str:
@@ -120,49 +125,61 @@ def _with_plain_figures(text: str) -> str:
     """Digits and signs are upright anyway. A number that was set in several parts becomes one."""
     if _GLUE in text:
         return text
-    free = {group.start for group in _free_groups(text)}
+    arguments = {sign.start() for sign, is_argument in _signs(text) if is_argument}
 
     def unwrapped(match: re.Match[str]) -> str:
-        start, figures = match.start(), match[3]
-        is_a_label = re.match(r"\s*\\q?quad", text[match.end() : match.end() + 20]) and figures.endswith(".")
-        if is_a_label or _NO_FIGURES.search(figures if "text" in match[2] else figures.strip()):
-            return match[0]
-        follows_a_sign = re.search(r"(?:[_^]|frac|binom|sqrt)\s*$", text[max(0, start - MAX_LEAD) : start])
-        is_an_argument = start not in free if match[1] else follows_a_sign
-        return (
-            f"{{{figures}}}".ljust(len(match[0])) if is_an_argument else figures.ljust(len(match[0]), _GLUE)
+        figures, size = match[3], len(match[0])
+        lead, rest = text[max(0, match.start() - MAX_LEAD) : match.start()], text[match.end() :][:MAX_LEAD]
+        is_a_label = (figures.endswith(".") and re.match(r"\s*\\q?quad", rest)) or (
+            figures.endswith(" ") and not lead.strip()
         )
+        if is_a_label or (_NO_FIGURES_IN_TEXT if "text" in match[2] else _NO_FIGURES).search(figures):
+            return match[0]
+        return f"{{{figures}}}".ljust(size) if match.start() in arguments else figures.ljust(size, _GLUE)
 
-    return _respelled(
-        _FIGURES.sub(unwrapped, text), rf"[\d.,{_GLUE}]+", lambda run: run[0].replace(_GLUE, "")
-    )
+    glued = _FIGURES.sub(unwrapped, text)
+    return _respelled(glued, rf"[\d.,{_GLUE}]+", lambda run: run[0].replace(_GLUE, ""))
+
+
+def _signs(text: str) -> Iterator[tuple[re.Match[str], bool]]:
+    """Each, with whether it may start an argument. An unknown command may take all the groups after it."""
+    wanted, outer = 0.0, list[float]()
+    for sign in _SIGN.finditer(text):
+        yield sign, wanted > 0 and sign[0] != "}"
+        left = max(wanted - 1, 0)
+        if sign[0] == "{":
+            outer.append(left)
+            wanted = 0
+        elif sign[0] == "}":
+            wanted = outer.pop() if outer else 0
+        else:
+            wanted = (0 if left == inf else left) + _arity(sign)
+
+
+def _arity(sign: re.Match[str]) -> float:
+    if _TAKES_NOTHING.fullmatch(sign[0]):
+        return 0
+    if sign[0] == r"\begin":
+        return 2 if _WITH_COLUMNS.match(sign.string, sign.end()) else 1
+    if sign[0] in ("_", "^", "]", "√") or _TAKES_ONE.fullmatch(sign[0]):
+        return 1
+    if sign[0].endswith(("frac", "binom")):
+        return 2
+    return inf if sign[0].startswith("\\") else 0
 
 
 def _free_groups(text: str) -> Iterator[Group]:
-    signs = list(_SIGN.finditer(text))
-    texts = ["", "", *(sign[0] for sign in signs), ""]
-    opened: list[tuple[int, bool]] = []
-    wants_another = False  # as after the numerator of a fraction
-    for k, sign in enumerate(signs):
-        earlier, before, after = texts[k], texts[k + 1], texts[k + 3]
+    signs = list(_signs(text))
+    texts = ["", "", *(sign[0] for sign, _ in signs), ""]  # the sign at k stands at k + 2
+    opened: list[int] = []
+    for k, (sign, _) in enumerate(signs):
         if sign[0] == "{":
-            follows_lone = before.isalnum() and earlier.endswith(("frac", "binom"))  # as in \frac1{2}
-            opened.append(
-                (k, before in ("_", "^", "]") or _takes_some(before) or wants_another or follows_lone)
-            )
-        wants_another = False
-        if sign[0] == "}" and opened:
-            at, is_argument = opened.pop()
-            owner = r"\left|" if texts[at : at + 2] == [r"\left", "|"] else texts[at + 1]
-            wants_another = is_argument and _takes_some(owner) and not _TAKES_ONE.fullmatch(owner)
-            wants_another &= owner != r"\begin" or "".join(texts[at + 3 : k + 2]) in _WITH_COLUMNS
+            opened.append(k)
+        elif sign[0] == "}" and opened:
+            opener, is_argument = signs[at := opened.pop()]
+            before = r"\left|" if texts[at : at + 2] == [r"\left", "|"] else texts[at + 1]
             if not is_argument:
-                yield Group(signs[at].start(), sign.start(), owner, after)
-
-
-def _takes_some(sign: str) -> bool:
-    """Whether it may be a command with arguments."""
-    return sign.startswith("\\") and not _TAKES_NOTHING.fullmatch(sign)
+                yield Group(opener.start(), sign.start(), before, texts[k + 3])
 
 
 def _is_idle(text: str, group: Group) -> bool:
@@ -172,11 +189,12 @@ def _is_idle(text: str, group: Group) -> bool:
         return True
     if _SCRIPTED.fullmatch(inside) or _ONLY_SIGNS.fullmatch(inside):
         runs_on = group.after in ("_", "^", "'", "!") or (group.after.isdigit() and inside[-1].isdigit())
-        return inside != "," and not runs_on  # 1{,}5 is one number
+        return not (runs_on or (inside.startswith(",") and group.before.isdigit()))  # as in 1{,}5
     if re.search(r"\\(?:over|choose|atop)(?![A-Za-z])", inside):
         return False
     if group.before in _OPENERS and group.after in _CLOSERS:
         return True
     large = _AFTER_LARGE.search(text[max(0, group.start - MAX_LEAD) : group.start])
     has_relation = "=" in re.sub(r"\{[^{}]*\}", "", inside)
-    return bool(large and (has_relation or (large[1] == "int" and _DIFFERENTIAL.search(inside))))
+    whole = f"{inside} {group.after}" if inside.rstrip().endswith("d") and group.after != "d" else inside
+    return bool(large and (has_relation or (large[1] == "int" and _DIFFERENTIAL.search(whole))))

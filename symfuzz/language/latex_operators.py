@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Container, Iterator, Mapping, Sequence
 from dataclasses import replace
+from decimal import Decimal
 from itertools import chain, count, pairwise
 
 from symfuzz.errors import Span, SymfuzzError
@@ -67,7 +68,9 @@ class Operators(Names):
             return None
         var, start = typed.args
         end, values = self.formula_of(last), [x.text for x in (start, *map(self.formula_of, middle))]
-        if not all(map(str.isdigit, values)) or (end.text.isdigit() and int(end.text) < int(values[-1])):
+        if not all(x.isdigit() and len(x) < 9 for x in values) or end.text == "-":
+            return None
+        if end.kind == "number" and Decimal(end.text) <= max(int(values[-1]), 1):  # 0, …, 1 may be any level
             return None
         steps_by_one = all(int(b) == int(a) + 1 for a, b in pairwise(values))
         return (var, start, end) if var.kind == "name" and len(var.text) == 1 and steps_by_one else None

@@ -18,6 +18,7 @@ _PIECE = re.compile(
 )
 _RELATION = re.compile(r"[=<>≤≥≠≈∈]|\\(?:[lg]eq?(?:slant|q)?|neq?|approx|in|[lg]t)(?![A-Za-z])")
 _SIGN = r"(?:[-+=<>/]|\\(?:[lg]eq?(?:slant)?|approx|times|cdot|o(?:plus|minus|times)|wedge|vee)(?![A-Za-z]))"
+_OPERAND = re.compile(r"\s*(?:[\w{]|\\frac)")
 _BREAKS = {",", ";", "&", r"\quad", r"\qquad", r"\forall"}
 _LOGIC = {
     f"\\{word}"
@@ -152,7 +153,13 @@ def cut_up(text: str) -> Cut:
         elif any(blocks):
             parts[-1] += piece
         elif depth > 0 and (match["row"] or piece == "&"):
-            parts[-1] += " "
+            stacks = (
+                match["row"]
+                and blocks
+                and re.search(r"[\w}]\s*$", parts[-1][-9:])
+                and _OPERAND.match(text, match.end())
+            )
+            parts[-1] += piece if stacks else " "  # as in a binomial or a vector, which stays unread
         elif depth <= 0 and (
             piece in _LOGIC or piece.startswith("s.") or (match["text"] and not _is_name(match))
         ):

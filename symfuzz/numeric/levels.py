@@ -155,9 +155,8 @@ def _operation(name: str, operands: list[Ends]) -> Ends:
     if graph == "wave":
         first = np.ceil(low / (np.pi / 2))
         points += [np.minimum((first + k) * np.pi / 2, high) for k in range(4)]
-    if name in ("sqrt", "power"):  # rounding may take an end of 0 just off it
-        noise = 1e-16 * np.minimum(np.abs(high), 100)
-        points = [np.where((p < noise) & (p > -1e-14), 0.0, p) for p in points]
+    if name in ("sqrt", "power"):  # rounding may take an end of 0 just below it
+        points = [np.where((p < 0) & (p > -1e-14), 0.0, p) for p in points]
     values = (
         [function(x, y) for x in points for y in operands[1]]
         if operands[1:]

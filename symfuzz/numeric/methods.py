@@ -109,13 +109,16 @@ def nonlinear_program(number: Fuzzy, z: Any, starts: int = 6, seed: int = 0) -> 
         return function([a + (b - a) * share for (a, b), share in zip(ends, y[1:], strict=True)])
 
     def solve(target: float) -> float:
-        best, tolerance = 0.0, 1e-6 * min(scale, 1 + abs(target)) + 1e-14 * abs(target)
+        best, fine = 0.0, min(scale, 1 + abs(target))
+        bounds = [(levels[0], top), *[(0, 1)] * len(shapes)]
         for _ in range(starts):
-            equation = {"type": "eq", "fun": lambda y: (result(y) - target) / scale}
-            start = np.array([top * random.uniform(0, 1), *random.integers(0, 2, len(shapes))])
-            bounds = [(levels[0], top), *[(0, 1)] * len(shapes)]
-            y = minimize(lambda y: -y[0], start, method="SLSQP", bounds=bounds, constraints=[equation]).x
-            best = max(best, y[0]) if abs(result(y) - target) < tolerance else best
+            y = np.array([top * random.uniform(0, 1), *random.integers(0, 2, len(shapes))])
+            for unit in dict.fromkeys([scale, fine]):  # roughly, and then as closely as is asked
+                equation = {"type": "eq", "fun": lambda y, unit=unit: (result(y) - target) / unit}
+                y = minimize(lambda y: -y[0], y, method="SLSQP", bounds=bounds, constraints=[equation]).x
+                if abs(result(y) - target) < 1e-6 * fine + 1e-14 * abs(target):
+                    best = max(best, y[0])
+                    break
         return best
 
     with warnings.catch_warnings(), np.errstate(all="ignore"):

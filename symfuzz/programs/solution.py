@@ -155,7 +155,9 @@ class Solution(BaseValue):
     def facts_about(self, value: Expr) -> n.Condition:
         """What is known of the unknowns in an attribute's value."""
         if self._free and not n.symbols_of(value).isdisjoint(self._free.values()):
-            best = n.both(self.problem.feasible, n.le(self.sense * self.value, self.problem.objective))
+            problem = self.problem
+            valued = domain_of(sp.Tuple(problem.objective, *problem.constraints))
+            best = n.both(valued, problem.feasible, n.le(self.sense * self.value, problem.objective))
             whole = (n.whole(var) for var in n.in_order(self.problem.integers))
             return substitute(n.implies(self.solvable, n.both(best, *whole)), self._free)
         return n.both(*(o.facts for o, _ in self.outcomes)) if n.contains(value, n.Found) else n.TRUE

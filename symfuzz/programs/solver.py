@@ -77,6 +77,7 @@ def _by_whole_variable(problem: Problem, whole: n.Condition, given: Assumptions)
     wave, var = whole.args[0].as_coeff_Mul()[1], n.private(f"k{len(problem.variables)}", "whole")
     value = sp.expand(wave.args[0] / sp.pi) + (n.HALF if isinstance(wave, sp.cos) else 0)
     constraints = tuple(n.eq(var, value) if c == whole else c for c in problem.constraints)
+    constraints += n.conjuncts(domain_of(whole))
     found = _in_case(
         Problem(problem.objective, constraints, (*problem.variables, var), problem.integers | {var}), given
     )

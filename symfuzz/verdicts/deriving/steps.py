@@ -11,8 +11,10 @@ from symfuzz.algebra.assumptions import optional
 from symfuzz.algebra.forms.neatness import neat
 from symfuzz.algebra.terms.derivatives import derivative
 from symfuzz.algebra.terms.phrasing import calling, phrase
+from symfuzz.algebra.terms.substitution import transform
+from symfuzz.fuzzy.cuts import LEVEL
 from symfuzz.fuzzy.number import Comparison, Fuzzy, Operand, numbers_in
-from symfuzz.fuzzy.parameters import running_names, symbols_in
+from symfuzz.fuzzy.parameters import running_names
 from symfuzz.fuzzy.registry import BUILTINS, Formula
 from symfuzz.fuzzy.spelling import spelling
 from symfuzz.fuzzy.steps import Narrator, equation
@@ -31,8 +33,7 @@ def steps_for(statement: Statement, value: Any, reading: Reading) -> Steps:
     if isinstance(value, Solution):
         return Steps(_program(statement, value))
     asked = [q for q in reading.questions if q.span is not None and any(numbers_in(list(q.args)))]
-    # What is asked about a bound variable is answered only within its range.
-    asked = [q for q in asked if not any(symbol.is_Dummy for symbol in symbols_in(list(q.args)))]
+    asked = [q for q in asked if not any(map(_varies, numbers_in(list(q.args))))]
     given = reading.given & n.both(*(o.statement for o in reading.obligations))
     narrator, steps = Narrator(given, reading.labels, names_in_use(statement, reading)), list[Step]()
     with calling(running_names(list(numbers_in([value, *(list(q.args) for q in asked)])))):
@@ -44,6 +45,14 @@ def steps_for(statement: Statement, value: Any, reading: Reading) -> Steps:
             for number in numbers_in(value):
                 steps += narrator.membership(number)
     return Steps(steps)
+
+
+def _varies(number: Fuzzy) -> bool:
+    """With a bound variable that is no index. An answer about it holds only within that one's range."""
+    shapes = (part.shape for part in number.parts() if part.shape is not None)
+    formulas = (end for cuts in shapes for end in (cuts.lower, cuts.upper))
+    bare = (transform(x, lambda part: n.ONE if isinstance(part, n.Member) else part) for x in formulas)
+    return any(x.is_Dummy and x != LEVEL for formula in bare for x in n.symbols_of(formula))
 
 
 def names_in_use(statement: Statement, reading: Reading) -> set[str]:

@@ -168,7 +168,12 @@ def _difference(judgement: Judgement) -> tuple[Node, bool] | None:
     """Left minus right, if that is short; and whether the counterexample had to choose its branches."""
     claim, found = judgement.claim, judgement.witness
     goals = [g for g in claim.goals if found and g.item == found.item and g.sides and not g.numbers]
-    if found is None or len(goals) != 1 or not all(isinstance(side, Expr) for side in goals[0].sides):
+    if (
+        found is None
+        or found.undefined
+        or len(goals) != 1
+        or not all(isinstance(side, Expr) for side in goals[0].sides)
+    ):
         return None
     gap = goals[0].sides[0] - goals[0].sides[1]
     point = found.instance.evaluator.values

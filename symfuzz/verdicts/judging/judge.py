@@ -314,8 +314,8 @@ class _Trial:
         goals = () if self._is_general else self.claim.goals[:MAX_SEARCHED]
         for goal, tie in product(goals, dict.fromkeys([alike, n.TRUE])):
             given = witness.searchable(self.defined & goal.premise & tie)
-            # After one hard question, those at larger counts will be harder.
-            answer = given.satisfy(n.negate(goal.condition), effort=0 if allowance().stops else 1)
+            is_small = tie != n.TRUE and not allowance().stops  # else each larger count would take longer
+            answer = given.satisfy(n.negate(goal.condition), effort=1 if is_small else 0)
             if answer.possible and (found := self._refute(OpenCase(given, goal.condition, answer.model))):
                 return found
         return None
