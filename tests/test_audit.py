@@ -384,6 +384,8 @@ def test_a_file_that_cannot_be_opened_gives_status_2(tmp_path, name):
         r"""\[ 6+2 = 4{\kern 1pt} {\kern 1pt} {\kern 1pt} {\kern 1pt} \sqrt 4 \]""",
         r"""Let $n=6$ and $k=2$. We have \[ \left( {\begin{array}{*{20}{c}} n\\ k \end{array}} \right) = 15 = 3 \times 5 \]""",
         r"""\[ 1000+250 = 1{,\,}250 \] \[ 1.25+1.25 = 2\centerdot 5 \]""",
+        r"""\[ S = 1+2 = 3\;\;\;\;\mathrm{(2-5)} \] \[ T = 1+2 = 3\;\;[12] \] \[ U = 1+2 = 3{\kern 1pt} {\kern 1pt} (4) \]""",
+        r"""\[ S = 1+2 = 3\text{ 1} \] \[ T = 1+2 = 3\text{ -1+2=1} \] \[ U = 1+2 = 3{\rm{      - 1 + 2 = 1}} \]""",
     ],
 )
 def test_what_is_right_in_its_own_terms_is_not_accused(tmp_path, text):
@@ -564,6 +566,7 @@ def test_no_number_is_changed_just_to_close_a_joint(tmp_path):
         r"""If $T = Q/D$ is the cycle length, the cost is low. Let $Q=50$ and $D=100$. We get \[ T = 0.7. \]""",
         r"""Let $a=2$ and $b = a$. Then \[ S = 3b + 1 = 9. \]""",
         r"""Let $\tilde A = (a, b, c)$. A number with $a = b$ is called right-angled. \section{Cuts} Then $$[\tilde A]^\alpha = [a + \alpha(b-a), c + \alpha(c-b)].$$""",
+        r"""\[ \begin{aligned} S = \max(0.5 \wedge 0.2, 0.3 \wedge \\ 0.4) = 0.9 \end{aligned} \]""",
     ],
 )
 def test_no_excuse_reaches_a_plain_slip(tmp_path, text):

@@ -43,7 +43,7 @@ _SPELLINGS = {
     r"\^\{\s*(?:'|\^\{\\prime\s*\})\s*\}": "'",
     r"\\(?:smallint|intop|dint)(?![A-Za-z])": r"\\int",
     r"\\d(sum|prod)(?![A-Za-z])": r"\\\1",
-    r"(?<!\d)\\centerdot(?![A-Za-z])": r"\\cdot",
+    r"\\centerdot(?![A-Za-z]|\s*\d)": r"\\cdot",  # before a digit, it may be a decimal point
     r"\\lbrack(?![A-Za-z])": "[",
     r"\\rbrack(?![A-Za-z])": "]",
 }
@@ -52,10 +52,9 @@ _STACKED = (
     rf"(?:\\mathop\s*)?({_OPERATOR}(?:\^{_SCRIPT})?)\s*\}}(?(3)\s*\}})"
 )
 _FIGURES = re.compile(rf"(\{{)?({_UPRIGHT}\s*)\{{([-+=<>()\[\].,\d\s]+)\}}(?(1)\}})")
-_NO_FIGURES = re.compile(r"--|=>|\(\s*[\d.]+\s*\)|\s\(|^\s*$")  # a leader, an arrow, an equation's number
-_NO_FIGURES_IN_TEXT = re.compile(
-    rf"{_NO_FIGURES.pattern}|[()\[\]]|\s\s|\.\s"
-)  # a citation, a gap, a full stop
+# A leader, an arrow, an equation's number or a gap; and in text, a citation or a full stop.
+_NO_FIGURES = re.compile(r"--|=>|\(\s*[\d.]+\s*\)|\s\(|^\s*$|^\s\s")
+_NO_FIGURES_IN_TEXT = re.compile(rf"{_NO_FIGURES.pattern}|[()\[\]]|\s\s|\.\s|^\s-?\d")
 
 _SIGN = re.compile(r"\\[A-Za-z]+\*?|\\.|\S")
 _TAKES_NOTHING = re.compile(
@@ -130,7 +129,7 @@ def _with_plain_figures(text: str) -> str:
     def unwrapped(match: re.Match[str]) -> str:
         figures, size = match[3], len(match[0])
         lead, rest = text[max(0, match.start() - MAX_LEAD) : match.start()], text[match.end() :][:MAX_LEAD]
-        is_a_label = (figures.endswith(".") and re.match(r"\s*\\q?quad", rest)) or (
+        is_a_label = (figures.endswith(".") and re.match(r"\s*\\(q?quad|[ ,;])", rest)) or (
             figures.endswith(" ") and not lead.strip()
         )
         if is_a_label or (_NO_FIGURES_IN_TEXT if "text" in match[2] else _NO_FIGURES).search(figures):

@@ -412,6 +412,17 @@ def _has_a_function_in_rows(link: _Link) -> object:
     return any(former[name].block == link.used[name].block for name in functions)
 
 
+@_excuse("its last bracket may be a label or a citation")
+def _ends_in_a_label(link: _Link) -> object:
+    label = r"(?:\\[,;: ]|~)\s*(?:\([\d.\s-]+\)|\[[\d,\s-]+\])[\s.,]*$"
+    return (
+        link.is_last
+        and link.right.kind != "list"
+        and not link.about_numbers
+        and re.search(label, link.context.text)
+    )
+
+
 @_excuse("its e may stand for a power of ten")
 def _has_e_notation(link: _Link) -> object:
     return re.search(r"\d[eE][-+]\d", link.context.text)

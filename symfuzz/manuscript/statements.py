@@ -18,7 +18,6 @@ _PIECE = re.compile(
 )
 _RELATION = re.compile(r"[=<>≤≥≠≈∈]|\\(?:[lg]eq?(?:slant|q)?|neq?|approx|in|[lg]t)(?![A-Za-z])")
 _SIGN = r"(?:[-+=<>/]|\\(?:[lg]eq?(?:slant)?|approx|times|cdot|o(?:plus|minus|times)|wedge|vee)(?![A-Za-z]))"
-_OPERAND = re.compile(r"\s*(?:[\w{]|\\frac)")
 _BREAKS = {",", ";", "&", r"\quad", r"\qquad", r"\forall"}
 _LOGIC = {
     f"\\{word}"
@@ -153,12 +152,7 @@ def cut_up(text: str) -> Cut:
         elif any(blocks):
             parts[-1] += piece
         elif depth > 0 and (match["row"] or piece == "&"):
-            stacks = (
-                match["row"]
-                and blocks
-                and re.search(r"[\w}]\s*$", parts[-1][-9:])
-                and _OPERAND.match(text, match.end())
-            )
+            stacks = match["row"] and blocks and _is_stacked(parts[-1], text[match.end() :])
             parts[-1] += piece if stacks else " "  # as in a binomial or a vector, which stays unread
         elif depth <= 0 and (
             piece in _LOGIC or piece.startswith("s.") or (match["text"] and not _is_name(match))
@@ -194,6 +188,14 @@ def goes_on(before: str, words: str, after: str) -> bool:
     has_ended = before.rstrip().endswith((".", ",", ";"))
     return not has_ended and bool(
         re.search(rf"{_SIGN}\s*$", before) or re.match(rf"[\s&]*(?!=){_SIGN}", after)
+    )
+
+
+def _is_stacked(above: str, below: str) -> bool:
+    """Whether two rows have no sign between them."""
+    ends_in_a_sign = re.search(rf"(?:{_SIGN}|\\q?quad)\s*$", above[-20:])
+    return not ends_in_a_sign and bool(
+        re.search(r"[\w}]\s*$", above[-20:]) and re.match(r"\s*(?:[\w{]|\\frac)", below)
     )
 
 
