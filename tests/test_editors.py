@@ -116,7 +116,7 @@ def test_a_repair_of_an_export_is_whole_latex():
     assert (repair.pasted, repair.latex) == (">>2.6<<", "2.5")
 
 
-def test_so_does_the_third():
+def test_the_third_argument_of_a_notation_keeps_its_braces():
     assert (
         verdict(
             r"notation $\tfn{p}{q}{r}$ = tri(p, q, r) for p, q, r"

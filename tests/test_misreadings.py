@@ -689,7 +689,7 @@ def test_a_denominator_in_a_case_of_an_integrand_keeps_its_proviso():
 
 def test_an_integral_of_a_clipped_root_is_given_where_it_has_a_value():
     (found,) = run_sheet("derive integral(max(sqrt(x), x), x, 0, b)").derivations
-    assert found.value and found.provided in (["b >= 0"], ["-b <= 0"])
+    assert found.value and found.provided == ["-b <= 0"]
 
 
 def test_a_derivation_is_checked_only_where_it_has_a_value():

@@ -76,6 +76,6 @@ def test_the_nonlinear_program_does_not_overstate_a_skewed_number():
     assert (found <= [0, np.log(2) + 1e-4]).all()
 
 
-def test_nor_does_it_lose_a_large_one_near_zero():
+def test_the_nonlinear_program_does_not_lose_a_large_number_near_zero():
     large = sf.tri(-1000, 1000, 3000) * sf.tri(2000, 4000, 5000)  # the first factor reaches 0 at level 1/2
     assert sf.nonlinear_program(large, 0) == pytest.approx(0.5, abs=1e-4)

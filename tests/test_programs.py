@@ -382,7 +382,7 @@ def test_no_step_sets_a_gradient_to_zero_along_an_equation():
     # At the optimum (5, 5), the gradient of x*y is (5, 5).
     assert "gradient" not in command("derive", "--steps", "maximize(x*y, [x + y == 10], over=[x, y])").stdout
     found = command("derive", "--steps", "maximize(a*x - x^2, [x >= 1], over=[x])").stdout
-    assert "gradient" not in found or "for the case" in found
+    assert "gradient" in found and "for the case" in found
 
 
 @pytest.mark.parametrize(

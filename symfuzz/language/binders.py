@@ -302,13 +302,9 @@ def _unspecified(evaluator: Evaluator, builtin: Builtin, node: Node, place: Plac
 
 
 def _program(evaluator: Evaluator, builtin: Builtin, node: Node, place: Place) -> Any:
-    reading, keywords = evaluator.reading, dict[str, Node]()
-    for arg in node.args:
-        if arg.kind == "keyword":
-            check_once(arg, keywords)
-            keywords[arg.text] = arg.args[0]
-    positional = [arg for arg in node.args if arg.kind != "keyword"]
-    builtin.bind(positional, keywords, lambda value, _: value)
+    reading = evaluator.reading
+    positional, named = _arguments(builtin, node)
+    keywords = {key: arg.args[0] for key, arg in named.items()}
     positional += [keywords.pop("objective")] if not positional else []
     listed = variable_names(evaluator, keywords["over"], place)
     names = {name: fresh(evaluator, name, "decision") for name in listed}

@@ -122,7 +122,7 @@ def _with_scripts(match: re.Match[str]) -> str:
 
 def _with_plain_figures(text: str) -> str:
     """Digits and signs are upright anyway. A number that was set in several parts becomes one."""
-    if _GLUE in text:
+    if _GLUE in text or not _FIGURES.search(text):
         return text
     arguments = {sign.start() for sign, is_argument in _signs(text) if is_argument}
 

@@ -51,7 +51,7 @@ _SAME = {
     **dict.fromkeys(["else", "elsewhere", "others", "Otherwise"], "otherwise"),
     **{"=": "==", r"\lt": "<", r"\gt": ">", r"\div": "/", r"\vert": "|", r"\lvert": "|(", r"\rvert": ")|"},
     **{r"\land": "and", r"\lor": "or", "≈": r"\approx", "∈": r"\in", "∉": r"\notin", r"\infty": "∞"},
-    **{r"\lbrace": r"\{", r"\rbrace": r"\}", r"\lbrack": "[", r"\rbrack": "]", r"\cr": ROW, "If": "if"},
+    **{r"\lbrace": r"\{", r"\rbrace": r"\}", r"\cr": ROW, "If": "if"},
     **dict.fromkeys([r"\dots", r"\ldots", r"\dotsb", r"\dotsc", "…", "⋯"], r"\cdots"),
     **dict.fromkeys([r"\rightarrow", r"\longrightarrow", "→"], r"\to"),
     "⊕": r"\oplus",

@@ -181,6 +181,10 @@ class Reading:
             if not given.holds(obligation.statement):
                 given &= obligation.statement
 
+    def names_in_use(self, statement: Statement) -> set[str]:
+        """Those that nothing may be given in print: the parameters, and all that its section defines."""
+        return {*(s.text for s in statement.all_definitions), *(symbol.name for symbol in self.parameters)}
+
     def warnings(self, statement: Statement, source: Source) -> list[str]:
         """About likely slips, such as a parameter that no shape and no assumption mentions."""
         known = self.in_shapes.union(*map(n.symbols_of, self.assumed), map(Symbol, ("alpha", "x", "z")))

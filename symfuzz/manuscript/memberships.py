@@ -88,11 +88,8 @@ def membership_checks(head: Node, cases: Node, context: Context) -> Iterator[Che
         return
     table = replace(table, formulas={k: v for k, v in table.formulas.items() if k != x.text})
     ordered = tuple(tree.relation(low, "<", high) for _, (low, high) in rows if low and high and low != high)
-    kinds = set(re.findall(r"(non[- ]?)?membership", context.sentence.lower()))
-    is_denial = head.text.startswith("nu") or (
-        kinds != {""} if head.text[:2] == "v_" else kinds and all(kinds)
-    )
-    own = list(_own_checks(rows, x, ONE if is_denial else ZERO, replace(context, table=table), ordered))
+    absent = ONE if _is_non_membership(head.text, context.sentence) else ZERO
+    own = list(_own_checks(rows, x, absent, replace(context, table=table), ordered))
     unchecked = (value for value, where in cases.branches() if not _bounds(where, x))
     if own and any(literal(value) not in (0, 1) for value in unchecked):
         own.append(_range_check(cases, table, ordered))
@@ -121,6 +118,12 @@ def membership_checks(head: Node, cases: Node, context: Context) -> Iterator[Che
             doubt = "it does not fit the number as that was last given, but another may be meant"
             yield Check("membership", readings, {meaning.origin for meaning in used.values()}, doubt)
     yield from own
+
+
+def _is_non_membership(name: str, sentence: str) -> bool:
+    """A v_A is one unless its sentence names only a membership; another, if it names only this kind."""
+    kinds = {bool(non) for non in re.findall(r"(non[- ]?)?membership", sentence.lower())}
+    return name.startswith("nu") or (kinds != {False} if name.startswith("v_") else kinds == {True})
 
 
 def _range_check(cases: Node, table: Table, ordered: tuple[Node, ...]) -> Check:

@@ -94,9 +94,7 @@ class Table(Vocabulary):
     formulas: dict[str, Meaning] = field(default_factory=dict)
     values: dict[str, Meaning] = field(default_factory=dict)
     conditions: dict[frozenset[str], Node] = field(default_factory=dict)
-    set_aside: list[Node] = field(
-        default_factory=list
-    )  # conditions that gave way to others, and may still hold
+    set_aside: list[Node] = field(default_factory=list)  # conditions that gave way, and may still hold
     former: dict[str, Meaning] = field(default_factory=dict)  # the formula that each had before
     level: Meaning | None = None  # the value last given to alpha
     equations: list[Node] = field(default_factory=list)  # and other facts that may hold only in passing

@@ -13,6 +13,7 @@ from symfuzz.algebra import nodes as n
 from symfuzz.algebra.assumptions import Assumptions
 from symfuzz.algebra.deciding.solver import Answer, satisfy
 from symfuzz.algebra.floats.arrays import Array, Floats
+from symfuzz.algebra.terms.domains import domain_of
 
 Point = dict[Symbol, Expr]
 
@@ -31,12 +32,21 @@ class Problem:
         return n.both(*self.constraints)
 
     @property
+    def formulas(self) -> sp.Tuple:
+        return sp.Tuple(self.objective, *self.constraints)
+
+    @property
+    def always_valued(self) -> n.Condition:
+        """The constraints that have a value at every point."""
+        return n.both(*(c for c in self.constraints if domain_of(c) == n.TRUE))
+
+    @property
     def parameters(self) -> frozenset[Symbol]:
-        return n.symbols_of(sp.Tuple(self.objective, *self.constraints)) - set(self.variables)
+        return n.symbols_of(self.formulas) - set(self.variables)
 
     def is_found_in(self, value: Expr) -> bool:
         """Whether a value comes of this program's own search. Its data may hold another's optimum."""
-        data = sp.Tuple(self.objective, *self.constraints)
+        data = self.formulas
         return any(isinstance(part, n.Found) and not data.has(part) for part in n.subterms(value))
 
     def involves(self, expr: sp.Basic) -> bool:

@@ -304,7 +304,7 @@ def _value_near(problem: Problem, point: Point) -> Expr:
 
 def _enclosed(problem: Problem, point: Point) -> Outcome | None:
     """Every point nearly as good as this one lies in a tiny box, so every optimum does."""
-    if n.contains(sp.Tuple(problem.objective, *problem.constraints), sp.Function):
+    if n.contains(problem.formulas, sp.Function):
         return None
     value = _value_near(problem, point)
     floor, ceiling = newton.rounded(value, 30) - sp.Rational(1, 10**28), newton.rounded(value, 15) + RADIUS

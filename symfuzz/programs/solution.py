@@ -57,17 +57,18 @@ class Solution(BaseValue):
         if not needs:
             return
         problem = self.problem
-        known = [*problem.constraints, domain_of(sp.Tuple(problem.objective, *problem.constraints))]
-        inside = self.given & n.both(*known)
-        # A formula that was derived under such a condition may seem to need it, and so cannot show it.
-        lines = self.given & n.both(*(c for c in problem.constraints if domain_of(c) == n.TRUE))
-        valued = (c for c in problem.constraints if sufficient and lines.holds(domain_of(c)))
-        certain = lines & n.both(*valued)
-        if any(problem.involves(c) and not certain.holds(c) for c in sufficient):
+        if any(problem.involves(c) and not self._surely_meets(c) for c in sufficient):
             hint = "Add constraints under which each of its formulas has one."
             raise Unresolved("it is not known at which points this program has a value", hint)
+        inside = self.given & n.both(problem.feasible, domain_of(problem.formulas))
         more = [c for c in dict.fromkeys(needs) if problem.involves(c) and not inside.holds(c)]
         self.problem = replace(problem, constraints=(*problem.constraints, *more))
+
+    def _surely_meets(self, condition: n.Condition) -> bool:
+        """A constraint that was derived under the condition may seem to need it, and so cannot show it."""
+        lines = self.given & self.problem.always_valued
+        valued = (c for c in self.problem.constraints if lines.holds(domain_of(c)))
+        return (lines & n.both(*valued)).holds(condition)
 
     @cached_property
     def outcomes(self) -> list[tuple[Outcome, n.Condition]]:
@@ -156,7 +157,7 @@ class Solution(BaseValue):
         """What is known of the unknowns in an attribute's value."""
         if self._free and not n.symbols_of(value).isdisjoint(self._free.values()):
             problem = self.problem
-            valued = domain_of(sp.Tuple(problem.objective, *problem.constraints))
+            valued = domain_of(problem.formulas)
             best = n.both(valued, problem.feasible, n.le(self.sense * self.value, problem.objective))
             whole = (n.whole(var) for var in n.in_order(self.problem.integers))
             return substitute(n.implies(self.solvable, n.both(best, *whole)), self._free)

@@ -89,9 +89,8 @@ def _by_whole_variable(problem: Problem, whole: n.Condition, given: Assumptions)
 def _in_case(problem: Problem, given: Assumptions) -> Outcome:
     if whole_formulas := [c for c in problem.constraints if n.is_whole(c) and problem.involves(c)]:
         return _by_whole_variable(problem, whole_formulas[0], given)
-    lines = given & n.both(*(c for c in problem.constraints if domain_of(c) == n.TRUE))
-    formulas = sp.Tuple(problem.objective, *problem.constraints)
-    defined = n.conjuncts(plain_domain(formulas, lines, problem.variables))
+    lines = given & problem.always_valued
+    defined = n.conjuncts(plain_domain(problem.formulas, lines, problem.variables))
     guarded = (_guarded(c, lines) if isinstance(c, n.Either) else c for c in problem.constraints)
     whole = replace(problem, constraints=(*guarded, *(c for c in defined if not lines.holds(c))))
     parts = parts_of(whole, given)

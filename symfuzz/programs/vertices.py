@@ -36,7 +36,7 @@ def vertices(given: Assumptions, program: Solution) -> list[list[Expr]]:
             "Pass what maximize or minimize gives.",
         )
     variables = program.problem.variables
-    needs = n.conjuncts(domain_of(sp.Tuple(program.problem.objective, *program.problem.constraints)))
+    needs = n.conjuncts(domain_of(program.problem.formulas))
     constraints = (*(c for c in needs if n.symbols_of(c).isdisjoint(variables)), *program.problem.constraints)
     try:
         parts = parts_of(Problem(n.ZERO, constraints, variables), given)

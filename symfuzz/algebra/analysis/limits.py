@@ -135,10 +135,13 @@ def _damped(expr: Expr, var: Symbol, point: Expr, side: int, near: Assumptions) 
 def eventually(test: n.Condition, var: Symbol, point: Expr, side: int, near: Assumptions) -> n.Condition:
     """A condition on the parameters under which the test holds just beside the point."""
     if not isinstance(test, n.Relation):
-        deciding, parts = n.FALSE if isinstance(test, n.Both) else n.TRUE, list[n.Condition]()
-        for part in test.args:  # one behind the deciding one may have no value
-            parts += [] if deciding in parts else [eventually(part, var, point, side, near)]
-        return (n.both if isinstance(test, n.Both) else n.either)(*parts)
+        join, deciding = (n.both, n.FALSE) if isinstance(test, n.Both) else (n.either, n.TRUE)
+        parts = []
+        for part in test.args:
+            parts.append(eventually(part, var, point, side, near))
+            if parts[-1] == deciding:  # a later part may have no value
+                break
+        return join(*parts)
     if var not in n.symbols_of(test):
         return test
     gap = limit(test.difference, var, point, side, near)

@@ -30,8 +30,9 @@ def enclose_integral(expr: n.Quadrature, around: Encloser) -> Range:
         return found
     estimated = _double_exponential(expr, around)
     if not found.finite and not set(expr.args[2:]).isdisjoint(n.INFINITE):
-        found = _beyond_its_constants(expr, around)
-        if not found.finite and max(_sizes(_centres(expr), around), default=0) > NEAR:
+        farthest = max(_sizes(_centres(expr), around), default=0)
+        found = _beyond_its_constants(expr, around, farthest)
+        if not found.finite and farthest > NEAR:
             return EVERYTHING
     are_apart = estimated.high < found.low or found.high < estimated.low
     return estimated if estimated.width < found.width and not are_apart else found
@@ -54,7 +55,7 @@ def _sizes(parts: Iterable[sp.Basic], around: Encloser) -> list[float]:
     return [size for x in numbers if x.finite and (size := abs(float(x.middle)))]
 
 
-def _beyond_its_constants(expr: n.Quadrature, around: Encloser) -> Range:
+def _beyond_its_constants(expr: n.Quadrature, around: Encloser, farthest_centre: float) -> Range:
     """An estimate over an infinite range, of which Arb takes the part where a distant hump may lie.
 
     The nodes of the tanh-sinh rule grow sparse, and would step over it.
@@ -62,7 +63,7 @@ def _beyond_its_constants(expr: n.Quadrature, around: Encloser) -> Range:
     ((var, start, end),) = expr.ranges
     parts = (x for x in n.subterms(sp.Tuple(expr.args[0], start, end)) if var not in n.symbols_of(x))
     scales = [x for size in _sizes(parts, around) for x in (size, 1 / size) if x < MAX_REACH]
-    reach = 4 * max([0, *scales, *_sizes(_centres(expr), around)])
+    reach = 4 * max([farthest_centre, *scales])
     if start is sp.oo or end is -sp.oo or not NEAR < reach < 4 * MAX_REACH:
         return EVERYTHING
     anchor, step = next((x for x in (start, end) if x not in n.INFINITE), n.ZERO), sp.Integer(ceil(reach))

@@ -24,7 +24,6 @@ from symfuzz.notation.plain import written
 from symfuzz.programs.solution import Solution
 from symfuzz.verdicts import remarks
 from symfuzz.verdicts.closed_forms import value_of
-from symfuzz.verdicts.deriving.steps import names_in_use
 from symfuzz.verdicts.judging.crosschecking import derivation_checked
 from symfuzz.verdicts.judging.every_n import CHECKED
 from symfuzz.verdicts.proof.series import SeriesProver
@@ -52,7 +51,7 @@ def derivation(statement: Statement, value: Any, reading: Reading) -> Derivation
         result = Derivation(statement.text, statement.line, value_of(value, reading))
     except SymfuzzError as error:
         raise error.at(statement.node.span) from None
-    taken = names_in_use(statement, reading)
+    taken = reading.names_in_use(statement)
     result.name = next(name for k in count() if (name := f"Y{k or ''}") not in taken)
     result.added = remarks.added(reading)
     prover = SeriesProver([*(u.schema for u in reading.universals), *reading.schemas])

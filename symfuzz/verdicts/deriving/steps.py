@@ -35,7 +35,7 @@ def steps_for(statement: Statement, value: Any, reading: Reading) -> Steps:
     asked = [q for q in reading.questions if q.span is not None and any(numbers_in(list(q.args)))]
     asked = [q for q in asked if not any(map(_varies, numbers_in(list(q.args))))]
     given = reading.given & n.both(*(o.statement for o in reading.obligations))
-    narrator, steps = Narrator(given, reading.labels, names_in_use(statement, reading)), list[Step]()
+    narrator, steps = Narrator(given, reading.labels, reading.names_in_use(statement)), list[Step]()
     with calling(running_names(list(numbers_in([value, *(list(q.args) for q in asked)])))):
         for question in asked if len(asked) <= MAX_QUESTIONS else ():
             with optional():
@@ -53,10 +53,6 @@ def _varies(number: Fuzzy) -> bool:
     formulas = (end for cuts in shapes for end in (cuts.lower, cuts.upper))
     bare = (transform(x, lambda part: n.ONE if isinstance(part, n.Member) else part) for x in formulas)
     return any(x.is_Dummy and x != LEVEL for formula in bare for x in n.symbols_of(formula))
-
-
-def names_in_use(statement: Statement, reading: Reading) -> set[str]:
-    return {*(s.text for s in statement.all_definitions), *(symbol.name for symbol in reading.parameters)}
 
 
 def _argument(value: Any, narrator: Narrator) -> Node:

@@ -112,11 +112,8 @@ def _uncertain(value: Any) -> bool:
     """Whether a value holds an optimum that is one of several, or that is known only by its digits."""
     if isinstance(value, list):
         return any(map(_uncertain, value))
-    return (
-        any(map(has_open_choice, symbols_in(value)))
-        or isinstance(value, Basic)
-        and n.contains(value, n.Found)
-    )
+    is_found = isinstance(value, Basic) and n.contains(value, n.Found)
+    return is_found or any(map(has_open_choice, symbols_in(value)))
 
 
 def _subject(statement: Statement, reading: Reading, provided: Iterable[n.Condition]) -> Subject:

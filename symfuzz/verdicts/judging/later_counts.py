@@ -31,6 +31,12 @@ def _is_small(place: sp.Basic) -> bool:
     return all(max(abs(x.p), x.q) <= JUDGED for x in place.atoms(sp.Rational))
 
 
+def _numbered_in(condition: n.Condition, families: set[str]) -> list[Expr]:
+    """The indices of the members of these families that it names by a number, as x20."""
+    named = (family_and_index(symbol.name) for symbol in n.symbols_of(condition))
+    return [sp.Integer(int(index)) for family, index in named if index and family in families]
+
+
 def _may_coincide(proviso: n.Condition, given: Assumptions) -> bool:
     """Whether it fails once two members, or two sums, are one, as x[k] != x[n] does at k = n."""
     for a, b in combinations(dict.fromkeys(n.subterms(proviso)), 2):
@@ -52,8 +58,7 @@ def _indices_singled_out(
     """Where the assumptions treat some members of its families otherwise than the rest."""
     families = {part.family for part in n.subterms(proviso) if isinstance(part, n.Member)}
     closed = n.both(*(c for c in given.conditions if not isinstance(c, n.Less | n.Differs)))
-    named = (family_and_index(symbol.name) for symbol in n.symbols_of(closed))
-    yield from (sp.Integer(int(index)) for family, index in named if index and family in families)
+    yield from _numbered_in(closed, families)
     for schema in schemas:
         if any(pattern.family in families for pattern in schema.patterns):
             relations = n.relations(n.both(schema.premise, schema.condition))
@@ -70,9 +75,7 @@ def _is_alike(proviso: n.Condition, counts: list[Symbol], given: Assumptions) ->
     wholes = {s for part in parts for s in n.symbols_of(part) if s.is_Dummy or s in counts}
     members = {part: sp.Symbol(f"member {k}") for k, part in enumerate(parts) if isinstance(part, n.Member)}
     places = [index for member in members for index in member.indices]
-    families = {member.family for member in members}
-    named = (family_and_index(symbol.name) for symbol in n.symbols_of(proviso))
-    places += [sp.Integer(int(index)) for family, index in named if index and family in families]
+    places += _numbered_in(proviso, {member.family for member in members})
     places += [end for part in parts if isinstance(part, n.Series) for end in part.args[2:]]
     opaque = {part: sp.Symbol(f"series {k}") for k, part in enumerate(parts) if isinstance(part, n.Series)}
     outline = proviso.xreplace(members | opaque)

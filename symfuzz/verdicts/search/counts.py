@@ -61,9 +61,11 @@ def least_values(reading: Reading, counts: list[Symbol]) -> Iterator[Point]:
 
 def distinct_values(reading: Reading, counts: list[Symbol]) -> list[Point]:
     """A few small ones in which the most counts differ. Among the least, several indices always coincide."""
+    if len(counts) < 3:
+        return []
     own = _on_counts(reading, counts)
     least = [_allowed(count, own) for count in counts]
-    if not counts[2:] or not all(least):
+    if not all(least):
         return []
     rows = (
         tuple(values[min(k, len(values) - 1)] for values, k in zip(least, places, strict=True))
