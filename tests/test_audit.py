@@ -386,6 +386,11 @@ def test_a_file_that_cannot_be_opened_gives_status_2(tmp_path, name):
         r"""\[ 1000+250 = 1{,\,}250 \] \[ 1.25+1.25 = 2\centerdot 5 \]""",
         r"""\[ S = 1+2 = 3\;\;\;\;\mathrm{(2-5)} \] \[ T = 1+2 = 3\;\;[12] \] \[ U = 1+2 = 3{\kern 1pt} {\kern 1pt} (4) \]""",
         r"""\[ S = 1+2 = 3\text{ 1} \] \[ T = 1+2 = 3\text{ -1+2=1} \] \[ U = 1+2 = 3{\rm{      - 1 + 2 = 1}} \]""",
+        r"""\[ S=\text{ 2}+3+4=9 \] \[ T=\text{ 12 + 30}+\text{4}=\text{46} \] \[ U=\text{  2}+3+4=9 \]""",
+        r"""\[ S=\text{0}\text{.8}\text{ -0}\text{.3}=\text{0}\text{.5} \] \[ T=4\times 0.5\text{ -1}=1 \] \[ U=6000+6500=12\text{ 500} \]""",
+        r"""\[ S=2\centerdot{5}+1=3.5 \] \[ T=\text{0}\centerdot\text{5}+1=1.5 \] \[ U=2\text{ }\text{3}/\text{4}=2.75 \]""",
+        r"""Let $n=6$ and $k=2$. \[ S = \left(\begin{array}{c} n \quad \\ k\end{array}\right) = 15 \]""",
+        r"""Let $0 \le s, t \le 1$. Then \[ \min(st, 1) = st \] \[ |1-s| + |t| = 1 - s + t \]""",
     ],
 )
 def test_what_is_right_in_its_own_terms_is_not_accused(tmp_path, text):

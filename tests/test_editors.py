@@ -23,6 +23,8 @@ SLASH = r"\mathord{\left/ {\vphantom {a b}} \right. \kern-\nulldelimiterspace}"
         (r"{\rm{0}}{\rm{.25}}x{\rm{ + }}1{\text{.5}}{\kern 1pt} y", "0.25x + 1.5y"),
         (r"\frac{\text{1}}{\text{2}}{\text{3}}", r"\frac{1}{2} 3"),
         (r"x^{\text{1}}{\text{2}}", r"x^{1} {2}"),
+        (r"(\text{1},\text{ 2},\text{ 3}) + \text{ 1}\text{.5}", "(1, 2, 3) + 1.5"),
+        (r"x\centerdot 2 + \sum_{t=1,\ldots,4} t", r"x \cdot 2 + \sum_{t=1}^4 t"),
         (r"{c_{{\rm{max}}}}", r"c_{\max}"),
         (rf"{{a {SLASH} b}}", "a/b"),
         (
@@ -79,6 +81,9 @@ def test_it_is_read_as_typed(exported, typed):
         r"\max_{r=0,\ldots,h} r",
         r"\max_{j=0,\ldots,1.5} j",
         r"0 \centerdot 5",
+        r"2\centerdot{5}",
+        r"\text{2}\centerdot\,\text{5}",
+        r"\max_{k=0,\ldots,1} (k(1 - k))",
         r"2\mkern6mu(3)",
         r"\max_{r=0,\ldots,1} r",
         r"\sum_{k=0,\ldots,-3} k",

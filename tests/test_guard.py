@@ -109,6 +109,7 @@ def test_it_sees_that_a_formula_has_no_value(formula):
         "claim centroid(tri(1e200, 2e200, 6e200)) == 3e200",
         "claim integral(exp(-((t - 3)*100000)^2), t, -oo, oo) == sqrt(pi)/100000",
         "claim exp(-1000) > 0",
+        "claim root_of((1 - x)*exp(-x), x, 0, oo) == 1",
     ],
 )
 def test_what_digits_cannot_hold_raises_no_alarm(text):
@@ -189,6 +190,11 @@ def test_cross_checked_says_whether_the_second_route_saw_it():
         "0 < Gamma(6000)",
     ]
     assert [verdict(f"claim {text}").cross_checked for text in texts] == [True, True, True, False]
+
+
+def test_a_height_alone_is_no_cross_check():
+    assert seen("claim exp(tri(800, 900, 1000)) == tri(7, 8, 9)") is Outcome.UNKNOWN
+    assert not run_sheet("derive exp(tri(800, 900, 1000))").derivations[0].cross_checked
 
 
 def test_a_slice_of_the_differential_benchmark_has_no_wrong_verdict():

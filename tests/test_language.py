@@ -142,6 +142,12 @@ def test_an_error_says_where_why_and_what_to_do(text, place, words):
         ("derive trap(0,5,7,9)", []),
         ("derive $\\int_0^1 x dx$", []),
         ("claim 2e1 == 20 for e1 > 0", ["2*e1"]),
+        ("E1 = 3; E2 = 5; derive (E1 + 3E2)/4", ["3*E2"]),
+        ("claim s*t <= 1 for 0 <= s, t <= 1", ["one bound each"]),
+        ("claim s <= 1 for 0 <= s, s <= 1", []),
+        ("A = tri(1, 2, 6); centroid(A) = 2; claim centroid(A) == 2", ["defines `centroid` anew"]),
+        ("A = tri(a, 2, 6); a = 1; claim centroid(A) == 3", ["defined only on line 2"]),
+        ("table centroid(trap(0,5, 7, k)) for k in [9]", ["decimal comma"]),
         ("g(u) = integral(u, x, 0, 1); derive g(x^2)", ["inside an argument"]),
     ],
 )

@@ -19,6 +19,9 @@ SHADOWED = 'U = any_fuzzy(); V = 2U; section "s"; U = any_fuzzy(); '
 JUMP = "u = cases((oo, k > 0), (1, otherwise)); "
 
 TRUE = {
+    "a family is assumed of above the sections": 'assume $w_j > 0$; section "S"; claim $\\sum_{j=1}^n w_j > 0$',
+    "a price pairs with no dollar sign": 'note "From $5 a lot to $20."; assume l < m < u; claim centroid(tri(l, m, u)) == $\\frac{\\ell + m + u}{3}$',
+    "a family beside a number of its name": "assume x[t] > 0; claim x[t + 1]*max[j]^2 + x >= x",
     "optima only where the objective has a value": "claim minimize(y*(1 + sqrt(x)), [y >= 0], over=[x, y]).x >= 0",
     "a whole formula with a cancelled pole": "claim minimize(x, [whole((x^2 + x)/x), x >= 0], over=[x]).value == 1",
     "a whole formula in a program": "claim maximize(x, [whole(x/5), x <= 17], over=[x]).value == 15",
@@ -163,6 +166,7 @@ TRUE = {
 }
 
 FALSE = {
+    "twins after a price": 'note "The price is $5."; assume $0 < \\phi < 1$, $0 < \\varphi < 1$; claim $\\phi \\varphi = \\phi^2$',
     "equal weights at the tenth count": "claim sum(w[j]^2, j, 1, n) >= 1/9 for sum(w[j], j, 1, n) == 1, w[j] >= 0",
     "equal members on a sphere": "claim sum(x[j], j, 1, n) <= 2 for sum(x[j]^2, j, 1, n) == 1",
     "a slope of a minimum with a root": "claim diff(min(b, sqrt(x)), x) == 1/(2sqrt(x)) for x > 0, b > 3",
@@ -356,6 +360,12 @@ NO_VALUE = {
 }
 
 TWO_READINGS = {
+    "claim lower(tri(a, b, c), alpha) == a + alpha[b - a]": "a family",
+    "claim max[a, b] == b for a < b": "a family",
+    "claim Exp[-x^2/2] > 0": "a family",
+    "assume k > 0; claim k[a + b] == k*a + k*b": "a family",
+    "claim minimize(x + 2y, [x >= 0, y >= 0, x + y >= 4 # demand\n x <= 3], over=[x, y]).value == 5": "comma may be missing",
+    "claim minimize(y, [x >= 0, x + y >= 4\n -x + y <= 3], over=[x, y]).value == 5": "comma may be missing",
     "A = tri(1, 2, 3); claim $A^2 = [(1 + \\alpha)^2, (3 - \\alpha)^2]$": "number or its cut",
     "A = tri(1, 2, 3); claim $A \\oplus A = [2 + 2\\alpha, 6 - 2\\alpha]$": "number or its cut",
     "A = interval(1, 4); claim $A^{a} = [1, 4^{a}]$ for a > 0": "power or a cut",
@@ -823,6 +833,22 @@ def test_a_law_takes_no_name_of_the_worksheet():
     assert run_sheet(sheet).claims[1].verdict == "refuted"  # tri(0, 1, 2) lies above tri(-3, -2, -1)
     hidden = run_sheet("lower(X, t) = upper(X, t)\nlaws ranking signed_distance over tri").claims
     assert [law.verdict for law in hidden[:2]] == ["proved", "error"]
+
+
+def test_a_law_takes_no_subscript_for_its_variable():
+    # T(T(1/2, 1/2), 1/4) is 0.0688, and T(1/2, T(1/2, 1/4)) is 0.0673.
+    sheet = "assume $0 \\le w_k \\le 1$\nS = $\\sum_{k=1}^n w_k$\nT(a, b) = a*b*(1 + (1 - a)*(1 - b)*a*b)\nlaws tnorm T"
+    assert run_sheet(sheet).claims[3].verdict == "refuted"
+
+
+def test_a_law_whose_premise_is_never_met_is_no_bad_input():
+    laws = run_sheet("d(X, Y) = 1 + abs(lower(X, 0) - lower(Y, 0))\nlaws distance d over tri").claims
+    assert (laws[1].verdict, "premise" in laws[1].message) == ("undecided", True)
+
+
+def test_a_later_definition_does_not_change_the_assumptions_that_are_shown():
+    found = verdict("assume 0 < a < b\na = 1\nclaim a < b").counterexample
+    assert found.assumptions and all(verdict(f"claim {met}").verdict == "proved" for met in found.assumptions)
 
 
 def test_a_long_number_is_repaired_to_its_places():

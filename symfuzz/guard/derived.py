@@ -53,22 +53,29 @@ def comparisons(route: Interpreter, value: Any, derived: Derived) -> Iterator[Tr
         for layer, formula in zip(layers(value), (derived.inner, derived.outer), strict=True):
             yield from comparisons(route, layer, formula)
     elif isinstance(derived, DerivedNumber):
-        found = [
-            answer for answer in _of_number(route, as_number(value), derived) if answer is not Truth.UNSURE
-        ]
+        number = as_number(value)
+        if derived.height and not _is_through_zero(number):
+            height = _same(number.examined.height, route, derived.height, Scope())
+            yield Truth.TRUE if height is Truth.UNSURE else height
+        found = [answer for answer in _of_number(route, number, derived) if answer is not Truth.UNSURE]
         yield min(found, default=Truth.UNSURE)
-    elif derived is not None:
+    elif derived is None:
+        yield Truth.UNSURE
+    else:
         yield related(value, "==", route.value(derived, Scope()))
+
+
+def _is_through_zero(number: Number) -> bool:
+    return isinstance(number, Operation) and bool(number.through_zero)
 
 
 def _of_number(route: Interpreter, number: Number, derived: DerivedNumber) -> Iterator[Truth]:
     points = list(_ACROSS_ZERO)
-    if not (isinstance(number, Operation) and number.through_zero):
+    if not _is_through_zero(number):
         levels = [number.examined.height * share for share in SHARES]
-        checks = [(number.height, derived.height)] if derived.height else []
         with suppress(CannotTell):
-            checks += zip(number.cut(ZERO), derived.support, strict=False)
-        yield from (_same(value, route, formula, Scope()) for value, formula in checks)
+            for end, formula in zip(number.cut(ZERO), derived.support, strict=False):
+                yield _same(end, route, formula, Scope())
         for level in levels if derived.ends else ():
             with suppress(CannotTell):
                 for end, formula in zip(number.cut(level), derived.ends, strict=True):

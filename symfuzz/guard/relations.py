@@ -100,6 +100,7 @@ def _same_number(a: Number, b: Number) -> Truth:
     quotient = any(isinstance(x, Operation) and x.through_zero is not None for x in (a, b))
     points = [*watch().probes, *(_PROBES if quotient else [])]
     found = all_of(_reals(a.degree(z), "==", b.degree(z)) for z in points)
+    seen = bool(points)
     if not quotient and found:
         found = min(found, _reals(a.examined.height, "==", b.examined.height))
         for share in (*SHARES, ZERO):
@@ -107,8 +108,9 @@ def _same_number(a: Number, b: Number) -> Truth:
                 if found:
                     cuts = (list(x.cut(x.height * share)) for x in (a, b))
                     answer = related(next(cuts), "==", next(cuts))
+                    seen |= answer is not Truth.UNSURE
                     # At a flat peak and at level 0, an end is known to few digits.
                     found = (
                         found if answer is Truth.UNSURE and share.whole is not None else min(found, answer)
                     )
-    return min(found, Truth.SEEMS_TRUE)
+    return min(found, Truth.SEEMS_TRUE if seen else Truth.UNSURE)

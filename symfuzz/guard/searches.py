@@ -201,9 +201,10 @@ def only_zero(curve: Curve, low: Real, high: Real) -> Real:
         for (a, before), (b, after) in pairwise(signs):
             if before and after and before != after:
                 zeros += _zero_between(curve if after > 0 else lambda x: -curve(x), a, b)
-        if len(zeros) > 1 or sum(b.near - a.near > CLOSEST * 10 for a, b in pairwise(unsure)) > 2:
+        if len(zeros) > 1:
             raise NoValue("there is more than one zero")
         if zeros:
+            watch().sampled |= bool(unsure)  # a value too small for its error may be another zero
             return zeros[0]
         if unsure or low.is_infinite or high.is_infinite or len({sign for _, sign in signs}) > 1:
             raise CannotTell

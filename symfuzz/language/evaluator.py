@@ -46,6 +46,7 @@ from symfuzz.language.limits import (
 from symfuzz.language.parser import bad_branch
 from symfuzz.language.reading import UNCOMPUTED, Obligation, Reading, Site
 from symfuzz.language.sizes import Meter, too_deep, too_long, too_many_digits
+from symfuzz.language.surprises import meant_as_a_claim
 from symfuzz.language.worksheet import Statement
 from symfuzz.notation.names import is_among, member_name
 from symfuzz.notation.spellings import ALIASES, NEED_BRACKETS
@@ -258,7 +259,7 @@ class Evaluator:
         return found
 
     def _number(self, node: Node, place: Place) -> Expr:
-        if "e" in node.text:
+        if "e" in node.text.lower():
             self.reading.scientific.append(node)
         return exact_number(node)
 
@@ -340,6 +341,7 @@ class Evaluator:
             self._entered.add(definition)
             self._budget += definition.length
             self._admit(definition)
+            self.reading.doubts |= meant_as_a_claim(definition)
         self._depth += 1
         try:
             if self._depth > MAX_DEFINITION_DEPTH:

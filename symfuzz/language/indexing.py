@@ -84,10 +84,14 @@ def resolve_subscripts(statements: list[Statement]) -> None:
     if not any(s.doubts.subscripted for s in statements):
         return
     indexed: dict[int, set[str]] = {}
-    for _ in range(2):  # a bound subscript makes a family of its name, wherever else that stands
+    for _ in range(3):  # a bound subscript makes a family of its name, wherever else that stands
         for s in statements:
             known = indexed.setdefault(id(s.scope), set())
             visible = known | indexed.get(id(s.scope.parent), set())
+            if s.kind == "assume" and s.scope.parent is None:  # it speaks of the sections' families too
+                names = filter(None, (analysed(x.text) for x in s.parts() if x.kind == "name"))
+                stems = {str(replace(x, index="")) for x in names if x.index and set(x.index) <= set("ijk")}
+                visible |= stems & set().union(*indexed.values())
             if s.doubts.subscripted:
                 bound = _own_indices(s)
                 s.node, *conditions = (_resolved(root, s, visible, bound) for root in (s.node, *s.conditions))

@@ -22,7 +22,8 @@ _HINTS = {
     r"\dot": "A mark makes another quantity. Give it a name of its own, such as a_U.",
     **dict.fromkeys((r"\pm", r"\mp"), "Write one formula for each sign."),
     r"\cdots": r"Write the first term and the last, as in a_1 + \cdots + a_n.",
-    ",": "If this is a decimal comma, write a point. Commas between conditions go outside the dollar signs.",
+    ",": "If this is a decimal comma, write a point. Commas between conditions go outside the dollar signs, "
+    "and each name needs its own bounds.",
 }
 
 

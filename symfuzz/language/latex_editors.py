@@ -43,7 +43,6 @@ _SPELLINGS = {
     r"\^\{\s*(?:'|\^\{\\prime\s*\})\s*\}": "'",
     r"\\(?:smallint|intop|dint)(?![A-Za-z])": r"\\int",
     r"\\d(sum|prod)(?![A-Za-z])": r"\\\1",
-    r"\\centerdot(?![A-Za-z]|\s*\d)": r"\\cdot",  # before a digit, it may be a decimal point
     r"\\lbrack(?![A-Za-z])": "[",
     r"\\rbrack(?![A-Za-z])": "]",
 }
@@ -54,7 +53,10 @@ _STACKED = (
 _FIGURES = re.compile(rf"(\{{)?({_UPRIGHT}\s*)\{{([-+=<>()\[\].,\d\s]+)\}}(?(1)\}})")
 # A leader, an arrow, an equation's number or a gap; and in text, a citation or a full stop.
 _NO_FIGURES = re.compile(r"--|=>|\(\s*[\d.]+\s*\)|\s\(|^\s*$|^\s\s")
-_NO_FIGURES_IN_TEXT = re.compile(rf"{_NO_FIGURES.pattern}|[()\[\]]|\s\s|\.\s|^\s-?\d")
+_NO_FIGURES_IN_TEXT = re.compile(rf"{_NO_FIGURES.pattern}|[()\[\]]|\s\s|\.\s")
+_WANTS_OPERAND = re.compile(r"(?:^|[-+=<>/,&(\[{]|\\(?:times|cdot|div|approx|[lg]eq?|\\))[\s}]*$")
+_UNSEEN = r"(?:[\s{}]|\\[,!])*"
+_DOT = rf"(?P<decimal>\d{_UNSEEN}\\centerdot(?={_UNSEEN}\d))|\\centerdot(?![A-Za-z])"
 
 _SIGN = re.compile(r"\\[A-Za-z]+\*?|\\.|\S")
 _TAKES_NOTHING = re.compile(
@@ -92,6 +94,7 @@ def as_typed(text: str) -> str:
     for pattern, spelling in _SPELLINGS.items():
         text = _respelled(text, pattern, methodcaller("expand", spelling))
     text = _with_plain_figures(text)
+    text = _respelled(text, _DOT, lambda dot: dot["decimal"] or r"\cdot")
     for _ in range(MAX_ROUNDS):
         if not (idle := [group for group in _free_groups(text) if _is_idle(text, group)]):
             break
@@ -129,10 +132,16 @@ def _with_plain_figures(text: str) -> str:
     def unwrapped(match: re.Match[str]) -> str:
         figures, size = match[3], len(match[0])
         lead, rest = text[max(0, match.start() - MAX_LEAD) : match.start()], text[match.end() :][:MAX_LEAD]
-        is_a_label = (figures.endswith(".") and re.match(r"\s*\\(q?quad|[ ,;])", rest)) or (
-            figures.endswith(" ") and not lead.strip()
+        is_a_label = not lead.strip() and figures.endswith(" ")
+        is_a_label |= (
+            figures.endswith(".") and figures[0] != "." and bool(re.match(r"\s*\\(q?quad|[ ,;])", rest))
         )
-        if is_a_label or (_NO_FIGURES_IN_TEXT if "text" in match[2] else _NO_FIGURES).search(figures):
+        stands_apart = "text" in match[2] and re.match(r"\s-?\d", figures) and not _WANTS_OPERAND.search(lead)
+        if (
+            is_a_label
+            or stands_apart
+            or (_NO_FIGURES_IN_TEXT if "text" in match[2] else _NO_FIGURES).search(figures)
+        ):
             return match[0]
         return f"{{{figures}}}".ljust(size) if match.start() in arguments else figures.ljust(size, _GLUE)
 

@@ -70,10 +70,10 @@ class Operators(Names):
         end, values = self.formula_of(last), [x.text for x in (start, *map(self.formula_of, middle))]
         if not all(x.isdigit() and len(x) < 9 for x in values) or end.text == "-":
             return None
-        if end.kind == "number" and Decimal(end.text) <= int(values[-1]):
+        if end.kind == "number" and Decimal(end.text) <= max(int(values[-1]), 1):
             return None
         is_whole = all(x.kind != "quotient" and "." not in x.text and x.text != "pi" for x in end.walk())
-        is_counted = bool(middle) or var.text in tuple("ijkl")  # r = 0, …, h may run over all levels
+        is_counted = int(values[-1]) > 0 or var.text in tuple("ijkl")  # r = 0, …, h may run over all levels
         steps_by_one = all(int(b) == int(a) + 1 for a, b in pairwise(values))
         return (var, start, end) if var.kind == "name" and is_whole and is_counted and steps_by_one else None
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field, replace
@@ -193,22 +194,18 @@ class Reading:
         known |= {*self.wholes, *self.members}
         found: list[tuple[Span | None, str]] = list(self.doubts.items())
         for symbol, span in () if statement.is_law else self.parameters.items():
-            later = statement.scope.definitions.get(symbol.name)
+            later = statement.scope.definitions.get(symbol.name) or statement.definition(symbol.name)
             cause = f"`{symbol.name}` is in no shape and no assumption, so it is any real number"
             if later is not None:
                 cause = f"`{symbol.name}` is a parameter here; it is defined only on line {later.line}"
-            if symbol not in known:
+            if symbol not in known or statement.definition(symbol.name):
                 found.append((span, cause))
         for node in dict.fromkeys(self.scientific):
-            digits, _, exponent = node.text.partition("e")
-            name = f"e{exponent}" if exponent.isdigit() else "e"
+            digits, letter, exponent = re.split("([eE])", node.text)
+            name = letter + exponent if exponent.isdigit() else letter
             if digits != "1" and (Symbol(name) in self.parameters or statement.definition(name)):
-                found.append(
-                    (
-                        node.span,
-                        f"`{node.text}` is one number; for a multiple of `{name}`, write {digits}*{name}",
-                    )
-                )
+                cause = f"`{node.text}` is one number; for a multiple of `{name}`, write {digits}*{name}"
+                found.append((node.span, cause))
         places = ((source.place((span or statement.span)[0]), cause) for span, cause in found)
         return [f"{source.name}:{line}:{column}: warning: {cause}" for (line, column), cause in places]
 

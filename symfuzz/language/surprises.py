@@ -6,6 +6,7 @@ from typing import Any
 
 from sympy import Expr
 
+from symfuzz.errors import Span
 from symfuzz.fuzzy.number import Comparison, Fuzzy, Operand
 from symfuzz.fuzzy.registry import BUILTINS, Builtin
 from symfuzz.language.reading import Reading
@@ -33,6 +34,14 @@ def surprise_in(builtin: Builtin, args: list[Any], node: Node, holder: Statement
                 f"this index is not symmetric; for the {name} of an event, put the real side last: {turned}"
             )
     return ""
+
+
+def meant_as_a_claim(definition: Statement) -> dict[Span, str]:
+    """A warning on centroid(A) = 2, where `A` is defined."""
+    if definition.text not in BUILTINS or not any(map(definition.definition, definition.parameters or ())):
+        return {}
+    cause = f"this defines `{definition.text}` anew, for any argument; a claim starts with `claim`"
+    return {definition.span: cause}
 
 
 def _computed_first(formula: Node, holder: Statement) -> str | None:

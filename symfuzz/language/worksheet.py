@@ -21,9 +21,10 @@ from symfuzz.language.notations import pattern_of
 from symfuzz.language.parser import Reader
 from symfuzz.language.ranges import read_ranges
 from symfuzz.language.scoping import bound_in
+from symfuzz.language.slips import note_slips
 from symfuzz.language.text import STRING, statements
 from symfuzz.language.vocabulary import Vocabulary
-from symfuzz.notation.names import canonical, family_and_index, twins_in
+from symfuzz.notation.names import analysed, canonical, family_and_index, twins_in
 from symfuzz.notation.patterns import Notation
 from symfuzz.notation.spellings import MAKE_NUMBERS
 from symfuzz.notation.tree import Node, spanning
@@ -38,7 +39,7 @@ _KEYWORD = re.compile(
     re.IGNORECASE,
 )
 _LABEL = re.compile(rf"({STRING})\s*:\s*")
-_PASTED = re.compile(r"\$([^$]+)\$|\\\((.+?)\\\)|\\\[(.+?)\\\]", re.DOTALL)
+_PASTED = re.compile(rf"{STRING}|\$([^$]+)\$|\\\((.+?)\\\)|\\\[(.+?)\\\]", re.DOTALL)
 _HEAD = re.compile(r"((?:[^=<>!~$\"]|\$[^$=]+\$)+)=(?!=)\s*")
 
 
@@ -279,6 +280,7 @@ def read(source: Source, kinds: list[str] | None = None) -> Worksheet:
                 _fill(statement, text[keyword.end() :] if keyword else text)
                 for root in (statement.node, *statement.conditions) if statement.doubts.pasted else ():
                     refuse_hidden_variables(root, _Around(statement), statement.doubts)
+                note_slips(statement, text)
             except SymfuzzError as error:
                 raise error.at(statement.span) from None
             except Exception as error:  # a fault of ours must not cost the other files of a run
@@ -445,6 +447,8 @@ def _laws(asked: Statement) -> list[Statement]:
     )
     seen = (s for x in (section, section.parent) if x for s in (*x.definitions.values(), *x.assumptions))
     taken = {text for s in seen for text in (s.text, *(part.text for part in s.parts()))}
+    # A subscripted name may yet turn out to be a family at an index.
+    taken |= {x for name in filter(None, map(analysed, taken)) for x in (name.stem, name.index, *name.index)}
 
     def fresh(name: str) -> str:
         is_member = not name.endswith("'") and family_and_index(name)[0] in taken

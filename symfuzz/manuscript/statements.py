@@ -155,7 +155,7 @@ def cut_up(text: str) -> Cut:
             stacks = match["row"] and blocks and _is_stacked(parts[-1], text[match.end() :])
             parts[-1] += piece if stacks else " "  # as in a binomial or a vector, which stays unread
         elif depth <= 0 and (
-            piece in _LOGIC or piece.startswith("s.") or (match["text"] and not _is_name(match))
+            piece in _LOGIC or piece.startswith("s.") or (match["text"] and _is_words(match))
         ):
             found.words += " if " if piece in _LOGIC else f" {piece[piece.find('{') + 1 :].rstrip('}')} "
             parts.append("\0")
@@ -193,9 +193,9 @@ def goes_on(before: str, words: str, after: str) -> bool:
 
 def _is_stacked(above: str, below: str) -> bool:
     """Whether two rows have no sign between them."""
-    ends_in_a_sign = re.search(rf"(?:{_SIGN}|\\q?quad)\s*$", above[-20:])
-    return not ends_in_a_sign and bool(
-        re.search(r"[\w}]\s*$", above[-20:]) and re.match(r"\s*(?:[\w{]|\\frac)", below)
+    end = re.sub(r"\\q?quad", " ", above[-40:])
+    return not re.search(rf"{_SIGN}\s*$", end) and bool(
+        re.search(r"[\w}]\s*$", end) and re.match(r"\s*(?:[\w{]|\\frac)", below)
     )
 
 
@@ -205,12 +205,15 @@ def _is_in_number(before: str, after: str) -> bool:
     return "=" in before and bool(re.search(r"(?<![_^])\d$", before)) and after[:1].isdigit() and not is_range
 
 
-def _is_name(text: re.Match[str]) -> bool:
-    """\\text{Var}(A) and \\text{MTTF} = … are names, and other text is words."""
+def _is_words(text: re.Match[str]) -> bool:
+    """\\text{Var}(A) and \\text{MTTF} = … are names. Bare figures may belong to the formula."""
     word = text[0][text[0].find("{") + 1 : -1].strip()
+    beside = text.string[text.start() - 1 : text.start()] + text.string[text.end() : text.end() + 1]
+    if re.fullmatch(r"[-+=<>.,\s]*\d[-+=<>.,\d\s]*", word) or (text[0] == r"\text{ }" and beside.isdigit()):
+        return False
     follows = re.match(r"\s*(?:\(|\\left\s*\(|&?\s*=|_|\\\{)", text.string[text.end() : text.end() + 20])
-    return (
-        bool(follows)
+    return not (
+        follows
         and word.isalpha()
         and not re.fullmatch(r"(?i)and|or|if|for|when|where|with|then|iff|(max|min)imi.e", word)
     )

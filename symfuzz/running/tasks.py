@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 from symfuzz.algebra.assumptions import optional
 from symfuzz.algebra.effort import allowance, context_allowing
-from symfuzz.errors import Source, SymfuzzError, Unresolved
+from symfuzz.errors import Contradictory, Source, SymfuzzError, Unresolved
 from symfuzz.language.worksheet import Statement
 from symfuzz.running.messages import Options, Outcome, cut_short, failure, warning
 
@@ -104,7 +104,9 @@ def outcomes(statement: Statement, source: Source, options: Options) -> Iterator
     except Unresolved as error:
         yield stopped(f"{error.cause}. {error.hint}" if error.hint else error.cause)
     except SymfuzzError as error:
-        if latest is None:
+        if statement.is_law and isinstance(error, Contradictory):
+            yield stopped("nothing meets its premise, so the law says nothing of this function")
+        elif latest is None:
             yield failure(statement, source, str(error.at(statement.span, source)), bad_input=True)
         else:
             yield stopped(f"{error.cause}. {error.hint}".rstrip(". "))

@@ -78,9 +78,10 @@ def _items(
     for owed in evaluator.reading.obligations:
         if not evaluator.reading.given.holds(owed.statement):
             raise SymfuzzError(FAULTS.get(owed.kind, "a value could not be computed"), span=owed.span)
+    found = [cause[0].upper() + cause[1:] for cause in evaluator.reading.doubts.values()]
     if not all(solution.proved for _, solution in evaluator.reading.programs):
-        note = f"`{plain(node)}` rests on the best point found, which is not proved to be the optimum."
-        notes += [] if note in notes else [note]
+        found.append(f"`{plain(node)}` rests on the best point found, which is not proved to be the optimum.")
+    notes += [note for note in found if note not in notes]
     return list(_flat(value, node))
 
 

@@ -132,6 +132,8 @@ def _counterexample(claim: Claim, found: Witness) -> Counterexample:
 def _met(claim: Claim, found: Witness) -> list[Written]:
     """Each assumption with the point put in, so that a reader sees that it holds."""
     evaluator = Evaluator(claim.statement, found.point)
+    # A later definition may have taken the name of a parameter.
+    place = Place(claim.statement, {symbol.name: value for symbol, value in evaluator.values.items()})
     met = []
     for group in remarks.stated(claim.reading):
         telling = (
@@ -140,7 +142,7 @@ def _met(claim: Claim, found: Witness) -> list[Written]:
         typed = phrase(n.both(*telling))
         for part in typed.args if typed.kind == "and" else (typed,):
             with optional():
-                values = [evaluator.top(arg) for arg in part.args] if part.kind == "relation" else []
+                values = [evaluator.value(arg, place) for arg in part.args] if part.kind == "relation" else []
                 if len(set(values)) > 1 and all(isinstance(x, Expr) and n.is_constant(x) for x in values):
                     met.append(written(replace(part, args=tuple(map(phrase, values)))))
     return list(dict.fromkeys(met))
