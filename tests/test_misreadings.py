@@ -19,6 +19,10 @@ SHADOWED = 'U = any_fuzzy(); V = 2U; section "s"; U = any_fuzzy(); '
 JUMP = "u = cases((oo, k > 0), (1, otherwise)); "
 
 TRUE = {
+    "a root beyond a 0/0": "claim 2.116 < root_of((t - 1)/(exp(t) - e) - 1/5, t, 1, 3) < 2.117",
+    "a membership beyond a 0/0": "claim membership(from_cuts(0, alpha/(exp(1 + alpha) - e)), 0.3) ~= 0.395",
+    "a narrow hump under Gamma": "claim integral(1 + Gamma(t)*exp(-100000*(t - 2.3)^2), t, 1, 5) ~= 4.00654",
+    "an integral of powers of the index": "claim integral(sum(x[j]*t^j, j, 1, n), t, 0, 1) == sum(x[j]/(j + 1), j, 1, n)",
     "a family is assumed of above the sections": 'assume $w_j > 0$; section "S"; claim $\\sum_{j=1}^n w_j > 0$',
     "a price pairs with no dollar sign": 'note "From $5 a lot to $20."; assume l < m < u; claim centroid(tri(l, m, u)) == $\\frac{\\ell + m + u}{3}$',
     "a family beside a number of its name": "assume x[t] > 0; claim x[t + 1]*max[j]^2 + x >= x",

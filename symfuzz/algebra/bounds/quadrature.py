@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 from contextlib import suppress
-from itertools import count
+from functools import reduce
+from itertools import count, pairwise
 from math import ceil
 from typing import Any
 
@@ -28,7 +29,7 @@ def enclose_integral(expr: n.Quadrature, around: Encloser) -> Range:
     found = _enclosed(expr, around)
     if not around.estimate or (found.finite and found.width < arb(2) ** (16 - ctx.prec)):
         return found
-    estimated = _double_exponential(expr, around)
+    estimated = _between_centres(expr, around)
     if not found.finite and not set(expr.args[2:]).isdisjoint(n.INFINITE):
         farthest = max(_sizes(_centres(expr), around), default=0)
         found = _beyond_its_constants(expr, around, farthest)
@@ -43,6 +44,18 @@ def _centres(expr: n.Quadrature) -> list[Expr]:
     lines = (linear(part, expr.ranges[0][0]) for part in n.subterms(expr.args[0]) if part.is_Add)
     zeros = [-start / slope for start, slope in filter(None, lines)]
     return [n.least(n.greatest(zero, expr.args[2]), expr.args[3]) for zero in zeros]
+
+
+def _between_centres(expr: n.Quadrature, around: Encloser) -> Range:
+    """An estimate. The tanh-sinh rule sees a narrow hump only at an end, so a finite range is cut at each."""
+    ((var, start, end),) = expr.ranges
+    first, last, inner = around.value(start), around.value(end), dict[float, Expr]()
+    for centre in _centres(expr) if first.finite and last.finite else ():
+        with suppress(Undefined):
+            if first.high < (place := around.value(centre)).low and place.high < last.low:
+                inner[float(place.middle)] = centre
+    ends = pairwise([start, *(inner[x] for x in sorted(inner)), end])
+    return reduce(Range.plus, (_double_exponential(expr.func(expr.args[0], var, *x), around) for x in ends))
 
 
 def _sizes(parts: Iterable[sp.Basic], around: Encloser) -> list[float]:

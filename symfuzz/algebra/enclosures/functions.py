@@ -126,7 +126,8 @@ RECORDS = [
                  inverse=lambda y: sp.log((1 + y) / (1 - y)) / 2, analytic=_method("tanh"),
                  written_out=lambda x: 1 - 2 / (sp.exp(2 * x) + 1)),
     # These take no fuzzy operand. SymPy makes the last two by itself, from tan and Gamma.
-    RealFunction("Gamma", sp.gamma, "other", _special("gamma"), _gamma, lambda x: n.lt(0, x)),
+    RealFunction("Gamma", sp.gamma, "other", _special("gamma"), _gamma, lambda x: n.lt(0, x),
+                 analytic=_method("gamma")),
     RealFunction("Gamma", sp.uppergamma, "other", _upper_gamma_floats, _upper_gamma,
                  lambda s, x: n.either(n.lt(0, x), n.both(n.le(0, x), n.lt(0, s)))),
     RealFunction("cot", sp.cot, "other", lambda x: 1 / np.tan(x),

@@ -13,7 +13,7 @@ from sympy import Expr, Symbol
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.analysis.convergence import diverges, regular_parts, require_convergence
 from symfuzz.algebra.analysis.inverse import Stretch, invert
-from symfuzz.algebra.analysis.pieces import split
+from symfuzz.algebra.analysis.pieces import span, split
 from symfuzz.algebra.analysis.resolve import resolve
 from symfuzz.algebra.assumptions import Assumptions, attempt, explore
 from symfuzz.algebra.enclosures.functions import BY_NODE, written_out
@@ -77,8 +77,17 @@ def _term_by_term(body: Expr, var: Symbol, low: Expr, high: Expr, given: Assumpt
         rest = term / sums[0] if sums else term
         if any(isinstance(part, n.Series) and var in n.symbols_of(part) for part in n.subterms(rest)):
             raise Unresolved("this integral is found only for a given number of terms")
-        inner = integrate(rest * term_at(sums[0], j) if sums else rest, var, low, high, given)
-        found += bind(n.SumOf, inner, (j, *sums[0].args[2:])) if sums else inner
+        if not sums:
+            found += integrate(rest, var, low, high, given)
+            continue
+        first, last = sums[0].args[2:]
+        try:
+            inner = integrate(
+                rest * term_at(sums[0], j), var, low, high, given & span(j, first, last, True, True)
+            )
+        except DomainError:  # a condition on the index means nothing outside its sum
+            raise Unresolved("the integral of a term of this sum may diverge") from None
+        found += bind(n.SumOf, inner, (j, first, last))
     return found
 
 
