@@ -1,6 +1,7 @@
 """On a user's own machine: no file is lost, no answer depends on its speed, and the caller's process is left alone."""
 
 import errno
+import gc
 import os
 import random
 import signal
@@ -175,13 +176,13 @@ def theirs():
 
 
 def test_blocks_that_overlap_in_threads_restore_the_recursion_limit():
-    before, first, second = sys.getrecursionlimit(), deep_stack(), deep_stack()
+    before, first, second = (sys.getrecursionlimit(), gc.get_threshold()), deep_stack(), deep_stack()
     first.__enter__()
     second.__enter__()
     first.__exit__(None, None, None)
     assert sys.getrecursionlimit() > 10_000
     second.__exit__(None, None, None)
-    assert sys.getrecursionlimit() == before
+    assert (sys.getrecursionlimit(), gc.get_threshold()) == before
 
 
 def test_plots_embed_no_type_3_font():

@@ -6,6 +6,7 @@ our assumptions. These do nothing until asked. `bridge` converts between the two
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 from itertools import count
@@ -445,18 +446,25 @@ def subterms(expr: Basic) -> Iterator[Basic]:
             stack.extend(reversed(part.args))
 
 
+_SERIAL = count()
+_BITS: dict[type, int] = defaultdict(lambda: 1 << next(_SERIAL))  # one for each class of node
+
+
 @lru_cache(maxsize=50_000)
-def _kinds_within(expr: Basic) -> frozenset[type]:
-    return frozenset((type(expr),)).union(*(_kinds_within(a) if a.args else (type(a),) for a in expr.args))
+def _kinds_within(expr: Basic) -> int:
+    found = _BITS[type(expr)]
+    for arg in expr.args:
+        found |= _kinds_within(arg) if arg.args else _BITS[type(arg)]
+    return found
 
 
 def contains(expr: Basic, kinds: Any) -> bool:
-    return _any_of(_kinds_within(expr), kinds)
+    return _any_of(_kinds_within(expr) if expr.args else _BITS[type(expr)], kinds)
 
 
 @lru_cache(maxsize=4096)
-def _any_of(present: frozenset[type], kinds: Any) -> bool:
-    return any(issubclass(kind, kinds) for kind in present)
+def _any_of(present: int, kinds: Any) -> bool:
+    return any(issubclass(kind, kinds) for kind, bit in list(_BITS.items()) if present & bit)
 
 
 @lru_cache(maxsize=50_000)

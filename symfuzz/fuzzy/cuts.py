@@ -88,6 +88,8 @@ class Cuts:
                 pieces = joined(split(end, self.levels(NOTHING)), LEVEL)
             except Unresolved:
                 return end
+            if not n.contains(pieces, (sp.Pow, sp.Function, n.Binder)) and not n.undefined(pieces):
+                return pieces  # polynomials have values at the edges too
             edges = (self.height, n.ZERO) if self.bounded else (self.height,)
             return end if any(n.undefined(substitute(pieces, {LEVEL: x})) for x in edges) else pieces
         closed = given & n.both((n.le if self.bounded else n.lt)(0, LEVEL), n.le(LEVEL, self.height))

@@ -9,6 +9,7 @@ from math import cosh, exp, inf, log10, pi, sinh
 from numpy.polynomial.legendre import leggauss
 
 from symfuzz.guard.reals import (
+    FINE,
     FINE_ROUNDING,
     FLOAT_ROUNDING,
     TWO,
@@ -146,24 +147,39 @@ def slope(curve: Curve, x: Real) -> Real:
     """The derivative: the limit from both sides, or from the one on which the function has values."""
     if x.is_infinite:
         raise CannotTell
-    if x.fine is None and not x.error:  # a point of a search, where floats would leave too few digits
+    if is_running := x.fine is None and not x.error:  # in a search, where floats would leave too few digits
         x = inexact(x.mpf)
     if (here := curve(x)).is_infinite:
         raise CannotTell
     noise = max(here.error / (1 + abs(here.near)), x.error, FINE_ROUNDING)
     sides = []
+    watch().sampled = True
     with searching():
+        if is_running and not watch().thorough and (quick := _if_smooth(curve, x, here)) is not None:
+            return quick
         for side in (1, -1):
             try:
                 sides.append(_one_sided(curve, x, here, side, noise))
             except NoValue:
                 continue
-    watch().sampled = True
     if not sides:
         raise CannotTell
     if any(side.is_infinite for side in sides) or order(sides[0], sides[-1]) in (1, -1):
         raise NoValue("it has a kink, a jump or no finite slope")
     return sides[0].widened(sides[-1].error)
+
+
+def _if_smooth(curve: Curve, x: Real, here: Real) -> Real | None:
+    """One short step to each side, if the two quotients agree to the digits that a search can use."""
+    if here.error > 1e-40 * (1 + abs(here.near)):
+        return None
+    step = inexact(FINE.mpf(1e-22 * (abs(x.near) or 1)))
+    try:
+        ahead, behind = (curve(x + step) - here) / step, (here - curve(x - step)) / step
+    except (CannotTell, NoValue):
+        return None
+    found = ahead.widened(abs((ahead - behind).near) + behind.error)
+    return found if found.error <= 1e-14 * abs(found.near) else None
 
 
 def _one_sided(curve: Curve, x: Real, here: Real, side: int, noise: float) -> Real:

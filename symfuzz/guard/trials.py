@@ -9,6 +9,7 @@ from functools import cache
 from random import Random
 
 from symfuzz.guard.looks import Look, Outcome, Point, Subject, look, matches
+from symfuzz.guard.reals import exact
 from symfuzz.language.parser import Reader
 from symfuzz.notation.plain import plain
 from symfuzz.notation.tree import Node
@@ -140,6 +141,8 @@ class _Walk:
         if isinstance(old, Fraction) and isinstance(new, Fraction):
             for pairs in zip(before.watch.compared[:40], seen.watch.compared, strict=False):
                 if all(value.is_exact for pair in pairs for value in pair):
-                    first, second = (left.fraction - right.fraction for left, right in pairs)
+                    first, second = (left.fine - right.fine for left, right in pairs)
                     if first and second and first != second:
-                        self.edges.append({**parent, name: old + (new - old) * first / (first - second)})
+                        share = exact(first / (first - second))
+                        if share.is_exact:
+                            self.edges.append({**parent, name: old + (new - old) * share.fraction})

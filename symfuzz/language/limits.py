@@ -1,5 +1,6 @@
 """The limits on what a worksheet may ask for. The manual's table is tested against these."""
 
+import gc
 import sys
 import threading
 from collections.abc import Iterator
@@ -18,24 +19,26 @@ MAX_FORMULA_DEPTH = 400
 MAX_OPERATIONS = 100_000
 MAX_TERMS = 20_000
 PYTHON_DEPTH = 12_000  # enough stack for the deepest input that the limits above allow
-
+GARBAGE = 20_000  # new objects between collections, which at Python's 700 take a sixth of a long sum's time
 
 _LOCK = threading.Lock()
-_BEFORE: list[
-    int
-] = []  # an entry for each block that is open, in any thread; the first is the caller's limit
+# The depth and the threshold before each block that is open, in any thread. The first are the caller's.
+_BEFORE: list[tuple[int, int]] = []
 
 
 @contextmanager
 def deep_stack() -> Iterator[None]:
-    """Room to recurse as far as the limits allow, in a caller's process too."""
+    """Room to recurse and to build as far as the limits allow, in a caller's process too."""
     with _LOCK:
-        _BEFORE.append(sys.getrecursionlimit())
-        sys.setrecursionlimit(max(_BEFORE[-1], PYTHON_DEPTH))
+        depth, garbage = sys.getrecursionlimit(), gc.get_threshold()[0]
+        _BEFORE.append((depth, garbage))
+        sys.setrecursionlimit(max(depth, PYTHON_DEPTH))
+        gc.set_threshold(garbage and max(garbage, GARBAGE))  # 0 turns the collector off
     try:
         yield
     finally:
         with _LOCK:
-            before = _BEFORE.pop()
+            depth, garbage = _BEFORE.pop()
             if not _BEFORE:
-                sys.setrecursionlimit(before)
+                sys.setrecursionlimit(depth)
+                gc.set_threshold(garbage)

@@ -12,7 +12,7 @@ from contextlib import suppress
 from queue import SimpleQueue
 from typing import Any, BinaryIO
 
-from symfuzz.language.limits import PYTHON_DEPTH
+from symfuzz.language.limits import GARBAGE, PYTHON_DEPTH
 
 
 def _listen(requests: BinaryIO, queue: SimpleQueue[Any]) -> None:
@@ -49,7 +49,7 @@ def main() -> None:
 
     gc.freeze()
     gc.enable()
-    gc.set_threshold(20_000)
+    gc.set_threshold(GARBAGE)
 
     def send(kind: str, payload: Any = None) -> None:
         answers.write(pickle.dumps((kind, payload)))
