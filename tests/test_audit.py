@@ -391,6 +391,13 @@ def test_a_file_that_cannot_be_opened_gives_status_2(tmp_path, name):
         r"""\[ S=2\centerdot{5}+1=3.5 \] \[ T=\text{0}\centerdot\text{5}+1=1.5 \] \[ U=2\text{ }\text{3}/\text{4}=2.75 \]""",
         r"""Let $n=6$ and $k=2$. \[ S = \left(\begin{array}{c} n \quad \\ k\end{array}\right) = 15 \]""",
         r"""Let $0 \le s, t \le 1$. Then \[ \min(st, 1) = st \] \[ |1-s| + |t| = 1 - s + t \]""",
+        r"""Let $A=(a,b,c,d)$ and \[x(A)=\frac{a+b+c+d}{4}.\] For triangular fuzzy numbers this reduces to \[x(A)=\frac{a+2b+d}{4}.\] The rank is \[R(A)=2x(A).\] \section{Example} Let $B=(0,1,3,4)$. Then \[R(B)=4.\]""",
+        r"""Let $A=(a,b,c,d)$. For $b=c$ the mean is \[E(A)=\frac{a+2b+d}{4}.\] \section{Example} Let $B=(0,1,3,4)$. Then \[E(B)=2.\]""",
+        r"""\[CI=\frac{3.039-3}{2}=0.0193.\] \[CR=\frac{3.004-3}{2 \times 0.58}=0.0032.\]""",
+        r"""The stock is \[I(t)=\frac{D}{\theta}(e^{\theta(T-t)}-1).\] Hence \[H=h\int_0^TI(t)dt=hD\left(\frac{T^2}{2}+\frac{\theta T^3}{6}\right).\]""",
+        r"""Let $\tilde D=(d_1,d_2,d_3)$. All parameters are positive, and the price $p$ exceeds the cost $c$. The profit is \[(p-c)\tilde D=((p-c)d_1,(p-c)d_2,(p-c)d_3).\]""",
+        r"""The order quantity is \[Q=\sqrt{2KD/h}.\] Let $K=100$, $D=1000$, $h=4$. The crisp model gives \[Q=223.61.\] Let $\tilde D=(900,1000,1400)$. The signed distance method gives \[Q=231.84.\]""",
+        r"""\[ \text{ 2} \quad -2+4=2 \] \[ \text{ 2} \; (2+3)=5 \]""",
     ],
 )
 def test_what_is_right_in_its_own_terms_is_not_accused(tmp_path, text):

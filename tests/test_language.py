@@ -148,6 +148,14 @@ def test_an_error_says_where_why_and_what_to_do(text, place, words):
         ("A = tri(1, 2, 6); centroid(A) = 2; claim centroid(A) == 2", ["defines `centroid` anew"]),
         ("A = tri(a, 2, 6); a = 1; claim centroid(A) == 3", ["defined only on line 2"]),
         ("table centroid(trap(0,5, 7, k)) for k in [9]", ["decimal comma"]),
+        ("claim k[a + b] == k*a for k > 0, a > 0, b > 0", ["k*(…) for a product"]),
+        (
+            "derive minimize(y, [x >= 0, x + y >= 4; -x + y <= 3], over=[x, y]).status",
+            ["comma may be missing"],
+        ),
+        ("claim x*y <= 0 for 0 <= x, y <= 0", []),
+        ("assume K > 0; K = 8; claim K == 8", []),
+        ("A = tri(1, 2, 6); width(A) = upper(A, 0) - lower(A, 0); claim width(A) == 5", []),
         ("g(u) = integral(u, x, 0, 1); derive g(x^2)", ["inside an argument"]),
     ],
 )

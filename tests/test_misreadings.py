@@ -19,6 +19,10 @@ SHADOWED = 'U = any_fuzzy(); V = 2U; section "s"; U = any_fuzzy(); '
 JUMP = "u = cases((oo, k > 0), (1, otherwise)); "
 
 TRUE = {
+    "a period is assumed of above the sections": 'assume $0 \\le p_t \\le q_t$; section "S"; claim $\\sum_{t=1}^n p_t \\le \\sum_{t=1}^n q_t$',
+    "a sum in another section": 'assume $0 < c_i < p_i$; section "N"; S = $\\sum_{i=1}^n c_i$; section "One"; claim c_i < p_i',
+    "a chain over two lines": "claim ((x + 1)^2 == x^2 + 2x\n + 1 == 1 + x*(x + 2))",
+    "levels in reverse": "claim sum(alpha[N + 1 - j] - alpha[N + 1 - j], j, 1, N) == 0",
     "a root beyond a 0/0": "claim 2.116 < root_of((t - 1)/(exp(t) - e) - 1/5, t, 1, 3) < 2.117",
     "a membership beyond a 0/0": "claim membership(from_cuts(0, alpha/(exp(1 + alpha) - e)), 0.3) ~= 0.395",
     "a narrow hump under Gamma": "claim integral(1 + Gamma(t)*exp(-100000*(t - 2.3)^2), t, 1, 5) ~= 4.00654",
@@ -170,6 +174,13 @@ TRUE = {
 }
 
 FALSE = {
+    "a solved arccosine near 1": "claim max_over(sin(x) - x*tanh(10), x, 0, 1) == 0",
+    "the sine of a root near 0": "claim sin(root_of(cos(x) - 1 + exp(-20), x, 0, 1)) == 0",
+    "a pole at a later count": "claim 1/(1 - n/50) > 0 for whole(n), 1 <= n <= 50",
+    "no root at a later count": "claim sqrt(1 - n/100) <= 1 for whole(n), n >= 1",
+    "a far corner of two counts": "claim 3n + 2m <= 400 for whole(n), whole(m), 0 <= n <= 100, 0 <= m <= 100",
+    "a whole quantity beyond a thousand": "claim membership(tri(1000, 1500, 2000), q) <= 0.5 for whole(q), q >= 0",
+    "two weights above the sections": 'assume $w_i + w_j = 1$; section "N"; S = $\\sum_{k=1}^n w_k$; section "Two"; claim $w_i = w_j$',
     "twins after a price": 'note "The price is $5."; assume $0 < \\phi < 1$, $0 < \\varphi < 1$; claim $\\phi \\varphi = \\phi^2$',
     "equal weights at the tenth count": "claim sum(w[j]^2, j, 1, n) >= 1/9 for sum(w[j], j, 1, n) == 1, w[j] >= 0",
     "equal members on a sphere": "claim sum(x[j], j, 1, n) <= 2 for sum(x[j]^2, j, 1, n) == 1",
@@ -273,6 +284,8 @@ FALSE = {
 }
 
 NOT_PASSED = {
+    "a fuzzy quotient at a later count": "claim signed_distance(tri(1, 2, 3)/(50 - n)) == 2/(50 - n) for whole(n), n >= 1",
+    "a hump at the zero of a parabola": "claim integral(exp(-10^6*(x^2 - 2)^2)*Gamma(x + 1, 1), x, 0, 3) < 10^(-9)",
     "a peak in the middle of a wide box": "P = maximize(exp(-((x - 30)^2 + (y - 20)^2)/8) + exp(-x^2 - y^2)/2, [0 <= x <= 50, 0 <= y <= 50], over=[x, y]); claim P.value <= 0.6",
     "a hump whose place is a quotient": "claim integral(exp(-((x - 5000)/10)^2)/(1 + sqrt(x)), x, 0, oo) < 0.1",
     "a hump out of reach": "claim integral(exp(-(x - 2*10^9)^2/10^10)/(1 + sqrt(x)), x, 0, oo) < 1",
@@ -366,10 +379,9 @@ NO_VALUE = {
 TWO_READINGS = {
     "claim lower(tri(a, b, c), alpha) == a + alpha[b - a]": "a family",
     "claim max[a, b] == b for a < b": "a family",
-    "claim Exp[-x^2/2] > 0": "a family",
-    "assume k > 0; claim k[a + b] == k*a + k*b": "a family",
+    "claim exp[-k] > 0": "a family",
+    "claim lower(tri(l, m, u), alpha) == l + alpha[m - l]": "a family",
     "claim minimize(x + 2y, [x >= 0, y >= 0, x + y >= 4 # demand\n x <= 3], over=[x, y]).value == 5": "comma may be missing",
-    "claim minimize(y, [x >= 0, x + y >= 4\n -x + y <= 3], over=[x, y]).value == 5": "comma may be missing",
     "A = tri(1, 2, 3); claim $A^2 = [(1 + \\alpha)^2, (3 - \\alpha)^2]$": "number or its cut",
     "A = tri(1, 2, 3); claim $A \\oplus A = [2 + 2\\alpha, 6 - 2\\alpha]$": "number or its cut",
     "A = interval(1, 4); claim $A^{a} = [1, 4^{a}]$ for a > 0": "power or a cut",

@@ -229,5 +229,5 @@ def matches(pairs: Sequence[tuple[Real, Real]], values: Sequence[Node]) -> bool:
             route = Interpreter({}, False)
             left, right = (route.real(node, Scope()) for node in values)
             return any(not order(a, left) and not order(b, right) for a, b in pairs)
-        except (NoValue, CannotTell, OutOfSteps):
+        except (NoValue, CannotTell, OutOfSteps, OverflowError):
             return True

@@ -7,13 +7,14 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from symfuzz.errors import Span, SymfuzzError
+from symfuzz.language.doubts import Doubts
 from symfuzz.language.scoping import bound_in, free_in
 from symfuzz.notation.names import GREEK, VARIANTS, analysed
 from symfuzz.notation.spellings import BINDERS
 from symfuzz.notation.tree import Node
 
 if TYPE_CHECKING:
-    from symfuzz.language.worksheet import Statement
+    from symfuzz.language.worksheet import Scope, Statement
 
 _USUAL_INDICES, _COUNTS = "ijkl", "mn"
 _WORDS = (
@@ -84,20 +85,37 @@ def resolve_subscripts(statements: list[Statement]) -> None:
     if not any(s.doubts.subscripted for s in statements):
         return
     indexed: dict[int, set[str]] = {}
-    for _ in range(3):  # a bound subscript makes a family of its name, wherever else that stands
+    for _ in range(2):  # a bound subscript makes a family of its name, wherever else that stands
         for s in statements:
             known = indexed.setdefault(id(s.scope), set())
             visible = known | indexed.get(id(s.scope.parent), set())
-            if s.kind == "assume" and s.scope.parent is None:  # it speaks of the sections' families too
-                names = filter(None, (analysed(x.text) for x in s.parts() if x.kind == "name"))
-                stems = {str(replace(x, index="")) for x in names if x.index and set(x.index) <= set("ijk")}
-                visible |= stems & set().union(*indexed.values())
             if s.doubts.subscripted:
                 bound = _own_indices(s)
                 s.node, *conditions = (_resolved(root, s, visible, bound) for root in (s.node, *s.conditions))
                 s.conditions = tuple(conditions)
             known.update(part.args[0].text for part in s.parts() if part.kind == "index")
             known.update([s.text] if s.family else [])
+    members: dict[Scope, list[Node]] = {}
+    for s in statements:
+        members.setdefault(s.scope.host or s.scope, []).extend(x for x in s.parts() if x.kind == "index")
+    for section, found in members.items():
+        above = section.parent.assumptions if section.parent else []
+        section.assumptions[:0] = filter(None, (_of_every_member(s, found) for s in above))
+
+
+def _of_every_member(assumption: Statement, members: list[Node]) -> Statement | None:
+    """What the preamble assumes of w_j, as a section sees it in which `w` is a family."""
+    letters = {*_USUAL_INDICES, *(index.text for member in members for index in member.args[1:])}
+    holder, conditions = replace(assumption, doubts=Doubts(subscripted=assumption.doubts.subscripted)), []
+    for condition in assumption.conditions:
+        typed = [x for x in condition.walk() if x.kind == "name" and x.span in holder.doubts.subscripted]
+        names = [name for x in typed if (name := analysed(x.text)) and not name.index.isdigit()]
+        stems, subscripts = {str(replace(x, index="")) for x in names}, {x.index for x in names}
+        is_indexed = any(member.args[0].text in stems for member in members)
+        if is_indexed and len(subscripts) == 1 and set(*subscripts) <= letters:  # a_i < a_j is about two
+            conditions.append(_resolved(condition, holder, stems, frozenset()))
+    holder.doubts.warnings.clear()
+    return replace(holder, conditions=tuple(conditions)) if conditions else None
 
 
 def is_label(signs: Sequence[str]) -> bool:

@@ -132,10 +132,9 @@ def _with_plain_figures(text: str) -> str:
     def unwrapped(match: re.Match[str]) -> str:
         figures, size = match[3], len(match[0])
         lead, rest = text[max(0, match.start() - MAX_LEAD) : match.start()], text[match.end() :][:MAX_LEAD]
-        is_a_label = not lead.strip() and figures.endswith(" ")
-        is_a_label |= (
-            figures.endswith(".") and figures[0] != "." and bool(re.match(r"\s*\\(q?quad|[ ,;])", rest))
-        )
+        has_gap = re.match(r"\s*\\(q?quad|[ ,;])", rest)
+        opens = not lead.strip() and (figures.endswith(" ") or (has_gap and figures[0] == " "))
+        is_a_label = opens or (has_gap and figures.endswith(".") and figures[0] != ".")
         stands_apart = "text" in match[2] and re.match(r"\s-?\d", figures) and not _WANTS_OPERAND.search(lead)
         if (
             is_a_label

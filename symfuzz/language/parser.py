@@ -37,7 +37,7 @@ _PROSE = {
 }
 _PROSE |= {"undecided", "for", "within", "and", "or", "not"}
 _PROSE |= {"then", "whenever", "implies", "iff", "provided", "assuming", "unless"}
-_PROSE |= {"integer", "integers", "binary"}
+_PROSE |= {"integer", "integers", "int", "natural", "whole", "real", "even", "odd", "binary"}
 _LEADING = {"all", "every", "any", "each", "some", "real", "positive", "that"}  # as in `for all x > 0`
 _QUOTED = re.compile(r'"[^"\n]*"|\$\$[^$]+\$\$|\$(?P<name>[^$]+)\$(?P<bracket>\()?')
 _RUN_TOGETHER = re.compile(r"^[^\x00-\x7f][A-Za-z]|[₀-₉}][A-Za-z]")

@@ -198,7 +198,7 @@ class Reading:
             cause = f"`{symbol.name}` is in no shape and no assumption, so it is any real number"
             if later is not None:
                 cause = f"`{symbol.name}` is a parameter here; it is defined only on line {later.line}"
-            if symbol not in known or statement.definition(symbol.name):
+            if symbol not in known or (symbol in self.in_shapes and statement.definition(symbol.name)):
                 found.append((span, cause))
         for node in dict.fromkeys(self.scientific):
             digits, letter, exponent = re.split("([eE])", node.text)

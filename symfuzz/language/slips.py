@@ -8,14 +8,14 @@ from itertools import pairwise
 from typing import TYPE_CHECKING
 
 from symfuzz.language.indexing import is_over_indices
-from symfuzz.notation.spellings import FUNCTIONS
-from symfuzz.notation.tree import Node, spanning
+from symfuzz.notation.spellings import NEED_BRACKETS
+from symfuzz.notation.tree import Node, literal, spanning
 
 if TYPE_CHECKING:
     from symfuzz.language.worksheet import Statement
 
-_FUNCTIONS = {*FUNCTIONS, "sqrt", "abs", "log", "ln", "min", "max"} - {"Gamma"}
-_LINE_END = re.compile(r"(?<=[\w)\]$'])[^\S\n]*\n")
+_FUNCTIONS = {*NEED_BRACKETS, "min", "max"}
+_LINE_END = re.compile(r"(?<=[\w)\]$'])[^\S\n]*\n\s*(?P<next>[-\w(\[$])")
 
 
 def note_slips(statement: Statement, text: str) -> None:
@@ -23,27 +23,17 @@ def note_slips(statement: Statement, text: str) -> None:
     nodes = list(statement.parts())
     for conditions in (statement.conditions, *(node.args for node in nodes if node.kind == "list")):
         _note_shared_bounds(conditions, statement)
-    indices = {
-        *"ijklmn",
-        *(statement.parameters or ()),
-        *(x.args[1].text for x in nodes if is_over_indices(x)),
-    }
+    indices = {x.args[1].text for x in nodes if is_over_indices(x)}
+    indices.update(statement.parameters or () if statement.family else ())
     for node in nodes:
         if node.kind == "relation" and "\n" in text:
-            _refuse_joined_lines(node, statement, text)
-        elif node.kind == "index" and _may_be_round(node, indices, statement):
-            name = node.args[0].text
-            cause = f"square brackets make `{name}` a family here"
-            hint = f"For a call write {name}(…), and for a product {name}*(…). Give a family its own name."
-            statement.doubts.refuse(cause, hint, node.span)
+            _note_joined_lines(node, statement, text)
+        elif node.kind == "index" and indices.isdisjoint(x.text for x in node.walk()):
+            _note_square_brackets(node, statement)
 
 
 def _is_pasted(place: int, statement: Statement) -> bool:
     return any(start <= place < end for start, end in statement.doubts.pasted)
-
-
-def _is_number(node: Node) -> bool:
-    return all(part.kind != "name" for part in node.walk())
 
 
 def _note_shared_bounds(conditions: Sequence[Node], statement: Statement) -> None:
@@ -52,46 +42,48 @@ def _note_shared_bounds(conditions: Sequence[Node], statement: Statement) -> Non
         if not all(x.kind == "relation" and len(x.args) == 2 for x in (first, second)):
             continue
         (start, one), (other, end) = first.args, second.args
+        low, high = map(literal, (start, end) if first.text[0] == "<" else (end, start))
         is_chain = first.text[0] == second.text[0] and first.text[0] in "<>"
         are_names = one != other and {one.kind, other.kind} <= {"name", "index"}
-        if (
-            is_chain
-            and are_names
-            and _is_number(start)
-            and _is_number(end)
-            and (span := spanning(first, second))
-        ):
+        is_a_range = low is not None and high is not None and low < high
+        if is_chain and are_names and is_a_range and (span := spanning(first, second)):
             statement.doubts.warnings[span] = (
                 "these are two conditions with one bound each; to bound both names twice, write two chains"
             )
 
 
-def _refuse_joined_lines(chain: Node, statement: Statement, text: str) -> None:
+def _note_joined_lines(chain: Node, statement: Statement, text: str) -> None:
     """Without a comma, the end of one condition and the start of the next make the middle of a chain."""
+    cause = "a comma may be missing at this line's end"
     for start, end in (middle.span for middle in chain.args[1:-1] if middle.span):
         typed = text[start - statement.span[0] : end - statement.span[0]]
         for gap in _LINE_END.finditer(typed):
             before, at = typed[: gap.start()], start + gap.start()
-            is_outermost = sum(map(before.count, "([")) == sum(map(before.count, ")]"))
-            if is_outermost and not _is_pasted(at, statement):
-                hint = "Put a comma between two conditions. To go on with one, end the line with an operator."
-                statement.doubts.refuse("a comma may be missing at this line's end", hint, (at - 1, at))
+            if sum(map(before.count, "([")) > sum(map(before.count, ")]")) or _is_pasted(at, statement):
+                continue
+            if gap["next"] == "-":
+                statement.doubts.warnings[at - 1, at] = f"{cause}; if not, end the line with the minus"
+            else:
+                hint = "Put a comma between two conditions, or * between two factors."
+                statement.doubts.refuse(cause, hint, (at - 1, at))
 
 
-def _may_be_round(node: Node, indices: set[str], statement: Statement) -> bool:
-    """Whether square brackets may stand for round ones, as in max[a, b] and alpha[b - a]."""
-    owner, *inside = node.args
-    is_own = statement.definition(owner.text) or owner.text in (statement.parameters or ())
-    if owner.kind != "name" or is_own or _is_pasted(owner.span[0] if owner.span else -1, statement):
-        return False
-    names = {part.text for arg in inside for part in arg.walk() if part.kind == "name"}
-    if owner.text.lower() in _FUNCTIONS:
-        is_item = owner.text in ("min", "max") and len(inside) == 1 and not names
-        return not is_item and (len(inside) > 1 or not names or not names <= indices)
-    is_step = inside[0].kind == "sum" and len(names) == 1 and inside[0].args[-1].kind == "number"  # as t - 1
-    if inside[1:] or not inside[0].args or names <= indices or is_step:
-        return False
-    return owner.text in ("alpha", "pi") or owner.text in _plain_names(statement)
+def _note_square_brackets(node: Node, statement: Statement) -> None:
+    """They make a family, and may have been meant as round ones: max[a, b], alpha[b - a], k[a + b]."""
+    owner, first, *rest = node.args
+    name = owner.text
+    is_own = statement.definition(name) or name in (statement.parameters or ())
+    if owner.kind != "name" or is_own or not node.span or _is_pasted(node.span[0], statement):
+        return
+    is_compound = first.kind in ("sum", "quotient", "power") and not rest
+    is_a_factor = is_compound and (name == "pi" or name in _plain_names(statement))
+    is_a_call = name in NEED_BRACKETS or (name.lower() in _FUNCTIONS and bool(rest or is_compound))
+    cause = f"square brackets make `{name}` a family here"
+    advice = f"{name.lower()}(…) for a call" if is_a_call else f"{name}*(…) for a product"
+    if (is_a_call and name in _FUNCTIONS) or (is_a_factor and name == "alpha"):
+        statement.doubts.refuse(cause, f"Write {advice}, or give the family another name.", node.span)
+    elif is_a_call or is_a_factor or (is_compound and name == "alpha"):
+        statement.doubts.warnings[node.span] = f"{cause}; write {advice}"
 
 
 def _plain_names(statement: Statement) -> Iterator[str]:

@@ -24,13 +24,12 @@ from symfuzz.manuscript.readings import (
     is_printed,
     leeway,
     levels_in,
-    literal,
     nearly,
     within,
 )  # fmt: skip
 from symfuzz.manuscript.symbols import Table, free_names
 from symfuzz.notation import tree
-from symfuzz.notation.tree import Node
+from symfuzz.notation.tree import Node, literal
 
 _SCALED = ("log", "sin", "cos", "tan", "asin", "acos", "atan")
 MAX_BRANCHES = 16
@@ -204,6 +203,8 @@ class Others:
                 yield valued.reading(nearly(left, right, inputs, coarsely=True), special=True)
             elif literal(right) is not None and any(x.kind == "sum" and "-" in x.text for x in self.parts):
                 yield valued.reading(after_cancelling(left, right, inputs), special=True)
+                if room := leeway(left):
+                    yield valued.reading(within(left, right, room), special=True)
         pairs = (
             zip(left.args, right.args, strict=False) if left.kind == right.kind == "list" else [(left, right)]
         )
@@ -223,3 +224,8 @@ class Others:
         for name in sorted(factors)[:2] if self.kind in ("operation", "cut") else ():
             if frozenset([name]) not in table.conditions:
                 yield setting.reading(more=(tree.relation(tree.name(name), "<", ZERO),), special=True)
+        scaled = (part for part in self.parts if part.kind == "product" and table.is_fuzzy(part))
+        scales = dict.fromkeys(x for part in scaled for x in part.args if not table.is_fuzzy(x))
+        gaps = [x for x in scales if x.kind == "sum" and "-" in x.text]
+        if gaps and self.open:  # that a price exceeds a cost, or that a share is below 1, often goes unsaid
+            yield setting.reading(more=tuple(tree.relation(x, ">", ZERO) for x in gaps), special=True)

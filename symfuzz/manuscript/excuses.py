@@ -7,11 +7,10 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
-from symfuzz.manuscript.readings import Check, Setting, is_printed, levels_in, literal, may_be_negative
-from symfuzz.manuscript.rules import OPERATIONS
-from symfuzz.manuscript.symbols import Table, free_names, is_tuple
+from symfuzz.manuscript.readings import Check, Setting, is_printed, levels_in, may_be_negative
+from symfuzz.manuscript.symbols import OPERATIONS, Table, free_names, is_tuple
 from symfuzz.notation.names import analysed
-from symfuzz.notation.tree import Node
+from symfuzz.notation.tree import Node, literal
 
 SPECIAL = re.compile(
     r"(?i)\b(if|when(ever)?|provided|unless|case|symmetric\w*|same|reduces?|special|particular|approximat\w+"
@@ -42,6 +41,7 @@ _TRUNCATES = re.compile(
     r"(?i)\b(taylor|maclaurin|series|ignor\w+|neglect\w*|truncat\w+|small|tends?|limit(ing)?"
     r"|(higher|first|second)[- ](order|powers?))\b"
 )
+NEGLECTS = re.compile(r"(?i)\b(taylor|maclaurin|higher[- ](order terms|powers))\b")
 _INTEGER_PART = re.compile(r"(?:^|[=+-])\s*(?:\\left\s*)?\[[^][,]*(?:/|\\frac|\\sqrt)[^][,]*\]")
 _IN_WHOLES = re.compile(r"(?i)\b(round\w+|whole|integers?|nearest)\b")
 _OTHER_DEGREE = re.compile(r"(?i)\b(non-?membership|falsity|intuitionistic|\w*IFNs?)\b")
@@ -56,6 +56,9 @@ _RESTRICTS = re.compile(
 _CHANGES = re.compile(
     r"(?i)\b(ris|fall|drop|increas|decreas|chang|rais|reduc|becom)\w*( \w+)? (to|by) \d"
     r"|\b(doubl|halv|tripl)(e|ing)"
+)
+_DEFUZZIFIES = re.compile(
+    r"(?i)\b(signed distance|graded mean|centroid|defuzzi\w+|fuzzy (model|case|sense))\b"
 )
 _VECTORS = re.compile(r"(?i)\b(vectors?|coordinates|points (of|in))\b")
 _SOLVES = re.compile(
@@ -116,6 +119,8 @@ class Context:
     other_tuples: bool = False  # whether the paper is about tuples that are no corners
     other_difference: bool = False  # whether it speaks of Hukuhara's
     other_algebra: bool = False  # whether it speaks of one in which + and · are not those of the reals
+    truncates: bool = False  # whether it speaks of cutting a series short
+    ties: tuple[Node, ...] = ()  # the equations between names that lead to it in its sentence
     stated: tuple[Node, ...] = ()  # the conditions anywhere in the formula's sentence
     equations: tuple[Node, ...] = ()  # the other relations with = in its display, and later in its sentence
     reassigned: frozenset[str] = frozenset()  # names that the rest of its sentence changes, in no plain way
@@ -154,7 +159,7 @@ def _described_otherwise(roots: list[Node], words: str, is_open: bool) -> bool:
         or not all(map(_USUAL_KIND.fullmatch, _KIND.findall(words)))
         or (is_open and _QUALIFIES.search(words))
         or (has_four and "triangular" in words and "trapez" not in words)
-        or (not has_height and re.search(r"(?i)\bheights?\b", words))
+        or (not has_height and re.search(r"(?i)\b(heights?|maxim\w+ (degree of )?membership)\b", words))
     )
 
 
@@ -309,6 +314,12 @@ def _has_changed_values(link: _Link) -> object:
     return (link.given and is_said) or has_twin or (link.used and _REPLACES.search(link.context.lead))
 
 
+@_excuse("a value in it may have been replaced by the rank of its fuzzy counterpart")
+def _is_defuzzified(link: _Link) -> object:
+    tilded = (str(replace(parts, accent="tilde")) for parts in filter(None, map(analysed, link.given)))
+    return _DEFUZZIFIES.search(link.context.whole) and any(map(link.table.has_meaning, tilded))
+
+
 @_excuse("it may rest on a condition that is given in words")
 def _has_restricted_members(link: _Link) -> object:
     return any(name.endswith("[") for name in link.open) and _RESTRICTS.search(link.context.nearby)
@@ -460,10 +471,20 @@ def _ranks(link: _Link) -> object:
 
 @_excuse("it may be the start of a series, or a limit")
 def _is_truncated(link: _Link) -> object:
-    is_said = _TRUNCATES.search(link.context.lead) or re.search(
-        r"\\(to|rightarrow|ll)\b", link.context.nearby
+    context = link.context
+    is_said = _TRUNCATES.search(f"{context.lead} {context.trail}")
+    is_said = is_said or re.search(r"\\(to|rightarrow|ll)\b", context.nearby)
+    before, after = (_is_transcendental(side, link.table) for side in (link.left, link.right))
+    return link.kind == "step" and link.open and (is_said or (before and (context.truncates or not after)))
+
+
+def _is_transcendental(side: Node, table: Table) -> bool:
+    roots = (side, *(meaning.node for meaning in table.closure([side])[0].values()))
+    return any(
+        (x.kind == "call" and x.text in ("exp", "log", "ln")) or (x.kind == "power" and x.args[0].text == "e")
+        for root in roots
+        for x in root.walk()
     )
-    return link.kind == "step" and link.open and is_said
 
 
 @_excuse("a letter in it may be the imaginary unit, or stand for indeterminacy")

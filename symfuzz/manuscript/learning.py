@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from dataclasses import replace
 
-from symfuzz.manuscript.readings import ZERO, is_printed, literal
+from symfuzz.manuscript.readings import ZERO, is_printed
 from symfuzz.manuscript.relations import differ
 from symfuzz.manuscript.symbols import (
     UNKNOWN,
@@ -17,7 +17,7 @@ from symfuzz.manuscript.symbols import (
     is_generic,
 )
 from symfuzz.notation import tree
-from symfuzz.notation.tree import Node
+from symfuzz.notation.tree import Node, literal
 
 
 def learn(table: Table, head: Node, bodies: list[Node], last: Meaning, is_refuted: bool) -> None:

@@ -14,11 +14,10 @@ from symfuzz.manuscript.readings import (
     Setting,
     is_printed,
     levels_in,
-    literal,
 )  # fmt: skip
 from symfuzz.manuscript.symbols import Table, free_names
 from symfuzz.notation import tree
-from symfuzz.notation.tree import Node
+from symfuzz.notation.tree import Node, literal
 
 
 def _kind(left: Node, right: Node, table: Table, numeric: bool) -> str:

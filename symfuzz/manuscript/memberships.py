@@ -20,12 +20,11 @@ from symfuzz.manuscript.readings import (
     as_spreads,
     everywhere,
     leeway,
-    literal,
 )
 from symfuzz.manuscript.symbols import Table, can_evaluate, free_names
 from symfuzz.notation import tree
 from symfuzz.notation.names import parts
-from symfuzz.notation.tree import Node
+from symfuzz.notation.tree import Node, literal
 
 SLACK = tree.number("0.03")  # how far rounded coefficients may move a degree
 _MEAN = re.compile(r"(?i)weighted\s+(\w+\s+){0,3}?(averag\w+|mean|geometric)")

@@ -10,7 +10,7 @@ from itertools import islice, pairwise
 from symfuzz.manuscript.symbols import Meaning, Table, family_of, free_names, is_tuple, parts_of
 from symfuzz.notation import tree
 from symfuzz.notation.plain import plain
-from symfuzz.notation.tree import Node
+from symfuzz.notation.tree import Node, literal
 
 ZERO, ONE = tree.number(0), tree.number(1)
 CORNERWISE, SPREADS, ROUNDED = "corner by corner", "centre and spreads", "rounding along the way"
@@ -50,12 +50,6 @@ def everywhere(node: Node, change: Change) -> Node:
 def filled(formula: Node, variables: Iterable[Node], values: Iterable[Node]) -> Node:
     given = dict(zip(variables, values, strict=True))
     return everywhere(formula, lambda x: given.get(x, x) if x.kind == "name" else x)
-
-
-def literal(node: Node) -> Decimal | None:
-    if node.kind == "sum" and node.text == "-" and (size := literal(node.args[0])) is not None:
-        return -size
-    return Decimal(node.text) if node.kind == "number" else None
 
 
 def is_printed(node: Node) -> bool:

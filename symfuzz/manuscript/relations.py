@@ -7,10 +7,10 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import chain, groupby
 
-from symfuzz.manuscript.readings import MOST_DRIFT, is_printed, literal
+from symfuzz.manuscript.readings import MOST_DRIFT, is_printed
 from symfuzz.manuscript.symbols import free_names
 from symfuzz.notation import tree
-from symfuzz.notation.tree import Node
+from symfuzz.notation.tree import Node, literal
 
 _INFINITY = tree.name("oo")
 _ORDERS = {"<", "<=", ">", ">="}

@@ -8,12 +8,12 @@ from __future__ import annotations
 import re
 from dataclasses import dataclass, field, replace
 
-from symfuzz.manuscript.readings import ZERO, everywhere, filled, is_printed, literal
-from symfuzz.manuscript.symbols import UNKNOWN, Meaning, Table, free_names, is_tuple, parts_of
+from symfuzz.manuscript.excuses import Context
+from symfuzz.manuscript.readings import ZERO, everywhere, filled, is_printed
+from symfuzz.manuscript.symbols import OPERATIONS, UNKNOWN, Meaning, Table, free_names, is_tuple, parts_of
 from symfuzz.notation.spellings import BINDERS
-from symfuzz.notation.tree import Node
+from symfuzz.notation.tree import Node, literal
 
-OPERATIONS = ("sum", "product", "quotient", "power")
 RIVALS = "the paper gives two rules for an operation in it"
 _SPECIAL = re.compile(r"(?i)\b(symmetric\w*|special)\b")
 Shape = tuple[object, ...]
@@ -28,6 +28,10 @@ class Rule:
     is_for_a_sign: bool  # whether a part was compared with 0
     knows_spreads: bool  # whether the paper had spoken of spreads by then
     domain: tuple[Node, ...]  # what the paper asks of the variables or, once it is used, of their values
+
+
+def origins_of(rules: list[Rule]) -> frozenset[int]:
+    return frozenset(origin for rule in rules for origin in rule.origins)
 
 
 def _shape(node: Node) -> Shape:
@@ -54,11 +58,14 @@ class Rules:
         latest = max(found, key=lambda m: m.origin, default=None)
         return latest if latest and (latest.block == block or not is_printed(latest.node)) else None
 
-    def learn(self, head: Node, body: Node, origins: frozenset[int], block: int, sentence: str) -> bool:
-        """Whether this is a rule. If it is none but might have been meant as one, it rivals those before."""
+    def learn(self, head: Node, body: Node, inner: list[Rule], origin: int, context: Context) -> bool:
+        """Whether this is a rule. If it is none but might have been meant as one, it rivals those before.
+
+        `inner` are the rules that were put into its body. It is in doubt wherever they are.
+        """
         if head.kind != "call" and body.kind != "list":
             return False
-        pattern = self._opened(head, block)
+        pattern = self._opened(head, context.block)
         variables = tuple(part for arg in (pattern or head).args for part in parts_of(arg))
         if any(x.kind != "name" for x in variables) or not list(free_names(body)):
             return False
@@ -68,9 +75,12 @@ class Rules:
             return False
         old = self.known.get(shape := _shape(pattern))
         doubt = RIVALS if old and (old.doubt or filled(old.body, old.variables, variables) != body) else ""
-        doubt = doubt or ("its rule may be given for a special case" if _SPECIAL.search(sentence) else "")
-        names = {x.text for x in variables}
-        domain = tuple(x for key, x in self.table.conditions.items() if key <= names)
+        doubt = doubt or next((rule.doubt for rule in inner if rule.doubt), "")
+        if not doubt and _SPECIAL.search(context.sentence):
+            doubt = "its rule may be given for a special case"
+        names, origins = {x.text for x in variables}, origins_of(inner) | {origin}
+        asked = (*self.table.conditions.values(), *context.ties, *(x for rule in inner for x in rule.domain))
+        domain = tuple(dict.fromkeys(x for x in asked if names.issuperset(free_names(x))))
         signed = any(ZERO in c.args and {*c.args} & {*variables} for c in self.table.conditions.values())
         self.known[shape] = Rule(variables, body, origins, doubt, signed, self.table.has_spreads, domain)
         return True

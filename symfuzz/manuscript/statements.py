@@ -208,6 +208,9 @@ def _is_in_number(before: str, after: str) -> bool:
 def _is_words(text: re.Match[str]) -> bool:
     """\\text{Var}(A) and \\text{MTTF} = … are names. Bare figures may belong to the formula."""
     word = text[0][text[0].find("{") + 1 : -1].strip()
+    opens = not text.string[: text.start()].strip() and re.match(r"\s*\\q?quad", text.string[text.end() :])
+    if opens or re.fullmatch(r"\d+\.", word):  # the number of a step
+        return True
     beside = text.string[text.start() - 1 : text.start()] + text.string[text.end() : text.end() + 1]
     if re.fullmatch(r"[-+=<>.,\s]*\d[-+=<>.,\d\s]*", word) or (text[0] == r"\text{ }" and beside.isdigit()):
         return False

@@ -19,6 +19,7 @@ from symfuzz.notation.spellings import BINDERS, FUNCTIONS, MAKE_NUMBERS
 from symfuzz.notation.tree import Node
 
 CONSTANTS = {"pi", "e", "oo", "otherwise"}
+OPERATIONS = ("sum", "product", "quotient", "power")
 UNKNOWN = "unknown"  # a call of it stands for what may be a function, and cannot be evaluated
 _BUILT_IN = {
     *FUNCTIONS,
@@ -358,9 +359,7 @@ def can_evaluate(side: Node, table: Table) -> bool:
     """Not a call of what nothing defines, nor arithmetic on pairs, which each paper defines anew."""
     used, open_ = table.closure([side], values=True)
     roots = [side, *(meaning.node for meaning in used.values())]
-    arithmetic = (
-        x for root in roots for x in root.walk() if x.kind in ("sum", "product", "quotient", "power")
-    )
+    arithmetic = (x for root in roots for x in root.walk() if x.kind in OPERATIONS)
     unknown = any(
         name.endswith("(") or (name.endswith("[") and table.names_fuzzy(name[:-1])) for name in open_
     )

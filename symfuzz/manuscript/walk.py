@@ -13,6 +13,7 @@ from symfuzz.language.worksheet import Statement
 from symfuzz.manuscript.excuses import (
     HESITANCY,
     HUKUHARA,
+    NEGLECTS,
     OTHER_ALGEBRA,
     SPREAD_WORDS,
     Context,
@@ -32,11 +33,12 @@ from symfuzz.manuscript.relations import (
     said_to_be_signed,
     without_infinite_end,
 )
-from symfuzz.manuscript.rules import OPERATIONS, Rule, Rules
+from symfuzz.manuscript.rules import Rule, Rules, origins_of
 from symfuzz.manuscript.sentences import FULL_STOP, MAX_AHEAD, NEARBY, trail, whole_sentence, words_after
 from symfuzz.manuscript.source import Spot
 from symfuzz.manuscript.statements import Cut, cut_up, goes_on
 from symfuzz.manuscript.symbols import (
+    OPERATIONS,
     UNKNOWN,
     Meaning,
     Table,
@@ -93,6 +95,7 @@ class Walk:
         prose = _REFERENCES.split(" ".join(spot.before + spot.after for spot in spots))[0]
         self.other_tuples, self.other_difference = is_about_other_tuples(prose), bool(HUKUHARA.search(prose))
         self.other_algebra = bool(OTHER_ALGEBRA.search(prose))
+        self.truncates = bool(NEGLECTS.search(prose))
         self.table.own_constants |= {"pi"} if HESITANCY.search(prose) else set()
         self.passing: list[Node] = []  # the conditions of this block that an "if" brought in
         self.supposed_at: dict[frozenset[str], int] = {}  # the last formula with a condition on these names
@@ -157,6 +160,8 @@ class Walk:
             other_difference=self.other_difference,
             other_algebra=self.other_algebra,
             stated=(*relations, *filter(is_inequality, [*earlier, *later])),
+            ties=tuple(x for x in earlier if x.text == "==" and all(side.kind == "name" for side in x.args)),
+            truncates=self.truncates,
             reassigned=reassigned(later, after),
             loose_number=any(map(is_printed, earlier)),
         )
@@ -319,9 +324,7 @@ class Walk:
         sides = [
             self.rules.applied(side, context.block, rules) for side, rules in zip(sides, used, strict=True)
         ]
-        is_rule = k not in self.refuted and self.rules.learn(
-            head, sides[-1], _origins(used[-1]) | {k}, context.block, context.sentence
-        )
+        is_rule = k not in self.refuted and self.rules.learn(head, sides[-1], used[-1], k, context)
         head, last = (head if is_rule else sides[0]), sides[-1]
         is_new = is_rule or self._is_new(head) or self._is_example(head, sides[1])
         for at in range(2 if is_new else 1, len(sides)):
@@ -379,7 +382,7 @@ class Walk:
             context, by_own_rules=bool(rules), conditions=self._degrees(rules, sides), needs=needs
         )
         check = link_check(sides, at, approximate, context)
-        check.results = _origins(rules)
+        check.results = origins_of(rules)
         check.rests_on |= check.results
         if check.kind in ("operation", "cut"):
             check.results |= self._formulas_for(k, sides[at - 1], bool(check.doubt))
@@ -436,7 +439,3 @@ class Walk:
             and f"{head.text}(" in set(free_names(head)) - set(table.formulas)
             and not table.noted(f"{head.text}(")
         )
-
-
-def _origins(rules: list[Rule]) -> frozenset[int]:
-    return frozenset(origin for rule in rules for origin in rule.origins)

@@ -25,6 +25,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
+from decimal import Decimal
 
 from symfuzz.errors import Span
 
@@ -112,6 +113,13 @@ _BINDING = {
 def binding(node: Node) -> int:
     """How tightly a node holds together; 8 needs no brackets anywhere."""
     return _BINDING.get(node.kind, 8)
+
+
+def literal(node: Node) -> Decimal | None:
+    """The value of a typed number, which may have a minus."""
+    if node.kind == "sum" and node.text == "-" and (size := literal(node.args[0])) is not None:
+        return -size
+    return Decimal(node.text) if node.kind == "number" else None
 
 
 def spanning(*nodes: Node) -> Span | None:

@@ -12,6 +12,7 @@ from sympy import Expr, Symbol
 
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.assumptions import Assumptions
+from symfuzz.algebra.enclosures.delicate import applied
 from symfuzz.algebra.floats.arrays import Floats
 from symfuzz.algebra.floats.sampling import sample
 from symfuzz.algebra.forms.neatness import weight
@@ -74,7 +75,7 @@ def concave_forms(problem: Problem, given: Assumptions) -> list[Problem]:
                 n.either(n.lt(0, base), n.both(n.eq(base, 0), n.lt(0, k)))
             ):
                 return forms
-            terms.append(k * sp.log(base))
+            terms.append(k * applied(sp.log, base))
             positive.append(n.lt(0, base))
         if given.holds(n.lt(0, scale)):
             forms.append(

@@ -15,6 +15,7 @@ from symfuzz.algebra.analysis.limits import limit
 from symfuzz.algebra.assumptions import Assumptions
 from symfuzz.algebra.deciding.algebraic import square_part
 from symfuzz.algebra.deciding.constants import between, to_float
+from symfuzz.algebra.enclosures.delicate import applied
 from symfuzz.algebra.enclosures.functions import BY_NODE
 from symfuzz.algebra.forms.neatness import neat, weight
 from symfuzz.algebra.nodes import oriented
@@ -157,7 +158,7 @@ def _explicit(expr: Expr, target: Expr, direction: int, stretch: Stretch) -> Exp
         if all(isinstance(f, sp.exp) for f in core.args):
             exponent = sp.Add(*(f.args[0] for f in core.args))
             turned = direction * stretch.sign(scale)
-            return _explicit(exponent, sp.log((target - offset) / scale), turned, stretch)
+            return _explicit(exponent, applied(sp.log, (target - offset) / scale), turned, stretch)
     if core.is_Add and all(isinstance(t.as_coeff_Mul()[1], sp.log) for t in core.args):
         parts = [t.as_coeff_Mul() for t in core.args]
         product = sp.Mul(*(log.args[0] ** c for c, log in parts))
@@ -208,11 +209,15 @@ def _peel(core: Expr, value: Expr, direction: int, stretch: Stretch) -> tuple[Ex
         side = stretch.sign(inner) if record.graph == "valley" else 1
         return (
             inner,
-            side * record.inverse(value),
+            side * applied(record.inverse, value),
             -direction if record.graph == "falling" else side * direction,
         )
     if core.is_Pow and var not in n.symbols_of(core.base):
-        return core.exp, sp.log(value) / sp.log(core.base), direction * stretch.sign(core.base - 1)
+        return (
+            core.exp,
+            applied(sp.log, value) / applied(sp.log, core.base),
+            direction * stretch.sign(core.base - 1),
+        )
     if core.is_Pow and var not in n.symbols_of(core.exp):
         k = core.exp
         direction *= stretch.sign(k)
@@ -234,12 +239,12 @@ def _peel(core: Expr, value: Expr, direction: int, stretch: Stretch) -> tuple[Ex
             return None
         sign = (-1) ** (k % 2)
         if isinstance(core, sp.cos):
-            return inner, (k + k % 2) * sp.pi + sign * sp.acos(value), -direction * sign
+            return inner, (k + k % 2) * sp.pi + sign * applied(sp.acos, value), -direction * sign
         if isinstance(core, sp.cot):
-            return inner, (k + n.HALF) * sp.pi - sp.atan(value), -direction
+            return inner, (k + n.HALF) * sp.pi - applied(sp.atan, value), -direction
         if isinstance(core, sp.tan):
-            return inner, k * sp.pi + sp.atan(value), direction
-        return inner, k * sp.pi + sign * sp.asin(value), direction * sign
+            return inner, k * sp.pi + applied(sp.atan, value), direction
+        return inner, k * sp.pi + sign * applied(sp.asin, value), direction * sign
     return None
 
 

@@ -20,7 +20,7 @@ from symfuzz.algebra.terms.domains import (
     steady_where,
 )
 from symfuzz.algebra.terms.polys import cancel, fraction_in, linear
-from symfuzz.algebra.terms.substitution import rebuild, substitute
+from symfuzz.algebra.terms.substitution import power, rebuild, substitute
 from symfuzz.errors import Unresolved
 
 _VANISHING = (sp.sin, sp.cos, sp.tan, sp.cot, sp.log, sp.acos)
@@ -204,7 +204,7 @@ def _power(expr: Expr, base: Expr, exponent: Expr, var: Symbol, near: Assumption
             return None if var in n.symbols_of(expr.base) else n.ONE
         return sp.oo if growth > 0 else n.ZERO
     if base not in n.INFINITE and ((exponent.is_Rational and exponent > 0) or not near.decide(n.eq(base, 0))):
-        return base**exponent
+        return power(base, exponent)
     if base is -sp.oo and exponent.is_Rational and not exponent.is_Integer:
         raise Unresolved("a root has no value where its limit is wanted")
     sign = sign_of(exponent, near)

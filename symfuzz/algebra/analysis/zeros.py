@@ -16,6 +16,7 @@ from symfuzz.algebra.assumptions import NOTHING
 from symfuzz.algebra.deciding.algebraic import real_roots
 from symfuzz.algebra.deciding.constants import ANY_SIGN, between, constant_signs, order, rising, simplest
 from symfuzz.algebra.deciding.identity import vanishes
+from symfuzz.algebra.enclosures.delicate import applied
 from symfuzz.algebra.enclosures.enclosure import Encloser, enclose, precision
 from symfuzz.algebra.enclosures.intervals import Range, Undefined, fraction
 from symfuzz.algebra.terms.changes import rationalized, varying
@@ -124,9 +125,9 @@ def _preimages(g: Expr, value: Expr, var: Symbol, low: Expr, high: Expr) -> list
         targets = [size, -size] if not is_root else [size] if sign >= 0 else []
     elif isinstance(g, sp.exp) or (g.is_Pow and var not in n.symbols_of(g.base)):
         base, inner = g.as_base_exp()
-        targets = [sp.log(value) / sp.log(base)] if sign > 0 else []
+        targets = [applied(sp.log, value) / applied(sp.log, base)] if sign > 0 else []
     elif isinstance(g, sp.log | sp.atan):
-        targets = [sp.exp(value) if isinstance(g, sp.log) else sp.tan(value)]
+        targets = [applied(sp.exp if isinstance(g, sp.log) else sp.tan, value)]
     elif isinstance(g, sp.sin | sp.cos | sp.tan):
         targets = _angles(g, value, var, low, high)
     else:
@@ -136,11 +137,11 @@ def _preimages(g: Expr, value: Expr, var: Symbol, low: Expr, high: Expr) -> list
 
 def _angles(g: Expr, value: Expr, var: Symbol, low: Expr, high: Expr) -> list[Expr]:
     if isinstance(g, sp.tan):
-        first = [sp.atan(value), sp.pi / 2]
+        first = [applied(sp.atan, value), sp.pi / 2]
     elif order(value**2, n.ONE) > 0:
         return []
     else:
-        angle = sp.asin(value) if isinstance(g, sp.sin) else sp.acos(value)
+        angle = applied(sp.asin if isinstance(g, sp.sin) else sp.acos, value)
         first = [angle, -angle]
     with precision(64):
         span = Encloser({var: Range(enclose(low).low, enclose(high).high)}).value(g.args[0])

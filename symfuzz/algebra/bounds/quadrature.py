@@ -17,7 +17,7 @@ from symfuzz.algebra import nodes as n
 from symfuzz.algebra.bounds.tails import growth
 from symfuzz.algebra.enclosures.enclosure import Encloser, precision
 from symfuzz.algebra.enclosures.intervals import EVERYTHING, NOUGHT, Ball, Range, Undefined
-from symfuzz.algebra.terms.polys import linear
+from symfuzz.algebra.terms.polys import coefficients
 from symfuzz.algebra.terms.substitution import substitute, transform
 
 MAX_SINGULAR_BITS, MAX_EXTRA_BITS = 128, 30_000
@@ -40,9 +40,15 @@ def enclose_integral(expr: n.Quadrature, around: Encloser) -> Range:
 
 
 def _centres(expr: n.Quadrature) -> list[Expr]:
-    """The zeros of the integrand's linear parts, or the nearest points of the range. Any may have a hump."""
-    lines = (linear(part, expr.ranges[0][0]) for part in n.subterms(expr.args[0]) if part.is_Add)
-    zeros = [-start / slope for start, slope in filter(None, lines)]
+    """The zeros of the integrand's lines and parabolas, or the nearest points of the range: likely humps."""
+    sums = (part for part in n.subterms(expr.args[0]) if part.is_Add)
+    zeros = []
+    for terms in filter(None, (coefficients(part, expr.ranges[0][0]) for part in sums)):
+        c, b, a, *_ = [*terms, n.ZERO, n.ZERO]
+        if len(terms) == 2:
+            zeros.append(-c / b)
+        elif len(terms) == 3 and (square := b * b - 4 * a * c).is_Rational and square >= 0:
+            zeros += [(side * sp.sqrt(square) - b) / (2 * a) for side in (-1, 1)]
     return [n.least(n.greatest(zero, expr.args[2]), expr.args[3]) for zero in zeros]
 
 

@@ -8,6 +8,7 @@ functions that it gets wrong.
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from functools import lru_cache
 
 import sympy as sp
@@ -33,6 +34,11 @@ def shielded(value: Expr) -> Expr:
     if value.is_Mul and value.is_number:  # SymPy takes a sign out of an odd function
         return sp.Mul(*map(shielded, value.args))
     return value
+
+
+def applied(function: Callable[[Expr], Expr], value: Expr) -> Expr:
+    """A function at a value that may be a constant."""
+    return shielded(function(value))
 
 
 @lru_cache(maxsize=4096)

@@ -11,6 +11,7 @@ from sympy import Basic, Expr, Symbol
 
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.assumptions import Assumptions
+from symfuzz.algebra.enclosures.delicate import applied
 from symfuzz.algebra.terms.polys import Ring, factors, generators, univariate
 from symfuzz.algebra.terms.substitution import rebuild
 from symfuzz.errors import Unresolved
@@ -114,7 +115,7 @@ def _one_logarithm(expr: Expr) -> Expr:
         return expr
     product = sp.Mul(*(x.args[0] ** (c / unit) for x, c in logs.items()))
     side = -1 if product < 1 else 1
-    return expr - sp.Add(*(c * x for x, c in logs.items())) + side * unit * sp.log(product**side)
+    return expr - sp.Add(*(c * x for x, c in logs.items())) + side * unit * applied(sp.log, product**side)
 
 
 def _joined(expr: Expr, given: Assumptions, main: Symbol | None) -> Expr:
@@ -203,7 +204,9 @@ def _by_function(expr: Expr, given: Assumptions, main: Symbol | None) -> Expr | 
             if logs and not c.is_Rational and factors(c + coefficient)[0] == 0:
                 ratio = other.args[0] / monomial.args[0]
                 flip = given.holds(n.le(ratio, 1))
-                merged[index] = (sp.log(1 / ratio), coefficient) if flip else (sp.log(ratio), c)
+                merged[index] = (
+                    (applied(sp.log, 1 / ratio), coefficient) if flip else (applied(sp.log, ratio), c)
+                )
                 break
         else:
             merged.append((monomial, coefficient))

@@ -17,6 +17,7 @@ from symfuzz.algebra import nodes as n
 from symfuzz.algebra.analysis.inverse import Stretch
 from symfuzz.algebra.analysis.limits import sign_of
 from symfuzz.algebra.analysis.zeros import zeros
+from symfuzz.algebra.enclosures.delicate import applied
 from symfuzz.algebra.terms.changes import change_variable, varying
 from symfuzz.algebra.terms.derivatives import derivative
 from symfuzz.algebra.terms.polys import (
@@ -259,7 +260,7 @@ def _by_parts(term: Expr, stretch: Stretch, depth: int) -> Expr | None:
     var = stretch.var
     k, rest = _split_polynomial(term, stretch)
     if rest.is_Pow and var not in n.symbols_of(rest.base) and stretch.given.holds(n.ne(rest.base, 1)):
-        rest = sp.exp(rest.exp * sp.log(rest.base), evaluate=False)
+        rest = sp.exp(rest.exp * applied(sp.log, rest.base), evaluate=False)
     if isinstance(rest, sp.log | sp.atan | sp.asin | sp.acos | sp.erf):
         inner = antiderivative(var ** (k + 1) * derivative(rest, var), stretch, depth)
         return None if inner is None else (var ** (k + 1) * rest - inner) / (k + 1)

@@ -8,6 +8,7 @@ import sympy as sp
 from sympy import Expr, Symbol
 
 from symfuzz.algebra import nodes as n
+from symfuzz.algebra.enclosures.delicate import applied
 from symfuzz.algebra.terms.substitution import bind, substitute
 from symfuzz.errors import Unresolved
 
@@ -31,7 +32,7 @@ def derivative(expr: Expr, var: Symbol) -> Expr:
             raise Unresolved("a power of 0 has no slope that symfuzz can write down", "Write it by cases.")
         slope = exponent * base ** (exponent - 1) * derivative(base, var)
         if var in n.symbols_of(exponent):
-            slope += expr * sp.log(base) * derivative(exponent, var)
+            slope += expr * applied(sp.log, base) * derivative(exponent, var)
         return slope
     if isinstance(expr, n.Cases):
         return n.cases((derivative(value, var), where) for value, where in expr.branches)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
 from itertools import islice
 
@@ -70,10 +71,15 @@ def for_every_n(claim: Claim, read: bool, judge: Judge, search: Search) -> Judge
         elif found is not None:
             held.append((row, found))
             provisos |= bool(found.provided)
-    for row in suspect_values(claim, counts) if read and not exhausted else ():
-        with optional(NoValue):
-            if (found := judge(_fixing(claim, row))).verdict == "refuted":
+    for row, is_sure in suspect_values(claim, counts) if read and not exhausted else ():
+        try:
+            if (found := _afar(claim, row, judge, search)).verdict == "refuted":
                 return replace(found, general=general)
+        except CrossCheckError:
+            raise
+        except (SymfuzzError, NoValue) as error:
+            if is_sure and not isinstance(error, Contradictory):
+                open_ = open_ or f"it seems to fail at {_spoken(row)}, where it could not be written out"
     if open_ or not held:
         return Judgement("undecided", open_ or "no whole values were found that meet the assumptions", claim)
     if read and provisos and (proof := _argument(claim, counts, with_provisos=True)) is not None:
@@ -85,6 +91,14 @@ def for_every_n(claim: Claim, read: bool, judge: Judge, search: Search) -> Judge
         return replace(last, method=f"written out at {tried}, which is all that is assumed")
     method = f"no proof found for every {_names(counts)}; it {'is proved' if proved else 'held'} at {tried}"
     return replace(last, verdict="agrees", method=method, lemmas=[], points=last.points or len(held))
+
+
+def _afar(claim: Claim, row: Values, judge: Judge, search: Search) -> Judgement:
+    """The judge takes a left side without a value for bad input. At a later count, it is a counterexample."""
+    with suppress(NoValue):
+        if (found := search(read_claim(claim.statement, _fixing(claim, row)))) is not None:
+            return found
+    return judge(_fixing(claim, row))
 
 
 def _fixing(claim: Claim, row: Values) -> Variation:

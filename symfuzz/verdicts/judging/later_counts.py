@@ -83,6 +83,10 @@ def _is_alike(proviso: n.Condition, counts: list[Symbol], given: Assumptions) ->
     if explicit and _may_vanish_at_a_count(outline, counts, given):
         return False
     others = n.symbols_of(proviso) - wholes if explicit else frozenset()
+    bare = n.symbols_of(outline) - wholes if n.contains(outline, n.Choice) else frozenset()
+    ties = (n.symbols_of(c) for c in given.conditions if not n.contains(c, n.Series | n.Member))
+    if any(symbols & bare and symbols & {*counts} for symbols in ties):
+        return False  # with n <= a, max(0, 20 - a) singles out the counts from 20 on
     for tie in (c for c in given.conditions if n.symbols_of(c) & others and not n.contains(c, n.Series)):
         if isinstance(tie, n.Same):  # a == 20 makes n - a single out a count
             return False

@@ -11,6 +11,7 @@ from sympy import Basic, Expr
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.analysis.pieces import innermost_choice, outcomes
 from symfuzz.algebra.assumptions import Assumptions
+from symfuzz.algebra.enclosures.delicate import applied
 from symfuzz.algebra.summation.schemas import Schema, instances, members_in
 from symfuzz.algebra.summation.series import Indices, sign_facts, size_facts, total
 from symfuzz.algebra.terms.domains import domain_of
@@ -180,4 +181,4 @@ class SeriesProver:
         base, exponent = value.as_base_exp()
         if exponent != 1 and (log := self._logarithm(base, given)) is not None:
             return exponent * log
-        return sp.log(value) if given.holds(n.lt(0, value)) else None
+        return applied(sp.log, value) if given.holds(n.lt(0, value)) else None

@@ -12,6 +12,7 @@ from sympy import Symbol
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.assumptions import Assumptions
 from symfuzz.algebra.deciding.constants import truth
+from symfuzz.algebra.deciding.solver import satisfy
 from symfuzz.algebra.floats.arrays import Floats
 from symfuzz.algebra.floats.sampling import Point, sample
 from symfuzz.algebra.terms.polys import linear
@@ -76,8 +77,8 @@ def distinct_values(reading: Reading, counts: list[Symbol]) -> list[Point]:
     return found[:: max(1, len(found) // MAX_DISTINCT)][:MAX_DISTINCT]
 
 
-def suspect_values(claim: Claim, counts: list[Symbol]) -> Iterator[Point]:
-    """Where floats show a failure of the claim as it was read for all counts, the least first."""
+def suspect_values(claim: Claim, counts: list[Symbol]) -> Iterator[tuple[Point, bool]]:
+    """Where the claim fails as it was read for all counts, and whether that is sure; the least first."""
     reading = claim.reading
     given = Assumptions(c for c in reading.given.conditions if not (n.is_whole(c) or n.contains(c, _OPAQUE)))
     needs = [
@@ -85,10 +86,19 @@ def suspect_values(claim: Claim, counts: list[Symbol]) -> Iterator[Point]:
         *(o.statement for o in reading.obligations),
     ]
     goal = n.both(*(c for c in needs if not n.contains(c, _OPAQUE) and n.symbols_of(c) & set(counts)))
-    cloud = sample(given, n.symbols_of(goal) | set(counts)) if goal != n.TRUE else None
-    if cloud is None or not cloud.size:
+    if goal == n.TRUE:
         return
-    own = _on_counts(reading, counts)
+    yield from ((row, False) for row in _in_floats(goal, given, counts, _on_counts(reading, counts)))
+    if (answer := satisfy([*given.conditions, n.negate(goal)], integers=frozenset(counts))).possible:
+        yield {count: answer.model.get(count, n.ONE) for count in counts}, True
+
+
+def _in_floats(
+    goal: n.Condition, given: Assumptions, counts: list[Symbol], own: list[n.Condition]
+) -> Iterator[Point]:
+    cloud = sample(given, n.symbols_of(goal) | set(counts))
+    if not cloud.size:
+        return
     allowed = [_allowed(count, own) for count in counts]
     near = _rows(allowed)
     far = (
