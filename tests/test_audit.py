@@ -583,3 +583,17 @@ def test_no_number_is_changed_just_to_close_a_joint(tmp_path):
 )
 def test_no_excuse_reaches_a_plain_slip(tmp_path, text):
     assert "error" in [f.status for f in audited(tmp_path, text)]
+
+
+@pytest.mark.parametrize(
+    ("text", "right", "wrong"),
+    [
+        (r"\[TC^*=\sqrt{2KDh}.\] Let $K=50$, $D=1200$, $h=4$. Then \[TC^*=VALUE.\]", "692.82", "629.82"),
+        (r"Let $K=\$50$ and $n=4$. Then \[C=nK=\$VALUE.\]", "200", "210"),
+        (r"Hence \[b=\sum_{t=1}^n\frac{1}{(1+r)^t}=\frac{(1+r)^n-1}{r(1+r)^{VALUE}}.\]", "n", "n-1"),
+    ],
+)
+def test_costs_and_annuities_are_checked(tmp_path, text, right, wrong):
+    for value in (right, wrong):
+        (tmp_path / "p.tex").write_text(text.replace("VALUE", value))
+        assert (sf.audit(tmp_path / "p.tex", jobs=1).formulas[-1].status == "error") == (value == wrong)

@@ -109,6 +109,7 @@ ERRORS = [
     ("claim sin(oo) <= 1", "1:7", "not a real number"),
     ("claim diff(abs(x), x) == 1 for x == 0", "1:7", "no value"),
     ("t = 3; g(u) = t*u; derive integral(g(t), t, 0, 1)", "2:8", "another name"),
+    ("claim n^2 >= n for n >= 0 integer", "1:27", "whole(n)"),
     ("derive __import__(1)", "1:8", "no meaning"),
     ("derive tri(1, 2, 3).operands", "1:8", "has no `.operands`"),
 ]
@@ -144,6 +145,7 @@ def test_an_error_says_where_why_and_what_to_do(text, place, words):
         ("claim 2e1 == 20 for e1 > 0", ["2*e1"]),
         ("E1 = 3; E2 = 5; derive (E1 + 3E2)/4", ["3*E2"]),
         ("claim s*t <= 1 for 0 <= s, t <= 1", ["one bound each"]),
+        ("claim t >= 0 for 0 <= s, t <= 1/2", ["one bound each"]),
         ("claim s <= 1 for 0 <= s, s <= 1", []),
         ("A = tri(1, 2, 6); centroid(A) = 2; claim centroid(A) == 2", ["defines `centroid` anew"]),
         ("A = tri(a, 2, 6); a = 1; claim centroid(A) == 3", ["defined only on line 2"]),

@@ -19,6 +19,12 @@ SHADOWED = 'U = any_fuzzy(); V = 2U; section "s"; U = any_fuzzy(); '
 JUMP = "u = cases((oo, k > 0), (1, otherwise)); "
 
 TRUE = {
+    "two ordered numbers above the sections": 'assume $0 < a_i < a_j$; section "A"; claim $\\sum_{k=1}^n 2 a_k = 2 \\sum_{k=1}^n a_k$',
+    "a definition above the sections": 'assume $w_j > 0$, $x_j > 0$; T = $w_j x_j$; section "A"; S = $\\sum_{j=1}^n w_j x_j$; claim sum(T, j, 1, n) == S',
+    "a bound with a label above the sections": 'assume $0 < w_j \\le w_{\\max}$; section "A"; claim $\\sum_{j=1}^n w_j \\le n w_{\\max}$',
+    "a second family above the sections": 'assume $\\sum_{j=1}^n p_j = 1$, $0 < y_j \\le p_j$; section "A"; claim $\\sum_{j=1}^n y_j \\le 1$',
+    "the next level": "assume 0 < alpha < 1; claim sum(alpha[j + 1] - alpha[j], j, 1, n) == alpha[n + 1] - alpha[1]",
+    "an interval keeps its tie under a t-norm": 'A = tri(1, 2, 4); claim constrained(under("product", A + interval(0, 1)) - A) == interval(0, 1)',
     "a period is assumed of above the sections": 'assume $0 \\le p_t \\le q_t$; section "S"; claim $\\sum_{t=1}^n p_t \\le \\sum_{t=1}^n q_t$',
     "a sum in another section": 'assume $0 < c_i < p_i$; section "N"; S = $\\sum_{i=1}^n c_i$; section "One"; claim c_i < p_i',
     "a chain over two lines": "claim ((x + 1)^2 == x^2 + 2x\n + 1 == 1 + x*(x + 2))",
@@ -377,6 +383,7 @@ NO_VALUE = {
 }
 
 TWO_READINGS = {
+    "claim sum(min[a[j], b[j]], j, 1, n) <= sum(a[j], j, 1, n)": "a family",
     "claim lower(tri(a, b, c), alpha) == a + alpha[b - a]": "a family",
     "claim max[a, b] == b for a < b": "a family",
     "claim exp[-k] > 0": "a family",
@@ -711,6 +718,12 @@ def test_a_denominator_in_a_case_of_an_integrand_keeps_its_proviso():
     assert found.verdict == "proved" and found.provided
     found = judged("claim integral(cases((t/a, t < 1/2), (1, otherwise)), t, 1, 2) == 1")
     assert found.verdict == "proved" and not found.provided
+
+
+def test_a_case_keeps_the_condition_that_gives_its_test_a_value():
+    (found,) = run_sheet("derive minimize(x, [log(x - a) <= 1, log(x) >= 0], over=[x]).bound").derivations
+    for a in ("-1", "1/2", "7/4"):
+        assert verdict(f"a = {a}\nclaim {found.value.exact} == max(1, a)").verdict == "proved"
 
 
 def test_an_integral_of_a_clipped_root_is_given_where_it_has_a_value():

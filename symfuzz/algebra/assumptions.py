@@ -20,7 +20,7 @@ from symfuzz.algebra.deciding.constants import ANY_SIGN, constant_signs, is_fals
 from symfuzz.algebra.deciding.models import Witnesses
 from symfuzz.algebra.deciding.solver import Answer, satisfy
 from symfuzz.algebra.effort import allowance
-from symfuzz.algebra.terms.domains import may_be_infinite
+from symfuzz.algebra.terms.domains import domain_of, may_be_infinite
 from symfuzz.errors import CrossCheckError, SymfuzzError, Unresolved
 
 T = TypeVar("T")
@@ -300,9 +300,20 @@ def essential(conditions: list[n.Condition], given: Assumptions) -> n.Condition:
     kept = [part for condition in conditions for part in n.conjuncts(condition)]
     for condition in list(kept):
         others = [c for c in kept if c != condition]
-        if (given & n.both(*others)).holds(condition):
+        if (given & n.both(*others)).holds(condition) and not _guards(condition, kept, given):
             kept = others
     return n.both(*kept)
+
+
+def _guards(condition: n.Condition, among: list[n.Condition], given: Assumptions) -> bool:
+    """Whether a later condition has a value only because this one comes before it."""
+    at = among.index(condition) if condition in among else len(among)
+    for k in range(at + 1, len(among)):
+        if (needs := domain_of(among[k])) != n.TRUE:
+            without = given & n.both(*among[:at], *among[at + 1 : k])
+            if not without.holds(needs) and (without & condition).holds(needs):
+                return True
+    return False
 
 
 def by_cases(compute: Callable[[Assumptions], Expr], given: Assumptions, budget: int = 64) -> Expr:

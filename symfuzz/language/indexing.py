@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from symfuzz.errors import Span, SymfuzzError
-from symfuzz.language.doubts import Doubts
 from symfuzz.language.scoping import bound_in, free_in
 from symfuzz.notation.names import GREEK, VARIANTS, analysed
 from symfuzz.notation.spellings import BINDERS
@@ -89,33 +89,55 @@ def resolve_subscripts(statements: list[Statement]) -> None:
         for s in statements:
             known = indexed.setdefault(id(s.scope), set())
             visible = known | indexed.get(id(s.scope.parent), set())
-            if s.doubts.subscripted:
-                bound = _own_indices(s)
-                s.node, *conditions = (_resolved(root, s, visible, bound) for root in (s.node, *s.conditions))
-                s.conditions = tuple(conditions)
+            _resolve(s, visible)
             known.update(part.args[0].text for part in s.parts() if part.kind == "index")
             known.update([s.text] if s.family else [])
-    members: dict[Scope, list[Node]] = {}
+    sections: dict[Scope, list[Statement]] = {}
     for s in statements:
-        members.setdefault(s.scope.host or s.scope, []).extend(x for x in s.parts() if x.kind == "index")
-    for section, found in members.items():
-        above = section.parent.assumptions if section.parent else []
-        section.assumptions[:0] = filter(None, (_of_every_member(s, found) for s in above))
+        sections.setdefault(s.scope.host or s.scope, []).append(s)
+    for section, inside in sections.items():
+        if (preamble := section.parent) is not None:
+            above = sections.get(preamble, [])
+            if families := _indexed_above(above, inside) & indexed[id(section)]:
+                own = _read_again(preamble, above, families)
+                for s in inside:
+                    s.scope.parent = own
 
 
-def _of_every_member(assumption: Statement, members: list[Node]) -> Statement | None:
-    """What the preamble assumes of w_j, as a section sees it in which `w` is a family."""
-    letters = {*_USUAL_INDICES, *(index.text for member in members for index in member.args[1:])}
-    holder, conditions = replace(assumption, doubts=Doubts(subscripted=assumption.doubts.subscripted)), []
-    for condition in assumption.conditions:
-        typed = [x for x in condition.walk() if x.kind == "name" and x.span in holder.doubts.subscripted]
-        names = [name for x in typed if (name := analysed(x.text)) and not name.index.isdigit()]
-        stems, subscripts = {str(replace(x, index="")) for x in names}, {x.index for x in names}
-        is_indexed = any(member.args[0].text in stems for member in members)
-        if is_indexed and len(subscripts) == 1 and set(*subscripts) <= letters:  # a_i < a_j is about two
-            conditions.append(_resolved(condition, holder, stems, frozenset()))
-    holder.doubts.warnings.clear()
-    return replace(holder, conditions=tuple(conditions)) if conditions else None
+def _resolve(statement: Statement, families: set[str]) -> None:
+    if statement.doubts.subscripted:
+        roots, bound = (statement.node, *statement.conditions), _own_indices(statement)
+        statement.node, *conditions = (_resolved(root, statement, families, bound) for root in roots)
+        statement.conditions = tuple(conditions)
+
+
+def _indexed_above(above: list[Statement], section: list[Statement]) -> set[str]:
+    """The names that the preamble subscripts with i, j or k, or with an index that the section gives them.
+
+    But a condition such as a_i < a_j speaks of two numbers, and could not hold for every i and j.
+    """
+    members = (part for s in section for part in s.parts() if part.kind == "index")
+    given = {(member.args[0].text, index.text) for member in members for index in member.args[1:]}
+    found, pairs = set[str](), set[str]()
+    for s, root in ((each, x) for each in above for x in (each.node, *each.conditions)):
+        typed = (analysed(x.text) for x in root.walk() if x.kind == "name" and x.span in s.doubts.subscripted)
+        names = {(str(replace(x, index="")), x.index) for x in typed if x and x.index.isalpha()}
+        names = {(stem, at) for stem, at in names if all(x in "ijk" or (stem, x) in given for x in at)}
+        singles = Counter(stem for stem, index in names if len(index) == 1)
+        found.update(stem for stem, _ in names)
+        pairs.update(stem for stem, count in singles.items() if count > 1 and s.conditions)
+    return found - pairs
+
+
+def _read_again(preamble: Scope, statements: list[Statement], families: set[str]) -> Scope:
+    """The preamble as one section sees it: as if it had been typed there, among these families."""
+    scope = replace(preamble, definitions={}, assumptions=[])
+    for old in statements:
+        doubts = replace(old.doubts, refusals=[*old.doubts.refusals], warnings={**old.doubts.warnings})
+        _resolve(new := replace(old, scope=scope, doubts=doubts), families)
+        scope.assumptions += [new] if old in preamble.assumptions else []
+        scope.definitions |= {old.text: new} if preamble.definitions.get(old.text) is old else {}
+    return scope
 
 
 def is_label(signs: Sequence[str]) -> bool:

@@ -28,8 +28,18 @@ def note_slips(statement: Statement, text: str) -> None:
     for node in nodes:
         if node.kind == "relation" and "\n" in text:
             _note_joined_lines(node, statement, text)
-        elif node.kind == "index" and indices.isdisjoint(x.text for x in node.walk()):
+        elif node.kind == "index" and not _are_indices(node.args[1:], indices):
             _note_square_brackets(node, statement)
+
+
+def _are_indices(inside: Sequence[Node], bound: set[str]) -> bool:
+    """As N + 1 - j is in a sum over j, and as k and t - 1 are anywhere."""
+    parts = [part for arg in inside for part in arg.walk()]
+    names = {part.text for part in parts if part.kind == "name"}
+    if any(part.kind not in ("name", "number", "sum", "product") or part.text == "-" for part in parts):
+        return False
+    is_usual = len(inside) == len(names) == 1 and names <= set("ijktnN" if inside[0].args else "ijkt")
+    return is_usual or not bound.isdisjoint(names)
 
 
 def _is_pasted(place: int, statement: Statement) -> bool:
@@ -45,7 +55,8 @@ def _note_shared_bounds(conditions: Sequence[Node], statement: Statement) -> Non
         low, high = map(literal, (start, end) if first.text[0] == "<" else (end, start))
         is_chain = first.text[0] == second.text[0] and first.text[0] in "<>"
         are_names = one != other and {one.kind, other.kind} <= {"name", "index"}
-        is_a_range = low is not None and high is not None and low < high
+        is_a_range = all(part.kind != "name" for bound in (start, end) for part in bound.walk())
+        is_a_range &= low is None or high is None or low < high
         if is_chain and are_names and is_a_range and (span := spanning(first, second)):
             statement.doubts.warnings[span] = (
                 "these are two conditions with one bound each; to bound both names twice, write two chains"
@@ -77,7 +88,7 @@ def _note_square_brackets(node: Node, statement: Statement) -> None:
         return
     is_compound = first.kind in ("sum", "quotient", "power") and not rest
     is_a_factor = is_compound and (name == "pi" or name in _plain_names(statement))
-    is_a_call = name in NEED_BRACKETS or (name.lower() in _FUNCTIONS and bool(rest or is_compound))
+    is_a_call = name in NEED_BRACKETS or (name.lower() in _FUNCTIONS and bool(rest or first.args))
     cause = f"square brackets make `{name}` a family here"
     advice = f"{name.lower()}(…) for a call" if is_a_call else f"{name}*(…) for a product"
     if (is_a_call and name in _FUNCTIONS) or (is_a_factor and name == "alpha"):

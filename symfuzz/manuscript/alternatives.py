@@ -9,6 +9,7 @@ from dataclasses import replace
 from functools import partial
 from itertools import chain, islice, permutations, product
 
+from symfuzz.language.indexing import is_over_indices
 from symfuzz.manuscript.readings import (
     CORNERWISE,
     ONE,
@@ -147,7 +148,8 @@ class Others:
     def _special(self) -> Iterator[Reading]:
         setting, left, right = self.setting, self.left, self.right
         reals = [tree.name(name) for name in sorted(self.open) if name[-1] not in "(["]
-        if self.kind == "step" and len(self.open) == len(reals) == 2:
+        counts = {name for x in self.parts if is_over_indices(x) for name in free_names(x.args[-1])}
+        if self.kind == "step" and len(self.open) == len(reals) == 2 and counts.isdisjoint(self.open):
             ties = [
                 tree.relation(Node("sum", "++", tuple(reals)), "==", ONE)
             ]  # as a chance and its complement

@@ -472,7 +472,7 @@ def _ranks(link: _Link) -> object:
 @_excuse("it may be the start of a series, or a limit")
 def _is_truncated(link: _Link) -> object:
     context = link.context
-    is_said = _TRUNCATES.search(f"{context.lead} {context.trail}")
+    is_said = _TRUNCATES.search(context.lead) or NEGLECTS.search(context.trail)
     is_said = is_said or re.search(r"\\(to|rightarrow|ll)\b", context.nearby)
     before, after = (_is_transcendental(side, link.table) for side in (link.left, link.right))
     return link.kind == "step" and link.open and (is_said or (before and (context.truncates or not after)))

@@ -3,13 +3,23 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from dataclasses import replace
 
+from symfuzz.notation.names import GREEK, VARIANTS, analysed
 from symfuzz.notation.tree import WHOLE, Node, binding
 
 
 def plain(node: Node, terse: bool = False, mark: Callable[[str], str] = str) -> str:
     """The text of a formula. `terse` writes `2b` for `2*b`; `mark` dresses the marked parts."""
     return _Plain(terse, mark).text(node)
+
+
+def _as_one_name(latex: str) -> str:
+    """TC^* would be read back as a product."""
+    name = analysed(latex)
+    if name is None or len(name.stem) == 1 or name.stem in GREEK | VARIANTS:
+        return latex
+    return str(replace(name, stem=rf"\mathrm{{{name.stem}}}"))
 
 
 class _Plain:
@@ -31,7 +41,7 @@ class _Plain:
         match node.kind:
             case "name" if "\\" in node.text or "^" in node.text:
                 family, bracket, indices = node.text.partition("[")
-                return f"${family}${bracket}{indices}"
+                return f"${_as_one_name(family)}${bracket}{indices}"
             case "number" | "name" | "sign":
                 return node.text
             case "string":

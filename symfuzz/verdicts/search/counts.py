@@ -90,7 +90,11 @@ def suspect_values(claim: Claim, counts: list[Symbol]) -> Iterator[tuple[Point, 
         return
     yield from ((row, False) for row in _in_floats(goal, given, counts, _on_counts(reading, counts)))
     if (answer := satisfy([*given.conditions, n.negate(goal)], integers=frozenset(counts))).possible:
-        yield {count: answer.model.get(count, n.ONE) for count in counts}, True
+        row = {count: answer.model.get(count, n.ONE) for count in counts}
+        # The solver was not told what is assumed of sums and members.
+        is_sure = not any(n.contains(c, _OPAQUE) for c in (*reading.assumed, *reading.added))
+        if is_sure or max(map(abs, row.values())) <= MAX_LEAST:
+            yield row, is_sure
 
 
 def _in_floats(
