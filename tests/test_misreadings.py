@@ -19,6 +19,8 @@ SHADOWED = 'U = any_fuzzy(); V = 2U; section "s"; U = any_fuzzy(); '
 JUMP = "u = cases((oo, k > 0), (1, otherwise)); "
 
 TRUE = {
+    "the distance to a bent side": "claim hausdorff(polygon([0, 0], [1, 3/4], [2, 1], [4, 0]), tri(0, 2, 4)) == 1/2",
+    "the distance at a jump": "claim hausdorff(polygon([0, 0], [0, 1/2], [2, 1/2], [2, 1], [4, 0]), polygon([0, 0], [1, 1/2], [1, 1], [2, 1], [4, 0])) == 1",
     "two ordered numbers above the sections": 'assume $0 < a_i < a_j$; section "A"; claim $\\sum_{k=1}^n 2 a_k = 2 \\sum_{k=1}^n a_k$',
     "a definition above the sections": 'assume $w_j > 0$, $x_j > 0$; T = $w_j x_j$; section "A"; S = $\\sum_{j=1}^n w_j x_j$; claim sum(T, j, 1, n) == S',
     "a bound with a label above the sections": 'assume $0 < w_j \\le w_{\\max}$; section "A"; claim $\\sum_{j=1}^n w_j \\le n w_{\\max}$',
@@ -180,6 +182,10 @@ TRUE = {
 }
 
 FALSE = {
+    "a last level at the start": "claim last_level(t^3 + t - a, t, 0, 1) > 0 for 0 <= a <= 2",
+    "an implicit height at the edge": "claim height(intersection(tri(0, 1, 2), tri(a, a + 1, a + 2))) > 0 for 0 <= a <= 2",
+    "a bisector that jumps at the edge": "claim bisector(union(interval(0, 1.3), interval(2, a))) == (a + 0.7)/2 for a >= 3.3",
+    "a distance that corners do not tell": "X = any_fuzzy(); claim hausdorff(X, cornerwise(X)) == 0",
     "a solved arccosine near 1": "claim max_over(sin(x) - x*tanh(10), x, 0, 1) == 0",
     "the sine of a root near 0": "claim sin(root_of(cos(x) - 1 + exp(-20), x, 0, 1)) == 0",
     "a pole at a later count": "claim 1/(1 - n/50) > 0 for whole(n), 1 <= n <= 50",
@@ -290,6 +296,7 @@ FALSE = {
 }
 
 NOT_PASSED = {
+    "two t-norms that agree on trapezoids": 'X = any_fuzzy()\nY = any_fuzzy()\nclaim under("drastic", X + Y) == under("lukasiewicz", X + Y)',
     "a fuzzy quotient at a later count": "claim signed_distance(tri(1, 2, 3)/(50 - n)) == 2/(50 - n) for whole(n), n >= 1",
     "a hump at the zero of a parabola": "claim integral(exp(-10^6*(x^2 - 2)^2)*Gamma(x + 1, 1), x, 0, 3) < 10^(-9)",
     "a peak in the middle of a wide box": "P = maximize(exp(-((x - 30)^2 + (y - 20)^2)/8) + exp(-x^2 - y^2)/2, [0 <= x <= 50, 0 <= y <= 50], over=[x, y]); claim P.value <= 0.6",

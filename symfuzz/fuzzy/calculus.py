@@ -213,6 +213,8 @@ def last_level(given: Assumptions, expr: Expr, variable: Symbol, start: Expr, en
         raise Unresolved("the formula of `last_level` could not be shown to be nondecreasing")
     if (line := linear(expr, variable)) is not None and given.holds(n.lt(0, line[1])):
         return resolve(n.greatest(start, n.least(end, -line[0] / line[1])), given)
+    if start not in n.INFINITE and inside.holds(n.lt(0, expr)):
+        return start
     for far, limit, sign in ((start, stretch.at_start, -1), (end, stretch.at_end, 1)):
         if far in n.INFINITE and (there := limit(expr)) != far and not given.holds(n.lt(0, sign * there)):
             raise Unresolved("this `last_level` could not be shown to be finite")

@@ -7,6 +7,7 @@ from sympy import Expr
 
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.analysis.extremes import least_on
+from symfuzz.algebra.analysis.pieces import split
 from symfuzz.algebra.analysis.resolve import resolve
 from symfuzz.algebra.assumptions import Assumptions
 from symfuzz.algebra.forms.regions import gathered
@@ -51,9 +52,13 @@ def hausdorff(given: Assumptions, first: Fuzzy, second: Fuzzy) -> Expr:
     elif a.bounded and b.bounded and not any(n.contains(gap, n.Inert) for gap in gaps):
         box = {t: (n.ZERO, a.height)}
         values = [negative(least_on(substitute(gap, {LEVEL: t}), box, box, given)) for gap in gaps]
+    elif a.bounded and b.bounded and a.numeric and b.numeric and not n.contains(sp.Tuple(*gaps), n.Binder):
+        pieces = (piece for gap in gaps for piece in split(gap, a.levels(given)))
+        boxes = ((substitute(gap, {LEVEL: t}), {t: (start, end)}) for start, end, gap in pieces)
+        values = [negative(least_on(gap, box, box, given)) for gap, box in boxes]
     elif a.bounded and b.bounded and n.contains(sp.Tuple(*gaps), n.Unspecified):
         nearest = substitute(n.least(*gaps), {LEVEL: t})
         values = [-bind(n.MinOver, nearest, (t, n.ZERO, a.height))]
     else:
-        raise Unresolved("`hausdorff` needs bounded numbers whose sides are each one formula")
+        raise Unresolved("`hausdorff` needs bounded numbers, and with parameters, sides of one formula each")
     return resolve(n.greatest(*values), given)

@@ -50,9 +50,10 @@ def news(reading: Reading) -> list[n.Condition]:
     return kept
 
 
-def added(reading: Reading) -> list[Written]:
-    """What shapes and levels needed beyond what was assumed."""
-    whole = phrase(n.both(*kept)) if (kept := news(reading)) else None
+def added(reading: Reading, at_level_zero: bool = False) -> list[Written]:
+    """What shapes and levels needed beyond what was assumed. Level 0 may have been judged apart."""
+    kept = [n.le(0, ALPHA) if at_level_zero and c == n.lt(0, ALPHA) else c for c in news(reading)]
+    whole = phrase(n.both(*kept)) if kept else None
     nodes = [] if whole is None else list(whole.args) if whole.kind == "and" else [whole]
     counts = [tree.call("whole", phrase(count)) for count, implied in reading.wholes.items() if implied]
     typed = [Node("every", "", (u.node, *map(tree.name, u.names))) for u in reading.universals]

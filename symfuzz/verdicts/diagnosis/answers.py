@@ -23,6 +23,7 @@ from symfuzz.fuzzy.number import Fuzzy
 from symfuzz.fuzzy.parameters import symbols_in
 from symfuzz.fuzzy.registry import Formula
 from symfuzz.fuzzy.shapes import cut_off
+from symfuzz.language.calls import ALPHA
 from symfuzz.language.evaluator import Evaluator, Place
 from symfuzz.language.reading import Reading
 from symfuzz.language.worksheet import Statement
@@ -52,7 +53,9 @@ def verdict_of(judgement: Judgement) -> Verdict:
     verdict.provided = judgement.provisos
     verdict.points, verdict.digits = judgement.points, judgement.digits
     stated = judgement.general or claim
-    verdict.added = remarks.added(stated.reading)
+    verdict.added = remarks.added(
+        stated.reading, at_level_zero=found is not None and found.point.get(ALPHA) == 0
+    )
     verdict.notes = [*judgement.steps, *remarks.notes(claim.reading, claim.values)]
     verdict.cross_checked = judgement.cross_checked
     if judgement.verdict == "undecided":

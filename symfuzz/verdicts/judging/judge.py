@@ -16,7 +16,7 @@ from symfuzz.algebra.effort import allowance
 from symfuzz.algebra.floats.sampling import Point, meets, sample
 from symfuzz.algebra.terms.phrasing import show
 from symfuzz.algebra.terms.substitution import substitute
-from symfuzz.errors import CrossCheckError, Span, SymfuzzError
+from symfuzz.errors import CrossCheckError, Span, SymfuzzError, Unresolved
 from symfuzz.fuzzy.number import Fuzzy
 from symfuzz.fuzzy.shapes import unspecified_number
 from symfuzz.guard.trials import Disagreement
@@ -43,7 +43,7 @@ from symfuzz.verdicts.judging.judgement import Judgement
 from symfuzz.verdicts.judging.provisos import sort_out
 from symfuzz.verdicts.proof.prover import Lemma, OpenCase, Prover, method_of
 from symfuzz.verdicts.search import climbing, polygons, slivers, touching, witness
-from symfuzz.verdicts.search.instances import Instance, fitted, instances, put_in
+from symfuzz.verdicts.search.instances import Instance, fitted, instances, is_bent, put_in
 from symfuzz.verdicts.search.witness import Witness
 
 MAX_OPEN, MAX_SEARCHED = 24, 6
@@ -217,6 +217,7 @@ class _Trial:
         self.given = claim.reading.given & n.both(inherited, *self.provided)
         self.owed = [obligation for obligation in owed if not self._evident(obligation)]
         self.defined = self.given & n.both(*(obligation.statement for obligation in self.owed))
+        self.bent_read: list[bool] = []  # for each instance with a bent side, whether it could be read
         self.tried: set[frozenset[object]] = set()
 
     def _evident(self, obligation: Obligation) -> bool:
@@ -331,7 +332,8 @@ class _Trial:
             return self._among(instances(names, FEW_INSTANCES, MANY_INSTANCES))
         for case in cases:
             given, wanted = witness.searchable(case.given), witness.unknowns(self.claim, case.goal)
-            for point in islice(slivers.points(given, n.negate(case.goal), wanted), 3 * witness.TRIES):
+            edges = slivers.points(given, n.negate(case.goal), wanted, unsure=True)
+            for point in islice(edges, 3 * witness.TRIES):
                 if (found := self._first(witness.simplified(point, case.goal, given))) is not None:
                     return found
             for search in (touching, climbing):
@@ -356,8 +358,10 @@ class _Trial:
                 except NoValue as missing:
                     instance = missing.claim
                     instance.goals = [Goal(n.FALSE)]
-                except SymfuzzError:
+                except SymfuzzError as error:
+                    self.bent_read += [False] if is_bent(concrete) and isinstance(error, Unresolved) else []
                     continue
+                self.bent_read += [True] if is_bent(concrete) else []
                 inherited = put_in(n.both(*self.claim.reading.added, *self.provided), concrete)
                 if not (instance.reading.given & inherited).contradictory:
                     yield _Trial(instance, 1, inherited)
@@ -431,10 +435,11 @@ class _Trial:
         for trial, case in work:
             results = list(trials(trial.claim, case, max(6, POINTS // len(work))))
             failed = [point for point, digits in results if digits == 0]
-            if (found := trial._first(failed[: witness.TRIES])) is not None:
+            unsure = [point for point, digits in results if digits is None]
+            if (found := trial._first([*failed[: witness.TRIES], *unsure[:2]])) is not None:
                 return _refuted(self.claim, found, self.provided)
             held += [digits for _, digits in results if digits]
-            unevaluated += sum(digits is None for _, digits in results)
+            unevaluated += len(unsure)
             if failed and n.contains(case.goal, n.Found):
                 reason = "it differs from the best point found, which is not proved to be the optimum"
             elif failed or (
@@ -445,6 +450,8 @@ class _Trial:
                 reason = reason or "the two sides could not be evaluated closely enough to compare"
         if unevaluated > len(held):  # a point that could not be evaluated is no evidence
             reason = reason or "at most of the points tried, the two sides could not be evaluated"
+        if self.bent_read.count(False) > self.bent_read.count(True):  # many laws hold for trapezoids alone
+            reason = reason or "no proof was found, and it could not be tried on numbers with bent sides"
         if reason or not held:
             return Judgement("undecided", reason or "no proof was found, and no point to try", self.claim)
         points = f"{len(held)} point{'s' if len(held) > 1 else ''}"

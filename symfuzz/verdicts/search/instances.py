@@ -43,6 +43,10 @@ def instances(unspecified: dict[str, str], start: int, stop: int) -> Iterator[In
     return islice(series, start, None)
 
 
+def is_bent(instance: Instance) -> bool:
+    return any(isinstance(value, Fuzzy) and value.operation == "polygon" for value in instance.values())
+
+
 def _number(random: Random, turn: int) -> Fuzzy:
     reach = 3 if turn < 24 else 9
     low = random.choice([-reach, -reach, 0, 1])

@@ -32,8 +32,13 @@ NEAR = 8  # how far a search goes on a line that has too many zeros, or none tha
 _STEPS = [sp.Integer(10) ** k for k in (3, 9, 40, 300)]
 
 
-def points(given: Assumptions, wanted: n.Condition, symbols: frozenset[Symbol]) -> Iterator[Point]:
-    """Points of the assumptions at which a condition was shown to hold. There may be others."""
+def points(
+    given: Assumptions, wanted: n.Condition, symbols: frozenset[Symbol], unsure: bool = False
+) -> Iterator[Point]:
+    """Points of the assumptions at which a condition was shown to hold. There may be others.
+
+    With `unsure`, also the edges at which it could not be told, as where an implicit value jumps.
+    """
     conditions, solved = eliminate([*given.conditions, *n.conjuncts(wanted)])
     whole = n.both(*conditions)
     if whole == n.FALSE or n.contains(whole, n.Unspecified | n.Found | n.Quadrature | n.MinOver):
@@ -48,7 +53,7 @@ def points(given: Assumptions, wanted: n.Condition, symbols: frozenset[Symbol]) 
         with optional():
             if (line := substitute(whole, fixed)) not in seen and line != n.FALSE:
                 seen.add(line)
-                for value in islice(_along(line, var, len(seen) <= MAX_CUT_LINES), 4):
+                for value in islice(_along(line, var, len(seen) <= MAX_CUT_LINES, unsure), 4):
                     point = fixed | ({var: value} if moving else {})
                     yield point | {s: substitute(formula, point) for s, formula in solved.items()}
 
@@ -66,12 +71,15 @@ def _bases(given: Assumptions, symbols: frozenset[Symbol]) -> Iterator[Point]:
         yield cloud.point(index)
 
 
-def _along(condition: n.Condition, var: Symbol, thorough: bool) -> Iterator[Expr]:
+def _along(condition: n.Condition, var: Symbol, thorough: bool, unsure: bool) -> Iterator[Expr]:
     """The values of the one unknown at which the condition holds, as far as they can be found."""
     formulas = list(dict.fromkeys(_switches(condition, var)))
     plain = n.both(*filter(_is_rational, n.conjuncts(condition)))
     coarse = _cuts([f for f in formulas if _is_rational(f)], var, -sp.oo, sp.oo)
     yield from (x for x in coarse if _holds(condition, var, x, exactly=True))
+    if unsure and n.contains(condition, n.Binder):
+        edges = (x for x in coarse if _holds(plain, var, x, exactly=True))
+        yield from islice((x for x in edges if truth(substitute(condition, {var: x})) is None), 2)
     hard = [f for f in formulas if thorough and not _is_rational(f) and _is_cheap(f, var)]
     for low, high in islice(pairwise([-sp.oo, *coarse, sp.oo]), MAX_STRETCHES):
         if _holds(plain, var, _inside(low, high), exactly=True):
