@@ -398,6 +398,9 @@ def test_a_file_that_cannot_be_opened_gives_status_2(tmp_path, name):
         r"""Let $\tilde D=(d_1,d_2,d_3)$. All parameters are positive, and the price $p$ exceeds the cost $c$. The profit is \[(p-c)\tilde D=((p-c)d_1,(p-c)d_2,(p-c)d_3).\]""",
         r"""The order quantity is \[Q=\sqrt{2KD/h}.\] Let $K=100$, $D=1000$, $h=4$. The crisp model gives \[Q=223.61.\] Let $\tilde D=(900,1000,1400)$. The signed distance method gives \[Q=231.84.\]""",
         r"""\[ \text{ 2} \quad -2+4=2 \] \[ \text{ 2} \; (2+3)=5 \]""",
+        r"""We get \[y=\frac{1}{1-\theta T} = 1+\theta T,\] since $\theta$ is small.""",
+        r"""The cost is \[C=3\times 400000=\$1.2\] million.""",
+        r"""Let $K=\$2$ million and $n=4$. Then \[C=nK=\$8{,}000{,}000.\]""",
     ],
 )
 def test_what_is_right_in_its_own_terms_is_not_accused(tmp_path, text):

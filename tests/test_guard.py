@@ -155,7 +155,7 @@ def test_a_sabotaged_rule_gets_no_closed_form(monkeypatch):
     ],
 )
 def test_a_claim_that_fails_only_at_a_degenerate_point_is_stopped(monkeypatch, claim):
-    monkeypatch.setattr(judge._Trial, "quick_search", lambda *_: None)
+    monkeypatch.setattr(judge.Trial, "quick_search", lambda *_: None)
     monkeypatch.setattr(prover.Prover, "open_cases", lambda *_: iter(()))
     assert stopped(verdict(f"claim {claim}"))
 

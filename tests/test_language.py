@@ -146,6 +146,7 @@ def test_an_error_says_where_why_and_what_to_do(text, place, words):
         ("E1 = 3; E2 = 5; derive (E1 + 3E2)/4", ["3*E2"]),
         ("claim s*t <= 1 for 0 <= s, t <= 1", ["one bound each"]),
         ("claim t >= 0 for 0 <= s, t <= 1/2", ["one bound each"]),
+        ("claim p[i, k] >= 1/2 for p[i, j] >= 1/2, p[j, k] >= 1/2", ["`j` means every index"]),
         ("claim s <= 1 for 0 <= s, s <= 1", []),
         ("A = tri(1, 2, 6); centroid(A) = 2; claim centroid(A) == 2", ["defines `centroid` anew"]),
         ("A = tri(a, 2, 6); a = 1; claim centroid(A) == 3", ["defined only on line 2"]),

@@ -19,6 +19,11 @@ SHADOWED = 'U = any_fuzzy(); V = 2U; section "s"; U = any_fuzzy(); '
 JUMP = "u = cases((oo, k > 0), (1, otherwise)); "
 
 TRUE = {
+    "a pair beside every member": 'assume $w_j > 0$; assume $w_i + w_j \\le 1$; section "A"; claim $\\sum_{j=1}^n w_j > 0$',
+    "the next period": 'assume $x_t > 0$, $y_t > 0$; section "A"; claim $\\sum_{t=1}^n x_{t+1} y_t > 0$',
+    "a t-norm makes a new quantity": 'A = tri(1, 2, 4); claim constrained(under("product", A + interval(0, 1)) - A) == A + interval(0, 1) - A',
+    "two calls give one program": "F(c) = maximize(x + y, [x + y <= c, x >= 0, y >= 0], over=[x, y]); claim F(1).x + F(1).y == 1",
+    "the vertices of a wide soft constraint": "claim vertices(maximize(x, [soft(x + y <= 6, 2) >= 1/2, x >= 0, y >= 0], over=[x, y])) == [[0, 0], [0, 7], [7, 0]]",
     "the distance to a bent side": "claim hausdorff(polygon([0, 0], [1, 3/4], [2, 1], [4, 0]), tri(0, 2, 4)) == 1/2",
     "the distance at a jump": "claim hausdorff(polygon([0, 0], [0, 1/2], [2, 1/2], [2, 1], [4, 0]), polygon([0, 0], [1, 1/2], [1, 1], [2, 1], [4, 0])) == 1",
     "two ordered numbers above the sections": 'assume $0 < a_i < a_j$; section "A"; claim $\\sum_{k=1}^n 2 a_k = 2 \\sum_{k=1}^n a_k$',
@@ -26,7 +31,6 @@ TRUE = {
     "a bound with a label above the sections": 'assume $0 < w_j \\le w_{\\max}$; section "A"; claim $\\sum_{j=1}^n w_j \\le n w_{\\max}$',
     "a second family above the sections": 'assume $\\sum_{j=1}^n p_j = 1$, $0 < y_j \\le p_j$; section "A"; claim $\\sum_{j=1}^n y_j \\le 1$',
     "the next level": "assume 0 < alpha < 1; claim sum(alpha[j + 1] - alpha[j], j, 1, n) == alpha[n + 1] - alpha[1]",
-    "an interval keeps its tie under a t-norm": 'A = tri(1, 2, 4); claim constrained(under("product", A + interval(0, 1)) - A) == interval(0, 1)',
     "a period is assumed of above the sections": 'assume $0 \\le p_t \\le q_t$; section "S"; claim $\\sum_{t=1}^n p_t \\le \\sum_{t=1}^n q_t$',
     "a sum in another section": 'assume $0 < c_i < p_i$; section "N"; S = $\\sum_{i=1}^n c_i$; section "One"; claim c_i < p_i',
     "a chain over two lines": "claim ((x + 1)^2 == x^2 + 2x\n + 1 == 1 + x*(x + 2))",
@@ -182,6 +186,14 @@ TRUE = {
 }
 
 FALSE = {
+    "equal entropies": "assume 0 < x < 1, 0 < y < 1; H(t) = -t*log(t) - (1 - t)*log(1 - t); claim x == y for H(x) == H(y)",
+    "a weighted mean of 0": "X = any_fuzzy(); f = any_weight(); claim X == 0 for integral(f(t)*(lower(X, t) + upper(X, t)), t, 0, 1) == 0",
+    "row sums of four": "assume 0 <= p[r, s] <= 1, p[r, s] + p[s, r] == 1; claim sum(p[i, k], k, 1, n) >= sum(p[j, k], k, 1, n) for i <= n, j <= n, p[i, j] == 1",
+    "a crest in eight unknowns": "assume 0 <= m[j] <= 1, 0 <= v[j] <= 1; claim sum(sin(pi*m[j])*(1 - v[j]), j, 1, 4)/4 <= 0.95",
+    "an axiom for three members": "X[j] = any_fuzzy(); claim centroid(X[i] + X[k]) <= centroid(X[j] + X[k]) for centroid(X[i]) <= centroid(X[j]), i != k, j != k",
+    "a label beside every member": 'assume $t_j > 0$; assume $t_d > 1$; section "A"; claim $\\sum_{j=1}^n t_j > n$',
+    "a far count beside other weights": "assume sum(w[j], j, 1, m) == 1; claim sum(j, j, 1, n) <= 10^6",
+    "two calls give two programs": "F(c) = maximize(x + y, [x + y <= c, x >= 0, y >= 0], over=[x, y]); claim F(1).x <= F(2).x",
     "a last level at the start": "claim last_level(t^3 + t - a, t, 0, 1) > 0 for 0 <= a <= 2",
     "an implicit height at the edge": "claim height(intersection(tri(0, 1, 2), tri(a, a + 1, a + 2))) > 0 for 0 <= a <= 2",
     "a bisector that jumps at the edge": "claim bisector(union(interval(0, 1.3), interval(2, a))) == (a + 0.7)/2 for a >= 3.3",
@@ -296,6 +308,8 @@ FALSE = {
 }
 
 NOT_PASSED = {
+    "one point of Sugeno's surface": "claim log(1 + l) <= 3 for 0 < a < 1, 0 < b < 1, 0 < c < 1, l > -1, l != 0, 1 + l == (1 + l*a)*(1 + l*b)*(1 + l*c)",
+    "a tie far from the origin": "claim maximize(x*sin(x), [0 <= x <= 20, 10 <= y <= 10.3], over=[x, y]).y > 10",
     "two t-norms that agree on trapezoids": 'X = any_fuzzy()\nY = any_fuzzy()\nclaim under("drastic", X + Y) == under("lukasiewicz", X + Y)',
     "a fuzzy quotient at a later count": "claim signed_distance(tri(1, 2, 3)/(50 - n)) == 2/(50 - n) for whole(n), n >= 1",
     "a hump at the zero of a parabola": "claim integral(exp(-10^6*(x^2 - 2)^2)*Gamma(x + 1, 1), x, 0, 3) < 10^(-9)",
@@ -390,6 +404,8 @@ NO_VALUE = {
 }
 
 TWO_READINGS = {
+    "claim log[1 + t] <= t for t > 0": "a family",
+    "claim exp[t] > 0": "a family",
     "claim sum(min[a[j], b[j]], j, 1, n) <= sum(a[j], j, 1, n)": "a family",
     "claim lower(tri(a, b, c), alpha) == a + alpha[b - a]": "a family",
     "claim max[a, b] == b for a < b": "a family",
@@ -731,6 +747,16 @@ def test_a_case_keeps_the_condition_that_gives_its_test_a_value():
     (found,) = run_sheet("derive minimize(x, [log(x - a) <= 1, log(x) >= 0], over=[x]).bound").derivations
     for a in ("-1", "1/2", "7/4"):
         assert verdict(f"a = {a}\nclaim {found.value.exact} == max(1, a)").verdict == "proved"
+
+
+def test_a_program_is_printed_with_the_constraints_that_its_shapes_need():
+    (found,) = run_sheet(
+        "derive maximize(centroid(tri(x, y, z)), [x <= 5, y <= 2, z <= 3], over=[x, y, z])"
+    ).derivations
+    printed = (
+        f"maximize({found.value.objective}, [{', '.join(map(str, found.value.constraints))}], over=[x, y, z])"
+    )
+    assert verdict(f"claim {printed}.value == 7/3").verdict == "proved"
 
 
 def test_an_integral_of_a_clipped_root_is_given_where_it_has_a_value():

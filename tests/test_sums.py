@@ -45,7 +45,7 @@ def test_a_counterexample_has_the_least_n(claim, least):
 
 def test_what_fails_only_far_out_is_never_proved():
     found = verdict("claim sum(j, j, 1, n) <= 10^9")
-    assert found.verdict == "undecided" and "seems to fail" in found.message
+    assert found.verdict == "undecided" and "may fail at n = " in found.message
     found = verdict("claim sum(1/j, j, 1, n) <= 100")
     assert found.verdict == "agrees" and "n = 3" in found.method
 

@@ -15,7 +15,7 @@ from symfuzz.guard.relations import Comparison, Truth, all_of, related
 from symfuzz.guard.watch import CannotTell, Contradiction, NoValue, searching, watch
 
 Point = tuple[Real, ...]
-MAX_BASES, MAX_OPTIMA = 300, 3
+MAX_BASES, MAX_OPTIMA, FAR = 300, 3, 10**12
 TRIED, STEPS = 40, 2500  # the most points that an optimum is held against, and the most work for them
 _SPECIAL = [exact(Fraction(x)) for x in ("0", "1", "-1", "1/2", "2", "-2", "-3", "3", "10", "-10", "1000")]
 _STEPS = [exact(Fraction(x)) for x in ("1", "-1", "1/100", "-1/100")]
@@ -55,18 +55,17 @@ class Model:
                 raise CannotTell
             return [row for row in rows if isinstance(row, Comparison)]
 
-        probe = tuple(exact(Fraction(17 + 5 * k, 7)) for k in range(size))
         units = [tuple(exact(int(j == k)) for j in range(size)) for k in range(size)]
-        links(tuple(-x for x in probe))  # without a value there, it has a wall that is not typed
         found = []
-        for there, start, *steps in zip(*map(links, (probe, (ZERO,) * size, *units)), strict=True):
-            row = [
-                *((c.left - c.right) - (start.left - start.right) for c in steps),
-                start.right - start.left,
-            ]
-            if order(_reached(row, probe) - row[-1], there.left - there.right):
-                raise CannotTell
-            found.append((row, start.operator))
+        for start, *steps in zip(*map(links, ((ZERO,) * size, *units)), strict=True):
+            slopes = ((c.left - c.right) - (start.left - start.right) for c in steps)
+            found.append(([*slopes, start.right - start.left], start.operator))
+        # A soft constraint bends only far out. Where a row has no value, it has a wall that is not typed.
+        for scale in (1, -1, FAR, -FAR):
+            probe = tuple(exact(Fraction(17 + 5 * k, 7) * scale) for k in range(size))
+            for (row, _), there in zip(found, links(probe), strict=True):
+                if order(_reached(row, probe) - row[-1], there.left - there.right):
+                    raise CannotTell
         return found
 
     def vertices(self) -> list[Point]:

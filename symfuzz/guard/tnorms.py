@@ -6,7 +6,7 @@ from collections.abc import Callable
 from functools import partial, reduce
 
 from symfuzz.guard.numbers import Crisp, Number, Operation, Tied, image
-from symfuzz.guard.reals import ONE, ZERO, Real, decided, least, order
+from symfuzz.guard.reals import ONE, Real, decided, least, order
 from symfuzz.guard.searches import last_within, lowest
 from symfuzz.guard.shapes import FromCuts
 from symfuzz.guard.watch import CannotTell, NoValue, watch
@@ -30,18 +30,9 @@ def under(tnorm: TNorm, number: Number) -> Number:
             raise NoValue("the height is not 1")
         return number
     operands = [under(tnorm, x) for x in number.operands]
-    if tnorm == "minimum" or sum(map(_is_graded, operands)) < 2:
+    if tnorm == "minimum" or sum(not isinstance(x, Crisp) for x in operands) < 2:
         return (_Settled if tnorm == "minimum" else Operation)(number.name, *operands)
     return reduce(partial(_joined, tnorm, number.name), operands)
-
-
-def _is_graded(number: Number) -> bool:
-    """Whether it may have degrees between 0 and 1, as a real number and an interval do not."""
-    if isinstance(number, Crisp):
-        return False
-    return not number.straight or any(
-        order(*ends) != 0 for ends in zip(number.cut(ZERO), number.cut(ONE), strict=True)
-    )
 
 
 def _partner(tnorm: TNorm, alpha: Real, s: Real) -> Real:

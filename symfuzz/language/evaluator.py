@@ -33,7 +33,7 @@ from symfuzz.language.calls import ALPHA, Closure, Function
 from symfuzz.language.commas import comma_hint, decimal_comma
 from symfuzz.language.euler import e_is_parameter
 from symfuzz.language.families import Families, Universal
-from symfuzz.language.indexing import narrowed_by_claim, universal_indices
+from symfuzz.language.indexing import linking_index, narrowed_by_claim, universal_indices
 from symfuzz.language.limits import (
     MAX_DEFINITION_DEPTH,
     MAX_DEGREE,
@@ -140,6 +140,7 @@ class Evaluator:
             for node in statement.conditions:
                 if names := universal_indices(node, statement, self.statement):
                     self._assume_for_every(names, node, statement)
+                    self.reading.doubts |= linking_index(names, node, self.statement)
                 else:
                     self.reading.assumed += n.conjuncts(self._met(node, Place(statement)))
                     self.reading.doubts |= narrowed_by_claim(node, statement, self.statement)

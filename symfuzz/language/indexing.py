@@ -62,6 +62,18 @@ def universal_indices(condition: Node, holder: Statement, user: Statement) -> tu
     return names
 
 
+def linking_index(names: Sequence[str], condition: Node, claim: Statement) -> dict[Span, str]:
+    """A warning on j in `p[i, k] > 0 for p[i, j] > 0, p[j, k] > 0`, where one index was probably meant."""
+    if condition not in claim.conditions or not condition.span:
+        return {}
+    members = (x for other in claim.conditions[: claim.conditions.index(condition)] for x in other.walk())
+    indices = [{arg.text for arg in x.args[1:]} for x in members if x.kind == "index"]
+    for name in (x for x in names if x not in claim.free_names):
+        if any(name in pair and pair & claim.open_names for pair in indices):
+            return {condition.span: f"`{name}` means every index here; to make it one, add {name} >= 1"}
+    return {}
+
+
 def narrowed_by_claim(condition: Node, holder: Statement, user: Statement) -> dict[Span, str]:
     """A warning, if an assumption would be about every index but for the `for` of a claim."""
     if holder is user or not user.conditions or not condition.span:
@@ -98,8 +110,8 @@ def resolve_subscripts(statements: list[Statement]) -> None:
     for section, inside in sections.items():
         if (preamble := section.parent) is not None:
             above = sections.get(preamble, [])
-            if families := _indexed_above(above, inside) & indexed[id(section)]:
-                own = _read_again(preamble, above, families)
+            if spans := set(_members_above(above, inside)):
+                own = _read_again(preamble, above, spans, indexed[id(section)])
                 for s in inside:
                     s.scope.parent = own
 
@@ -111,30 +123,36 @@ def _resolve(statement: Statement, families: set[str]) -> None:
         statement.conditions = tuple(conditions)
 
 
-def _indexed_above(above: list[Statement], section: list[Statement]) -> set[str]:
-    """The names that the preamble subscripts with i, j or k, or with an index that the section gives them.
+def _members_above(above: list[Statement], section: list[Statement]) -> Iterator[Span | None]:
+    """Where the preamble gives a family of the section the subscript i, j or k, or one that it has there.
 
     But a condition such as a_i < a_j speaks of two numbers, and could not hold for every i and j.
     """
-    members = (part for s in section for part in s.parts() if part.kind == "index")
-    given = {(member.args[0].text, index.text) for member in members for index in member.args[1:]}
-    found, pairs = set[str](), set[str]()
-    for s, root in ((each, x) for each in above for x in (each.node, *each.conditions)):
-        typed = (analysed(x.text) for x in root.walk() if x.kind == "name" and x.span in s.doubts.subscripted)
-        names = {(str(replace(x, index="")), x.index) for x in typed if x and x.index.isalpha()}
-        names = {(stem, at) for stem, at in names if all(x in "ijk" or (stem, x) in given for x in at)}
-        singles = Counter(stem for stem, index in names if len(index) == 1)
-        found.update(stem for stem, _ in names)
-        pairs.update(stem for stem, count in singles.items() if count > 1 and s.conditions)
-    return found - pairs
+    letters: dict[str, set[str]] = {}
+    for member in (part for s in section for part in s.parts() if part.kind == "index"):
+        names = (x.text for index in member.args[1:] for x in index.walk() if x.kind == "name")
+        letters.setdefault(member.args[0].text, set("ijk")).update(names)
+    for holder in above:
+        for root in (holder.node, *holder.conditions):
+            typed = (x for x in root.walk() if x.kind == "name" and x.span in holder.doubts.subscripted)
+            named = [(x.span, str(replace(y, index="")), y.index) for x in typed if (y := analysed(x.text))]
+            found = [
+                (span, stem, at) for span, stem, at in named if at and set(at) <= letters.get(stem, set())
+            ]
+            singles = Counter(stem for stem, at in {x[1:] for x in found} if len(at) == 1)
+            yield from (span for span, stem, _ in found if root is holder.node or singles[stem] < 2)
 
 
-def _read_again(preamble: Scope, statements: list[Statement], families: set[str]) -> Scope:
-    """The preamble as one section sees it: as if it had been typed there, among these families."""
+def _read_again(
+    preamble: Scope, statements: list[Statement], spans: set[Span | None], families: set[str]
+) -> Scope:
+    """The preamble as one section sees it, with members of its families at these places."""
     scope = replace(preamble, definitions={}, assumptions=[])
     for old in statements:
-        doubts = replace(old.doubts, refusals=[*old.doubts.refusals], warnings={**old.doubts.warnings})
+        subscripted = {span: signs for span, signs in old.doubts.subscripted.items() if span in spans}
+        doubts = replace(old.doubts, refusals=[*old.doubts.refusals], warnings={}, subscripted=subscripted)
         _resolve(new := replace(old, scope=scope, doubts=doubts), families)
+        doubts.warnings = old.doubts.warnings  # it takes no label for an index
         scope.assumptions += [new] if old in preamble.assumptions else []
         scope.definitions |= {old.text: new} if preamble.definitions.get(old.text) is old else {}
     return scope

@@ -246,7 +246,7 @@ def _check_adjacent(previous: Any, operator: str, parsed: Any, factor: Node, las
         previous = previous.children[1]
     kind, span = getattr(previous, "data", ""), spanning(last, factor)
     is_apart = last.span and factor.span and last.span[1] < factor.span[0]
-    if factor.kind == "name" and factor.text in _KINDS and is_apart:
+    if factor.kind == "name" and factor.text.lower() in _KINDS and is_apart:
         hint = "For an integer n, add the condition whole(n). Any parameter is real."
         raise SymfuzzError(f"`{factor.text}` would be multiplied here, as a parameter", hint, factor.span)
     if factor.kind in ("name", "call") and factor.text.lower() in _PROSE:

@@ -28,18 +28,19 @@ def note_slips(statement: Statement, text: str) -> None:
     for node in nodes:
         if node.kind == "relation" and "\n" in text:
             _note_joined_lines(node, statement, text)
-        elif node.kind == "index" and not _are_indices(node.args[1:], indices):
+        elif node.kind == "index" and not _is_a_member(node, indices):
             _note_square_brackets(node, statement)
 
 
-def _are_indices(inside: Sequence[Node], bound: set[str]) -> bool:
-    """As N + 1 - j is in a sum over j, and as k and t - 1 are anywhere."""
-    parts = [part for arg in inside for part in arg.walk()]
+def _is_a_member(node: Node, bound: set[str]) -> bool:
+    """As x[N + 1 - j] is in a sum over j, and as x[t - 1] is anywhere."""
+    owner, first, *rest = node.args
+    parts = [part for arg in (first, *rest) for part in arg.walk()]
     names = {part.text for part in parts if part.kind == "name"}
-    if any(part.kind not in ("name", "number", "sum", "product") or part.text == "-" for part in parts):
+    if any(part.kind in ("index", "call") or part.text == "-" for part in parts):
         return False
-    is_usual = len(inside) == len(names) == 1 and names <= set("ijktnN" if inside[0].args else "ijkt")
-    return is_usual or not bound.isdisjoint(names)
+    is_a_step = not rest and len(names) == 1 and (first.args or (first,))[0].text in tuple("ijktnN")
+    return not bound.isdisjoint(names) or (is_a_step and owner.text not in NEED_BRACKETS)
 
 
 def _is_pasted(place: int, statement: Statement) -> bool:

@@ -77,6 +77,7 @@ _TIES_NOTHING = re.compile(
     r"^\W*(which does not depend|where [\w ]+ assumed (to be )?(constant|known|positive|deterministic))\b"
 )
 _SCALES = re.compile(r"(?i)\b(nearest\s+(ten|hundred)|per\s?cent\w*|thousands?|millions?)\b")
+_MULTIPLES = re.compile(r"(?i)\b(thousand|[mb]illion|lakh|crore|(?<!per )cent)s?\b")
 _OTHER_TUPLES = re.compile(r"(?i)\b(neutrosophic|SVN[NS]s?|picture\s+fuzzy|spherical|hesitant|Z-numbers?)\b")
 _QUALIFIES = re.compile(
     r"(?i)\b(s[iy]mm?[eé]tri\w+|non-?positive"
@@ -304,6 +305,16 @@ def _has_a_unit(link: _Link) -> object:
     return not link.open and (link.context.has_unit or is_scaled)
 
 
+@_excuse("a value in it may be given in thousands, millions or cents")
+def _has_a_scale(link: _Link) -> object:
+    sentences = (link.context.sentences[link.used[name].origin] for name in link.given)
+    return (
+        not link.open
+        and not link.about_numbers
+        and _MULTIPLES.search(" ".join([link.context.trail, *sentences]))
+    )
+
+
 @_excuse("a value may have been changed in words")
 def _has_changed_values(link: _Link) -> object:
     is_said = (
@@ -472,7 +483,7 @@ def _ranks(link: _Link) -> object:
 @_excuse("it may be the start of a series, or a limit")
 def _is_truncated(link: _Link) -> object:
     context = link.context
-    is_said = _TRUNCATES.search(context.lead) or NEGLECTS.search(context.trail)
+    is_said = _TRUNCATES.search(f"{context.lead} {context.trail}")
     is_said = is_said or re.search(r"\\(to|rightarrow|ll)\b", context.nearby)
     before, after = (_is_transcendental(side, link.table) for side in (link.left, link.right))
     return link.kind == "step" and link.open and (is_said or (before and (context.truncates or not after)))

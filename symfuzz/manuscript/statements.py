@@ -25,6 +25,7 @@ _LOGIC = {
 }
 _DOTS = r"(?:\\[lc]?dots[bc]?|\.\s*\.\s*\.|…)"
 INDEX = r"_\s*(?:\{[^{}]*\}|\w)"
+_CURRENCY = r"(?:\\\$|(?<==)\s*\\(?:text\w*|mbox|mathrm)\s*\{\s*Rs\.?[\s~]*\})"
 _TIDY = [
     (
         r"\\(?:label|tag\*?)\s*\{[^{}]*\}|\\(?:nonumber|notag|displaystyle|qedhere|ensuremath|xspace)\b",
@@ -38,10 +39,7 @@ _TIDY = [
     (r"(?<=\d)\{\\cdot\}(?=\d)", r" \\cdot "),
     (r"=\s*\\\\[\s&]*=", r"\\\\ ="),
     (r"\\checkmark\b", " "),
-    (
-        r"(?:\\\$|(?<==)\s*\\(?:text\w*|mbox|mathrm)\s*\{\s*Rs\.?[\s~]*\})(?:[\s~]|\\[ ,;])*(?=\d)",
-        " ",
-    ),  # a currency
+    (rf"{_CURRENCY}(?:[\s~]|\\[ ,;])*(?=[\d.]+(?![\d.A-Za-z]))", " "),
     (r"\\prec\b", "<"),
     (r"\\succ\b", ">"),
     (r"(?<=\d)(?:\\,|\{,\})(?=\d{3}(?!\d))", ""),

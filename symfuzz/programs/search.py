@@ -31,6 +31,7 @@ from symfuzz.programs.problem import INFEASIBLE, Outcome, Point, Problem
 from symfuzz.programs.rays import along_rays
 from symfuzz.programs.stationary import conditions, solutions
 
+APART = 1e-3  # the share by which points differ that are too far apart to be one peak
 STARTS, RESTARTS, IN_BOX, FAR = 8, 4, 4000, 1e9
 RADIUS = sp.Rational(1, 10**12)
 _BY_Z3 = "Z3 shows that no feasible point is better"
@@ -152,7 +153,7 @@ def _rivalled(problem: Problem, centre: Point) -> frozenset[Symbol]:
     ties = [
         x for x in others if abs(problem.floats_at(x)(problem.objective) - value) <= 1e-9 * abs(value) + 1e-13
     ]
-    apart = [np.abs(x - best) > 0.05 * (1 + np.abs(best)) for x in ties]
+    apart = [np.abs(x - best) > APART * (1 + np.abs(best)) for x in ties]
     return frozenset(var for k, var in enumerate(problem.variables) if any(row[k] for row in apart))
 
 

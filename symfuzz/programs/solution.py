@@ -13,6 +13,7 @@ from sympy import Expr, Symbol
 
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.analysis.quantifiers import open_choice
+from symfuzz.algebra.analysis.resolve import simplify_condition
 from symfuzz.algebra.assumptions import Assumptions
 from symfuzz.algebra.forms.regions import as_cases, union
 from symfuzz.algebra.forms.tidying import tidy
@@ -47,6 +48,7 @@ class Solution(BaseValue):
     given: Assumptions
     identity: Any = None  # in a worksheet, what tells it from another program with the same crisp form
     owed: dict[str, list[Any]] = field(default_factory=dict)  # what each of FORMULAS needs, as typed
+    needs: list[n.Condition] = field(default_factory=list)  # the constraints that give its formulas values
     _free: dict[Symbol, Symbol] = field(default_factory=dict)
 
     def keep_within(self, needs: list[n.Condition], sufficient: Sequence[n.Condition] = ()) -> None:
@@ -62,6 +64,7 @@ class Solution(BaseValue):
             raise Unresolved("it is not known at which points this program has a value", hint)
         inside = self.given & n.both(problem.feasible, domain_of(problem.formulas))
         more = [c for c in dict.fromkeys(needs) if problem.involves(c) and not inside.holds(c)]
+        self.needs = [simplify_condition(c, inside) for c in more]
         self.problem = replace(problem, constraints=(*problem.constraints, *more))
 
     def _surely_meets(self, condition: n.Condition) -> bool:

@@ -218,7 +218,7 @@ def _program(solution: Solution) -> Value:
     parts = {
         "sense": "maximize" if solution.sense > 0 else "minimize",
         "objective": written(_by_variable(solution.objective, variables)),
-        "constraints": [_constraint(constraint, variables) for constraint in solution.constraints],
+        "constraints": [_constraint(c, variables) for c in (*solution.constraints, *solution.needs)],
         "variables": [var.name for var in variables],
         "integer": [var.name for var in variables if var in solution.problem.integers],
         "status": solution.status,

@@ -46,8 +46,9 @@ def for_every_n(claim: Claim, read: bool, judge: Judge, search: Search) -> Judge
     exhausted = _exhausted(claim, values)
     rows = values[:SEARCHED]
     rows += [row for row in distinct_values(claim.reading, counts) if row not in rows]
+    apart = [row for row in rows if len(set(row.values())) == len(row) > 1 and claim.reading.unspecified]
     for k, row in enumerate(rows):
-        judged, variation = k < JUDGED or exhausted, _fixing(claim, row)
+        judged, variation = k < JUDGED or exhausted or row in apart[:1], _fixing(claim, row)
         try:
             try:
                 found = judge(variation) if judged else search(read_claim(claim.statement, variation))
@@ -71,15 +72,17 @@ def for_every_n(claim: Claim, read: bool, judge: Judge, search: Search) -> Judge
         elif found is not None:
             held.append((row, found))
             provisos |= bool(found.provided)
-    for row, is_sure in suspect_values(claim, counts) if read and not exhausted else ():
+    for row, is_sure, is_too_long in suspect_values(claim, counts) if read and not exhausted else ():
         try:
+            if is_too_long:
+                raise Unresolved("its assumptions are too long")
             if (found := _afar(claim, row, judge, search)).verdict == "refuted":
                 return replace(found, general=general)
         except CrossCheckError:
             raise
         except (SymfuzzError, NoValue) as error:
             if is_sure and not isinstance(error, Contradictory):
-                open_ = open_ or f"it seems to fail at {_spoken(row)}, where it could not be written out"
+                open_ = open_ or f"it may fail at {_spoken(row)}, where it could not be written out"
     if open_ or not held:
         return Judgement("undecided", open_ or "no whole values were found that meet the assumptions", claim)
     if read and provisos and (proof := _argument(claim, counts, with_provisos=True)) is not None:

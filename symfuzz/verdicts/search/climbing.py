@@ -13,7 +13,7 @@ from symfuzz.algebra.floats.arrays import Array, Floats
 from symfuzz.algebra.floats.sampling import Point, Sample, sample
 from symfuzz.verdicts.search.witness import fails, simplified
 
-MAX_UNKNOWNS, SWEEPS = 6, 4
+MAX_UNKNOWNS, SWEEPS = 40, 4
 _SIZES = np.geomspace(1e-3, 1e3, 61)
 _STEPS = np.concatenate([[0.0], _SIZES, -_SIZES, np.arange(-100.0, 101.0, 2.0)])
 

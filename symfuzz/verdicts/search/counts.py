@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from itertools import islice, permutations, product
+from itertools import groupby, islice, permutations, product
+from typing import NamedTuple
 
 import numpy as np
 import sympy as sp
@@ -22,9 +23,15 @@ from symfuzz.verdicts.claims import Claim
 from symfuzz.verdicts.search.witness import fails
 
 FAR, MAX_LEAST, MAX_SUSPECTS, MAX_DISTINCT = 1000, 20, 3, 6
-MAX_ROWS, MAX_SLOW_ROWS, FEW_ROWS = 4000, 200, 2
+MAX_ROWS, MAX_SLOW_ROWS, FEW_ROWS, MAX_SIZES = 4000, 200, 2, 4
 _BY_SIZE = np.array(sorted(range(-FAR, FAR + 1), key=lambda k: (abs(k), k < 0)))
 _OPAQUE = n.Series | n.Member | n.Folded | n.Unspecified | n.Found
+
+
+class Suspect(NamedTuple):
+    values: Point
+    is_sure: bool = False  # whether the solver found it, and not floats
+    is_too_long: bool = False  # whether an assumption would have to be written out at length
 
 
 def _on_counts(reading: Reading, counts: list[Symbol]) -> list[n.Condition]:
@@ -74,11 +81,18 @@ def distinct_values(reading: Reading, counts: list[Symbol]) -> list[Point]:
     )
     points = (dict(zip(counts, map(sp.Integer, row), strict=True)) for row in dict.fromkeys(rows))
     found = [point for point in points if truth(substitute(n.both(*own), point))]
-    return found[:: max(1, len(found) // MAX_DISTINCT)][:MAX_DISTINCT]
+    found = found[:: max(1, len(found) // MAX_DISTINCT)][:MAX_DISTINCT]
+    apart = (row for row in _rows(least) if len(set(row)) == len(row))
+    for _, alike in islice(groupby(apart, key=max), MAX_SIZES):  # indices may leave room for a larger count
+        points = (
+            dict(zip(counts, map(sp.Integer, row), strict=True)) for row in islice(alike, MAX_SLOW_ROWS)
+        )
+        found += islice((x for x in points if x not in found and truth(substitute(n.both(*own), x))), 1)
+    return found
 
 
-def suspect_values(claim: Claim, counts: list[Symbol]) -> Iterator[tuple[Point, bool]]:
-    """Where the claim fails as it was read for all counts, and whether that is sure; the least first."""
+def suspect_values(claim: Claim, counts: list[Symbol]) -> Iterator[Suspect]:
+    """Where the claim fails as it was read for all counts, the least first."""
     reading = claim.reading
     given = Assumptions(c for c in reading.given.conditions if not (n.is_whole(c) or n.contains(c, _OPAQUE)))
     needs = [
@@ -88,13 +102,13 @@ def suspect_values(claim: Claim, counts: list[Symbol]) -> Iterator[tuple[Point, 
     goal = n.both(*(c for c in needs if not n.contains(c, _OPAQUE) and n.symbols_of(c) & set(counts)))
     if goal == n.TRUE:
         return
-    yield from ((row, False) for row in _in_floats(goal, given, counts, _on_counts(reading, counts)))
+    yield from map(Suspect, _in_floats(goal, given, counts, _on_counts(reading, counts)))
     if (answer := satisfy([*given.conditions, n.negate(goal)], integers=frozenset(counts))).possible:
         row = {count: answer.model.get(count, n.ONE) for count in counts}
         # The solver was not told what is assumed of sums and members.
-        is_sure = not any(n.contains(c, _OPAQUE) for c in (*reading.assumed, *reading.added))
-        if is_sure or max(map(abs, row.values())) <= MAX_LEAST:
-            yield row, is_sure
+        untold = (n.symbols_of(c) for c in (*reading.assumed, *reading.added) if n.contains(c, _OPAQUE))
+        far = {count for count, value in row.items() if abs(value) > MAX_LEAST}
+        yield Suspect(row, is_sure=True, is_too_long=any(far & symbols for symbols in untold))
 
 
 def _in_floats(

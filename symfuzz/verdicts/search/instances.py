@@ -82,7 +82,7 @@ def put_in(condition: n.Condition, instance: Instance) -> n.Condition:
     """A condition on the unspecified functions, as one on an instance of them."""
 
     def concrete(part: Basic) -> Basic:
-        if not isinstance(part, n.Unspecified):
+        if not isinstance(part, n.Unspecified) or part.args[0].name not in instance:
             return part
         value, level = instance[part.args[0].name], part.args[1]
         if isinstance(value, Formula):
@@ -144,7 +144,8 @@ def straightened(condition: n.Condition, unknown: dict[str, list[Knots]]) -> n.C
     """With a broken line through its knots for each unspecified function."""
 
     def line(part: Basic) -> Basic:
-        return _through(_knots_of(part, unknown), part.args[1]) if isinstance(part, n.Unspecified) else part
+        is_unknown = isinstance(part, n.Unspecified) and part.args[0].name in unknown
+        return _through(_knots_of(part, unknown), part.args[1]) if is_unknown else part
 
     return transform(condition, line)
 
@@ -155,6 +156,8 @@ def _with_knots(condition: n.Condition, unknown: dict[str, list[Knots]]) -> n.Co
             return part
         body, var = part.args[:2]
         functions = [p for p in n.subterms(body) if isinstance(p, n.Unspecified) and p.args[1] == var]
+        if any(f.args[0].name not in unknown for f in functions):
+            return part
         total = n.ZERO
         for pieces in zip(*(_lines(_knots_of(f, unknown), var) for f in functions), strict=True):
             there = substitute(body, {f: piece[0] for f, piece in zip(functions, pieces, strict=True)})

@@ -28,6 +28,7 @@ from symfuzz.verdicts.search.witness import fails
 
 MAX_LINES, MAX_CUT_LINES = 16, 2  # the second counts those that are cut at transcendental zeros
 MAX_SIZE, MAX_BRANCHES, MAX_STRETCHES, MAX_BITS = 60, 12, 24, 200
+FEW_POINTS = 5
 NEAR = 8  # how far a search goes on a line that has too many zeros, or none that can be isolated
 _STEPS = [sp.Integer(10) ** k for k in (3, 9, 40, 300)]
 
@@ -48,12 +49,14 @@ def points(
     moving = sorted(n.in_order(n.symbols_of(whole)), key=lambda s: s not in n.symbols_of(wanted))
     lines = ((base, var) for base in _bases(around, free) for var in moving or [n.private("x")])
     seen = set()
+    has_equation = any(isinstance(c, n.Same) for c in conditions)  # then only a cut can find a point
+    most_cut = MAX_LINES if has_equation else MAX_CUT_LINES
     for base, var in islice(lines, MAX_LINES):
         fixed = {symbol: value for symbol, value in base.items() if symbol != var}
         with optional():
             if (line := substitute(whole, fixed)) not in seen and line != n.FALSE:
                 seen.add(line)
-                for value in islice(_along(line, var, len(seen) <= MAX_CUT_LINES, unsure), 4):
+                for value in islice(_along(line, var, len(seen) <= most_cut, unsure), 4):
                     point = fixed | ({var: value} if moving else {})
                     yield point | {s: substitute(formula, point) for s, formula in solved.items()}
 
@@ -66,9 +69,11 @@ def _is_rational(expr: sp.Basic) -> bool:
 def _bases(given: Assumptions, symbols: frozenset[Symbol]) -> Iterator[Point]:
     """A simple point and two ordinary ones, of as many of the assumptions as sampling can meet."""
     easy = Assumptions(c for c in given.conditions if _is_rational(c) and not isinstance(c, n.Same))
-    cloud = next(c for c in (sample(part, symbols) for part in (given, easy, NOTHING)) if c.size)
-    for index in dict.fromkeys((cloud.size // 3, 0, cloud.size * 4 // 5)):
-        yield cloud.point(index)
+    clouds = (cloud for part in (given, easy, NOTHING) if (cloud := sample(part, symbols)).size)
+    for cloud in clouds:
+        yield from map(cloud.point, dict.fromkeys((cloud.size // 3, 0, cloud.size * 4 // 5)))
+        if cloud.size > FEW_POINTS:  # else it could not move along a curved equation
+            return
 
 
 def _along(condition: n.Condition, var: Symbol, thorough: bool, unsure: bool) -> Iterator[Expr]:

@@ -19,7 +19,7 @@ from symfuzz.algebra.floats.sampling import Point, meets, sample
 from symfuzz.algebra.terms.derivatives import derivative
 from symfuzz.algebra.terms.substitution import substitute
 
-MAX_SIZE, MAX_UNKNOWNS, SWEEPS = 60, 4, 2
+MAX_SIZE, MAX_UNKNOWNS, SWEEPS = 60, 8, 2
 REACH = 4  # how far from a start the turning points are sought
 TOUCHING = 1e-9
 
