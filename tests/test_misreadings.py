@@ -19,9 +19,13 @@ SHADOWED = 'U = any_fuzzy(); V = 2U; section "s"; U = any_fuzzy(); '
 JUMP = "u = cases((oo, k > 0), (1, otherwise)); "
 
 TRUE = {
+    "a mode above the sections": 'assume $0 < c_m < c_u$; section "B"; S = $\\sum_{j=1}^m c_j$; claim c_m < c_u',
+    "a first row above the sections": 'assume $0 \\le r_{ij} \\le 1$, $r_{1j} \\ge 1/2$; section "A"; claim $\\sum_{j=1}^n r_{1j} \\ge n/2$',
+    "a last member above the sections": 'assume $0 \\le w_j \\le w_n$; section "A"; claim $\\sum_{j=1}^n w_j \\le n w_n$',
+    "the gap of a pair above the sections": 'assume $0 < a_i < a_j$; D = $a_j - a_i$; section "A"; S = $\\sum_{k=1}^n a_k$; claim D > 0',
+    "one program beside any number": "F(c) = maximize(x + y, [x + y <= c, x >= 0, y >= 0], over=[x, y]); X = any_fuzzy(); claim width(X) + F(1).x + F(1).y == 1 + width(X)",
     "a pair beside every member": 'assume $w_j > 0$; assume $w_i + w_j \\le 1$; section "A"; claim $\\sum_{j=1}^n w_j > 0$',
     "the next period": 'assume $x_t > 0$, $y_t > 0$; section "A"; claim $\\sum_{t=1}^n x_{t+1} y_t > 0$',
-    "a t-norm makes a new quantity": 'A = tri(1, 2, 4); claim constrained(under("product", A + interval(0, 1)) - A) == A + interval(0, 1) - A',
     "two calls give one program": "F(c) = maximize(x + y, [x + y <= c, x >= 0, y >= 0], over=[x, y]); claim F(1).x + F(1).y == 1",
     "the vertices of a wide soft constraint": "claim vertices(maximize(x, [soft(x + y <= 6, 2) >= 1/2, x >= 0, y >= 0], over=[x, y])) == [[0, 0], [0, 7], [7, 0]]",
     "the distance to a bent side": "claim hausdorff(polygon([0, 0], [1, 3/4], [2, 1], [4, 0]), tri(0, 2, 4)) == 1/2",

@@ -3,6 +3,7 @@
 import pytest
 from support import command, run_sheet, verdict
 
+import symfuzz as sf
 from symfuzz.language.text import source_of
 from symfuzz.language.worksheet import read
 from symfuzz.notation.steps import spoken
@@ -84,3 +85,43 @@ def test_under_a_binder_only_steps_that_hold_throughout_are_given():
     assert "membership(A, z)" in steps("derive integral(membership(tri(0, 1, 3), t), t, 0, 3)")
     assert "Integrate" in steps("derive sum(signed_distance(tri(a[j], b[j], c[j])), j, 1, n)")
     assert "Integrate" not in steps("derive integral(signed_distance(t*tri(1, 2, 4)), t, 0, 1)")
+
+
+def test_a_condition_for_every_n_leaves_no_denominator_at_0():
+    found = verdict("claim sum(1/w[j], j, 1, n)*sum(w[j], j, 1, n) >= n^2", diagnose=True)
+    assert found.holds_if == "w[j] > 0"
+
+
+@pytest.mark.parametrize(
+    ("formula", "lets", "assumed", "false_words"),
+    [
+        (
+            "(A*B)^2",
+            ["A = tri(1, 2, 3)", "B = tri(2, 4, 5)"],
+            [],
+            "No root can",
+        ),  # it is 4 - sqrt(1 + sqrt(z))
+        ("1/tri(a, b, c)", [], [], "divisor contains 0"),
+        ("subs(C, q, 2) - subs(C, q, 1)", ["C = tri(1, 2, 4)*q"], [], "C - C"),
+        ("constrained(A*x1 - A*A)", ["A = tri(1, 2, 3)"], ["x1 > 10"], "x1*x1"),
+        ("equilibrium(tri(1, 2, 4), f)", ["f(u) = u^t"], ["t > 0"], "t^t"),
+        ("equilibrium(T, f)", ["T = tri(1, 2, 4)", "f(u) = u^2"], [], "(T, T)"),
+        ("tri(1, 2, 3)*tri(2, 4, 5)*(-2)", [], [], "may change sign"),
+    ],
+)
+def test_the_steps_say_nothing_false(formula, lets, assumed, false_words):
+    steps = str(sf.derive(formula, lets, assumed).steps)
+    assert "cut" in steps and false_words not in steps
+
+
+def test_a_small_variable_of_a_table_keeps_its_digits():
+    (table,) = run_sheet("table 365*T for T in [1/365] digits 2").tables
+    assert table.rows == [["0.00274", "1.00"]]
+
+
+def test_a_condition_on_a_reciprocal_leaves_it_fuzzy():
+    found = verdict("claim 1/tri(a, b, c) == tri(1/c, 1/b, 1/a)", diagnose=True)
+    assert found.verdict == "refuted"
+    assert (
+        not found.holds_if or verdict(f"claim a == c for a <= b <= c, {found.holds_if}").verdict == "refuted"
+    )

@@ -104,8 +104,10 @@ def _steps(narrator: Narrator, given: Assumptions, number: Fuzzy, *effects: Form
         equation(tree.call("integral", body, *whole), value)
         for body, value in ((degree, mass), (tree.product([x, degree]), moment))
     ]
+    used = {symbol.name for symbol in n.symbols_of(effect.expr) - {effect.var}}
+    t = sp.Symbol(next(name for name in ("t", "u", "s", "t'") if name not in used))
     named = (
-        ("With ", equation(tree.call(function, tree.name("t")), effect(sp.Symbol("t"))), ", the")
+        ("With ", equation(tree.call(function, phrase(t)), effect(t)), ", the")
         if effects and not isinstance(effect.expr, n.Effect)
         else ("The",)
     )

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from itertools import chain, count
@@ -18,6 +19,7 @@ from symfuzz.algebra.enclosures.functions import BY_NAME
 from symfuzz.algebra.forms.neatness import neat, weight
 from symfuzz.algebra.terms.phrasing import calling, phrase
 from symfuzz.algebra.terms.polys import coefficients
+from symfuzz.algebra.terms.substitution import substitute
 from symfuzz.errors import Unresolved
 from symfuzz.fuzzy.arithmetic import ThroughZero, side_of
 from symfuzz.fuzzy.constrained import as_function
@@ -29,7 +31,7 @@ from symfuzz.fuzzy.registry import Formula
 from symfuzz.fuzzy.spelling import spelling
 from symfuzz.fuzzy.written_out import shown_cuts
 from symfuzz.notation import tree
-from symfuzz.notation.names import layer_name
+from symfuzz.notation.names import family_and_index, layer_name
 from symfuzz.notation.steps import Prose, Step, Steps, prose
 from symfuzz.notation.tree import Node
 
@@ -54,12 +56,13 @@ class Narrator:
     def __init__(self, given: Assumptions, labels: Mapping[Any, str], in_use: Iterable[str] = ()) -> None:
         """No number is given a name that is `in_use`."""
         self.given, self.told, self.effects = given, set[Fuzzy](), dict[Expr, str]()
-        self.labels = dict(labels)
-        for value, name in labels.items():
+        uses = Counter(labels.values())  # a definition gives several numbers if it is read at several values
+        self.labels = {value: name for value, name in labels.items() if uses[name] == 1}
+        for value, name in list(self.labels.items()):
             self._name_layers(value, name)
-        taken = {*in_use, *self.labels.values(), *(s.name for s in n.symbols_of(given.condition))}
+        self.taken = {*in_use, *uses, *self.labels.values(), *(s.name for s in n.symbols_of(given.condition))}
         letters = chain("ABCDFGHJKMNPRSVWXY", (f"A{k}" for k in count(1)))
-        self.spare = (letter for letter in letters if letter not in taken)
+        self.spare = (letter for letter in letters if letter not in self.taken)
 
     def _name_layers(self, value: Any, name: str) -> None:
         if isinstance(value, IntervalValued):
@@ -76,7 +79,9 @@ class Narrator:
 
     def effect(self, formula: Formula) -> str:
         """The name of a function of degrees."""
-        return self.effects.setdefault(formula(LEVEL), "T" + "'" * len(self.effects))
+        names = ("T" + "'" * k for k in count())
+        free = next(name for name in names if name not in self.taken and name not in self.effects.values())
+        return self.effects.setdefault(formula(LEVEL), free)
 
     def cuts(self, value: Any) -> Iterator[Step]:
         if isinstance(value, IntervalValued):
@@ -123,8 +128,8 @@ class Narrator:
             cuts = shown_cuts(number, self.given)
         except ThroughZero:
             words = (
-                "The divisor contains 0, so the quotient has no cuts. It is the union of the quotients "
-                "by the divisor's positive and negative parts."
+                "The divisor may contain 0, and then the quotient has no cuts. It is the union of the "
+                "quotients by the divisor's positive and negative parts."
             )
             return Step((*opening, words))
         ends = zip(("lower", "upper"), (cuts.lower, cuts.upper), strict=True)
@@ -165,6 +170,8 @@ class Narrator:
         graph = BY_NAME[operation].graph if operation in BY_NAME else operation
         if operation == "power" and number.operands[1].operation == "crisp":
             k = number.operands[1].parameters[0]
+            if k == 0:
+                return ("Any power with the exponent 0 is 1.",)
             graph = "valley" if k.is_even else "rising" if self.given.holds(n.lt(0, k)) else "power"
         return (_GRAPHS[graph],)
 
@@ -201,7 +208,7 @@ class Narrator:
         winners = self._winners(number) if len(signs) == 2 and not divides else ()
         return (
             (words, *winners)
-            if winners
+            if winners or all(signs)
             else (words, " A factor may change sign here, so the corner can change with the level.")
         )
 
@@ -238,6 +245,10 @@ class Narrator:
 
     def _constrained(self, number: Fuzzy) -> Prose:
         body, variables, _ = as_function(number.operands[0])
+        taken = {family_and_index(name)[0] for name in self.taken if family_and_index(name)[1]}
+        stem = next((letter for letter in "xuvw" if letter not in taken), "xi")
+        renamed = {var: sp.Symbol(f"{stem}{k}") for k, var in enumerate(variables, 1)}
+        body, variables = substitute(body, renamed), {renamed[var]: x for var, x in variables.items()}
         words: list[str | Node] = ["Each shape is one quantity, so the cut is the range of ", phrase(body)]
         for index, (var, operand) in enumerate(variables.items()):
             cut = tree.call("cut", spelling([operand], self.labels).args[0], phrase(LEVEL))
@@ -318,9 +329,7 @@ class Narrator:
 
     def _other_root(self, formula: Expr, root: Expr, moves: str) -> Prose:
         if n.contains(root, n.RootOf):
-            return (
-                " No root can be written with square roots, but there is only one in this range of levels.",
-            )
+            return (" No closed form was found for the root, but there is only one in this range of levels.",)
         terms = coefficients(formula, LEVEL)
         if terms is None or len(terms) != 3:
             return ()

@@ -101,9 +101,7 @@ def _operation(
         x for x in operands if LEVEL in n.symbols_of(sp.Tuple(x.cuts(given).lower, x.cuts(given).upper))
     ]
     if tnorm == "minimum" or len(graded) < 2:
-        usual = Fuzzy(node.operation, tuple(operands), node.parameters)
-        is_tied = tnorm == "minimum" or sum(x.operation != "crisp" for x in operands) < 2
-        return usual if is_tied else derived(usual.cuts(given))  # `constrained` takes this as a new quantity
+        return Fuzzy(node.operation, tuple(operands), node.parameters)
     if tnorm == "drastic" and node.operation in ("sum", "product"):
         return reduce(lambda a, b: _drastic(node.operation, a, b, given), operands)
     straight = all(is_straight(x.cuts(given).lower, x.cuts(given).upper) for x in graded)

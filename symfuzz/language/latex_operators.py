@@ -10,12 +10,13 @@ from itertools import chain, count, pairwise
 
 from symfuzz.errors import Span, SymfuzzError
 from symfuzz.language.doubts import Doubts
-from symfuzz.language.indexing import is_label, is_over_indices
+from symfuzz.language.indexing import is_over_indices
 from symfuzz.language.latex_cursor import is_name, split
 from symfuzz.language.latex_names import Names
 from symfuzz.language.latex_tokens import Token
 from symfuzz.language.notations import infix_sign
 from symfuzz.language.scoping import free_in
+from symfuzz.language.subscripts import is_label
 from symfuzz.language.vocabulary import Vocabulary
 from symfuzz.notation.names import analysed
 from symfuzz.notation.spellings import BINDERS

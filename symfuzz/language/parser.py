@@ -37,7 +37,7 @@ _PROSE = {
 }
 _PROSE |= {"undecided", "for", "within", "and", "or", "not"}
 _PROSE |= {"then", "whenever", "implies", "iff", "provided", "assuming", "unless"}
-_KINDS = {"integer", "integers", "int", "natural", "whole", "real", "even", "odd", "binary"}  # of a variable
+_KINDS = {"integer", "Integer", "int", "natural", "whole", "real", "even", "odd", "binary"}  # of a variable
 _LEADING = {"all", "every", "any", "each", "some", "real", "positive", "that"}  # as in `for all x > 0`
 _QUOTED = re.compile(r'"[^"\n]*"|\$\$[^$]+\$\$|\$(?P<name>[^$]+)\$(?P<bracket>\()?')
 _RUN_TOGETHER = re.compile(r"^[^\x00-\x7f][A-Za-z]|[₀-₉}][A-Za-z]")
@@ -246,7 +246,7 @@ def _check_adjacent(previous: Any, operator: str, parsed: Any, factor: Node, las
         previous = previous.children[1]
     kind, span = getattr(previous, "data", ""), spanning(last, factor)
     is_apart = last.span and factor.span and last.span[1] < factor.span[0]
-    if factor.kind == "name" and factor.text.lower() in _KINDS and is_apart:
+    if factor.kind == "name" and factor.text in _KINDS and is_apart:
         hint = "For an integer n, add the condition whole(n). Any parameter is real."
         raise SymfuzzError(f"`{factor.text}` would be multiplied here, as a parameter", hint, factor.span)
     if factor.kind in ("name", "call") and factor.text.lower() in _PROSE:

@@ -13,7 +13,6 @@ from itertools import pairwise
 
 from symfuzz.errors import Source, Span, SymfuzzError
 from symfuzz.language.doubts import Doubts
-from symfuzz.language.indexing import resolve_subscripts
 from symfuzz.language.latex_operators import refuse_hidden_variables
 from symfuzz.language.latex_tokens import tokens_of
 from symfuzz.language.limits import deep_stack
@@ -22,6 +21,7 @@ from symfuzz.language.parser import Reader
 from symfuzz.language.ranges import read_ranges
 from symfuzz.language.scoping import bound_in
 from symfuzz.language.slips import note_slips
+from symfuzz.language.subscripts import resolve_subscripts
 from symfuzz.language.text import STRING, statements
 from symfuzz.language.vocabulary import Vocabulary
 from symfuzz.notation.names import analysed, canonical, family_and_index, twins_in

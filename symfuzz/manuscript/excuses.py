@@ -42,6 +42,10 @@ _TRUNCATES = re.compile(
     r"|(higher|first|second)[- ](order|powers?))\b"
 )
 NEGLECTS = re.compile(r"(?i)\b(taylor|maclaurin|higher[- ](order terms|powers))\b")
+_WAS_TRUNCATED = re.compile(
+    rf"{NEGLECTS.pattern}|\b(series|truncat\w+|neglect\w*|ignor\w+|(is|are|for|when)\s+(\w+\s+)?small"
+    r"|to (the )?(first|second)[- ]order)\b"
+)
 _INTEGER_PART = re.compile(r"(?:^|[=+-])\s*(?:\\left\s*)?\[[^][,]*(?:/|\\frac|\\sqrt)[^][,]*\]")
 _IN_WHOLES = re.compile(r"(?i)\b(round\w+|whole|integers?|nearest)\b")
 _OTHER_DEGREE = re.compile(r"(?i)\b(non-?membership|falsity|intuitionistic|\w*IFNs?)\b")
@@ -77,7 +81,7 @@ _TIES_NOTHING = re.compile(
     r"^\W*(which does not depend|where [\w ]+ assumed (to be )?(constant|known|positive|deterministic))\b"
 )
 _SCALES = re.compile(r"(?i)\b(nearest\s+(ten|hundred)|per\s?cent\w*|thousands?|millions?)\b")
-_MULTIPLES = re.compile(r"(?i)\b(thousand|[mb]illion|lakh|crore|(?<!per )cent)s?\b")
+_MULTIPLES = re.compile(r"(?i)\b(thousand|[mb]illion|lakh|crore|(?<!per.)cent)s?\b")
 _OTHER_TUPLES = re.compile(r"(?i)\b(neutrosophic|SVN[NS]s?|picture\s+fuzzy|spherical|hesitant|Z-numbers?)\b")
 _QUALIFIES = re.compile(
     r"(?i)\b(s[iy]mm?[eé]tri\w+|non-?positive"
@@ -483,7 +487,7 @@ def _ranks(link: _Link) -> object:
 @_excuse("it may be the start of a series, or a limit")
 def _is_truncated(link: _Link) -> object:
     context = link.context
-    is_said = _TRUNCATES.search(f"{context.lead} {context.trail}")
+    is_said = _TRUNCATES.search(context.lead) or _WAS_TRUNCATED.search(context.trail)
     is_said = is_said or re.search(r"\\(to|rightarrow|ll)\b", context.nearby)
     before, after = (_is_transcendental(side, link.table) for side in (link.left, link.right))
     return link.kind == "step" and link.open and (is_said or (before and (context.truncates or not after)))

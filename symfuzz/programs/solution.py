@@ -240,4 +240,6 @@ class Solution(BaseValue):
         if not self.proved:
             return "this is the best point found; it is not proved global, nor unique"
         unique = {True: "unique", False: "not unique", None: "was not shown to be unique"}[self.unique]
+        if self.unique is False and any(outcome.unique for outcome, _ in self.outcomes):
+            unique += " for some values of the parameters"
         return f"the optimum is proved global, and {'is ' if self.unique is not None else ''}{unique}"

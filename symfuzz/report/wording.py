@@ -181,7 +181,8 @@ def about_verdict(verdict: Verdict, brief: bool = False) -> Iterator[Remark]:
     found = verdict.counterexample
     if verdict.difference is not None and found and found.at:
         branch = ", in the branches that apply there," if verdict.difference_is_local else ""
-        yield _either("Difference", (f"Left minus right{branch} is",), verdict.difference)
+        opening = f"In {found.item}, left" if found.item else "Left"
+        yield _either("Difference", (f"{opening} minus right{branch} is",), verdict.difference)
     yield from _added(verdict) if brief else _qualifications(verdict)
 
 
@@ -328,9 +329,8 @@ def about_derivation(
         formulas = closed_forms(result.value, name or tree.name(result.name), typed)
         yield from general_and_special(formulas, result.value)
     if result.value.kind == "set":
-        yield Remark(
-            "Note", ("The divisor contains 0, so this is a fuzzy set but no fuzzy number. It has no cuts.",)
-        )
+        words = "The divisor may contain 0, so this is given as a fuzzy set, without cuts."
+        yield Remark("Note", (f"{words} If the divisor has one sign, assume that.",))
     if result.provided:
         yield Remark(
             "Provided", ("It has a value where ", *listed((p.node for p in result.provided), " and "), ".")

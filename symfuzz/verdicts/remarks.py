@@ -25,15 +25,14 @@ _IMPLICIT = {
         "integral, and evaluates to any precision."
     ),
     n.RootOf: (
-        "An equation has no solution in square roots or elementary functions. "
-        "Its root is kept exactly, as root_of(…)."
+        "An equation has no closed form that symfuzz can find. Its root is kept exactly, as root_of(…)."
     ),
     n.LastLevel: (
         "The membership is kept implicit, as the last level whose cut contains the point. Assuming "
         "the signs of the corners may give a closed form."
     ),
     n.MinOver: (
-        "An extremum has no closed form. It is kept as min_over(…), and its "
+        "An extremum has no closed form that symfuzz can find. It is kept as min_over(…), and its "
         "digits come from a rigorous enclosure."
     ),
     n.Found: "An optimum was found numerically, so its digits are rounded.",

@@ -91,7 +91,7 @@ def _about_optima(value: Any, reading: Reading) -> Iterator[str]:
     if names := sorted({symbol.name for symbol in symbols if has_open_choice(symbol)}):
         stand = "stand for their values" if names[1:] else "stands for its value"
         listed = "`, `".join(names)
-        yield f"The optimum is not unique: `{listed}` {stand} at any one. Derive the program to see one."
+        yield f"The optimum need not be unique: `{listed}` {stand} at any one. Derive the program to see one."
 
 
 def _unsettled(value: Any, reading: Reading) -> list[str]:

@@ -109,9 +109,11 @@ def rounded(value: Expr, digits: int) -> str:
 
 
 def _short(value: Expr, digits: int) -> str:
-    """A variable's value as it would be typed."""
+    """A variable's value as it would be typed or, if it does not end, to at least three digits."""
     ends = value.is_Rational and 10**12 % value.q == 0
-    return rounded(value, 12).rstrip("0").rstrip(".") if ends else rounded(value, digits)
+    if ends:
+        return rounded(value, 12).rstrip("0").rstrip(".")
+    return rounded(value, max(digits, 2 - Decimal(decimal(value, 3) or 1).adjusted()))
 
 
 def _rows(statement: Statement, result: Table) -> list[tuple[dict[str, Expr], dict[Node, Expr]]]:

@@ -175,4 +175,4 @@ def _may_spread(number: Fuzzy, given: Assumptions) -> bool:
     try:
         return given.possible(n.lt(*number.cuts(given & number.given).support(given))) is not False
     except SymfuzzError:
-        return True
+        return any(_may_spread(operand, given) for operand in number.operands) or not number.operands

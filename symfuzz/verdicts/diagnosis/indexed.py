@@ -16,7 +16,7 @@ from symfuzz.notation.spellings import BINDERS
 from symfuzz.notation.tree import Node, Path
 from symfuzz.verdicts.diagnosis.edits import Site, applied
 from symfuzz.verdicts.judging.crosschecking import at_counterexample
-from symfuzz.verdicts.judging.judge import holds, is_proved
+from symfuzz.verdicts.judging.judge import holds
 from symfuzz.verdicts.judging.judgement import Judgement
 from symfuzz.verdicts.results import Repair
 
@@ -104,12 +104,18 @@ def missing_condition(refuted: Judgement) -> Node | None:
         tree.name(s.name) for s in reading.parameters if s.name in taken and s.name not in ("alpha", "z")
     ]
     subjects = list(dict.fromkeys([*members, *plain]))[:8]
+
+    def suffice(signs: list[Node]) -> bool:
+        """With no new proviso, which the reader would not be told."""
+        found = holds(replace(statement, conditions=(*statement.conditions, *signs)))
+        return found is not None and found.verdict == "proved" and {*found.provided} <= {*refuted.provided}
+
     for operator in (">=", ">"):
         signs = [tree.relation(subject, operator, tree.number(0)) for subject in subjects]
-        if signs and is_proved(replace(statement, conditions=(*statement.conditions, *signs))):
+        if signs and suffice(signs):
             for sign in reversed(signs[:]):
                 fewer = [other for other in signs if other != sign]
-                if fewer and is_proved(replace(statement, conditions=(*statement.conditions, *fewer))):
+                if fewer and suffice(fewer):
                     signs = fewer
             return Node("and", "", tuple(signs)) if signs[1:] else signs[0]
     return None
