@@ -394,13 +394,14 @@ def test_a_file_that_cannot_be_opened_gives_status_2(tmp_path, name):
         r"""Let $A=(a,b,c,d)$ and \[x(A)=\frac{a+b+c+d}{4}.\] For triangular fuzzy numbers this reduces to \[x(A)=\frac{a+2b+d}{4}.\] The rank is \[R(A)=2x(A).\] \section{Example} Let $B=(0,1,3,4)$. Then \[R(B)=4.\]""",
         r"""Let $A=(a,b,c,d)$. For $b=c$ the mean is \[E(A)=\frac{a+2b+d}{4}.\] \section{Example} Let $B=(0,1,3,4)$. Then \[E(B)=2.\]""",
         r"""\[CI=\frac{3.039-3}{2}=0.0193.\] \[CR=\frac{3.004-3}{2 \times 0.58}=0.0032.\]""",
-        r"""The stock is \[I(t)=\frac{D}{\theta}(e^{\theta(T-t)}-1).\] Hence \[H=h\int_0^TI(t)dt=hD\left(\frac{T^2}{2}+\frac{\theta T^3}{6}\right).\]""",
+        r"""The stock is \[I(t)=\frac{D}{\theta}(e^{\theta(T-t)}-1).\] We use the Taylor series. It has three terms. Hence \[H=h\int_0^TI(t)dt=hD\left(\frac{T^2}{2}+\frac{\theta T^3}{6}\right).\]""",
         r"""Let $\tilde D=(d_1,d_2,d_3)$. All parameters are positive, and the price $p$ exceeds the cost $c$. The profit is \[(p-c)\tilde D=((p-c)d_1,(p-c)d_2,(p-c)d_3).\]""",
         r"""The order quantity is \[Q=\sqrt{2KD/h}.\] Let $K=100$, $D=1000$, $h=4$. The crisp model gives \[Q=223.61.\] Let $\tilde D=(900,1000,1400)$. The signed distance method gives \[Q=231.84.\]""",
         r"""\[ \text{ 2} \quad -2+4=2 \] \[ \text{ 2} \; (2+3)=5 \]""",
         r"""We get \[y=\frac{1}{1-\theta T} = 1+\theta T,\] since $\theta$ is small.""",
         r"""The cost is \[C=3\times 400000=\$1.2\] million.""",
         r"""Let $K=\$2$ million and $n=4$. Then \[C=nK=\$8{,}000{,}000.\]""",
+        r"""Let $D = 1000$ and $c = 2500$. The total cost is \[T = cD = \$2.5\]M.""",
     ],
 )
 def test_what_is_right_in_its_own_terms_is_not_accused(tmp_path, text):
@@ -592,6 +593,11 @@ def test_no_excuse_reaches_a_plain_slip(tmp_path, text):
     ("text", "right", "wrong"),
     [
         (r"\[TC^*=\sqrt{2KDh}.\] Let $K=50$, $D=1200$, $h=4$. Then \[TC^*=VALUE.\]", "692.82", "629.82"),
+        (
+            r"For $\lambda > 0$, \[ M = \int_0^\infty t\, e^{-\lambda t} dt = \frac{1}{\lambda^{VALUE}}. \]",
+            "2",
+            "3",
+        ),
         (r"Let $K=\$50$ and $n=4$. Then \[C=nK=\$VALUE.\]", "200", "210"),
         (r"Hence \[b=\sum_{t=1}^n\frac{1}{(1+r)^t}=\frac{(1+r)^n-1}{r(1+r)^{VALUE}}.\]", "n", "n-1"),
     ],

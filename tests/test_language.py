@@ -147,6 +147,8 @@ def test_an_error_says_where_why_and_what_to_do(text, place, words):
         ("claim s*t <= 1 for 0 <= s, t <= 1", ["one bound each"]),
         ("claim t >= 0 for 0 <= s, t <= 1/2", ["one bound each"]),
         ("claim p[i, k] >= 1/2 for p[i, j] >= 1/2, p[j, k] >= 1/2", ["`j` means every index"]),
+        ('assume $w_j > 0$; section "S"; claim $\\sum_{j=1}^n w_j > 0$', ["move this line into the section"]),
+        ("assume $p_j + q_j = 1$; claim $\\sum_{j=1}^n p_j = n p_1$", ["`q_j` is one number"]),
         ("claim s <= 1 for 0 <= s, s <= 1", []),
         ("A = tri(1, 2, 6); centroid(A) = 2; claim centroid(A) == 2", ["defines `centroid` anew"]),
         ("A = tri(a, 2, 6); a = 1; claim centroid(A) == 3", ["defined only on line 2"]),

@@ -56,7 +56,7 @@ _NO_FIGURES = re.compile(r"--|=>|\(\s*[\d.]+\s*\)|\s\(|^\s*$|^\s\s")
 _NO_FIGURES_IN_TEXT = re.compile(rf"{_NO_FIGURES.pattern}|[()\[\]]|\s\s|\.\s")
 _WANTS_OPERAND = re.compile(r"(?:^|[-+=<>/,&(\[{]|\\(?:times|cdot|div|approx|[lg]eq?|\\))[\s}]*$")
 _UNSEEN = r"(?:[\s{}]|\\[,!])*"
-_DOT = rf"(?P<decimal>\d{_UNSEEN}\\centerdot(?={_UNSEEN}\d))|\\centerdot(?![A-Za-z])"
+_DOT = rf"(?P<decimal>(?<![_^])(?<![_^]\{{)\d{_UNSEEN}\\centerdot(?={_UNSEEN}\d))|\\centerdot(?![A-Za-z])"
 
 _SIGN = re.compile(r"\\[A-Za-z]+\*?|\\.|\S")
 _TAKES_NOTHING = re.compile(

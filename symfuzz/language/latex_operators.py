@@ -51,7 +51,7 @@ class Operators(Names):
         hint = rf"Give the range, as in {start.text}_{{j=1}}^n or {start.text}_{{a \le x \le b}}."
         below, above = self._scripts(hint)
         first, *rest = split(below, ",")
-        if rest and not above and (listed := self._listed_range(first, rest)):
+        if rest and not above and (listed := self._listed_range(first, rest, start.text in SERIES)):
             return *listed, True
         typed = self.formula_of(below)
         if above and typed.text == "==" and typed.args[0].kind == "name":
@@ -62,7 +62,9 @@ class Operators(Names):
             "this range needs a variable and both its ends, which belong to it", hint, self.since(start)
         )
 
-    def _listed_range(self, first: list[Token], rest: list[list[Token]]) -> tuple[Node, Node, Node] | None:
+    def _listed_range(
+        self, first: list[Token], rest: list[list[Token]], is_series: bool
+    ) -> tuple[Node, Node, Node] | None:
         """As j = 1, …, n and j = 1, 2, …, n are."""
         *middle, dots, last = rest if rest[1:] else ([], [])
         if [token.text for token in dots] != [r"\cdots"] or (typed := self.formula_of(first)).text != "==":
@@ -71,7 +73,7 @@ class Operators(Names):
         end, values = self.formula_of(last), [x.text for x in (start, *map(self.formula_of, middle))]
         if not all(x.isdigit() and len(x) < 9 for x in values) or end.text == "-":
             return None
-        if end.kind == "number" and Decimal(end.text) <= max(int(values[-1]), 1):
+        if end.kind == "number" and Decimal(end.text) <= max(int(values[-1]), 0 if is_series else 1):
             return None
         is_whole = all(x.kind != "quotient" and "." not in x.text and x.text != "pi" for x in end.walk())
         is_counted = int(values[-1]) > 0 or var.text in tuple("ijkl")  # r = 0, …, h may run over all levels

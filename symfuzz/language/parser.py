@@ -16,6 +16,7 @@ from symfuzz.errors import Span, SymfuzzError
 from symfuzz.language.doubts import Doubts
 from symfuzz.language.latex import read_latex
 from symfuzz.language.limits import MAX_DEPTH, deep_stack
+from symfuzz.language.vocabulary import Vocabulary
 from symfuzz.notation.names import SUPERSCRIPTS, analysed, canonical
 from symfuzz.notation.tree import Node, spanning, typed_product
 
@@ -220,6 +221,14 @@ class Reader:
                 return replace(inside[0], span=span) if len(inside) == 1 else Node("pair", "", inside, span)
         return _call(parts[0].text, inside, span)
 
+    def _check_kind(self, last: Node, word: Node) -> None:
+        """As in `n >= 0 integer`, unless the word has a meaning."""
+        is_apart = last.span and word.span and last.span[1] < word.span[0]
+        if word.kind == "name" and word.text in _KINDS and is_apart:
+            if not (isinstance(self.functions, Vocabulary) and self.functions.has_meaning(word.text)):
+                hint = "For an integer n, add the condition whole(n). Any parameter is real."
+                raise SymfuzzError(f"`{word.text}` would be multiplied here, as a parameter", hint, word.span)
+
     def _term(self, parsed: list[Any], parts: list[Node]) -> Node:
         negative = getattr(parsed[0], "data", "") == "signed" and parsed[0].children[0] == "-"
         factors, operator, previous = [parts[0].args[0] if negative else parts[0]], "", parsed[0]
@@ -228,6 +237,7 @@ class Reader:
                 operator, previous = part.text, None
                 continue
             if previous is not None:
+                self._check_kind(factors[-1], part)
                 _check_adjacent(previous, operator, child, part, factors[-1])
                 operator = ""
             if operator == "/":
@@ -245,10 +255,6 @@ def _check_adjacent(previous: Any, operator: str, parsed: Any, factor: Node, las
     while getattr(previous, "data", "") == "signed":
         previous = previous.children[1]
     kind, span = getattr(previous, "data", ""), spanning(last, factor)
-    is_apart = last.span and factor.span and last.span[1] < factor.span[0]
-    if factor.kind == "name" and factor.text in _KINDS and is_apart:
-        hint = "For an integer n, add the condition whole(n). Any parameter is real."
-        raise SymfuzzError(f"`{factor.text}` would be multiplied here, as a parameter", hint, factor.span)
     if factor.kind in ("name", "call") and factor.text.lower() in _PROSE:
         hint = "A claim reads: claim relation for conditions expect verdict, in small letters."
         raise SymfuzzError(f"`{factor.text}` would be multiplied here, as a parameter", hint, factor.span)

@@ -40,7 +40,9 @@ def _is_a_member(node: Node, bound: set[str]) -> bool:
     if any(part.kind in ("index", "call") or part.text == "-" for part in parts):
         return False
     is_a_step = not rest and len(names) == 1 and (first.args or (first,))[0].text in tuple("ijktnN")
-    return not bound.isdisjoint(names) or (is_a_step and owner.text not in NEED_BRACKETS)
+    return not bound.isdisjoint(names) or (
+        is_a_step and (owner.text not in NEED_BRACKETS or first.text in ("i", "j"))
+    )
 
 
 def _is_pasted(place: int, statement: Statement) -> bool:
@@ -92,7 +94,7 @@ def _note_square_brackets(node: Node, statement: Statement) -> None:
     is_a_call = name in NEED_BRACKETS or (name.lower() in _FUNCTIONS and bool(rest or first.args))
     cause = f"square brackets make `{name}` a family here"
     advice = f"{name.lower()}(…) for a call" if is_a_call else f"{name}*(…) for a product"
-    if (is_a_call and name in _FUNCTIONS) or (is_a_factor and name == "alpha"):
+    if (is_a_call and name in _FUNCTIONS) or (is_a_factor and name == "alpha" and "-" in first.text):
         statement.doubts.refuse(cause, f"Write {advice}, or give the family another name.", node.span)
     elif is_a_call or is_a_factor or (is_compound and name == "alpha"):
         statement.doubts.warnings[node.span] = f"{cause}; write {advice}"

@@ -2,20 +2,16 @@
 
 from __future__ import annotations
 
-from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
-from string import digits
 from typing import TYPE_CHECKING, NamedTuple
 
-from symfuzz.errors import Span
 from symfuzz.language.indexing import USUAL_INDICES, is_over_indices
-from symfuzz.language.scoping import free_in
 from symfuzz.notation.names import GREEK, VARIANTS, analysed
 from symfuzz.notation.tree import Node
 
 if TYPE_CHECKING:
-    from symfuzz.language.worksheet import Scope, Statement
+    from symfuzz.language.worksheet import Statement
 
 _COUNTS = "mn"
 _WORDS = (
@@ -33,84 +29,52 @@ def resolve_subscripts(statements: list[Statement]) -> None:
         for s in statements:
             known = indexed.setdefault(id(s.scope), set())
             visible = known | indexed.get(id(s.scope.parent), set())
-            _resolve(s, visible)
+            if s.doubts.subscripted:
+                bound = _own_indices(s)
+                s.node, *conditions = (_resolved(root, s, visible, bound) for root in (s.node, *s.conditions))
+                s.conditions = tuple(conditions)
             known.update(part.args[0].text for part in s.parts() if part.kind == "index")
             known.update([s.text] if s.family else [])
-    sections: dict[Scope, list[Statement]] = {}
+    above = {x.stem: x.node for s in statements if s.scope.parent is None for x in _lone_names(s.parts(), s)}
     for s in statements:
-        sections.setdefault(s.scope.host or s.scope, []).append(s)
-    for section, inside in sections.items():
-        if (preamble := section.parent) is not None:
-            above = sections.get(preamble, [])
-            if spans := set(_members_above(above, inside)):
-                own = _read_again(preamble, above, spans, indexed[id(section)])
-                for s in inside:
-                    s.scope.parent = own
+        _note_lone_names(s, above if s.scope.parent else {})
 
 
-def _resolve(statement: Statement, families: set[str]) -> None:
-    if statement.doubts.subscripted:
-        roots, bound = (statement.node, *statement.conditions), _own_indices(statement)
-        statement.node, *conditions = (_resolved(root, statement, families, bound) for root in roots)
-        statement.conditions = tuple(conditions)
+class _Lone(NamedTuple):
+    """A name whose subscript looks like an index, and was not read as one."""
 
-
-class _Subscripted(NamedTuple):
+    node: Node
     stem: str
-    script: str
-    span: Span | None
+    letters: str
 
 
-def _subscripted_in(root: Node, holder: Statement) -> list[_Subscripted]:
-    typed = (x for x in root.walk() if x.kind == "name" and x.span in holder.doubts.subscripted)
-    return [
-        _Subscripted(str(replace(y, index="")), y.index, x.span) for x in typed if (y := analysed(x.text))
-    ]
+def _lone_names(nodes: Iterable[Node], holder: Statement) -> Iterator[_Lone]:
+    for node in (x for x in nodes if x.kind == "name" and x.span in holder.doubts.subscripted):
+        is_own = holder.definition(node.text) or node.text in (holder.parameters or ())
+        if (name := analysed(node.text)) and name.index and set(name.index) <= set("ijkt") and not is_own:
+            yield _Lone(node, str(replace(name, index="")), name.index)
 
 
-def _members_above(above: list[Statement], section: list[Statement]) -> Iterator[Span | None]:
-    """Where the preamble means a member of one of the section's families.
+def _note_lone_names(statement: Statement, above: dict[str, Node]) -> None:
+    """Warn where such a name stands beside a family: in one condition, or above the first section.
 
-    It must give that name an index somewhere: i, j, k, or one that it has in the section. Then so are
-    subscripts made of indices, digits and counts. But a condition such as a_i < a_j speaks of two numbers,
-    and could not hold for every i and j.
+    Reading it as a member would be as often wrong, as in a_i < a_j, or where another section has one item.
     """
-    parts = [part for s in section for part in s.parts()]
-    counts = {"n", *(name for x in parts if is_over_indices(x) for name in free_in(x.args[3]))}
-    indices: dict[str, set[str]] = {}
-    for member in (x for x in parts if x.kind == "index"):
-        names = {name for index in member.args[1:] for name in free_in(index)}
-        indices.setdefault(member.args[0].text, set("ijk")).update(names - counts)
-
-    def members(root: Node, holder: Statement) -> list[_Subscripted]:
-        found = (x for x in _subscripted_in(root, holder) if x.stem in indices)
-        return [x for x in found if set(x.script) <= {*indices[x.stem], *counts, *digits}]
-
-    def pairs(found: list[_Subscripted]) -> set[str]:
-        singles = Counter(stem for stem, at in {x[:2] for x in found} if at in indices[stem])
-        return {stem for stem, count in singles.items() if count > 1}
-
-    conditions = [members(root, s) for s in above for root in s.conditions]
-    formulas = [*conditions, *(members(s.node, s) for s in above)]
-    indexed = {x.stem for found in formulas for x in found if indices[x.stem] & set(x.script)}
-    paired = set[str]().union(*map(pairs, conditions))
-    for found in formulas:
-        yield from (x.span for x in found if x.stem in indexed - (pairs(found) & paired))
-
-
-def _read_again(
-    preamble: Scope, statements: list[Statement], spans: set[Span | None], families: set[str]
-) -> Scope:
-    """The preamble as one section sees it, with members of its families at these places."""
-    scope = replace(preamble, definitions={}, assumptions=[])
-    for old in statements:
-        subscripted = {span: signs for span, signs in old.doubts.subscripted.items() if span in spans}
-        doubts = replace(old.doubts, refusals=[*old.doubts.refusals], warnings={}, subscripted=subscripted)
-        _resolve(new := replace(old, scope=scope, doubts=doubts), families)
-        doubts.warnings = old.doubts.warnings  # it takes no label for an index
-        scope.assumptions += [new] if old in preamble.assumptions else []
-        scope.definitions |= {old.text: new} if preamble.definitions.get(old.text) is old else {}
-    return scope
+    warnings = statement.doubts.warnings
+    for member in (x for x in statement.parts() if x.kind == "index" and x.args[0].text in above):
+        if (node := above[stem := member.args[0].text]).span:
+            warnings[node.span] = (
+                f"`{node.text}` is one number here, and says nothing of a later family `{stem}`; "
+                "for that, move this line into the section"
+            )
+    for condition in statement.conditions:
+        indices = {x.text for member in condition.walk() if member.kind == "index" for x in member.args[1:]}
+        for node, stem, letters in _lone_names(condition.walk(), statement):
+            if node.span and set(letters) <= indices:
+                warnings[node.span] = (
+                    f"`{node.text}` is one number, as `{stem}` is indexed nowhere in this section; "
+                    f"for a family, write {stem}[{', '.join(letters)}] outside the dollar signs"
+                )
 
 
 def is_label(signs: Sequence[str]) -> bool:
@@ -129,6 +93,8 @@ def _member(node: Node, holder: Statement, families: set[str], bound: frozenset[
     """A name as a member of a family, if its subscript is one or more indices."""
     name, signs = analysed(node.text), holder.doubts.subscripted.get(node.span)
     if name is None or not name.index or signs is None or holder.definition(node.text):
+        return node
+    if node.text in (holder.parameters or ()):  # as in f(x_i) = x_i^2
         return node
     signs = (name.index,) if name.index in bound else signs
     stem, letters = str(replace(name, index="")), {x for x in signs if not x.isdigit()}

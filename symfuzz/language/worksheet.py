@@ -253,8 +253,8 @@ class Worksheet:
 
     def tasks(self) -> list[Statement]:
         """What must be evaluated: claims, derivations, assumptions, and definitions that none uses."""
-        used = {found.index for statement in self.statements for found in statement.uses()}
-        return [s for s in self.statements if s.kind not in (*TEXTS, "notation") and s.index not in used]
+        used = {found for statement in self.statements for found in statement.uses()}
+        return [s for s in self.statements if s.kind not in (*TEXTS, "notation") and s not in used]
 
 
 @deep_stack()

@@ -43,9 +43,11 @@ _TRUNCATES = re.compile(
 )
 NEGLECTS = re.compile(r"(?i)\b(taylor|maclaurin|higher[- ](order terms|powers))\b")
 _WAS_TRUNCATED = re.compile(
-    rf"{NEGLECTS.pattern}|\b(series|truncat\w+|neglect\w*|ignor\w+|(is|are|for|when)\s+(\w+\s+)?small"
+    rf"{NEGLECTS.pattern}|\b(series|truncat\w+|(terms|powers)\b.*\b(neglect|ignor)\w*"
+    r"|(is|are|for|when)\s+(\w+\s+)?small"
     r"|to (the )?(first|second)[- ]order)\b"
 )
+_EXPANDED = ("exp", "log", "ln")
 _INTEGER_PART = re.compile(r"(?:^|[=+-])\s*(?:\\left\s*)?\[[^][,]*(?:/|\\frac|\\sqrt)[^][,]*\]")
 _IN_WHOLES = re.compile(r"(?i)\b(round\w+|whole|integers?|nearest)\b")
 _OTHER_DEGREE = re.compile(r"(?i)\b(non-?membership|falsity|intuitionistic|\w*IFNs?)\b")
@@ -81,7 +83,7 @@ _TIES_NOTHING = re.compile(
     r"^\W*(which does not depend|where [\w ]+ assumed (to be )?(constant|known|positive|deterministic))\b"
 )
 _SCALES = re.compile(r"(?i)\b(nearest\s+(ten|hundred)|per\s?cent\w*|thousands?|millions?)\b")
-_MULTIPLES = re.compile(r"(?i)\b(thousand|[mb]illion|lakh|crore|(?<!per.)cent)s?\b")
+_MULTIPLES = re.compile(r"(?i)\b(thousand|[mb]illion|lakh|crore|(?<!per.)cent)s?\b|^\s*(?-i:[kKMB]|[mb]n)\b")
 _OTHER_TUPLES = re.compile(r"(?i)\b(neutrosophic|SVN[NS]s?|picture\s+fuzzy|spherical|hesitant|Z-numbers?)\b")
 _QUALIFIES = re.compile(
     r"(?i)\b(s[iy]mm?[eé]tri\w+|non-?positive"
@@ -164,7 +166,9 @@ def _described_otherwise(roots: list[Node], words: str, is_open: bool) -> bool:
         or not all(map(_USUAL_KIND.fullmatch, _KIND.findall(words)))
         or (is_open and _QUALIFIES.search(words))
         or (has_four and "triangular" in words and "trapez" not in words)
-        or (not has_height and re.search(r"(?i)\b(heights?|maxim\w+ (degree of )?membership)\b", words))
+        or (
+            not has_height and re.search(r"(?i)\b(heights?|maxim\w+ (degree of )?membership(?! at))\b", words)
+        )
     )
 
 
@@ -489,17 +493,17 @@ def _is_truncated(link: _Link) -> object:
     context = link.context
     is_said = _TRUNCATES.search(context.lead) or _WAS_TRUNCATED.search(context.trail)
     is_said = is_said or re.search(r"\\(to|rightarrow|ll)\b", context.nearby)
-    before, after = (_is_transcendental(side, link.table) for side in (link.left, link.right))
-    return link.kind == "step" and link.open and (is_said or (before and (context.truncates or not after)))
+    before, after = (_functions_in(side, link.table) for side in (link.left, link.right))
+    loses_them = after.isdisjoint(_EXPANDED) and before.isdisjoint(("integral", "diff", "limit"))
+    is_likely = not before.isdisjoint(_EXPANDED) and (context.truncates or loses_them)
+    return link.kind == "step" and link.open and (is_said or is_likely)
 
 
-def _is_transcendental(side: Node, table: Table) -> bool:
+def _functions_in(side: Node, table: Table) -> set[str]:
     roots = (side, *(meaning.node for meaning in table.closure([side])[0].values()))
-    return any(
-        (x.kind == "call" and x.text in ("exp", "log", "ln")) or (x.kind == "power" and x.args[0].text == "e")
-        for root in roots
-        for x in root.walk()
-    )
+    parts = [part for root in roots for part in root.walk()]
+    has_exp = any(x.kind == "power" and x.args[0].text == "e" for x in parts)
+    return {x.text for x in parts if x.kind == "call"} | ({"exp"} if has_exp else set())
 
 
 @_excuse("a letter in it may be the imaginary unit, or stand for indeterminacy")
