@@ -185,6 +185,7 @@ TRUE = {
 }
 
 FALSE = {
+    "two programs that may coincide": "F(c) = maximize(x + y, [x + y <= c, x >= 0, y >= 0], over=[x, y]); claim F(a).x + F(b).y == a for a > 0, b > 0",
     "equal entropies": "assume 0 < x < 1, 0 < y < 1; H(t) = -t*log(t) - (1 - t)*log(1 - t); claim x == y for H(x) == H(y)",
     "a weighted mean of 0": "X = any_fuzzy(); f = any_weight(); claim X == 0 for integral(f(t)*(lower(X, t) + upper(X, t)), t, 0, 1) == 0",
     "row sums of four": "assume 0 <= p[r, s] <= 1, p[r, s] + p[s, r] == 1; claim sum(p[i, k], k, 1, n) >= sum(p[j, k], k, 1, n) for i <= n, j <= n, p[i, j] == 1",

@@ -349,10 +349,10 @@ def _program(evaluator: Evaluator, builtin: Builtin, node: Node, place: Place) -
         site, free = (*place.path, node.span), place.statement.open_in(node)
         tables = (place.arguments, place.bound)
         around = ((k, *_flat(v)) for table in tables for k, v in table.items() if is_among(k, free))
-        # Two calls with equal arguments give one program, unless each may have made a number of its own.
+        # Two calls that are typed alike give one program, unless each may have made a number of its own.
         has_own = any(other[: len(place.path)] == place.path for other in reading.sites)
-        members = [step for step in place.path if step and isinstance(step[0], str)]
-        solution.identity = (site if has_own else (*members, node.span), *around)
+        calls = (reading.calls.get(step, step) for step in place.path)
+        solution.identity = (site if has_own else (*calls, node.span), *around)
         solution.owed = {"objective": for_objective, "lhs": for_sides, "rhs": for_sides}
         reading.programs.append((site, solution))
         return solution

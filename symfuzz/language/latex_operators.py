@@ -73,8 +73,13 @@ class Operators(Names):
         end, values = self.formula_of(last), [x.text for x in (start, *map(self.formula_of, middle))]
         if not all(x.isdigit() and len(x) < 9 for x in values) or end.text == "-":
             return None
-        if end.kind == "number" and Decimal(end.text) <= max(int(values[-1]), 0 if is_series else 1):
+        if end.kind == "number" and Decimal(end.text) <= int(values[-1]):
             return None
+        if not is_series and (start.text, end.text) == ("0", "1") and var.text in tuple("ijkl"):
+            hint = rf"Write {var.text} \in [0, 1], or {var.text} = 0 below and 1 above."
+            self.doubts.refuse(
+                "this may run over 0 and 1, or over all between them", hint, spanning(var, end)
+            )
         is_whole = all(x.kind != "quotient" and "." not in x.text and x.text != "pi" for x in end.walk())
         is_counted = int(values[-1]) > 0 or var.text in tuple("ijkl")  # r = 0, …, h may run over all levels
         steps_by_one = all(int(b) == int(a) + 1 for a, b in pairwise(values))

@@ -224,10 +224,11 @@ class Reader:
     def _check_kind(self, last: Node, word: Node) -> None:
         """As in `n >= 0 integer`, unless the word has a meaning."""
         is_apart = last.span and word.span and last.span[1] < word.span[0]
-        if word.kind == "name" and word.text in _KINDS and is_apart:
-            if not (isinstance(self.functions, Vocabulary) and self.functions.has_meaning(word.text)):
+        is_known = isinstance(self.functions, Vocabulary) and self.functions.has_meaning(word.text)
+        if word.kind == "name" and word.text in _KINDS and is_apart and not is_known:
+            if len(re.findall(rf"\b{word.text}\b", self.masked)) == 1:
                 hint = "For an integer n, add the condition whole(n). Any parameter is real."
-                raise SymfuzzError(f"`{word.text}` would be multiplied here, as a parameter", hint, word.span)
+                self.doubts.refuse(f"`{word.text}` would be multiplied here, as a parameter", hint, word.span)
 
     def _term(self, parsed: list[Any], parts: list[Node]) -> Node:
         negative = getattr(parsed[0], "data", "") == "signed" and parsed[0].children[0] == "-"

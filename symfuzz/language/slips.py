@@ -75,8 +75,8 @@ def _note_joined_lines(chain: Node, statement: Statement, text: str) -> None:
             before, at = typed[: gap.start()], start + gap.start()
             if sum(map(before.count, "([")) > sum(map(before.count, ")]")) or _is_pasted(at, statement):
                 continue
-            if gap["next"] == "-":
-                statement.doubts.warnings[at - 1, at] = f"{cause}; if not, end the line with the minus"
+            if gap["next"] in "-(":
+                statement.doubts.warnings[at - 1, at] = f"{cause}; if not, end the line with an operator"
             else:
                 hint = "Put a comma between two conditions, or * between two factors."
                 statement.doubts.refuse(cause, hint, (at - 1, at))
