@@ -47,12 +47,10 @@ def hausdorff(given: Assumptions, first: Fuzzy, second: Fuzzy) -> Expr:
         [side * gap for gap in (a.lower - b.lower, a.upper - b.upper) for side in (1, -1)],
         n.private("t", "hausdorff"),
     )
+    out_of_reach = n.Binder if a.numeric and b.numeric else n.Inert  # choices are split for numbers alone
     if is_straight(*gaps):
         values = [substitute(gap, {LEVEL: level}) for gap in gaps for level in (n.ZERO, a.height)]
-    elif a.bounded and b.bounded and not any(n.contains(gap, n.Inert) for gap in gaps):
-        box = {t: (n.ZERO, a.height)}
-        values = [negative(least_on(substitute(gap, {LEVEL: t}), box, box, given)) for gap in gaps]
-    elif a.bounded and b.bounded and a.numeric and b.numeric and not n.contains(sp.Tuple(*gaps), n.Binder):
+    elif a.bounded and b.bounded and not n.contains(sp.Tuple(*gaps), out_of_reach):
         pieces = (piece for gap in gaps for piece in split(gap, a.levels(given)))
         boxes = ((substitute(gap, {LEVEL: t}), {t: (start, end)}) for start, end, gap in pieces)
         values = [negative(least_on(gap, box, box, given)) for gap, box in boxes]

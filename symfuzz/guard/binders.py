@@ -238,10 +238,8 @@ class Program:
             raise NoValue("there is no optimum")
         if watch().searching:
             return optima[0]
-        key = (
-            id(self.node),
-            tuple(x.near for x in optima[0]),
-        )  # the same for each call that gives this program
+        # The same for each call that gives this program.
+        key = (id(self.node), tuple(x.near for x in optima[0]))
         route.optima[key] = len(optima)
         place = list(route.optima).index(key)
         return optima[route.which_optimum[place] % len(optima) if place < len(route.which_optimum) else 0]

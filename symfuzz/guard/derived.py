@@ -10,7 +10,7 @@ from typing import Any
 
 from symfuzz.guard.binders import Program
 from symfuzz.guard.interpreter import Interpreter, Scope
-from symfuzz.guard.numbers import LOW_LEVEL, Number, Operation
+from symfuzz.guard.numbers import LOW_LEVEL, Number, is_through_zero
 from symfuzz.guard.reals import HALF, ONE, ZERO, Real, exact
 from symfuzz.guard.relations import Truth, as_number, layers, related
 from symfuzz.guard.shapes import SHARES
@@ -54,7 +54,7 @@ def comparisons(route: Interpreter, value: Any, derived: Derived) -> Iterator[Tr
             yield from comparisons(route, layer, formula)
     elif isinstance(derived, DerivedNumber):
         number = as_number(value)
-        if derived.height and not _is_through_zero(number):
+        if derived.height and not is_through_zero(number):
             height = _same(number.examined.height, route, derived.height, Scope())
             yield Truth.TRUE if height is Truth.UNSURE else height
         found = [answer for answer in _of_number(route, number, derived) if answer is not Truth.UNSURE]
@@ -65,13 +65,9 @@ def comparisons(route: Interpreter, value: Any, derived: Derived) -> Iterator[Tr
         yield related(value, "==", route.value(derived, Scope()))
 
 
-def _is_through_zero(number: Number) -> bool:
-    return isinstance(number, Operation) and bool(number.through_zero)
-
-
 def _of_number(route: Interpreter, number: Number, derived: DerivedNumber) -> Iterator[Truth]:
     points = list(_ACROSS_ZERO)
-    if not _is_through_zero(number):
+    if not is_through_zero(number):
         levels = [number.examined.height * share for share in SHARES]
         with suppress(CannotTell):
             for end, formula in zip(number.cut(ZERO), derived.support, strict=False):

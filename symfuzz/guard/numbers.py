@@ -151,6 +151,11 @@ class Operation(Number):
         return None
 
 
+def is_through_zero(number: Number) -> bool:
+    """Whether it is a quotient whose divisor reaches across 0."""
+    return isinstance(number, Operation) and number.through_zero is not None
+
+
 def degree_on(points: Sequence[tuple[Real, Real]], z: Real, sides: Sequence[int | None]) -> Real:
     """The height of a broken line at z, given on which side of each point z lies. At a jump, the greater."""
     watch().trail.append(tuple(sides))

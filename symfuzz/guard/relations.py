@@ -8,7 +8,7 @@ from enum import IntEnum
 from fractions import Fraction
 from typing import Any
 
-from symfuzz.guard.numbers import Band, Crisp, Number, Operation
+from symfuzz.guard.numbers import Band, Crisp, Number, is_through_zero
 from symfuzz.guard.reals import ZERO, Real, exact, order
 from symfuzz.guard.shapes import SHARES
 from symfuzz.guard.watch import CannotTell, watch
@@ -97,7 +97,7 @@ def _reals(left: Real, operator: str, right: Real) -> Truth:
 
 def _same_number(a: Number, b: Number) -> Truth:
     """At a few levels, and at the points where a counterexample says that they differ."""
-    quotient = any(isinstance(x, Operation) and x.through_zero is not None for x in (a, b))
+    quotient = is_through_zero(a) or is_through_zero(b)
     points = [*watch().probes, *(_PROBES if quotient else [])]
     found = all_of(_reals(a.degree(z), "==", b.degree(z)) for z in points)
     seen = bool(points)

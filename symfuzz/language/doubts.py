@@ -18,5 +18,8 @@ class Doubts:
     pasted: list[Span] = field(default_factory=list)  # the stretches of LaTeX, with their dollar signs
     raised_levels: set[tuple[str, ...]] = field(default_factory=set)  # the superscripts that are levels
 
+    def is_pasted(self, place: int) -> bool:
+        return any(start <= place < end for start, end in self.pasted)
+
     def refuse(self, cause: str, hint: str, span: Span | None) -> None:
         self.refusals.append(SymfuzzError(cause, hint, span))

@@ -434,7 +434,8 @@ class Evaluator:
             point = coerce(args[0], "Expr")
             self.reading.owe(n.both(n.le(0, point), n.le(point, 1)), "domain", node.span)
             return function(point)
-        arguments, self.reading.calls[node.span] = dict(zip(names, args, strict=True)), node
+        arguments = dict(zip(names, args, strict=True))
+        self.reading.calls[node.span] = node
         return self.enter(function, Place(function, arguments, bound, (*place.path, node.span)))
 
     def note_commas(self, node: Node) -> None:

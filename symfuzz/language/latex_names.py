@@ -309,7 +309,7 @@ class Names(Cursor):
                 self.doubts.refuse(*_POWER_OR_CUT, side.span)
         name = analysed(side.text) if side.kind == "name" else None
         if name and name.index and not self.functions.has_meaning(side.text):
-            number = Node("name", str(replace(name, index="")), span=side.span)
+            number = Node("name", name.family, span=side.span)
             level = Node("number" if name.index.isdigit() else "name", name.index, span=side.span)
             if self.functions.is_fuzzy(number) and (level.kind == "name" or level.text in ("0", "1")):
                 return Node("call", "cut", (number, level), side.span)

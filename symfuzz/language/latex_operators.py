@@ -322,8 +322,7 @@ def _has_subscript(body: Node, index: str, typed: Mapping[str, Sequence[str]]) -
 def refuse_hidden_variables(root: Node, known: Vocabulary, doubts: Doubts) -> None:
     """A pasted name that holds a letter which is bound round it would be read as a constant."""
     for name in _hiding_a_variable(root, doubts.subscripts):
-        is_pasted = any(name.span and low <= name.span[0] < high for low, high in doubts.pasted)
-        if is_pasted and not known.has_meaning(name.text):
+        if name.span and doubts.is_pasted(name.span[0]) and not known.has_meaning(name.text):
             cause = f"`{name.text}` may vary with the letter in it, which is bound here"
             doubts.refuse(
                 cause, "Define it first or, if it is a constant, assume something of it.", name.span
@@ -348,7 +347,7 @@ def _with_subscript(node: Node, old: str, new: Node) -> Node:
         return replace(node, args=tuple(_with_subscript(arg, old, new) for arg in node.args))
     if new.kind == "number":
         return replace(node, text=str(replace(name, index=new.text)))
-    return Node("index", "", (replace(node, text=str(replace(name, index=""))), new), node.span)
+    return Node("index", "", (replace(node, text=name.family), new), node.span)
 
 
 def without_dots(parts: list[Node], function: str, known: Vocabulary) -> Node:

@@ -223,12 +223,13 @@ class Reader:
 
     def _check_kind(self, last: Node, word: Node) -> None:
         """As in `n >= 0 integer`, unless the word has a meaning."""
+        if word.kind != "name" or word.text not in _KINDS:
+            return
         is_apart = last.span and word.span and last.span[1] < word.span[0]
         is_known = isinstance(self.functions, Vocabulary) and self.functions.has_meaning(word.text)
-        if word.kind == "name" and word.text in _KINDS and is_apart and not is_known:
-            if len(re.findall(rf"\b{word.text}\b", self.masked)) == 1:
-                hint = "For an integer n, add the condition whole(n). Any parameter is real."
-                self.doubts.refuse(f"`{word.text}` would be multiplied here, as a parameter", hint, word.span)
+        if is_apart and not is_known and len(re.findall(rf"\b{word.text}\b", self.masked)) == 1:
+            hint = "For an integer n, add the condition whole(n). Any parameter is real."
+            self.doubts.refuse(f"`{word.text}` would be multiplied here, as a parameter", hint, word.span)
 
     def _term(self, parsed: list[Any], parts: list[Node]) -> Node:
         negative = getattr(parsed[0], "data", "") == "signed" and parsed[0].children[0] == "-"

@@ -45,10 +45,6 @@ def _is_a_member(node: Node, bound: set[str]) -> bool:
     )
 
 
-def _is_pasted(place: int, statement: Statement) -> bool:
-    return any(start <= place < end for start, end in statement.doubts.pasted)
-
-
 def _note_shared_bounds(conditions: Sequence[Node], statement: Statement) -> None:
     """In print, 0 <= s, t <= 1 bounds both on both sides."""
     for first, second in pairwise(conditions):
@@ -73,7 +69,8 @@ def _note_joined_lines(chain: Node, statement: Statement, text: str) -> None:
         typed = text[start - statement.span[0] : end - statement.span[0]]
         for gap in _LINE_END.finditer(typed):
             before, at = typed[: gap.start()], start + gap.start()
-            if sum(map(before.count, "([")) > sum(map(before.count, ")]")) or _is_pasted(at, statement):
+            in_brackets = sum(map(before.count, "([")) > sum(map(before.count, ")]"))
+            if in_brackets or statement.doubts.is_pasted(at):
                 continue
             if gap["next"] in "-(":
                 statement.doubts.warnings[at - 1, at] = f"{cause}; if not, end the line with an operator"
@@ -87,7 +84,7 @@ def _note_square_brackets(node: Node, statement: Statement) -> None:
     owner, first, *rest = node.args
     name = owner.text
     is_own = statement.definition(name) or name in (statement.parameters or ())
-    if owner.kind != "name" or is_own or not node.span or _is_pasted(node.span[0], statement):
+    if owner.kind != "name" or is_own or not node.span or statement.doubts.is_pasted(node.span[0]):
         return
     is_compound = first.kind in ("sum", "quotient", "power") and not rest
     is_a_factor = is_compound and (name == "pi" or name in _plain_names(statement))

@@ -52,7 +52,7 @@ def _lone_names(nodes: Iterable[Node], holder: Statement) -> Iterator[_Lone]:
     for node in (x for x in nodes if x.kind == "name" and x.span in holder.doubts.subscripted):
         is_own = holder.definition(node.text) or node.text in (holder.parameters or ())
         if (name := analysed(node.text)) and name.index and set(name.index) <= set("ijkt") and not is_own:
-            yield _Lone(node, str(replace(name, index="")), name.index)
+            yield _Lone(node, name.family, name.index)
 
 
 def _note_lone_names(statement: Statement, above: dict[str, Node]) -> None:
@@ -97,7 +97,7 @@ def _member(node: Node, holder: Statement, families: set[str], bound: frozenset[
     if node.text in (holder.parameters or ()):  # as in f(x_i) = x_i^2
         return node
     signs = (name.index,) if name.index in bound else signs
-    stem, letters = str(replace(name, index="")), {x for x in signs if not x.isdigit()}
+    stem, letters = name.family, {x for x in signs if not x.isdigit()}
     names = {*bound, *(x.text for x in holder.parts() if x.kind == "name" and not holder.definition(x.text))}
     usual = letters <= {*bound, *USUAL_INDICES}
     is_long = sum(not x.isdigit() for x in signs) > 2 and not usual

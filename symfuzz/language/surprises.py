@@ -39,8 +39,9 @@ def surprise_in(builtin: Builtin, args: list[Any], node: Node, holder: Statement
 def meant_as_a_claim(definition: Statement) -> dict[Span, str]:
     """A warning on centroid(A) = 2, where `A` is defined."""
     own = definition.parameters or ()
-    is_constant = all(part.text not in own for part in definition.parts())
-    if not (definition.text in BUILTINS and is_constant and any(map(definition.definition, own))):
+    if definition.text not in BUILTINS or not any(map(definition.definition, own)):
+        return {}
+    if any(part.text in own for part in definition.parts()):
         return {}
     cause = f"this defines `{definition.text}` anew, for any argument; a claim starts with `claim`"
     return {definition.span: cause}

@@ -490,13 +490,15 @@ def _ranks(link: _Link) -> object:
 
 @_excuse("it may be the start of a series, or a limit")
 def _is_truncated(link: _Link) -> object:
+    if link.kind != "step" or not link.open:
+        return False
     context = link.context
     is_said = _TRUNCATES.search(context.lead) or _WAS_TRUNCATED.search(context.trail)
     is_said = is_said or re.search(r"\\(to|rightarrow|ll)\b", context.nearby)
     before, after = (_functions_in(side, link.table) for side in (link.left, link.right))
     loses_them = after.isdisjoint(_EXPANDED) and before.isdisjoint(("integral", "diff", "limit"))
     is_likely = not before.isdisjoint(_EXPANDED) and (context.truncates or loses_them)
-    return link.kind == "step" and link.open and (is_said or is_likely)
+    return is_said or is_likely
 
 
 def _functions_in(side: Node, table: Table) -> set[str]:

@@ -232,7 +232,7 @@ class Table(Vocabulary):
                 and all(x in indices or x.isdigit() for x in letters)
             ):
                 rest = (Node("number" if x.isdigit() else "name", x) for x in letters)
-                return Node("index", "", (Node("name", str(replace(parts, index=""))), *rest))
+                return Node("index", "", (Node("name", parts.family), *rest))
             return replace(node, text=self.tilded(node.text) or node.text)
         if node.kind == "call" and node.text in _ARITY:  # the paper's own function may have this name
             if sum(arg.kind != "keyword" for arg in node.args) != _ARITY[node.text]:

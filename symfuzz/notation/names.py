@@ -72,6 +72,11 @@ class Marked:
                 text += sign + (script if len(script) == 1 else f"{{{script}}}")
         return text + self.primes
 
+    @property
+    def family(self) -> str:
+        """The name without its subscript."""
+        return str(replace(self, index=""))
+
 
 def analysed(name: str) -> Marked | None:
     """The parts of a name, whether it is plain or in LaTeX, as those of SymPy's symbols often are."""
@@ -98,7 +103,7 @@ def member_name(family: str, indices: Sequence[object]) -> str:
 def family_and_index(name: str) -> tuple[str, str]:
     """The inverse of `member_name`: a2' gives a' and 2. The index is empty unless it is plain digits."""
     if "[" not in name and (member := analysed(name)) is not None and member.index.isdigit():
-        return str(replace(member, index="")), member.index
+        return member.family, member.index
     return name.split("[")[0], ""
 
 

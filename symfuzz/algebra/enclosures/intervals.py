@@ -89,7 +89,7 @@ class Range(NamedTuple):
     def times(self, other: Range) -> Range:
         if self.low > 0 and other.low > 0:
             return Range(_down(self.low * other.low), _up(self.high * other.high))
-        if (self.signs == {0} and not other.finite) or (other.signs == {0} and not self.finite):
+        if (not other.finite and self.signs == {0}) or (not self.finite and other.signs == {0}):
             return EVERYTHING  # it may be 0/0, whose sign says nothing of the values nearby
         corners = [_times(a, b) for a in self for b in other]
         return Range(min(map(_down, corners)), max(map(_up, corners)))

@@ -16,7 +16,7 @@ from symfuzz.notation.spellings import BINDERS
 from symfuzz.notation.tree import Node, Path
 from symfuzz.verdicts.diagnosis.edits import Site, applied
 from symfuzz.verdicts.judging.crosschecking import at_counterexample
-from symfuzz.verdicts.judging.judge import holds
+from symfuzz.verdicts.judging.judge import proof_of
 from symfuzz.verdicts.judging.judgement import Judgement
 from symfuzz.verdicts.results import Repair
 
@@ -80,7 +80,7 @@ def repair(refuted: Judgement) -> Repair | None:
             look(replace(subject, statement=changed), point, forgiving=True).outcome for point in points
         )
         if mended != left and next(outcomes) is Outcome.AGREES and Outcome.FAILS not in outcomes:
-            if (judgement := holds(changed)) is not None and judgement.verdict == "proved":
+            if (judgement := proof_of(changed)) is not None:
                 return Repair(written(mended), edits, typed, provided=judgement.provisos)
             if (proofs := proofs + 1) >= MAX_PROOFS:
                 break
@@ -107,8 +107,8 @@ def missing_condition(refuted: Judgement) -> Node | None:
 
     def suffice(signs: list[Node]) -> bool:
         """With no new proviso, which the reader would not be told."""
-        found = holds(replace(statement, conditions=(*statement.conditions, *signs)))
-        return found is not None and found.verdict == "proved" and {*found.provided} <= {*refuted.provided}
+        found = proof_of(replace(statement, conditions=(*statement.conditions, *signs)))
+        return found is not None and {*found.provided} <= {*refuted.provided}
 
     for operator in (">=", ">"):
         signs = [tree.relation(subject, operator, tree.number(0)) for subject in subjects]

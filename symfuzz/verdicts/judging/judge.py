@@ -119,8 +119,7 @@ def judge_claim(claim: Claim, effort: int = 3) -> Judgement:
     if judgement.verdict == "undecided" and trial.provided and claim.reading.faults and effort > 1:
         # The provisos may be what keeps a fuzzy divisor from 0, and the derivation did not know them.
         condition = n.both(claim.variation.condition, *trial.provided)
-        again = holds(claim.statement, replace(claim.variation, condition=condition))
-        if again is not None and again.verdict == "proved":
+        if (again := proof_of(claim.statement, replace(claim.variation, condition=condition))) is not None:
             return replace(again, provided=[*trial.provided, *again.provided])
     return judgement
 
@@ -189,6 +188,10 @@ def holds(statement: Statement, variation: Variation = AS_TYPED) -> Judgement | 
         return None
 
 
-def is_proved(statement: Statement, variation: Variation = AS_TYPED) -> bool:
+def proof_of(statement: Statement, variation: Variation = AS_TYPED) -> Judgement | None:
     judgement = holds(statement, variation)
-    return judgement is not None and judgement.verdict == "proved"
+    return judgement if judgement is not None and judgement.verdict == "proved" else None
+
+
+def is_proved(statement: Statement, variation: Variation = AS_TYPED) -> bool:
+    return proof_of(statement, variation) is not None

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import groupby, islice, permutations, product
 from typing import NamedTuple
 
@@ -58,13 +58,18 @@ def _rows(allowed: list[list[int]]) -> list[tuple[int, ...]]:
     return sorted(rows, key=lambda row: (max(map(abs, row)), sum(map(abs, row))))
 
 
+def _points(rows: Iterable[tuple[int, ...]], counts: list[Symbol], own: list[n.Condition]) -> Iterator[Point]:
+    """Those rows at which the conditions hold."""
+    for row in rows:
+        point = dict(zip(counts, map(sp.Integer, row), strict=True))
+        if truth(substitute(n.both(*own), point)):
+            yield point
+
+
 def least_values(reading: Reading, counts: list[Symbol]) -> Iterator[Point]:
     """Those that the assumptions on them alone allow, the least first."""
     own = _on_counts(reading, counts)
-    for row in _rows([_allowed(count, own) for count in counts]):
-        values = dict(zip(counts, map(sp.Integer, row), strict=True))
-        if truth(substitute(n.both(*own), values)):
-            yield values
+    yield from _points(_rows([_allowed(count, own) for count in counts]), counts, own)
 
 
 def distinct_values(reading: Reading, counts: list[Symbol]) -> list[Point]:
@@ -79,15 +84,12 @@ def distinct_values(reading: Reading, counts: list[Symbol]) -> list[Point]:
         tuple(values[min(k, len(values) - 1)] for values, k in zip(least, places, strict=True))
         for places in islice(permutations(range(len(counts))), MAX_SLOW_ROWS)
     )
-    points = (dict(zip(counts, map(sp.Integer, row), strict=True)) for row in dict.fromkeys(rows))
-    found = [point for point in points if truth(substitute(n.both(*own), point))]
+    found = list(_points(dict.fromkeys(rows), counts, own))
     found = found[:: max(1, len(found) // MAX_DISTINCT)][:MAX_DISTINCT]
     apart = (row for row in _rows(least) if len(set(row)) == len(row))
     for _, alike in islice(groupby(apart, key=max), MAX_SIZES):  # indices may leave room for a larger count
-        points = (
-            dict(zip(counts, map(sp.Integer, row), strict=True)) for row in islice(alike, MAX_SLOW_ROWS)
-        )
-        found += islice((x for x in points if x not in found and truth(substitute(n.both(*own), x))), 1)
+        points = _points(islice(alike, MAX_SLOW_ROWS), counts, own)
+        found += islice((x for x in points if x not in found), 1)
     return found
 
 
