@@ -1,4 +1,4 @@
-"""Claims that an unsound step once misjudged. Each value was worked out by hand from the definitions."""
+"""Claims that an unsound step once misjudged. Each value follows from the definitions."""
 
 from itertools import count
 
@@ -19,6 +19,8 @@ SHADOWED = 'U = any_fuzzy(); V = 2U; section "s"; U = any_fuzzy(); '
 JUMP = "u = cases((oo, k > 0), (1, otherwise)); "
 
 TRUE = {
+    "a t-norm's sum is within the usual one": 'X = any_fuzzy(); Y = any_fuzzy(); claim subset(under("lukasiewicz", X + Y), X + Y)',
+    "an interval under a t-norm, then tied": 'A = tri(1, 2, 4); claim constrained(under("product", A + interval(0, 1)) - A) == interval(0, 1)',
     "a parameter with a subscript": "$f(x_i)$ = $x_i^2$; claim $\\sum_{i=1}^n f(2x_i) = 4\\sum_{i=1}^n x_i^2$",
     "a defined word after a number": "whole = 10; claim 0.4 whole == 4",
     "a sum of two terms": "claim $\\sum_{k=0,\\ldots,1} k = 1$",
@@ -185,6 +187,8 @@ TRUE = {
 }
 
 FALSE = {
+    "touching where half the line has no value": "claim x^x > exp(-1/e) for x > 0",
+    "a tiny bound that a far count passes": "claim 2^(-n) >= 1e-15 for whole(n), n >= 1",
     "two programs that may coincide": "F(c) = maximize(x + y, [x + y <= c, x >= 0, y >= 0], over=[x, y]); claim F(a).x + F(b).y == a for a > 0, b > 0",
     "equal entropies": "assume 0 < x < 1, 0 < y < 1; H(t) = -t*log(t) - (1 - t)*log(1 - t); claim x == y for H(x) == H(y)",
     "a weighted mean of 0": "X = any_fuzzy(); f = any_weight(); claim X == 0 for integral(f(t)*(lower(X, t) + upper(X, t)), t, 0, 1) == 0",
@@ -308,6 +312,7 @@ FALSE = {
 }
 
 NOT_PASSED = {
+    "ends that jump at both s and 1 - s": 'X = any_fuzzy(); Y = any_fuzzy(); claim lower(under("lukasiewicz", X + Y), 0) == min_over(lower(X, s) + lower(Y, 1 - s), s, 0, 1)',
     "one point of Sugeno's surface": "claim log(1 + l) <= 3 for 0 < a < 1, 0 < b < 1, 0 < c < 1, l > -1, l != 0, 1 + l == (1 + l*a)*(1 + l*b)*(1 + l*c)",
     "a tie far from the origin": "claim maximize(x*sin(x), [0 <= x <= 20, 10 <= y <= 10.3], over=[x, y]).y > 10",
     "two t-norms that agree on trapezoids": 'X = any_fuzzy()\nY = any_fuzzy()\nclaim under("drastic", X + Y) == under("lukasiewicz", X + Y)',
@@ -915,3 +920,8 @@ def test_a_later_definition_does_not_change_the_assumptions_that_are_shown():
 
 def test_a_long_number_is_repaired_to_its_places():
     assert verdict("claim 10^30 + 1/3 ~= 1.00", diagnose=True).verdict == "refuted"
+
+
+def test_a_case_of_an_optimum_says_where_its_condition_has_a_value():
+    bound = sf.derive("minimize(x, [log(x - a) <= 1, sqrt(x) >= b], over=[x]).bound").value.exact
+    assert verdict(f"a = 1\nb = 3/2\nclaim {bound} == 9/4").verdict == "proved"  # x >= 9/4, and 9/4 < 1 + e

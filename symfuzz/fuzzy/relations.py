@@ -8,6 +8,7 @@ import sympy as sp
 from sympy import Expr, Symbol
 
 from symfuzz.algebra import nodes as n
+from symfuzz.algebra.analysis.minima import by_minima
 from symfuzz.algebra.analysis.resolve import resolve
 from symfuzz.algebra.assumptions import Assumptions
 from symfuzz.algebra.terms.derivatives import derivative
@@ -43,6 +44,10 @@ def same(given: Assumptions, first: Fuzzy, second: Fuzzy) -> n.Condition:
     return n.both(*map(n.eq, *corners))
 
 
+def _holds(condition: n.Condition, given: Assumptions) -> bool:
+    return given.holds(condition) or by_minima(condition, given, _holds)
+
+
 @builtin("function")
 def subset(given: Assumptions, first: Fuzzy, second: Fuzzy) -> n.Condition:
     """The condition that the first membership is nowhere above the second."""
@@ -53,9 +58,7 @@ def subset(given: Assumptions, first: Fuzzy, second: Fuzzy) -> n.Condition:
     gaps = a.lower - b.lower, b.upper - a.upper
     if is_straight(*gaps):
         least = [substitute(gap, {LEVEL: level}) for gap in gaps for level in (n.ZERO, a.height)]
-    elif given.holds(n.le(a.height, b.height)) and all(
-        a.throughout(given).holds(n.le(0, gap)) for gap in gaps
-    ):
+    elif given.holds(n.le(a.height, b.height)) and all(_holds(n.le(0, x), a.throughout(given)) for x in gaps):
         least = []
     elif a.bounded and b.bounded:
         t, top = n.private("t", "subset"), resolve(n.least(a.height, b.height), given)

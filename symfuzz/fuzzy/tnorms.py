@@ -134,7 +134,8 @@ def _searched(operation: str, partner: Expr, a: Fuzzy, b: Fuzzy, given: Assumpti
         for search, end in ((min_over, pair.lower), (max_over, pair.upper))
     )
     if substitute(partner, {_ALPHA: 0}) != 0:  # two positive degrees can have the t-norm 0
-        return _of(*ends)
+        # Ends that jump at both s and 1 - s make the support narrower than the formulas say at level 0.
+        return _of(*ends, bounded=not n.contains(sp.Tuple(usual.lower, usual.upper), n.Unspecified))
     supports = zip(usual.support(given), ends, strict=True)
     return _of(*(n.cases([(first, n.le(LEVEL, 0)), (end, n.TRUE)]) for first, end in supports))
 

@@ -64,7 +64,20 @@ def _conjunction(condition: n.Condition, given: Assumptions) -> n.Condition:
     parts, there = n.conjuncts(plain(condition, given)), given & condition
     tight = [c for c in parts if isinstance(c, n.AtMost) and there.holds(n.le(*c.args[::-1]))]
     equations = [plain(n.eq(*c.args), given) for c in tight]
-    return essential([*(c for c in parts if c not in tight), *dict.fromkeys(equations)], given)
+    return _readable(
+        essential([*(c for c in parts if c not in tight), *dict.fromkeys(equations)], given), given
+    )
+
+
+def _readable(condition: n.Condition, given: Assumptions) -> n.Condition:
+    """Each part after what it needs. To the solver, log(a) <= 1 says that a > 0; to a reader, it does not."""
+    parts: list[n.Condition] = []
+    for part in n.conjuncts(condition):
+        for need in n.conjuncts(domain_of(part)):
+            if not (given & n.both(*parts)).holds(need):
+                parts.append(plain(need, given))
+        parts.append(part)
+    return n.both(*parts)
 
 
 def union(cases: Iterable[n.Condition], given: Assumptions) -> n.Condition:

@@ -9,6 +9,7 @@ import sympy as sp
 from sympy import Expr
 
 from symfuzz.algebra import nodes as n
+from symfuzz.algebra.analysis.minima import by_minima
 from symfuzz.algebra.analysis.pieces import innermost_choice, outcomes
 from symfuzz.algebra.analysis.resolve import resolve, size
 from symfuzz.algebra.analysis.signs import is_nonnegative, is_transcendental
@@ -20,7 +21,6 @@ from symfuzz.algebra.floats.sampling import Point, eliminate
 from symfuzz.algebra.terms.polys import generators, linear
 from symfuzz.algebra.terms.substitution import substitute, transform
 from symfuzz.verdicts.proof.integrals import by_integrands, by_supports, by_vanishing
-from symfuzz.verdicts.proof.minima import by_minima
 from symfuzz.verdicts.proof.powers import by_powers
 from symfuzz.verdicts.proof.rules import Rule
 from symfuzz.verdicts.proof.squares import by_discriminant, by_roots, is_sum_of_squares

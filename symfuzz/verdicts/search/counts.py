@@ -133,6 +133,9 @@ def _in_floats(
         return
     others = {s: np.resize(column, len(rows)) for s, column in cloud.columns.items()}
     floats = Floats(others | dict(zip(counts, rows.T, strict=True)))
-    failing = rows[np.broadcast_to(floats(given.condition) & fails(goal, floats), len(rows))]
-    for row in failing[:MAX_SUSPECTS]:
+    clearly, barely = (
+        rows[np.broadcast_to(floats(given.condition) & fails(goal, floats, rounding), len(rows))]
+        for rounding in (1e-9, 1e-14)
+    )
+    for row in clearly[:MAX_SUSPECTS] if clearly.size else barely[:1]:
         yield {count: sp.Integer(int(value)) for count, value in zip(counts, row, strict=True)}

@@ -9,14 +9,17 @@ import sympy as sp
 from sympy import Expr, Symbol
 
 from symfuzz.algebra import nodes as n
+from symfuzz.algebra.analysis.inverse import Stretch
+from symfuzz.algebra.analysis.pieces import split
 from symfuzz.algebra.analysis.resolve import size
 from symfuzz.algebra.analysis.zeros import zeros
-from symfuzz.algebra.assumptions import Assumptions, optional
+from symfuzz.algebra.assumptions import NOTHING, Assumptions, optional
 from symfuzz.algebra.deciding.constants import to_float
 from symfuzz.algebra.enclosures.intervals import Undefined
 from symfuzz.algebra.floats.arrays import Floats
 from symfuzz.algebra.floats.sampling import Point, meets, sample
 from symfuzz.algebra.terms.derivatives import derivative
+from symfuzz.algebra.terms.domains import domain_of, with_plain_powers
 from symfuzz.algebra.terms.substitution import substitute
 
 MAX_SIZE, MAX_UNKNOWNS, SWEEPS = 60, 8, 2
@@ -50,13 +53,14 @@ def _completed(point: Point, solved: Point) -> Point:
 
 
 def _recognised(zero: Expr) -> list[Expr]:
-    """An implicit zero as a simple multiple of pi, a logarithm or a root, if it seems to be one."""
+    """An implicit zero as a multiple of pi, a logarithm, a power of e or a root, if it seems a simple one."""
     value = to_float(zero)
     if not n.contains(zero, n.RootOf) or not abs(value) < 100:
         return [zero]
     forms = [
         (value / np.pi, lambda q: q * sp.pi),
         (np.exp(value), sp.log),
+        (np.log(abs(value) or 1), sp.exp),
         (value**2, sp.sqrt),
         (value**2, lambda q: -sp.sqrt(q)),
     ]
@@ -70,7 +74,9 @@ def _moved(gap: Expr, point: Point, var: Symbol, given: Assumptions, solved: Poi
     with optional(Undefined, ValueError, OverflowError):
         centre = round(to_float(point[var]))
         if not n.contains(line, n.Choice | n.Binder) and not n.undefined(line):
-            options += zeros(derivative(line, var), var, n.exactly(centre - REACH), n.exactly(centre + REACH))
+            near = Stretch(var, n.exactly(centre - REACH), n.exactly(centre + REACH), NOTHING)
+            for start, end, has_value in split(n.indicator(with_plain_powers(domain_of(line))), near):
+                options += zeros(sp.powsimp(derivative(line, var)), var, start, end) if has_value else []
     options = [x for option in options for x in _recognised(option)]
     moved = [point | {var: x} for x in options if meets(_completed(point | {var: x}, solved), given)]
     widths = [abs(to_float(substitute(line, {var: each[var]}))) for each in moved]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from itertools import product
 
 from sympy import Expr
@@ -10,7 +11,6 @@ from symfuzz.algebra import nodes as n
 from symfuzz.algebra.assumptions import Assumptions
 from symfuzz.algebra.terms.polys import generators, linear
 from symfuzz.algebra.terms.substitution import substitute
-from symfuzz.verdicts.proof.rules import Proves
 
 
 def _box(least: Expr) -> tuple[tuple[Expr, Expr], ...]:
@@ -22,7 +22,9 @@ def _at(least: Expr, point: tuple[Expr, ...]) -> Expr:
     return found
 
 
-def by_minima(goal: n.Condition, given: Assumptions, proves: Proves) -> bool:
+def by_minima(
+    goal: n.Condition, given: Assumptions, proves: Callable[[n.Condition, Assumptions], bool]
+) -> bool:
     """A least value is above whatever all the values are above, and is below each of them.
 
     It may be an infimum that is not attained, so the rule shows no strict inequality.
