@@ -24,6 +24,7 @@ from symfuzz.algebra.terms.substitution import substitute
 
 MAX_SIZE, MAX_UNKNOWNS, SWEEPS = 60, 8, 2
 REACH = 4  # how far from a start the turning points are sought
+MARGIN = sp.Rational(1, 1000)  # from the edge of a domain, where zeros are hard to isolate
 TOUCHING = 1e-9
 
 
@@ -76,7 +77,10 @@ def _moved(gap: Expr, point: Point, var: Symbol, given: Assumptions, solved: Poi
         if not n.contains(line, n.Choice | n.Binder) and not n.undefined(line):
             near = Stretch(var, n.exactly(centre - REACH), n.exactly(centre + REACH), NOTHING)
             for start, end, has_value in split(n.indicator(with_plain_powers(domain_of(line))), near):
-                options += zeros(sp.powsimp(derivative(line, var)), var, start, end) if has_value else []
+                low, high = (
+                    x if x in (near.low, near.high) else x + k * MARGIN for x, k in ((start, 1), (end, -1))
+                )
+                options += zeros(derivative(line, var), var, low, high) if has_value else []
     options = [x for option in options for x in _recognised(option)]
     moved = [point | {var: x} for x in options if meets(_completed(point | {var: x}, solved), given)]
     widths = [abs(to_float(substitute(line, {var: each[var]}))) for each in moved]
