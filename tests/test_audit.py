@@ -402,6 +402,90 @@ def test_a_file_that_cannot_be_opened_gives_status_2(tmp_path, name):
         r"""The cost is \[C=3\times 400000=\$1.2\] million.""",
         r"""Let $K=\$2$ million and $n=4$. Then \[C=nK=\$8{,}000{,}000.\]""",
         r"""Let $D = 1000$ and $c = 2500$. The total cost is \[T = cD = \$2.5\]M.""",
+        r"""\begin{theorem} Let $\tilde A=(a,b,c)$ be a symmetric triangular fuzzy number. Then its centroid is its mode. \end{theorem}
+\begin{proof} We have
+\[ C(\tilde A)=\frac{a+b+c}{3}=\frac{2b+b}{3}=b. \]
+\end{proof}""",
+        r"""Let $\tilde A=(a_1,a_2,a_3)$ and $\tilde B=(b_1,b_2,b_3)$ be triangular fuzzy numbers. Suppose that $\tilde A=\tilde B$. Then
+\[ d(\tilde A,\tilde B)=\frac{(a_1-b_1)^2+(a_2-b_2)^2+(a_3-b_3)^2}{3}=\frac{(a_1-a_1)^2+(a_2-a_2)^2+(a_3-a_3)^2}{3}=0. \]""",
+        r"""The economic order quantity is
+\[ Q=\sqrt{\frac{2KD}{ic}}. \]
+Let $K=50$, $D=1000$, $c=5$ and $i=20$\%. Then
+\[ Q=316.23. \]""",
+        r"""Let $p_j=(\mu_j,\nu_j)$ be Pythagorean fuzzy numbers. The value aggregated by the ST-PFWA operator is
+\[ \mathrm{STPFWA}(p_1,p_2,\dots,p_n)=\left(\sqrt{1-\prod_{j=1}^n\left(1-\sin^2\left(\frac{\pi}{2}\mu_j\right)\right)^{w_j}},\prod_{j=1}^n\left(\sqrt{1-\sin^2\left(\frac{\pi}{2}\sqrt{1-\nu_j^2}\right)}\right)^{w_j}\right). \]""",
+        r"""The mean demand grows and then declines:
+\[ \mu(t)=\begin{cases} 100+5t, & 0\le t\le 4,\\ 140-5t, & 4\le t\le 8.\end{cases} \]""",
+        r"""Let $A=(0.2,0.5,0.7,1)$ list the membership grades of four objects. The complement is
+\[ A^c=(1,1,1,1)-(0.2,0.5,0.7,1)=(0.8,0.5,0.3,0). \]""",
+        r"""The total cost is
+\[ C=\frac{KD}{Q}+\frac{hQ}{2}. \]
+Its minimum is attained at the economic order quantity. There the two terms coincide. Hence the least cost is
+\[ C_{\min}=\frac{KD}{Q}+\frac{hQ}{2}=\frac{hQ}{2}+\frac{hQ}{2}=hQ. \]""",
+        r"""Let $\tilde A=(a,b,c)$ be a triangular fuzzy number. Its graded mean is $(a+4b+c)/6$. For a crisp number this gives
+\[ P=\frac{a+4b+c}{6}=\frac{a+4a+a}{6}=a. \]""",
+        r"""Let $p$, $q$ and $r$ be the probabilities of the three states. The expected cost is
+\[ E=cp+cq+(c+d)r=c+dr. \]""",
+        r"""The fuzzy demand is $\tilde D=(900,1000,1200)$ and the fuzzy price is $\tilde p=(2,3,4)$. The revenue, in \$1000, is
+\[ \tilde D\otimes\tilde p=(1.8,3,4.8). \]""",
+        r"""The daily demand is $\tilde d=(2,3,4)$ tons and the stock is $\tilde s=(500,600,700)$ kg. Together, in kg,
+\[ \tilde d\oplus\tilde s=(2500,3600,4700). \]""",
+        r"""Let $\tilde A=(a,b,c)$ be a triangular fuzzy number. If $k\ge 0$, then
+\[ k\tilde A=(ka,kb,kc). \]
+Otherwise,
+\[ k\tilde A=(kc,kb,ka). \]""",
+        r"""Throughout, all operations on fuzzy numbers are based on the weakest t-norm $T_W$. The spreads of a sum are the largest spreads of its terms.
+\section{Example}
+Let $\tilde A=(3,4,6)$ and $\tilde B=(1,3,4)$. Then
+\[ \tilde A\oplus\tilde B=(5,7,9). \]""",
+        r"""Throughout, the minus sign denotes the Hukuhara difference.
+\section{Example}
+Let $\tilde A=(3,5,8)$ and $\tilde B=(1,2,3)$. Then
+\[ \tilde A-\tilde B=(2,3,5). \]""",
+        r"""Using the graded mean, each fuzzy cost is replaced by its rank, and the total cost is
+\[ Z=4(1,2,3)+2(2,3,4)=4(2)+2(3)=14. \]""",
+        r"""The fuzzy demand is $\tilde D=(900,1000,1200)$ and the fuzzy price is $\tilde p=(2,3,4)$. The revenue (in thousands of dollars) is
+\[ \tilde D\otimes\tilde p=(1.8,3,4.8). \]""",
+        r"""Let $\tilde A=(a,b,c)$ be a triangular fuzzy number. For $k>0$,
+\[ k\tilde A=(ka,kb,kc). \]
+Now let $k$ be negative. Then
+\[ k\tilde A=(kc,kb,ka). \]""",
+        r"""Let $\tilde A=(a,b,c)$ be a triangular fuzzy number. Then $k\tilde A=(ka,kb,kc)$ if $k\ge0$, and $k\tilde A=(kc,kb,ka)$ otherwise.""",
+        r"""The reliability is \[ R=e^{-\lambda t}. \] All failure rates are in units of $10^{-4}$ per hour. Let $\lambda=2$ and $t=1000$. Then
+\[ R=0.8187. \]""",
+        r"""The cost is \[ C=K+cQ. \] Let $K=100$, $c=2$ and $Q=50$. Then \[ C=200. \]
+The supplier now waives the ordering cost. Then \[ C=100. \]""",
+        r"""\begin{theorem}[Idempotency]
+If all the arguments are equal, the operator returns their common value.
+\end{theorem}
+\begin{proof} We have
+\[ F=w a_1+(1-w)a_2=w a_1+(1-w)a_1=a_1. \]
+\end{proof}""",
+        r"""Let $p_j=(\mu_j,\nu_j)$ be intuitionistic fuzzy numbers.
+\begin{definition}
+The sine trigonometric weighted averaging (STIFWA) operator is the weighted sum of the sines of its arguments.
+\end{definition}
+\begin{theorem} The aggregated value is
+\[ \mathrm{STIFWA}(p_1,p_2,\dots,p_n)=\left(1-\prod_{j=1}^n\left(1-\sin\left(\frac{\pi}{2}\mu_j\right)\right)^{w_j},\prod_{j=1}^n\left(1-\sin\left(\frac{\pi}{2}(1-\nu_j)\right)\right)^{w_j}\right). \]
+\end{theorem}""",
+        r"""Let the weights satisfy $\sum_{i=1}^3 w_i=1$. Then
+\[ F=w_1(x_1+k)+w_2(x_2+k)+w_3(x_3+k)=w_1x_1+w_2x_2+w_3x_3+k. \]""",
+        r"""Let $w_1$ and $w_2$ be weights that sum to one. Then
+\[ F=w_1(x_1+k)+w_2(x_2+k)=w_1x_1+w_2x_2+k. \]""",
+        r"""Let $\tilde A=(a,b,c)$ be a triangular fuzzy number. For $k\ge0$,
+\[ [k\tilde A]_\alpha=[k(a+(b-a)\alpha),k(c-(c-b)\alpha)], \]
+and otherwise
+\[ [k\tilde A]_\alpha=[k(c-(c-b)\alpha),k(a+(b-a)\alpha)]. \]""",
+        r"""The expected cost is \[ C=cQ(1-p)+K. \] Let $c=2$, $Q=100$, $K=10$ and $p=5$\%. Then \[ C=200. \]""",
+        r"""Let $\tilde A=(1,2,3)$ be a triangular fuzzy number. We have $\tilde A\otimes(-2)=(-6,-4,-2)$.
+The area is \[ S=\frac{1}{2}.(3-1).1=1. \]
+The area is \[ T=\frac{1}{2}.4.3=6. \]
+The area is \[ U=(3-1).2=4. \]""",
+        r"""\section{Crisp model}
+The order quantity is \[ Q=\sqrt{\frac{2KD}{h}}. \]
+\section{Example}
+Let $K=50$, $D=1000$ and $h=4$. In the crisp case, \[ Q=158.11. \]
+Now take the demand as the fuzzy number $\tilde D=(800,1000,1600)$ and defuzzify by the signed distance. We obtain \[ Q=165.83. \]""",
     ],
 )
 def test_what_is_right_in_its_own_terms_is_not_accused(tmp_path, text):
@@ -553,6 +637,16 @@ def test_a_link_that_uses_no_rule_is_not_excused_by_one(tmp_path):
         r"""Let $\tilde A = (m-l, m, m+r)$. A number with $l = r$ is called symmetric. \section{Results} For every triangular number we have $$\tilde A \ominus \tilde A = (-2l, 0, 2r).$$""",
         r"""Let $\tilde A = (a,b,c)$ and $n \in \mathbb{N}$. This is clear. \section{Two} Let $n > 0$. Then $$(n-1) \tilde A = ((n-1)a, (n-1)b, (n-1)c).$$""",
         r"""Let $\tilde A = (a, b, c)$. A number with $a = b$ is called right-angled. \section{Ranking} For every triangular number, $$S = \frac{a + 2b + c}{4} = \frac{3a + c}{4}.$$""",
+        r"""Let $\tilde A=(a,b,c)$ be a triangular fuzzy number. If $k\ge 0$, then
+\[ k\tilde A=(ka,kb,kc). \]
+Otherwise,
+\[ k\tilde A=(ka,kb,kc). \]""",
+        r"""Let $\tilde A=(a,b,c)$ be a triangular fuzzy number. For a negative real number $k$,
+\[ k\tilde A=(ka,kb,kc). \]""",
+        r"""Let $\tilde A=(a,b,c)$ be a triangular fuzzy number. For any real number $k$, positive or negative,
+\[ k\tilde A=(ka,kb,kc). \]""",
+        r"""Let $\tilde A=(a,b,c)$ be a negative triangular fuzzy number. Then its magnitude is
+\[ M=\frac{|a|+|b|+|c|}{3}=\frac{a+b+c}{3}. \]""",
     ],
 )
 def test_a_wrong_formula_is_not_verified(tmp_path, text):

@@ -19,6 +19,12 @@ SHADOWED = 'U = any_fuzzy(); V = 2U; section "s"; U = any_fuzzy(); '
 JUMP = "u = cases((oo, k > 0), (1, otherwise)); "
 
 TRUE = {
+    "one program in every term of a sum": "F(c) = maximize(x1 + x2, [x1 + x2 <= c, x1 >= 0, x2 >= 0], over=[x1, x2]); claim sum(F(1).x[j], j, 1, 2) == 1",
+    "one program for a fuzzy argument": "F(c) = maximize(x1 + x2, [x1 + x2 <= c, x1 >= 0, x2 >= 0], over=[x1, x2], rank=signed_distance); claim F(tri(0, 1, 2)).x1 + F(tri(0, 1, 2)).x2 == 1",
+    "a mark of one's own on a call": "notation $X^c$ = 1 - X for X; assume 0 < c; A = tri(0, 1, 2); claim $\\mu_A(1)^c + \\sqrt{4}^c = -1$",
+    "a definition with the index of its sum": "$A_j$ = $(a_j, b_j, c_j)$; claim centroid($\\sum_{j=1}^2 A_j$) == (a1 + a2 + b1 + b2 + c1 + c2)/3",
+    "a constant with a word below, in a sum": "claim sum(c_min*c_fix, i, 1, n) == n*c_min*c_fix",
+    "an end of a parameter at a compound level": "f(A) = $A^r(1 - \\alpha)$; claim f(tri(0, 1, 2)) == 1 + alpha",
     "a t-norm's sum is within the usual one": 'X = any_fuzzy(); Y = any_fuzzy(); claim subset(under("lukasiewicz", X + Y), X + Y)',
     "an interval under a t-norm, then tied": 'A = tri(1, 2, 4); claim constrained(under("product", A + interval(0, 1)) - A) == interval(0, 1)',
     "a parameter with a subscript": "$f(x_i)$ = $x_i^2$; claim $\\sum_{i=1}^n f(2x_i) = 4\\sum_{i=1}^n x_i^2$",
@@ -187,6 +193,8 @@ TRUE = {
 }
 
 FALSE = {
+    "a definition varies with the index of its sum": "assume $a_j > 0$, $b_j > 0$; $c_j$ = $a_j + b_j$; claim $\\sum_{j=1}^n c_j^2 = \\frac{1}{n}(\\sum_{j=1}^n c_j)^2$",
+    "two programs in two terms of a sum": "F(c) = maximize(x1 + x2, [x1 + x2 <= c, x1 >= 0, x2 >= 0], over=[x1, x2]); claim sum(F(j).x[j]/j, j, 1, 2) == 1",
     "touching where half the line has no value": "claim x^x > exp(-1/e) for x > 0",
     "a tiny bound that a far count passes": "claim 2^(-n) >= 1e-15 for whole(n), n >= 1",
     "two programs that may coincide": "F(c) = maximize(x + y, [x + y <= c, x >= 0, y >= 0], over=[x, y]); claim F(a).x + F(b).y == a for a > 0, b > 0",
@@ -409,6 +417,18 @@ NO_VALUE = {
 }
 
 TWO_READINGS = {
+    "claim $(3 - 1).2 = 4$": "decimal point or a product",
+    "assume x_j > 0; claim sum(x_j^2, j, 1, n) == sum(x_j, j, 1, n)^2/n": "would not vary",
+    "A[j] = tri(a_j, b_j, c_j); claim A[1] == A[2]": "would not vary",
+    "H($p_i$) = $\\sum_{i=1}^{n} p_i^2$; claim H(2) == 4n": "would not vary",
+    "$X_j$ = any_fuzzy(); claim $\\sum_{j=1}^2 X_j = 2X_j$": "would not vary",
+    '$c_j$ = $a_j + b_j$; section "s"; claim $\\sum_{j=1}^2 c_j = 2c_j$': "would not vary",
+    "claim n*m >= 1 for n >= 1 integer, m >= 1 integer": "multiplied",
+    "V(P) = $(1 + P)^r (1 - r)$; claim V(3) == 4 for 0 < r < 1": "is real",
+    "f(K, r) = $K^r (1 - r)$; claim f(4, 1/2) == 1": "is real",
+    "Y(K) = $2[1 + K]^{1-\\alpha}$; claim Y(3) == 8": "is real",
+    "S(Q, D) = $(D - Q)^+ (1 - \\beta)$; claim S(3, 1) == 0 for 0 < beta < 1": "is real",
+    "claim $\\min_{1 \\le n \\le 5} (6/n + n) = 5$": "whole numbers",
     "claim log[1 + t] <= t for t > 0": "a family",
     "claim exp[t] > 0": "a family",
     "claim sum(min[a[j], b[j]], j, 1, n) <= sum(a[j], j, 1, n)": "a family",

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
@@ -25,6 +25,7 @@ from symfuzz.fuzzy.parameters import symbols_in
 from symfuzz.fuzzy.registry import BUILTINS, Builtin, Formula, coerce
 from symfuzz.fuzzy.relations import slopes_of_ends
 from symfuzz.fuzzy.shapes import cut_off, unspecified_function, unspecified_number
+from symfuzz.fuzzy.spelling import spelled
 from symfuzz.language.calls import (
     ALPHA,
     STRUCTURAL,
@@ -36,7 +37,7 @@ from symfuzz.language.calls import (
     named_in,
     owe_finite,
 )
-from symfuzz.language.reading import UNCOMPUTED
+from symfuzz.language.reading import UNCOMPUTED, Reading
 from symfuzz.language.sequences import variable_name, variable_names
 from symfuzz.language.worksheet import Statement
 from symfuzz.notation import spellings, tree
@@ -346,16 +347,26 @@ def _program(evaluator: Evaluator, builtin: Builtin, node: Node, place: Place) -
             [obligation.statement for obligation in owed if obligation.kind != UNCOMPUTED],
             [fault.condition for fault in reading.faults[faults:] if fault.partial],
         )
-        site, free = (*place.path, node.span), place.statement.open_in(node)
-        tables = (place.arguments, place.bound)
-        around = ((k, *_flat(v)) for table in tables for k, v in table.items() if is_among(k, free))
-        # Two calls that are typed alike give one program, unless each may have made a number of its own.
-        has_own = any(other[: len(place.path)] == place.path for other in reading.sites)
-        calls = (reading.calls.get(step, step) for step in place.path)
-        solution.identity = (site if has_own else (*calls, node.span), *around)
+        site = (*place.path, node.span)
+        solution.identity = _identity(node, place, reading)
         solution.owed = {"objective": for_objective, "lhs": for_sides, "rhs": for_sides}
         reading.programs.append((site, solution))
         return solution
+
+
+def _identity(program: Node, place: Place, reading: Reading) -> tuple[Any, ...]:
+    """Two calls that are typed alike give one program, unless each may have made a number of its own."""
+
+    def inputs(node: Node, at: Place) -> Iterator[tuple[Any, ...]]:
+        free = at.statement.open_in(node)
+        for name, value in (*at.arguments.items(), *at.bound.items()):
+            if is_among(name, free):
+                yield name, *(spelled(x) if isinstance(x, Operand) else x for x in _flat(value))
+
+    if any(other[: len(place.path)] == place.path for other in reading.sites):
+        return (*place.path, program.span), *inputs(program, place)
+    calls = (reading.calls[step] for step in place.path if step in reading.calls)
+    return *((node, *inputs(node, at)) for node, at in calls), program.span, *inputs(program, place)
 
 
 def _asks(node: Node, holder: Statement) -> bool:

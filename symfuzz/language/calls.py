@@ -61,6 +61,14 @@ def call(evaluator: Evaluator, builtin: Builtin, node: Node, place: Place) -> An
             args.append(evaluator.comparisons(arg, place)[0])
         else:
             args.append(evaluator.value(arg, place))
+    may_be_a_power = builtin.role == "question" and node.span in place.statement.doubts.cuts_or_powers
+    if may_be_a_power and isinstance(args[0], Expr):
+        cause = (
+            "this superscript was read as a cut or its end, since a capital may be fuzzy, but here it is real"
+        )
+        raise SymfuzzError(
+            cause, "Give the parameter a small letter, or write this in plain text.", node.span
+        )
     return invoke(evaluator, builtin, args, keywords, node, place)
 
 

@@ -17,6 +17,7 @@ class Doubts:
     subscripted: dict[Span | None, tuple[str, ...]] = field(default_factory=dict)  # those of a name's own
     pasted: list[Span] = field(default_factory=list)  # the stretches of LaTeX, with their dollar signs
     raised_levels: set[tuple[str, ...]] = field(default_factory=set)  # the superscripts that are levels
+    cuts_or_powers: set[Span | None] = field(default_factory=set)  # cuts that are powers if of a real number
 
     def is_pasted(self, place: int) -> bool:
         return any(start <= place < end for start, end in self.pasted)

@@ -435,7 +435,7 @@ class Evaluator:
             self.reading.owe(n.both(n.le(0, point), n.le(point, 1)), "domain", node.span)
             return function(point)
         arguments = dict(zip(names, args, strict=True))
-        self.reading.calls[node.span] = node
+        self.reading.calls[node.span] = node, place
         return self.enter(function, Place(function, arguments, bound, (*place.path, node.span)))
 
     def note_commas(self, node: Node) -> None:

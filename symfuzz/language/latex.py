@@ -234,6 +234,17 @@ class _Reader(Operators):
                 )
         return None
 
+    def _under_own_mark(self, operand: Node, start: Token) -> Node:
+        """A notation such as X^c, on a call, a root or a fraction."""
+        tokens = [start._replace(text="x"), *self.tokens[:-MAX_NOTATION:-1]]
+        for notation in sorted(self.functions.notations, key=lambda x: -len(x.pattern)):
+            if notation.pattern[:2] == ("#0", "^") and (found := matched(notation, tokens)):
+                for _ in range(found[0] - 1):
+                    self.take()
+                slots = {k: self.formula_of(x) if k else operand for k, x in found[1].items()}
+                return self._meaning(notation, slots, self.since(start))
+        return operand
+
     def interval(self, member: Node) -> Node:
         if not self.take("[", "("):
             raise self.unexpected("An interval such as [a, b) is wanted here.")
@@ -314,6 +325,9 @@ class _Reader(Operators):
 
     def note_adjacent(self, last: Node, factor: Node, before: Token, first: Token, printed: Token) -> None:
         """Whether braces hide how two factors print side by side, and whether they look like a call."""
+        if first.text[0] == "." and is_number(first.text):
+            hint = r"Write \cdot for a product, or a 0 before the decimal point."
+            self.doubts.refuse("this dot may be a decimal point or a product", hint, first.span)
         if first.text == "{" or before.text == "}":
             final = last.args[-1] if last.kind == "sum" else last
             digits = final.kind == "number" and before.text not in (")", "]") and is_number(printed.text)
@@ -359,6 +373,8 @@ class _Reader(Operators):
                 base = self.ungrouped(base, before, start)
             if start.text in ("(", "[", "{"):
                 base = self.after_bracket(base, start)
+            if self.next.text == "^":
+                base = self._under_own_mark(base, start)
         if self.take("!"):
             base = Node("call", "factorial", (base,), self.since(start))
         elif base.kind == "number" and self.take(r"\%"):

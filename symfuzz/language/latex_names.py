@@ -230,7 +230,10 @@ class Names(Cursor):
                 cause = "a level that is a formula belongs in brackets"
                 raise SymfuzzError(cause, r"Write A^L(2\alpha).", self.since(start))
             level = Node("number" if index.isdigit() else "name", index, span=self.since(start))
-        return self.about_number(number, _ENDS[marks[0]] if marks else "cut", level, start)
+        found = self.about_number(number, _ENDS[marks[0]] if marks else "cut", level, start)
+        if found is not None and name.label.islower() and level is None and found.args[1].args:
+            self.doubts.cuts_or_powers.add(found.span)  # as K^r (1 - r)
+        return found
 
     def about_number(self, number: Node, question: str, level: Node | None, start: Token) -> Node | None:
         opening, inside, closing = self.ahead(3)
@@ -252,7 +255,7 @@ class Names(Cursor):
             return inside
         label = self.label(True)
         tokens = self.subscript()
-        label = label or self.label(True)
+        label, is_raised = label or self.label(True), not tokens
         if not label and len(tokens) == 1 and tokens[0].text in _ENDS:
             label, tokens = tokens[0].text, []
         level = self.formula_of(tokens) if tokens else None
@@ -266,6 +269,8 @@ class Names(Cursor):
             return inside
         if (found := self.about_number(inside, _ENDS.get(label, "cut"), level, start)) is None:
             raise self._no_level(start)
+        if is_raised and not label.isupper() and (inside.args or found.args[1].args):
+            self.doubts.cuts_or_powers.add(found.span)  # as [1 + K]^α and (D - Q)^+ (1 - β)
         return found
 
     def _level_is_raised(self) -> bool:

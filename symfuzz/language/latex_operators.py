@@ -158,7 +158,8 @@ class Operators(Names):
         indexes = _has_subscript(body, var.text, self.doubts.subscripts)
         if self._takes_in_another(body, var.text):
             self._doubt_reach(start.text, span)
-        looks_whole = var.text in ("ijklmn" if indexes else "ijk")
+        starts_a_count = first == Node("number", "1") and "." not in last.text
+        looks_whole = var.text in ("ijklmn" if indexes or starts_a_count else "ijk")
         is_level = last == Node("number", "1") or any(map(self.functions.is_defined, free_in(body)))
         if not counted and (var.text in free_in(body) or (indexes and is_level)) and indexes != looks_whole:
             cause = f"`{var.text}` may run over whole numbers, as an index does, or over an interval"

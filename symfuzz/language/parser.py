@@ -227,7 +227,9 @@ class Reader:
             return
         is_apart = last.span and word.span and last.span[1] < word.span[0]
         is_known = isinstance(self.functions, Vocabulary) and self.functions.has_meaning(word.text)
-        if is_apart and not is_known and len(re.findall(rf"\b{word.text}\b", self.masked)) == 1:
+        trailing = rf"(?<=[\w)\]$])\s+{word.text}\s*(?=[,\]]|$|\b(?:and|for|expect)\b)"
+        uses = len(re.findall(rf"\b{word.text}\b", self.masked))
+        if is_apart and not is_known and uses in (1, len(re.findall(trailing, self.masked))):
             hint = "For an integer n, add the condition whole(n). Any parameter is real."
             self.doubts.refuse(f"`{word.text}` would be multiplied here, as a parameter", hint, word.span)
 

@@ -110,7 +110,7 @@ class Reading:
     unspecified: dict[str, str] = field(default_factory=dict)  # name: the call that made it
     heights: dict[str, Expr] = field(default_factory=dict)  # of those numbers that were given one
     sites: dict[Site, str] = field(default_factory=dict)  # the name of the unspecified value made at each
-    calls: dict[Any, Node] = field(default_factory=dict)  # of defined functions, by their places
+    calls: dict[Any, Any] = field(default_factory=dict)  # each of a defined function: its node and place
     programs: list[tuple[Site, Any]] = field(default_factory=list)
     # The cuts for whose sake level 0 is left out, each with the parameters for which it is asked.
     open_at_zero: list[tuple[n.Condition, Any]] = field(default_factory=list)

@@ -7,7 +7,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING, NamedTuple
 
 from symfuzz.language.indexing import USUAL_INDICES, is_over_indices
-from symfuzz.notation.names import GREEK, VARIANTS, analysed
+from symfuzz.notation.names import GREEK, VARIANTS, Marked, analysed
 from symfuzz.notation.tree import Node
 
 if TYPE_CHECKING:
@@ -25,12 +25,14 @@ def resolve_subscripts(statements: list[Statement]) -> None:
     if not any(s.doubts.subscripted for s in statements):
         return
     indexed: dict[int, set[str]] = {}
+    varying = _varying_definitions(statements)
     for _ in range(2):  # a bound subscript makes a family of its name, wherever else that stands
         for s in statements:
             known = indexed.setdefault(id(s.scope), set())
             visible = known | indexed.get(id(s.scope.parent), set())
             if s.doubts.subscripted:
-                bound = _own_indices(s)
+                bound = _own_indices(s) | varying.get(s, frozenset())
+                vars(s).pop("open_names", None)
                 s.node, *conditions = (_resolved(root, s, visible, bound) for root in (s.node, *s.conditions))
                 s.conditions = tuple(conditions)
             known.update(part.args[0].text for part in s.parts() if part.kind == "index")
@@ -38,6 +40,45 @@ def resolve_subscripts(statements: list[Statement]) -> None:
     above = {x.stem: x.node for s in statements if s.scope.parent is None for x in _lone_names(s.parts(), s)}
     for s in statements:
         _note_lone_names(s, above if s.scope.parent else {})
+
+
+def _over_indices(statement: Statement) -> Iterator[tuple[Node, str]]:
+    """Each formula that runs over an index, with that index."""
+    yield from ((statement.node, index) for index in statement.parameters or () if statement.family)
+    yield from ((x.args[0], x.args[1].text) for x in statement.parts() if is_over_indices(x))
+
+
+def _has_index(name: str, index: str) -> bool:
+    """As w_j and x_ij have j, and c_min and c_fix have no i."""
+    subscript = (analysed(name) or Marked("", name)).index
+    are_indices = len(subscript) <= 3 and set(subscript) <= set(f"{index}{USUAL_INDICES}t0123456789")
+    return subscript == index or (are_indices and index in subscript and not is_label(subscript))
+
+
+def _varying_definitions(statements: list[Statement]) -> dict[Statement, frozenset[str]]:
+    """If its section sums c_j = a_j + b_j over j, then j is an index in that definition."""
+    found: dict[Statement, frozenset[str]] = {}
+    pending = [(s, body, index) for s in statements for body, index in _over_indices(s)]
+    while pending:
+        holder, body, index = pending.pop()
+        for name in (x.text for x in body.walk() if x.kind == "name" and _has_index(x.text, index)):
+            used = holder.definition(name)
+            if used and used.scope is holder.scope and index not in found.get(used, ()):
+                found[used] = found.get(used, frozenset()) | {index}
+                pending.append((used, used.node, index))
+    return found
+
+
+def refuse_fixed_members(statement: Statement) -> None:
+    """A name such as x_j, in a sum over j, that is still one number."""
+    for body, index in _over_indices(statement):
+        for name in sorted(x for x in statement.open_in(body) if _has_index(x, index)):
+            used = statement.definition(name)
+            if used is None or any(x.text.startswith("any_") for x in used.node.walk()):
+                cause = f"`{name}` is one name, and would not vary with `{index}` here"
+                family = (analysed(name) or Marked("", name)).family
+                hint = f"For a family, write {family}[{index}]. For a constant, use another subscript."
+                statement.doubts.refuse(cause, hint, body.span)
 
 
 class _Lone(NamedTuple):

@@ -21,7 +21,7 @@ from symfuzz.language.parser import Reader
 from symfuzz.language.ranges import read_ranges
 from symfuzz.language.scoping import bound_in
 from symfuzz.language.slips import note_slips
-from symfuzz.language.subscripts import resolve_subscripts
+from symfuzz.language.subscripts import refuse_fixed_members, resolve_subscripts
 from symfuzz.language.text import STRING, statements
 from symfuzz.language.vocabulary import Vocabulary
 from symfuzz.notation.names import analysed, canonical, family_and_index, twins_in
@@ -290,6 +290,8 @@ def read(source: Source, kinds: list[str] | None = None) -> Worksheet:
                 raise SymfuzzError(cause, "Please report it.", statement.span) from None
             sheet.statements += _laws(statement) if kind == "laws" else [statement]
         resolve_subscripts(sheet.statements)
+        for statement in sheet.statements:
+            refuse_fixed_members(statement)
     except SymfuzzError as error:
         raise error.at(None, source) from None
     return sheet

@@ -28,7 +28,7 @@ from symfuzz.manuscript.readings import (
     nearly,
     within,
 )  # fmt: skip
-from symfuzz.manuscript.symbols import Table, free_names
+from symfuzz.manuscript.symbols import Table, family_of, free_names
 from symfuzz.notation import tree
 from symfuzz.notation.tree import Node, literal
 
@@ -156,6 +156,10 @@ class Others:
             if any(x.text in ("abs", "min", "max") for x in setting.claim.walk()):
                 ties += [tree.relation(a, "<", b) for a, b in permutations(reals)]
             yield from (setting.reading(more=(tie,), special=True) for tie in ties)
+        for family in sorted(set(filter(None, map(family_of, self.open)))) if self.kind == "step" else ():
+            if (members := tuple(x for x in reals if family_of(x.text) == family))[1:]:  # as weights do
+                total = tree.relation(Node("sum", "+" * len(members), members), "==", ONE)
+                yield setting.reading(more=(total,), special=True)
         if (
             self.kind == "step"
             and len(self.open) == len(reals) == 1

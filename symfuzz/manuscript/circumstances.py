@@ -8,7 +8,15 @@ from dataclasses import replace
 
 from symfuzz.manuscript.excuses import Context
 from symfuzz.manuscript.readings import Reading, Setting, filled, is_printed, may_be_negative, nearly, ordered
-from symfuzz.manuscript.symbols import Meaning, Table, bounds_a_call, can_evaluate, free_names, is_generic
+from symfuzz.manuscript.symbols import (
+    Meaning,
+    Table,
+    bounds_a_call,
+    can_evaluate,
+    family_of,
+    free_names,
+    is_generic,
+)
 from symfuzz.notation.tree import Node
 
 MAX_TRIED = 4  # of each kind, the latest
@@ -44,6 +52,7 @@ def _under_other_meanings(setting: Setting, used: dict[str, Meaning], context: C
 
 def _bearing(facts: Iterable[Node], names: set[str], table: Table) -> list[Node]:
     """The latest of those that speak of one of the names, and that a worksheet can assume."""
+    names = names | set(map(family_of, names))
     found = (x for x in facts if names & table.closure([x])[1] and can_evaluate(x, table))
     return list(dict.fromkeys(found))[-MAX_TRIED:]
 

@@ -20,6 +20,13 @@ _SPECIAL_SHAPES = re.compile(
     r"(?i)\b(symmetric\w*|equal|same|non-?positive|(?<!non-)negative|opposite|zero|vanish\w*|coincid\w+|crisp|special"
     r"|particular|reduces?|approximat\w+|not)\b"
 )
+_HYPOTHESES = re.compile(
+    r"(?i)\b(symmetric\w*|idempoten\w+|identical|coincide"
+    r"|(are|be)( all)? (equal|the same)|(for|is|be)( a)? crisp)\b"
+)
+NEGATIVE = re.compile(
+    r"(?i)\b(non-?positive|(?<!non-)(?<!not )(?<!never )(?<!not be )(?<!never be )negative)\b"
+)
 _DEFINES = re.compile(r"(?i)\b(we (\w+ ){0,6}(re)?define|new|propose|modified)\b")
 _OTHER_ARITHMETIC = re.compile(
     r"(?i:\b(hukuhara|g?H-difference|drastic|t-norms?|weakest|interactive|constrained|ordered fuzzy|polar)\b)"
@@ -51,6 +58,7 @@ _EXPANDED = ("exp", "log", "ln")
 _INTEGER_PART = re.compile(r"(?:^|[=+-])\s*(?:\\left\s*)?\[[^][,]*(?:/|\\frac|\\sqrt)[^][,]*\]")
 _IN_WHOLES = re.compile(r"(?i)\b(round\w+|whole|integers?|nearest)\b")
 _OTHER_DEGREE = re.compile(r"(?i)\b(non-?membership|falsity|intuitionistic|\w*IFNs?)\b")
+OTHER_TNORM = re.compile(r"(?i)\b(weakest|drastic)\b|\b(arithmetic|operations)\b[^.]{0,60}-norms?\b")
 HUKUHARA = re.compile(r"(?i)\b(hukuhara|g?H-differen\w+)\b")
 _LOOSE_NUMBER = re.compile(r"\b(?:of|is|are|be|to|at|with|and|has|have|costs?|equals?)\s+(?:\\\$)?\d")
 _CHOOSES = re.compile(
@@ -66,7 +74,7 @@ _CHANGES = re.compile(
 _DEFUZZIFIES = re.compile(
     r"(?i)\b(signed distance|graded mean|centroid|defuzzi\w+|fuzzy (model|case|sense))\b"
 )
-_VECTORS = re.compile(r"(?i)\b(vectors?|coordinates|points (of|in))\b")
+_VECTORS = re.compile(r"(?i)\b(vectors?|coordinates|membership (grades|degrees)|points (of|in))\b")
 _SOLVES = re.compile(
     r"(?i)\b(cross\w*|intersect\w*|meet|equat(e|ing)|solv\w+|satisf(y|ies)|(at|for) which"
     r"|are equal|balanc\w+|equilibrium|optimum)\b"
@@ -82,13 +90,12 @@ _OWN_CLAUSE = re.compile(r"\W*(.*?)(?:[,;]|\b(?:the \w+ that|while)\b|$)", re.DO
 _TIES_NOTHING = re.compile(
     r"^\W*(which does not depend|where [\w ]+ assumed (to be )?(constant|known|positive|deterministic))\b"
 )
-_SCALES = re.compile(r"(?i)\b(nearest\s+(ten|hundred)|per\s?cent\w*|thousands?|millions?)\b")
-_MULTIPLES = re.compile(r"(?i)\b(thousand|[mb]illion|lakh|crore|(?<!per.)cent)s?\b|^\s*(?-i:[kKMB]|[mb]n)\b")
-_OTHER_TUPLES = re.compile(r"(?i)\b(neutrosophic|SVN[NS]s?|picture\s+fuzzy|spherical|hesitant|Z-numbers?)\b")
-_QUALIFIES = re.compile(
-    r"(?i)\b(s[iy]mm?[eé]tri\w+|non-?positive"
-    r"|(?<!non-)(?<!not )(?<!never )(?<!not be )(?<!never be )negative)\b"
+_SCALES = re.compile(
+    r"(?i)\b(nearest\s+(ten|hundred)|per\s?cent\w*|thousands?|millions?)\b|\bin \\\$\d|[,(]\s*in \w+[,)]"
 )
+_MULTIPLES = re.compile(r"(?i)\b(thousand|[mb]illion|lakh|crore|(per)?cent)s?\b|%|^\s*(?-i:[kKMB]|[mb]n)\b")
+_OTHER_TUPLES = re.compile(r"(?i)\b(neutrosophic|SVN[NS]s?|picture\s+fuzzy|spherical|hesitant|Z-numbers?)\b")
+_QUALIFIES = re.compile(rf"{NEGATIVE.pattern}|\bs[iy]mm?[eé]tri\w+")
 _KIND = re.compile(
     r"(?i)\b(\w+(?:ic|al|[ie]an|i[sz]ed|ar|tive))(?=\s+(?:\w+\s+)?fuzzy\s+(?:numbers?|sets?)\b)"
 )
@@ -119,12 +126,14 @@ class Context:
     has_unit: bool = False
     nearby: str = ""  # the text shortly before the formula
     lead: str = ""  # the words of its sentence, and of the one before it
+    passage: str = ""  # those since the last heading or proof, as a theorem's are for its proof
     whole: str = ""  # the words of its sentence, before and after it
     trail: str = ""  # those after it
     text: str = ""  # the formula as it is typed
     sentences: Sequence[str] = ()  # the whole one round each formula
     other_tuples: bool = False  # whether the paper is about tuples that are no corners
     other_difference: bool = False  # whether it speaks of Hukuhara's
+    other_tnorm: bool = False  # whether it speaks of arithmetic under another t-norm than the minimum
     other_algebra: bool = False  # whether it speaks of one in which + and · are not those of the reals
     truncates: bool = False  # whether it speaks of cutting a series short
     ties: tuple[Node, ...] = ()  # the equations between names that lead to it in its sentence
@@ -260,7 +269,7 @@ def _is_starred(link: _Link) -> object:
 @_excuse("its operation may be one of the paper's own")
 def _has_other_arithmetic(link: _Link) -> object:
     if link.about_numbers:
-        return _OTHER_ARITHMETIC.search(link.context.lead)
+        return link.context.other_tnorm or _OTHER_ARITHMETIC.search(link.context.lead)
     return link.is_circled and not link.context.by_own_rules
 
 
@@ -278,7 +287,8 @@ def _changes_its_symbols(link: _Link) -> object:
 @_excuse("it may hold in a special case that is described in words")
 def _is_special(link: _Link) -> object:
     words = f"{link.sentence} {_TIES_NOTHING.sub('', link.context.trail)}"
-    return link.open and (_SPECIAL_SHAPES if link.about_numbers else SPECIAL).search(words)
+    is_said = (_SPECIAL_SHAPES if link.about_numbers else SPECIAL).search(words)
+    return link.open and (is_said or _HYPOTHESES.search(link.context.passage))
 
 
 @_excuse("it may define an operation of the paper's own")
@@ -309,18 +319,14 @@ def _is_demanded(link: _Link) -> object:
 
 @_excuse("the value may have been converted to another unit")
 def _has_a_unit(link: _Link) -> object:
-    is_scaled = not link.about_numbers and _SCALES.search(link.sentence)
-    return not link.open and (link.context.has_unit or is_scaled)
+    return not link.open and (link.context.has_unit or _SCALES.search(link.sentence))
 
 
-@_excuse("a value in it may be given in thousands, millions or cents")
+@_excuse("a value in it may be given in thousands, in per cent or on another scale")
 def _has_a_scale(link: _Link) -> object:
     sentences = (link.context.sentences[link.used[name].origin] for name in link.given)
-    return (
-        not link.open
-        and not link.about_numbers
-        and _MULTIPLES.search(" ".join([link.context.trail, *sentences]))
-    )
+    is_said = _MULTIPLES.search(" ".join([link.context.trail, *sentences]))
+    return not link.open and (is_said or (link.given and "in units of" in link.context.passage))
 
 
 @_excuse("a value may have been changed in words")
@@ -341,7 +347,11 @@ def _is_defuzzified(link: _Link) -> object:
 
 @_excuse("it may rest on a condition that is given in words")
 def _has_restricted_members(link: _Link) -> object:
-    return any(name.endswith("[") for name in link.open) and _RESTRICTS.search(link.context.nearby)
+    has_members = any(name.endswith("[") for name in link.open)
+    are_shares = len(link.open) > 2 and re.search(
+        r"\b(probabilities|(sum|add)( up)? to)\b", link.context.lead
+    )
+    return are_shares or (has_members and _RESTRICTS.search(link.context.nearby))
 
 
 @_excuse("its tuples may be vectors")
@@ -398,7 +408,8 @@ def _cites_a_method(link: _Link) -> object:
 
 @_excuse("its difference may be Hukuhara's")
 def _has_other_difference(link: _Link) -> object:
-    return link.about_numbers and link.context.other_difference and r"\ominus" in link.context.text
+    differences = (x for x in link.parts if x.kind == "sum" and "-" in x.text[1:])
+    return link.context.other_difference and any(map(link.table.is_fuzzy, differences))
 
 
 @_excuse("it may be the usual approximation for numbers with spreads")
@@ -485,7 +496,13 @@ def _ranks(link: _Link) -> object:
     other = link.right if fuzzy == [link.left] else link.left
     if link.kind != "operation" or len(fuzzy) != 1 or other.kind == "list":
         return False
-    return is_tuple(fuzzy[0]) or fuzzy[0].kind == "name" or fuzzy[0].text == "abs"
+    return (
+        other.args[1:]
+        or _DEFUZZIFIES.search(link.context.lead)
+        or is_tuple(fuzzy[0])
+        or fuzzy[0].kind == "name"
+        or fuzzy[0].text == "abs"
+    )
 
 
 @_excuse("it may be the start of a series, or a limit")

@@ -8,7 +8,7 @@ from dataclasses import replace
 
 from symfuzz.manuscript.alternatives import Others
 from symfuzz.manuscript.circumstances import circumstances
-from symfuzz.manuscript.excuses import Context, loses_the_level, weigh_doubts
+from symfuzz.manuscript.excuses import NEGATIVE, Context, loses_the_level, weigh_doubts
 from symfuzz.manuscript.readings import (
     Check,
     Setting,
@@ -79,6 +79,11 @@ def link_check(sides: list[Node], k: int, approximate: bool, context: Context) -
     if signed := _of_any_sign(open_ - levels, kind, context):
         check.in_general = setting.reading(any_sign=signed)
     weigh_doubts(check, sides, k, setting, context)
+    if open_ - levels and NEGATIVE.search(f"{context.lead} {context.trail}"):
+        stated = {names: x for names, x in table.conditions.items() if x in context.stated}
+        any_sign = replace(setting, table=replace(table, conditions=stated)).reading(any_sign=open_)
+        check.readings = [any_sign, *(replace(reading, special=True) for reading in check.readings)]
+        check.doubt = check.doubt or "something in it is said to be negative"
     if approximate and not printed:
         check.doubt = "it is only said to be approximate"
     if setting.values and not table.contested.isdisjoint(used.keys() - {left.text}):

@@ -29,9 +29,11 @@ from symfuzz.notation.tree import Node, literal
 SLACK = tree.number("0.03")  # how far rounded coefficients may move a degree
 _MEAN = re.compile(r"(?i)weighted\s+(\w+\s+){0,3}?(averag\w+|mean|geometric)")
 _ANNOUNCED = re.compile(r"(?i)\b(has|with|by|its)( the| a)? membership function( \w+){0,3}\W*$")
-_NO_PLAIN_MEAN = re.compile(
+_OTHER_MEANS = re.compile(
     r"(?i)\b(Heronian|Bonferroni|Maclaurin|Muirhead|Hamy|hybrid|trigonometric|logarithmic)\b"
-    r"|\b(of|about|around|from) (the|their|its|a) (\w+ ){0,2}weighted"
+)
+_NO_PLAIN_MEAN = re.compile(
+    r"(?i)\b(of|about|around|from) (the|their|its|a) (\w+ ){0,2}weighted"
     r"|\bsquared\b|\bof (the |their )?(\w+ )?"
     r"(squares|cubes|powers|deviations|distances|errors|reciprocals|products)\b"
 )
@@ -45,6 +47,7 @@ _A_NUMBER = re.compile(r"(?i)\bfuzzy (numbers?|goals?|intervals?)\b")
 _OTHER_SCALE = re.compile(
     r"(?i)\b((service|arrival|death|repair) rates?|bipolar|negative membership|per ?cent\w*)\b"
 )
+_OF_DEGREES = re.compile(r"(?i)member|fuzz|satisf|grade")
 Bounds = tuple[Node | None, Node | None]
 
 
@@ -96,6 +99,8 @@ def membership_checks(head: Node, cases: Node, context: Context) -> Iterator[Che
     for check in own if _JUMPS.search(context.lead) or is_any_set else ():
         check.doubt = "the words speak of a jump, or of a fuzzy set that may have one"
     is_beyond = any(not 0 <= (literal(value) or 0) <= 1 for value, _ in cases.branches())
+    is_told = _OF_DEGREES.search(context.passage + context.trail) or ZERO in cases.args
+    is_beyond |= head.text == "mu" and not is_told  # it may be a mean or a rate
     for check in own if is_beyond or _OTHER_SCALE.search(context.lead) else ():
         check.doubt = "its values may not be degrees between 0 and 1"
     if head.text == "membership" and any(_is_curved(value, x) for value, _ in rows):
@@ -247,11 +252,12 @@ def average_check(head: Node, formula: Node, context: Context) -> Check | None:
     left, right = sides[::-1] if others <= {"q"} else sides
     claim = tree.relation(left, "==", right)
     sums = [x for x in table.equations if x.args[0].text == "sum" and f"{weight}[" in free_names(x)]
+    is_other = _OTHER_MEANS.search(context.passage) or any(x.text in ("sin", "cos") for x in formula.walk())
     doubt = ""
     if SPECIAL.search(re.sub("the same way", "", context.sentence)):
         doubt = "it may hold in a special case"
     elif _OTHER_TOTAL.search(context.nearby) or (sums and sums[-1].args[1] != ONE):
         doubt = "its weights may not add up to 1"
-    elif _NO_PLAIN_MEAN.search(context.sentence):
+    elif is_other or _NO_PLAIN_MEAN.search(context.sentence):
         doubt = "it may not be meant to give equal arguments back"
     return Check("average", [Setting(Table(notes=table.notes), claim, conditions).reading()], set(), doubt)

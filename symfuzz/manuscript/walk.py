@@ -15,6 +15,7 @@ from symfuzz.manuscript.excuses import (
     HUKUHARA,
     NEGLECTS,
     OTHER_ALGEBRA,
+    OTHER_TNORM,
     SPREAD_WORDS,
     Context,
     is_about_other_tuples,
@@ -34,7 +35,15 @@ from symfuzz.manuscript.relations import (
     without_infinite_end,
 )
 from symfuzz.manuscript.rules import Rule, Rules, origins_of
-from symfuzz.manuscript.sentences import FULL_STOP, MAX_AHEAD, NEARBY, trail, whole_sentence, words_after
+from symfuzz.manuscript.sentences import (
+    FULL_STOP,
+    MAX_AHEAD,
+    NEARBY,
+    passage,
+    trail,
+    whole_sentence,
+    words_after,
+)
 from symfuzz.manuscript.source import Spot
 from symfuzz.manuscript.statements import Cut, cut_up, goes_on
 from symfuzz.manuscript.symbols import (
@@ -64,6 +73,8 @@ _SUPPOSES = re.compile(rf"{_TURNS.pattern}|\b(let|suppose|assume|any|all|every|e
 _NAMES_A_CASE = re.compile(r"\s*(is|are) (called|said|termed|known|named)\b")
 _IS_SUCH = re.compile(r"(?i)\b(with|case|for which|such that)\W*$")
 _ASSIGNS = re.compile(r"=|\\leftarrow|\\gets|\\in(?![a-z])")
+_OTHERWISE = re.compile(r"(?i)\b(otherwise|else)\b")
+_OPPOSITES = {"<": ">=", "<=": ">", ">": "<=", ">=": "<"}
 MAX_HEAD = 40  # characters of a left side
 
 
@@ -90,14 +101,20 @@ class Walk:
         self.table, self.sentence, self.nearby, self.earlier = Table(), "", "", ""
         self.table.twins = twins_in(" ".join(texts))
         self.rules = Rules(self.table)
-        self.said: dict[tuple[str | Node, ...], int] = {}  # where each use of a rule was first evaluated
+        self.said: dict[
+            tuple[str | Node, ...], int
+        ] = {}  # where each name, or use of a rule, first got a value
         self.sentences = [whole_sentence(spots, k) for k in range(len(spots))]
         prose = _REFERENCES.split(" ".join(spot.before + spot.after for spot in spots))[0]
         self.other_tuples, self.other_difference = is_about_other_tuples(prose), bool(HUKUHARA.search(prose))
-        self.other_algebra = bool(OTHER_ALGEBRA.search(prose))
+        self.other_algebra, self.other_tnorm = (
+            bool(OTHER_ALGEBRA.search(prose)),
+            bool(OTHER_TNORM.search(prose)),
+        )
         self.truncates = bool(NEGLECTS.search(prose))
         self.table.own_constants |= {"pi"} if HESITANCY.search(prose) else set()
         self.passing: list[Node] = []  # the conditions of this block that an "if" brought in
+        self.opposites: list[Node] = []  # those that an "otherwise" did
         self.supposed_at: dict[frozenset[str], int] = {}  # the last formula with a condition on these names
         self.operations: dict[tuple[str, str], set[int]] = {}  # the general formulas for each
         for spot, cut in zip(spots, self.cuts, strict=True):
@@ -159,6 +176,8 @@ class Walk:
             other_tuples=self.other_tuples,
             other_difference=self.other_difference,
             other_algebra=self.other_algebra,
+            other_tnorm=self.other_tnorm,
+            passage=passage(self.spots, k),
             stated=(*relations, *filter(is_inequality, [*earlier, *later])),
             ties=tuple(x for x in earlier if x.text == "==" and all(side.kind == "name" for side in x.args)),
             truncates=self.truncates,
@@ -167,6 +186,8 @@ class Walk:
         )
         self._lapse(k, nodes)
         self._note_conditions(k, list(filter(None, nodes)), relations)
+        if is_the_rest := bool(_OTHERWISE.search(self.sentence) or _OTHERWISE.match(after.lstrip(", "))):
+            self._turn_round()
         for at, piece in enumerate(cut.pieces):
             for own in filter(None, takewhile(relations.__contains__, nodes[at + 1 :])):  # of its row
                 self._suppose(k, own)
@@ -186,6 +207,8 @@ class Walk:
             table.remark(node)
         for check in found.checks if cut.is_torn or self._is_a_part(k) else ():
             check.doubt = check.doubt or "it may be only a part of a longer formula"
+        for check in found.checks if is_the_rest else ():
+            check.doubt = check.doubt or "it is given for the remaining case"
         for check in found.checks if found.fault else ():
             check.doubt = check.doubt or "a part of the formula could not be read"
         return found
@@ -199,6 +222,14 @@ class Walk:
         anew = self.spots[earlier].block != self.spots[k].block or bool(turns and is_later)
         self.table.suppose(condition, anew)
         self.supposed_at[names] = k
+
+    def _turn_round(self) -> None:
+        """After "otherwise", the opposite of the latest condition holds."""
+        latest = next(reversed(self.table.conditions.values()), None)
+        if latest is not None and latest.text in _OPPOSITES and latest not in self.opposites:
+            self.opposites.append(opposite := replace(latest, text=_OPPOSITES[latest.text]))
+            self.table.suppose(opposite, anew=True)
+            self.passing.append(opposite)
 
     def _note_conditions(self, k: int, nodes: list[Node], inequalities: list[Node]) -> None:
         table = self.table
@@ -316,6 +347,7 @@ class Walk:
             for name, value in zip(parts_of(head), parts_of(last), strict=False):  # (c, q, K) = (3, 10, 4)
                 self._learn(k, name, [value])
             return
+        self._tie_corners(head, last)
         if len(sides) == 2 and not context.display and self._is_a_tie(head, last, context):
             table.remark(tree.relation(head, "==", last))
             table.contested |= {head.text} & table.values.keys()
@@ -356,6 +388,14 @@ class Walk:
         last = Meaning(bodies[-1], k, self.spots[k].block, domain=stated)
         learn(self.table, head, bodies, last, k in self.refuted)
 
+    def _tie_corners(self, *sides: Node) -> None:
+        """Where two general tuples are said to be equal, so may their parts be."""
+        found = [self.table.formulas.get(side.text) if side.kind == "name" else None for side in sides]
+        tuples = [parts_of(meaning.node) for meaning in found if meaning and is_generic(meaning.node)]
+        if len(tuples) == 2:
+            ties = (tree.relation(a, "==", b) for a, b in zip(*tuples, strict=False))
+            self.table.remark(Node("and", "", tuple(ties)))
+
     def _is_a_tie(self, head: Node, value: Node, context: Context) -> bool:
         """As in "it is symmetric if l = r": a special case, which defines nothing."""
         table, names = self.table, set(free_names(value))
@@ -387,7 +427,10 @@ class Walk:
         if check.kind in ("operation", "cut"):
             check.results |= self._formulas_for(k, sides[at - 1], bool(check.doubt))
         check.doubt = next((rule.doubt for rule in rules if rule.doubt), check.doubt)
-        if rules and self.said.setdefault((*check.readings[0].lines[:-1], sides[at - 1]), k) != k:
+        evaluated = (*check.readings[0].lines[:-1], sides[at - 1])
+        if rules or (is_printed(sides[at]) and sides[at - 1].kind == "name"):
+            self.said.setdefault(evaluated, k)
+        if self.said.get(evaluated, k) != k and (rules or check.kind == "value"):
             check.doubt = "it was given a value before, so something may have changed in words"
         return check
 
