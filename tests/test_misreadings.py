@@ -19,6 +19,9 @@ SHADOWED = 'U = any_fuzzy(); V = 2U; section "s"; U = any_fuzzy(); '
 JUMP = "u = cases((oo, k > 0), (1, otherwise)); "
 
 TRUE = {
+    "a level that tends to 0 in a program": "claim minimize(t, [upper(gauss(0, 1), t) >= 1, 0 <= t, t <= 1], over=[t]).bound == 0",
+    "vertices within the domain of the objective": "claim vertices(maximize(lower(tri(0, 1, 2), t), [t >= 0, t <= 5], over=[t])) == [[0], [1]]",
+    "a sum of one quotient through 0": "claim membership(sum([1/tri(-1, 0, 1)]), 2) == 1/2",
     "one program in every term of a sum": "F(c) = maximize(x1 + x2, [x1 + x2 <= c, x1 >= 0, x2 >= 0], over=[x1, x2]); claim sum(F(1).x[j], j, 1, 2) == 1",
     "one program for a fuzzy argument": "F(c) = maximize(x1 + x2, [x1 + x2 <= c, x1 >= 0, x2 >= 0], over=[x1, x2], rank=signed_distance); claim F(tri(0, 1, 2)).x1 + F(tri(0, 1, 2)).x2 == 1",
     "a mark of one's own on a call": "notation $X^c$ = 1 - X for X; assume 0 < c; A = tri(0, 1, 2); claim $\\mu_A(1)^c + \\sqrt{4}^c = -1$",
@@ -193,6 +196,10 @@ TRUE = {
 }
 
 FALSE = {
+    "a term that turns at a typed count": "claim prod(1 - j/15, j, 1, n) > 0",
+    "a range that ends at a typed count": "claim sum(j, j, 1, 15 - n) == (15 - n)*(16 - n)/2",
+    "a rule's weight where no rule fires": "X = any_fuzzy(); Y = any_fuzzy(); p = membership(tri(0, 1, 2), z); q = membership(tri(1, 2, 3), z); claim p*area(X)/(p*area(X) + q*area(Y)) <= 1",
+    "a patch of zeros beside an area": "X = any_fuzzy(); Y = any_fuzzy(); claim 1/(max(0, a)*area(X) + max(0, b)) > 0",
     "a definition varies with the index of its sum": "assume $a_j > 0$, $b_j > 0$; $c_j$ = $a_j + b_j$; claim $\\sum_{j=1}^n c_j^2 = \\frac{1}{n}(\\sum_{j=1}^n c_j)^2$",
     "two programs in two terms of a sum": "F(c) = maximize(x1 + x2, [x1 + x2 <= c, x1 >= 0, x2 >= 0], over=[x1, x2]); claim sum(F(j).x[j]/j, j, 1, 2) == 1",
     "touching where half the line has no value": "claim x^x > exp(-1/e) for x > 0",
@@ -320,6 +327,8 @@ FALSE = {
 }
 
 NOT_PASSED = {
+    "an area that an assumption holds at 0": "X = any_fuzzy(); Y = any_fuzzy(); claim 1/area(X)^2 > 0 for area(X) <= max(0, a)",
+    "a least value that rests at 0": "X = any_fuzzy(); Y = any_fuzzy(); m = min_over(t*lower(X, t), t, 0, 1); claim m/m == 1",
     "ends that jump at both s and 1 - s": 'X = any_fuzzy(); Y = any_fuzzy(); claim lower(under("lukasiewicz", X + Y), 0) == min_over(lower(X, s) + lower(Y, 1 - s), s, 0, 1)',
     "one point of Sugeno's surface": "claim log(1 + l) <= 3 for 0 < a < 1, 0 < b < 1, 0 < c < 1, l > -1, l != 0, 1 + l == (1 + l*a)*(1 + l*b)*(1 + l*c)",
     "a tie far from the origin": "claim maximize(x*sin(x), [0 <= x <= 20, 10 <= y <= 10.3], over=[x, y]).y > 10",
@@ -607,6 +616,9 @@ def test_what_fails_only_for_rare_values_is_not_proved(text):
         "Z = tri(-1, 0, 1); claim Z == cornerwise(min(max(gauss(0, 1), -1), 1))",
         "claim 1/2 == membership(tri(-1, 0, 1)^(-log(4)/log(2)), 4)",
         "claim 1 == height(cornerwise(1/(1 + 1/tri(0, 1, 2))))",
+        "A = exp(gauss(0, 1)); claim 0 == root_of(lower(A, t), t, 0, 1)",
+        "A = exp(gauss(0, 1)); claim 0 == minimize(lower(A, t), [0 <= t, t <= 1], over=[t]).value",
+        "A = exp(gauss(0, 1)); claim membership(A, z) == root_of(lower(A, t) - z, t, 0, 1) for 0 <= z <= 1",
     ],
 )
 def test_a_true_claim_that_is_out_of_reach_is_not_accused(text):
@@ -945,3 +957,27 @@ def test_a_long_number_is_repaired_to_its_places():
 def test_a_case_of_an_optimum_says_where_its_condition_has_a_value():
     bound = sf.derive("minimize(x, [log(x - a) <= 1, sqrt(x) >= b], over=[x]).bound").value.exact
     assert verdict(f"a = 1\nb = 3/2\nclaim {bound} == 9/4").verdict == "proved"  # x >= 9/4, and 9/4 < 1 + e
+
+
+@pytest.mark.parametrize(
+    "claim",
+    [
+        "1/(w[1] - w[2])^2 > 0 for w[j] >= 1/20, sum(w[j], j, 1, n) == 1, n >= 3",
+        "1/sum(w[j], j, 1, n) > 0 for w[j] >= 0, sum(w[j], j, 1, n) <= 20 - n",
+        "w[n]/w[n] == 1 for w[j + 12] == 0",
+    ],
+)
+def test_a_proviso_rules_out_no_count_that_an_assumption_fixes(claim):
+    assert verdict(f"claim {claim}").verdict != "proved"
+
+
+def test_a_base_that_is_0_throughout_is_a_pole_only_of_a_negative_power():
+    found = verdict("claim integral((a*t)^b, t, 0, 1) >= 0 for a == 0, b > -1", diagnose=True)
+    assert (found.verdict, found.holds_if) == ("refuted", "b >= 0")
+
+
+@pytest.mark.parametrize(
+    "ratio", ["min(area(X), area(Y))/max(area(X), area(Y))", "hausdorff(X, Y)/hausdorff(Y, X)"]
+)
+def test_a_thin_set_of_numbers_refutes_nothing(ratio):
+    assert verdict(f"X = any_fuzzy()\nY = any_fuzzy()\nclaim {ratio} <= 1").verdict != "refuted"

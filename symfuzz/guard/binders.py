@@ -219,7 +219,13 @@ class Program:
 
     def vertices(self) -> list[list[Real]]:
         with searching():
-            return [list(point) for point in self.model.vertices()]
+            points = self.model.vertices()
+            try:
+                for point in points:
+                    self.model.objective(point)
+            except NoValue:  # the objective has a wall that is not typed
+                raise CannotTell from None
+        return [list(point) for point in points]
 
     def attribute(self, name: str, scope: Scope) -> Any:
         if name in self.model.names and name != "value":

@@ -38,7 +38,10 @@ class Model:
         try:
             rows = self.constraints(point)
             found = all_of(c if isinstance(c, Truth) else related(c.left, c.operator, c.right) for c in rows)
-            return found, self.objective(point) if found else ZERO
+            value = self.objective(point) if found else ZERO
+            if watch().least_level and any(x.is_zero for x in point):
+                raise CannotTell  # level 0 of an unbounded number is left out of a program
+            return found, value
         except NoValue:
             return Truth.FALSE, ZERO
 

@@ -59,6 +59,8 @@ def _items(route: Interpreter, node: Node, scope: Scope) -> list[Any]:
 
 def _sum(route: Interpreter, node: Node, scope: Scope) -> Any:
     items = _items(route, node, scope)
+    if len(items) == 1:
+        return items[0]
     return total([ZERO, *items]) if all(type(x) is Real for x in items) else builtins.extended("sum", items)
 
 

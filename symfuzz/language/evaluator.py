@@ -212,7 +212,13 @@ class Evaluator:
     @deep_stack()
     def top(self, node: Node) -> Any:
         alias = self.statement.kind == "definition"  # which may give a function another name
-        return (self.value if alias else self.no_function)(node, Place(self.statement))
+        try:
+            return (self.value if alias else self.no_function)(node, Place(self.statement))
+        except DomainError as error:
+            gaps = (o.statement for o in self.reading.obligations if o.kind == UNCOMPUTED)
+            if error.shape or all(map(self.reading.given.holds, gaps)):
+                raise
+            raise Unresolved("a value may lie at a point where a formula could not be computed") from None
 
     def no_function(self, node: Node, place: Place) -> Any:
         value = self.value(node, place)

@@ -427,7 +427,7 @@ class Walk:
         if check.kind in ("operation", "cut"):
             check.results |= self._formulas_for(k, sides[at - 1], bool(check.doubt))
         check.doubt = next((rule.doubt for rule in rules if rule.doubt), check.doubt)
-        evaluated = (*check.readings[0].lines[:-1], sides[at - 1])
+        evaluated: tuple[str | Node, ...] = (*check.readings[0].lines[:-1], sides[at - 1])
         if rules or (is_printed(sides[at]) and sides[at - 1].kind == "name"):
             self.said.setdefault(evaluated, k)
         if self.said.get(evaluated, k) != k and (rules or check.kind == "value"):

@@ -300,6 +300,8 @@ def _value_near(problem: Problem, point: Point) -> Expr:
         low = enclose(substitute(problem.objective, point), 200).low
     except Undefined:
         raise Unresolved(NO_OPTIMUM_FOUND) from None
+    if not low.is_finite():
+        raise Unresolved("the objective rests on a number that is known too roughly")
     return newton.rounded(sp.Rational(fraction(low)), 40) - sp.Rational(1, 10**40)
 
 

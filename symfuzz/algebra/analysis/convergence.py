@@ -64,6 +64,15 @@ def _poles(expr: Expr, stretch: Stretch) -> Iterator[Expr]:
 def regular_parts(body: Expr, stretch: Stretch) -> list[Stretch]:
     """The range, cut so that a formula without choices is continuous inside each part. May fork."""
     var, low, high = stretch.var, stretch.low, stretch.high
+
+    def on_a_zero() -> DomainError:
+        """A base that is 0 throughout is a pole only where its exponent is negative."""
+        for exponent in (part.exp for part in n.subterms(body) if part.is_Pow and not part.exp.is_Number):
+            if var in n.symbols_of(exponent):
+                raise Unresolved(MAY_VANISH)
+            stretch.given.decide(n.le(0, exponent))
+        return diverges()
+
     for pole in dict.fromkeys(_poles(body, stretch)):
         # A denominator may tend to 0 and never be 0, as t^2 + 0^(t^2) does.
         if not (stretch.inside & continuous_where(pole)).holds(continuous_where(pole, var)):
@@ -77,11 +86,11 @@ def regular_parts(body: Expr, stretch: Stretch) -> list[Stretch]:
                 points = list(zeros(factor, var, low, high))
             elif var not in n.symbols_of(factor):
                 stretch.given.decide(n.eq(factor, 0))
-                raise diverges()
+                raise on_a_zero()
             else:
                 pieces = by_sign(factor, stretch)
                 if any(piece.formula == 0 for piece in pieces):
-                    raise diverges()
+                    raise on_a_zero()
                 if not (points := [piece.end for piece in pieces[:-1]]):
                     raise Unresolved(MAY_VANISH)
             if points:

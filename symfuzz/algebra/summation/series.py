@@ -95,7 +95,7 @@ def _partial_sum(core: Expr, over: Indices, given: Assumptions) -> Expr | None:
     k, m = sp.Dummy("k", integer=True), sp.Dummy("m", integer=True, positive=True)
     try:
         guess = sp.summation(core.xreplace({var: k}), (k, start, m))
-    except (NotImplementedError, ValueError, TypeError, sp.PolynomialError):
+    except (NotImplementedError, ValueError, TypeError, ZeroDivisionError, sp.PolynomialError):
         return None
     guess = guess.replace(sp.Piecewise, lambda *branches: branches[-1][0]).xreplace({m: var})
     if not all(

@@ -21,7 +21,7 @@ from symfuzz.verdicts.judging.judgement import Judgement
 from symfuzz.verdicts.judging.later_counts import JUDGED, is_thin_at_every_count
 from symfuzz.verdicts.proof.induction import INDUCTION, Induction
 from symfuzz.verdicts.proof.series import SeriesProver
-from symfuzz.verdicts.search.counts import distinct_values, least_values, suspect_values
+from symfuzz.verdicts.search.counts import distinct_values, least_values, suspect_values, typed_values
 
 Values = dict[Symbol, Expr]
 Judge = Callable[[Variation], Judgement]
@@ -45,7 +45,11 @@ def for_every_n(claim: Claim, read: bool, judge: Judge, search: Search) -> Judge
     held, provisos, open_ = list[tuple[Values, Judgement]](), False, ""
     exhausted = _exhausted(claim, values)
     rows = values[:SEARCHED]
-    rows += [row for row in distinct_values(claim.reading, counts) if row not in rows]
+    rows += [
+        row
+        for row in (*distinct_values(claim.reading, counts), *typed_values(claim, counts))
+        if row not in rows
+    ]
     apart = [row for row in rows if len(set(row.values())) == len(row) > 1 and claim.reading.unspecified]
     for k, row in enumerate(rows):
         judged, variation = k < JUDGED or exhausted or row in apart[:1], _fixing(claim, row)

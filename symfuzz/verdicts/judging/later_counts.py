@@ -31,6 +31,10 @@ def _is_small(place: sp.Basic) -> bool:
     return all(max(abs(x.p), x.q) <= JUDGED for x in place.atoms(sp.Rational))
 
 
+def _families_in(formula: sp.Basic) -> set[str]:
+    return {part.family for part in n.subterms(formula) if isinstance(part, n.Member)}
+
+
 def _numbered_in(condition: n.Condition, families: set[str]) -> list[Expr]:
     """The indices of the members of these families that it names by a number, as x20."""
     named = (family_and_index(symbol.name) for symbol in n.symbols_of(condition))
@@ -56,13 +60,18 @@ def _indices_singled_out(
     proviso: n.Condition, given: Assumptions, schemas: list[Schema]
 ) -> Iterator[sp.Basic]:
     """Where the assumptions treat some members of its families otherwise than the rest."""
-    families = {part.family for part in n.subterms(proviso) if isinstance(part, n.Member)}
+    numbered = (family_and_index(symbol.name) for symbol in n.symbols_of(proviso))
+    families = _families_in(proviso) | {family for family, index in numbered if index}
     closed = n.both(*(c for c in given.conditions if not isinstance(c, n.Less | n.Differs)))
     yield from _numbered_in(closed, families)
+    totals = [c for c in n.conjuncts(closed) if n.contains(c, n.Series) and families & _families_in(c)]
+    yield from totals
     for schema in schemas:
         if any(pattern.family in families for pattern in schema.patterns):
+            yield from schema.patterns
+            # With w[j] >= 1/20, a total of 1 leaves no room at the count 20.
             relations = n.relations(n.both(schema.premise, schema.condition))
-            yield from (x for x in relations if not n.contains(x, n.Member))
+            yield from (x for x in relations if totals or not n.contains(x, n.Member))
 
 
 def _is_alike(proviso: n.Condition, counts: list[Symbol], given: Assumptions) -> bool:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from itertools import chain, islice
+from itertools import chain, islice, permutations, starmap
 from typing import Any
 
 import sympy as sp
@@ -12,7 +12,7 @@ from sympy import Basic, Expr, Symbol
 from symfuzz.algebra import nodes as n
 from symfuzz.algebra.analysis.pieces import innermost_choice
 from symfuzz.algebra.analysis.quantifiers import has_open_choice
-from symfuzz.algebra.assumptions import Assumptions
+from symfuzz.algebra.assumptions import NOTHING, Assumptions
 from symfuzz.algebra.deciding.constants import truth
 from symfuzz.algebra.floats.sampling import Point, eliminate, sample
 from symfuzz.algebra.terms.derivatives import derivative
@@ -21,16 +21,20 @@ from symfuzz.algebra.terms.polys import factors, generators, linear
 from symfuzz.algebra.terms.substitution import substitute
 from symfuzz.verdicts.search import slivers
 
-ZEROS_TRIED, MAX_NESTED = 6, 6
+ZEROS_TRIED, MAX_NESTED, MAX_ORDERED = 6, 6, 8
 NUDGE, REACH = sp.Rational(1, 10**60), sp.Rational(1, 10**20)
 
 
 def thin(factor: Expr, vanishes: n.Condition, given: Assumptions) -> bool | None:
     """Whether no part of what is assumed has a patch of zeros of the factor; None if that is not known."""
-    if has_open_choice(factor) or not all(map(_moves_freely, generators(factor))):
-        return False
+    values = _unspecified_values(factor)
+    if has_open_choice(factor) or any(isinstance(x, n.Rising) or n.contains(x, n.LastLevel) for x in values):
+        return False  # an effect or a membership rests at 0, while an end moves freely
+    if any(n.contains(x, n.Choice | n.MinOver) for x in values):
+        return None
     assumed = n.both(*map(_by_factors, given.about(vanishes)))
-    if n.contains(factor, n.Unspecified) and any(branchings(factor)):  # a root may make a patch
+    may_bend = any(branchings(factor)) or n.contains(sp.Tuple(factor, assumed), n.Choice)
+    if n.contains(factor, n.Unspecified) and may_bend:  # a root or a choice may make a patch
         factor, vanishes, assumed = _with_free_values(factor, vanishes, assumed)
     whole, parts = Assumptions([assumed]), n.alternatives(assumed) or [n.conjuncts(assumed)]
     is_shown = True
@@ -51,19 +55,22 @@ def thin(factor: Expr, vanishes: n.Condition, given: Assumptions) -> bool | None
     return is_shown or None
 
 
-def _with_free_values(*parts: Basic) -> list[Any]:
-    """The same formulas, with a symbol for each value that comes from an unspecified function."""
-    whole = sp.Tuple(*parts)
-    values = (p for p in n.subterms(whole) if isinstance(p, n.Unspecified | n.Binder))
-    free = {p: n.unused(f"end{k}", whole) for k, p in enumerate(values) if n.contains(p, n.Unspecified)}
-    return [substitute(part, free) for part in parts]
+def _unspecified_values(formula: Basic) -> list[Expr]:
+    """The outermost parts that come from an unspecified function."""
+    if not n.contains(formula, n.Unspecified):
+        return []
+    if isinstance(formula, n.Unspecified | n.Binder):
+        return [formula]
+    return list(dict.fromkeys(value for part in formula.args for value in _unspecified_values(part)))
 
 
-def _moves_freely(generator: Expr) -> bool:
-    """An end of an unspecified number does. A membership, or an effect, may rest at 0."""
-    if not n.contains(generator, n.Unspecified):
-        return True
-    return not isinstance(generator, n.Rising) and not n.contains(generator, n.Choice | n.LastLevel)
+def _with_free_values(factor: Expr, vanishes: n.Condition, assumed: n.Condition) -> list[Any]:
+    """The same formulas, with a symbol for each such value. Their signs and their order are kept."""
+    values = _unspecified_values(whole := sp.Tuple(factor, vanishes, assumed))
+    free = {value: n.unused(f"end{k}", whole) for k, value in enumerate(values)}
+    orders = starmap(n.le, permutations([n.ZERO, *values[:MAX_ORDERED]], 2))
+    assumed = n.both(assumed, *filter(NOTHING.holds, orders))
+    return [substitute(part, free) for part in (factor, vanishes, assumed)]
 
 
 def _is_polynomial(*formulas: Expr) -> bool:

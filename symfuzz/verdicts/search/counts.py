@@ -24,6 +24,7 @@ from symfuzz.verdicts.search.witness import fails
 
 FAR, MAX_LEAST, MAX_SUSPECTS, MAX_DISTINCT = 1000, 20, 3, 6
 MAX_ROWS, MAX_SLOW_ROWS, FEW_ROWS, MAX_SIZES = 4000, 200, 2, 4
+FIRST_TYPED, LAST_TYPED = 11, 30
 _BY_SIZE = np.array(sorted(range(-FAR, FAR + 1), key=lambda k: (abs(k), k < 0)))
 _OPAQUE = n.Series | n.Member | n.Folded | n.Unspecified | n.Found
 
@@ -91,6 +92,15 @@ def distinct_values(reading: Reading, counts: list[Symbol]) -> list[Point]:
         points = _points(islice(alike, MAX_SLOW_ROWS), counts, own)
         found += islice((x for x in points if x not in found), 1)
     return found
+
+
+def typed_values(claim: Claim, counts: list[Symbol]) -> list[Point]:
+    """Those at and just past a number in a sum, where its range may end or a term turn."""
+    parts = (part for goal in claim.goals for part in n.subterms(goal.condition))
+    numbers = (x for part in parts if isinstance(part, n.Series) for x in part.atoms(sp.Rational))
+    typed = sorted({k for x in numbers for k in (abs(x.p), x.q) if FIRST_TYPED <= k <= LAST_TYPED})
+    rows = dict.fromkeys((k + step,) for k in typed[:FEW_ROWS] for step in range(3))
+    return list(_points(rows, counts, _on_counts(claim.reading, counts))) if len(counts) == 1 else []
 
 
 def suspect_values(claim: Claim, counts: list[Symbol]) -> Iterator[Suspect]:
