@@ -11,7 +11,7 @@ import sympy as sp
 from sympy import Expr
 
 from symfuzz.algebra import nodes as n
-from symfuzz.algebra.analysis.inverse import invert, narrowed
+from symfuzz.algebra.analysis.inverse import invert, invert_polynomial, narrowed
 from symfuzz.algebra.analysis.pieces import flattened, last_level, span, split
 from symfuzz.algebra.analysis.resolve import resolve
 from symfuzz.algebra.assumptions import Assumptions, TooManyCases, by_cases, explore
@@ -20,12 +20,14 @@ from symfuzz.algebra.deciding.solver import patience
 from symfuzz.algebra.forms.neatness import neat, weight
 from symfuzz.algebra.nodes import oriented
 from symfuzz.algebra.terms.domains import domain_of
+from symfuzz.algebra.terms.polys import exact
 from symfuzz.algebra.terms.substitution import bind, substitute
 from symfuzz.errors import Unresolved
 from symfuzz.fuzzy.arithmetic import as_quotient
 from symfuzz.fuzzy.candidates import by_candidates
 from symfuzz.fuzzy.cuts import LEVEL, VALUE, Cuts, common_height, relevant
 from symfuzz.fuzzy.number import Fuzzy
+from symfuzz.fuzzy.parabolas import Arc, arcs_of
 from symfuzz.fuzzy.preimages import preimages
 from symfuzz.fuzzy.registry import builtin
 
@@ -45,6 +47,9 @@ class Branch(NamedTuple):
 @builtin()
 def membership(given: Assumptions, number: Fuzzy, z: Expr) -> Expr:
     """The degree to which z belongs to the number."""
+    is_free = z.is_Symbol and not any(z in n.symbols_of(c) for c in given.conditions)
+    if is_free and (arcs := arcs_of(number)) is not None:
+        return _of_arcs(*arcs, z)
     quotient = as_quotient(number, given)
     if z in n.INFINITE:
         return n.ZERO
@@ -54,7 +59,7 @@ def membership(given: Assumptions, number: Fuzzy, z: Expr) -> Expr:
         if given.holds(n.both(n.le(low, z), n.le(z, high))):
             return cuts.height
     value: Expr = substitute(membership_function(number, given), {VALUE: z})
-    if z.is_Symbol and not any(z in n.symbols_of(c) for c in given.conditions):
+    if is_free:
         return value
     value = resolve(value, given)
     return value if z.is_Symbol else neat(value, given)
@@ -95,6 +100,18 @@ def of_cuts(cuts: Cuts, given: Assumptions) -> Expr:
         _as_formula(side, d) if isinstance(side, list) else side for side, d in ((left, 1), (right, -1))
     )
     return n.cases([(below, n.lt(VALUE, low)), (above, n.lt(high, VALUE)), (cuts.height, n.TRUE)])
+
+
+def _of_arcs(lower: list[Arc], upper: list[Arc], z: Expr) -> Expr:
+    def side(arcs: list[Arc], direction: int) -> list[Branch]:
+        return [
+            Branch(invert_polynomial(x, z, direction), exact(x(start)), exact(x(end)), exact(end), True)
+            for start, end, x in arcs
+            if x.degree() > 0
+        ]
+
+    low, high = (exact(arcs[-1].formula(1)) for arcs in (lower, upper))
+    return _in_one_list(side(lower, 1), side(upper, -1), low, high, n.ONE, z)
 
 
 def branches(cuts: Cuts, direction: int, given: Assumptions) -> list[Branch]:
@@ -167,9 +184,9 @@ def _says_little(formula: Expr) -> bool:
     )
 
 
-def _where(branch: Branch, direction: int, with_inner: bool = False) -> n.Condition:
+def _where(branch: Branch, direction: int, with_inner: bool = False, z: Expr = VALUE) -> n.Condition:
     return span(
-        VALUE,
+        z,
         *oriented((branch.outer, branch.inner), direction),
         *oriented((branch.closed, with_inner), direction),
     )
@@ -179,29 +196,31 @@ def _as_formula(side: list[Branch], direction: int) -> Expr:
     return n.cases([*((b.formula, _where(b, direction)) for b in oriented(side, direction)), (0, n.TRUE)])
 
 
-def _in_one_list(left: list[Branch], right: list[Branch], low: Expr, high: Expr, height: Expr) -> Expr:
+def _in_one_list(
+    left: list[Branch], right: list[Branch], low: Expr, high: Expr, height: Expr, z: Expr = VALUE
+) -> Expr:
     """As papers print it: a core that is one point goes to a branch that reaches the height there."""
 
     def reaches(side: list[Branch]) -> bool:
         if not (side and side[-1].wide and side[-1].level == height and low == high == side[-1].inner):
             return False
         formula = side[-1].formula
-        if VALUE not in n.symbols_of(formula) or n.contains(formula, n.Cases):
+        if z not in n.symbols_of(formula) or n.contains(formula, n.Cases):
             return False
         if all(
             p.is_Atom or p.is_Add or p.is_Mul or (p.is_Pow and p.exp is n.HALF) for p in n.subterms(formula)
         ):
             return True  # it is continuous up to the end of its range
-        peak = substitute(formula, {VALUE: low})
+        peak = substitute(formula, {z: low})
         return not n.is_constant(peak) or truth(n.eq(peak, height)) is True
 
     owner = 1 if reaches(left) else -1 if reaches(right) else 0
-    rows = [(b.formula, _where(b, 1, with_inner=owner == 1 and b is left[-1])) for b in left]
+    rows = [(b.formula, _where(b, 1, owner == 1 and b is left[-1], z)) for b in left]
     if owner == 0:
-        rows.append((height, span(VALUE, low, high, True, True)))
-    rows += [(b.formula, _where(b, -1, with_inner=owner == -1 and b is right[-1])) for b in reversed(right)]
+        rows.append((height, span(z, low, high, True, True)))
+    rows += [(b.formula, _where(b, -1, owner == -1 and b is right[-1], z)) for b in reversed(right)]
     if owner and left and right and (a := left[-1]).formula == (b := right[-1]).formula:
-        rows[len(left) - 1 : len(left) + 1] = [(a.formula, span(VALUE, a.outer, b.outer, a.closed, b.closed))]
+        rows[len(left) - 1 : len(left) + 1] = [(a.formula, span(z, a.outer, b.outer, a.closed, b.closed))]
     endless = all(side and side[0].outer in n.INFINITE for side in (left, right))
     return n.cases([*rows[:-1], (rows[-1][0], n.TRUE)] if endless else [*rows, (0, n.TRUE)])
 

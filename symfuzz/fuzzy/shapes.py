@@ -44,7 +44,7 @@ def require_height(given: Assumptions, height: Expr) -> n.Condition:
 
 
 def finite(name: str, *parameters: Expr) -> None:
-    if any(p in n.INFINITE or n.undefined(p) for p in parameters):
+    if any(p in n.INFINITE or n.undefined(p) for p in parameters if not p.is_Rational):
         raise DomainError(f"`{name}` needs finite real parameters", "Give real numbers.", n.FALSE)
 
 

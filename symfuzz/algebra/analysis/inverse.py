@@ -138,7 +138,7 @@ def _explicit(expr: Expr, target: Expr, direction: int, stretch: Stretch) -> Exp
         return target
     numeric = None if n.contains(expr, sp.Pow) else univariate(expr, var)  # a power is better peeled
     if numeric is not None and numeric[1].degree() == 0 and numeric[0].degree() in (1, 2):
-        return _numeric_polynomial(numeric[0] / numeric[1][0], target, direction)
+        return invert_polynomial(numeric[0] / numeric[1][0], target, direction)
     offset, rest = expr.as_independent(var, as_Add=True)
     scale, core = rest.as_independent(var, as_Add=False)
     if not (core.is_Add or core.is_Mul or core == var):
@@ -263,7 +263,7 @@ def _rational(expr: Expr, target: Expr, direction: int, stretch: Stretch) -> Exp
     var, given = stretch.var, stretch.given
     numeric = univariate(expr, var)
     if numeric is not None and numeric[1].degree() == 0 and numeric[0].degree() in (1, 2):
-        return _numeric_polynomial(numeric[0] / numeric[1][0], target, direction)
+        return invert_polynomial(numeric[0] / numeric[1][0], target, direction)
     pair = fraction_in(expr, var)
     if pair is None or not 2 <= max(map(len, pair)) <= 3:
         return None
@@ -310,7 +310,8 @@ def square_root(radicand: Expr, given: Assumptions, main: Symbol | None) -> Expr
     return outside * sp.sqrt(neat(sp.expand(inside), given, main))
 
 
-def _numeric_polynomial(poly: Poly, target: Expr, direction: int) -> Expr:
+def invert_polynomial(poly: Poly, target: Expr, direction: int) -> Expr:
+    """The same as `invert`, for degree 1 or 2 and rational coefficients."""
     scale = int(poly.denom())
     terms = [int(c) for c in fmpq_poly(poly * scale).numer().coeffs()]
     if len(terms) == 2:
