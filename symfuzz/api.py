@@ -82,6 +82,7 @@ _TAKEN = {
 }
 _GIVEN = {"n.Condition": "Any", "Solution": "Program", "Number": "Fuzzy | IntervalValued"}
 _ON_ARRAYS = ("membership", "lower", "upper", "cut")
+_USUAL_LEVELS = {"r", "s", "h", "beta", "gamma", "lambda", "lamda"}
 _POINT = n.private("x", "api")
 _DEPTH = ContextVar("depth", default=0)
 
@@ -175,6 +176,8 @@ def _as_formula(value: Any, names: Names, beside: Iterable[Any] = ()) -> Formula
         warnings.warn(
             "`t` is taken as the level, and `r` as a parameter. To choose, give a lambda.", stacklevel=6
         )
+    if beside and not running and (odd := {s.name for s in symbols} - _USUAL_LEVELS):
+        warnings.warn(f"`{min(odd)}` is taken as the level. For a parameter, give a lambda.", stacklevel=6)
     return Formula(substitute(expr, dict.fromkeys((running or list(symbols))[:1], t)), t)
 
 

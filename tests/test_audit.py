@@ -486,6 +486,72 @@ The order quantity is \[ Q=\sqrt{\frac{2KD}{h}}. \]
 \section{Example}
 Let $K=50$, $D=1000$ and $h=4$. In the crisp case, \[ Q=158.11. \]
 Now take the demand as the fuzzy number $\tilde D=(800,1000,1600)$ and defuzzify by the signed distance. We obtain \[ Q=165.83. \]""",
+        r"""The degree of membership is
+\[ \frac{7-5}{9-5}=0\cdot 5. \]""",
+        r"""Let $\tilde A=(1,2,3)$ and $\tilde B=(2,4,6)$. Then
+\[ \tilde A\oplus\tilde B=(3,6,9). \]
+For the second expert the ratings are $\tilde A$: $(2,3,4)$ and $\tilde B$: $(1,2,3)$. Then
+\[ \tilde A\oplus\tilde B=(3,5,7). \]""",
+        r"""The membership of the fuzzy threshold is
+\[ \mu_A(x)=\begin{cases} 0 & x\le 0\\ x & 0\le x\le t\\ t & x\ge t\end{cases} \]
+where the truncation level $t$ is the firing strength of the rule.""",
+        r"""Let $\lambda=0.5$. The index of the neutral decision maker is
+\[ I=\lambda\cdot 6+(1-\lambda)\cdot 2=4. \]
+For a fully optimistic decision maker,
+\[ I_o=\lambda\cdot 6+(1-\lambda)\cdot 2=6. \]""",
+        r"""Let $\tilde A=(a,b,c)$ be a triangular fuzzy number and let $p$ be a probability. Then
+\[ (1-p)\tilde A=((1-p)a,(1-p)b,(1-p)c). \]
+The hesitancy is $q=1-p$ and
+\[ q\tilde A=(qa,qb,qc). \]
+Moreover \[ \ln(p)\tilde A=(c\ln p,b\ln p,a\ln p). \]
+and \[ \tilde A/(1-p)=(a/(1-p),b/(1-p),c/(1-p)). \]""",
+        r"""The cycle length is $T=Q/D$. The cost per unit time is
+\[ C(T)=\frac{A}{T}+\frac{hQ}{2}. \]
+Differentiating,
+\[ \frac{dC(T)}{dT}=-\frac{A}{T^2}+\frac{hD}{2}=\frac{hDT^2-2A}{2T^2}. \]""",
+        r"""The traffic intensity is $\rho=\lambda/\mu$. Then
+\[ \frac{d}{d\rho}\frac{\lambda}{\mu-\lambda}=\frac{1}{(1-\rho)^2}=\frac{\mu^2}{(\mu-\lambda)^2}. \]""",
+        r"""Let $\tilde D=(D_1,D_2,D_3)$ be the fuzzy demand, and let $p$ be the fraction of defective items. The fuzzy number of items to order is
+\[ \frac{\tilde D}{1-p}=\left(\frac{D_1}{1-p},\frac{D_2}{1-p},\frac{D_3}{1-p}\right). \]""",
+        r"""Let $\tilde D=(D_1,D_2,D_3)$ be the fuzzy demand, $s$ the selling price and $c$ the unit cost. The unit margin is $m=s-c$. The fuzzy profit is
+\[ m\tilde D=(mD_1,mD_2,mD_3). \]""",
+        r"""Let $\tilde A=(a,b,c)$ be a triangular fuzzy number and let $p$ be a probability. The complementary probability is $q=1-p$ and
+\[ q\tilde A=(qa,qb,qc). \]""",
+        r"""Let $\tilde h=(h_1,h_2,h_3)$ be the fuzzy holding cost, $P$ the production rate and $D$ the demand rate. The holding cost per cycle is
+\[ \frac{Q^2}{2(P-D)}\tilde h=\left(\frac{Q^2h_1}{2(P-D)},\frac{Q^2h_2}{2(P-D)},\frac{Q^2h_3}{2(P-D)}\right). \]""",
+        r"""Let $\tilde A=(1,2,3)$ and $\tilde B=(2,4,6)$. Then
+\[ \tilde A\oplus\tilde B=(3,6,9). \]
+For the second expert, $\tilde A$ is $(2,3,4)$ and $\tilde B$ is $(1,2,3)$. Then
+\[ \tilde A\oplus\tilde B=(3,5,7). \]""",
+        r"""For the first supplier the distances are $d^+=0.3$ and $d^-=0.5$, and so
+\[ CC_1=\frac{d^-}{d^++d^-}=\frac{0.5}{0.3+0.5}=0.625. \]
+Similarly, for the second supplier,
+\[ CC_2=\frac{d^-}{d^++d^-}=\frac{0.2}{0.6+0.2}=0.25. \]""",
+        r"""For two interval-valued degrees, the algebraic sum gives
+\[ [0.2,0.5]+[0.4,0.7]-[0.2,0.5]\cdot[0.4,0.7]=[0.52,0.85]. \]""",
+        r"""Let $\tilde A=(1,2,4)$. The hedge ``very'' squares the membership degrees, and the result is written $\tilde A^2$. Its cut is
+\[ (\tilde A^2)_\alpha=[1+\sqrt\alpha,4-2\sqrt\alpha]. \]""",
+        r"""The computed values are $S_1=0.412$, $S_2=0.401$ and $S_3=0.433$. Hence
+\[ Q_1=\frac{S_1-S_2}{S_3-S_2}=0.358. \]""",
+        r"""Let $\tilde A$ be a triangular fuzzy number with support $[a,c]$. Its possibilistic standard deviation is
+\[ \sigma=\sqrt{\frac{(c-a)^2}{24}}=\frac{c-a}{2\sqrt6}. \]""",
+        r"""Let $A$ be the ordering cost, $D$ the demand, $h$ the holding cost, and $p$ the proportion of defective items.
+The optimal lot size is
+\[ Q=\sqrt{\frac{2AD}{h(1-p)^2}}=\frac{1}{1-p}\sqrt{\frac{2AD}{h}}. \]""",
+        r"""The lot size $Q$ and the cycle length $T$ are related by $D=Q/T$. The cost is
+\[ C=\frac{AD}{Q}+\frac{hQ}{2}. \]
+Differentiating,
+\[ \frac{dC}{dQ}=-\frac{AD}{Q^2}+\frac{h}{2}=0. \]""",
+        r"""The group utilities are $S_1=0.412$, $S_2=0.351$ and $S_3=0.463$. Hence
+\[ Q_1=\frac{S_1-S_2}{S_3-S_2}=0.551. \]""",
+        r"""For the first supplier the distances are $d^+=0.3$ and $d^-=0.5$, and so
+\[ CC_1=\frac{d^-}{d^++d^-}=0.625. \]
+Similarly, for the second supplier,
+\[ CC_2=\frac{d^-}{d^++d^-}=0.25. \]""",
+        r"""Let $\tilde A=(a,b,c)$ be a triangular fuzzy number. We assume $p > s$. Otherwise no lot $Q$ is ordered. The profit is \[ (p-s)\tilde A = ((p-s)a,(p-s)b,(p-s)c). \]""",
+        r"""Let $\tilde A=(a,b,c)$ be a triangular fuzzy number. We assume $p > s$. Unless otherwise stated, $Q$ is the lot. The profit is \[ (p-s)\tilde A = ((p-s)a,(p-s)b,(p-s)c). \]""",
+        r"""We assume $P > D$, otherwise shortages occur. The peak is \[ I = \sqrt{(P-D)^2} = P-D. \]""",
+        r"""Let $\tilde A=(a,b,c)$ be a triangular fuzzy number. We assume $p > s$, otherwise there is no profit. The profit is \[ (p-s)\tilde A = ((p-s)a,(p-s)b,(p-s)c). \]""",
     ],
 )
 def test_what_is_right_in_its_own_terms_is_not_accused(tmp_path, text):
@@ -647,6 +713,25 @@ Otherwise,
 \[ k\tilde A=(ka,kb,kc). \]""",
         r"""Let $\tilde A=(a,b,c)$ be a negative triangular fuzzy number. Then its magnitude is
 \[ M=\frac{|a|+|b|+|c|}{3}=\frac{a+b+c}{3}. \]""",
+        r"""The cycle length is $T=Q/D$. The cost is
+\[ C(T)=\frac{A}{T}+\frac{hQ}{2}. \]
+Differentiating,
+\[ \frac{dC(T)}{dT}=-\frac{A}{T^2}. \]""",
+        r"""\section{Example 1}
+Let $D=1000$, $A=50$ and $h=10$. Then
+\[ Q=\sqrt{\frac{2AD}{h}}=100. \]
+\section{Example 2}
+The demand is now 4000 units per year, and the other data are unchanged. Then
+\[ Q=\sqrt{\frac{2AD}{h}}=100. \]""",
+        r"""\section{Symmetric numbers}
+If the number is symmetric, then
+\[ b=\frac{a+c}{2}. \]
+\section{General case}
+Let $\tilde A=(a,b,c)$ be an arbitrary triangular fuzzy number. Then
+\[ \tilde A_\alpha=[a+(b-a)\alpha,\;c-(b-a)\alpha]. \]""",
+        r"""The triangular fuzzy number $(2,4,6)$ has the membership function
+\[ \mu_A(x)=\begin{cases} \frac{4-x}{2} & 2\le x\le 4\\ \frac{x-4}{2} & 4\le x\le 6\\0&\text{otherwise}\end{cases} \]""",
+        r"""Let $\tilde A=(a,b,c)$ be a triangular fuzzy number. Let $k>0$, otherwise the order is reversed. We scale the number. Then \[ k\tilde A=(kc,kb,ka). \]""",
     ],
 )
 def test_a_wrong_formula_is_not_verified(tmp_path, text):

@@ -19,6 +19,12 @@ SHADOWED = 'U = any_fuzzy(); V = 2U; section "s"; U = any_fuzzy(); '
 JUMP = "u = cases((oo, k > 0), (1, otherwise)); "
 
 TRUE = {
+    "a t-norm's sum is narrower": 'X = any_fuzzy(); Y = any_fuzzy(); claim width(under("lukasiewicz", X + Y)) <= width(X + Y)',
+    "spreads round an optimum that was found": "P = minimize(exp(x) + exp(y) + x^2 + y^2 + x*y, [], over=[x, y]); claim signed_distance(tri(P.value - d1, P.value, P.value + d2)) == P.value + (d2 - d1)/4",
+    "a proviso beside an optimum that was found": "P = minimize(exp(x) + exp(y) + x^2 + y^2 + x*y, [], over=[x, y]); claim (k^2 - 4)/(k - 2)*P.value == (k + 2)*P.value",
+    "a maximum over an interval from 1": "claim $\\max_{m \\in [1, 2]} (m(3-m)) = 9/4$",
+    "a derivative of two brackets": "claim $\\frac{d}{dx}(x + 1)(x + 2) = 2x + 3$",
+    "weights that add up to 100": "claim sum(2w[j]*x[j], j, 1, n)/sum(w[j]*x[j], j, 1, n) == 2 for w[j] >= 0, sum(w[j], j, 1, n) == 100",
     "a level that tends to 0 in a program": "claim minimize(t, [upper(gauss(0, 1), t) >= 1, 0 <= t, t <= 1], over=[t]).bound == 0",
     "vertices within the domain of the objective": "claim vertices(maximize(lower(tri(0, 1, 2), t), [t >= 0, t <= 5], over=[t])) == [[0], [1]]",
     "a sum of one quotient through 0": "claim membership(sum([1/tri(-1, 0, 1)]), 2) == 1/2",
@@ -327,6 +333,8 @@ FALSE = {
 }
 
 NOT_PASSED = {
+    "numbers that differ at some optima only": "P = maximize(x + y, [x + y <= 4, x >= 0, y >= 0], over=[x, y]); claim tri(1, 2, 3) + P.x != tri(1, 2, 3) + 1/7",
+    "a shape that would leave out optima": "P = maximize(x + y, [x + y <= 4, x >= 0, y >= 0], over=[x, y]); claim lower(tri(0, P.x*P.y, 3), 1) <= 3",
     "an area that an assumption holds at 0": "X = any_fuzzy(); Y = any_fuzzy(); claim 1/area(X)^2 > 0 for area(X) <= max(0, a)",
     "a least value that rests at 0": "X = any_fuzzy(); Y = any_fuzzy(); m = min_over(t*lower(X, t), t, 0, 1); claim m/m == 1",
     "ends that jump at both s and 1 - s": 'X = any_fuzzy(); Y = any_fuzzy(); claim lower(under("lukasiewicz", X + Y), 0) == min_over(lower(X, s) + lower(Y, 1 - s), s, 0, 1)',
@@ -426,6 +434,12 @@ NO_VALUE = {
 }
 
 TWO_READINGS = {
+    "claim $\\frac{d}{dx}(x^2)\\sin x = 2x \\sin x$": "how far",
+    "claim $\\frac{d}{dx}x^2 / \\frac{d}{dx}x^3 = 0$ for x > 0": "how far",
+    "C(q) = 8/q + q; claim $\\frac{\\partial C}{\\partial p} = 0$": "does not depend",
+    "claim $w_1 / \\sum_{j=1}^2 w_j \\times 100 \\le 1$ for w[j] > 0": "how far",
+    "claim $\\max_{1\\le j\\le 2}\\{a_j\\} \\times (-1)$ == max(-a1, -a2)": "how far",
+    "claim $\\sum_{j=1}^32j = 12$": "first digit",
     "claim $(3 - 1).2 = 4$": "decimal point or a product",
     "assume x_j > 0; claim sum(x_j^2, j, 1, n) == sum(x_j, j, 1, n)^2/n": "would not vary",
     "A[j] = tri(a_j, b_j, c_j); claim A[1] == A[2]": "would not vary",
@@ -981,3 +995,27 @@ def test_a_base_that_is_0_throughout_is_a_pole_only_of_a_negative_power():
 )
 def test_a_thin_set_of_numbers_refutes_nothing(ratio):
     assert verdict(f"X = any_fuzzy()\nY = any_fuzzy()\nclaim {ratio} <= 1").verdict != "refuted"
+
+
+def test_a_denominator_that_is_never_0_needs_no_proviso():
+    assert verdict("X = any_fuzzy()\nY = any_fuzzy()\nclaim 1/(1 + hausdorff(X, Y)) <= 1").verdict in (
+        "proved",
+        "agrees",
+    )
+
+
+def test_each_line_of_a_text_is_a_condition_with_its_own_comment():
+    a, b = sp.symbols("a b")
+    with sf.assuming("a >= 1  # price\nb >= 1  # cost"):
+        assert (sf.equal(sf.min(a, b), b).verdict, sf.equal(sf.abs(b), b).verdict) == ("refuted", "proved")
+    assert sf.derive("2  # fixed cost\n + 3").value.exact == "5"
+
+
+def test_two_conditions_side_by_side_are_no_chain():
+    with pytest.raises(sf.SymfuzzError, match="another formula"):
+        read(source_of(r"claim a > b for $a > 1 \; b > 2$", "sheet.fz"))
+
+
+def test_an_unusual_letter_for_the_level_draws_a_warning():
+    with pytest.warns(UserWarning, match="`a` is taken as the level"):
+        sf.from_cuts(sp.Symbol("a"), 2)

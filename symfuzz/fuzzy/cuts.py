@@ -40,6 +40,16 @@ class Cuts:
         parts = self.lower, self.upper, self.height
         return all(n.symbols_of(p) <= {LEVEL} and not n.contains(p, n.Unspecified) for p in parts)
 
+    @cached_property
+    def may_jump_at_zero(self) -> bool:
+        """A least value of ends that jump need not tend to its value at level 0, unless that is a case."""
+        ends = sp.Tuple(self.lower, self.upper)
+        if not (self.bounded and n.contains(ends, n.MinOver) and n.contains(ends, n.LowerEnd | n.UpperEnd)):
+            return False
+        moving = (x for x in n.subterms(ends) if isinstance(x, n.MinOver) and LEVEL in n.symbols_of(x))
+        is_a_case = n.le(LEVEL, 0) in n.subterms(ends)
+        return not is_a_case and any(n.contains(x.args[0], n.LowerEnd | n.UpperEnd) for x in moving)
+
     def levels(self, given: Assumptions) -> Stretch:
         return Stretch(LEVEL, n.ZERO, self.height, given)
 

@@ -8,7 +8,7 @@ from symfuzz.algebra import nodes as n
 from symfuzz.algebra.assumptions import Assumptions
 from symfuzz.algebra.forms.neatness import neat
 from symfuzz.algebra.terms.phrasing import show
-from symfuzz.errors import DomainError
+from symfuzz.errors import DomainError, Unresolved
 from symfuzz.fuzzy.number import Fuzzy
 from symfuzz.fuzzy.registry import builtin
 
@@ -20,6 +20,8 @@ def _ends(given: Assumptions, number: Fuzzy, level: Expr, which: slice) -> list[
         cause = f"there is no cut at level {show(level)}"
         raise DomainError(cause, f"Levels run from 0 to the height, {show(cuts.height)}.", n.FALSE)
     there = given & inside
+    if level == 0 and cuts.may_jump_at_zero:
+        raise Unresolved("the support may be narrower than the formulas say, where the operands' ends jump")
     return [neat(end, there, level if level.is_Symbol else None) for end in cuts.at(level, there)[which]]
 
 

@@ -134,10 +134,7 @@ def _searched(operation: str, partner: Expr, a: Fuzzy, b: Fuzzy, given: Assumpti
         for search, end in ((min_over, pair.lower), (max_over, pair.upper))
     )
     if substitute(partner, {_ALPHA: 0}) != 0:  # two positive degrees can have the t-norm 0
-        # Ends that jump at both s and 1 - s make the support narrower than the formulas say at level 0.
-        return _of(
-            next(ends), next(ends), bounded=not n.contains(sp.Tuple(usual.lower, usual.upper), n.Unspecified)
-        )
+        return _of(*ends)
     supports = zip(usual.support(given), ends, strict=True)
     return _of(*(n.cases([(first, n.le(LEVEL, 0)), (end, n.TRUE)]) for first, end in supports))
 

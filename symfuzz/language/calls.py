@@ -236,7 +236,7 @@ def _shape(evaluator: Evaluator, shape: Any, args: Any, node: Node) -> None:
             n.symbols_of(condition) & reading.bound <= reading.indices and reading.bound == reading.indices
         )
         if adds and about_parameters and not evaluator.point:
-            reading.add(condition)
+            reading.add_for_shape(condition)
         elif adds and about_members and reading.indices and not n.contains(condition, n.Unspecified):
             evaluator.families.add_for_each(condition)
         else:
@@ -258,10 +258,14 @@ def _level(evaluator: Evaluator, cuts: Any, level: Expr, question: str, node: No
             else n.both(n.le(0, level), n.either(n.lt(0, level), bounded))
         )
         inside = n.both(above, n.le(level, cuts.height))
+    if cuts.may_jump_at_zero and level == ALPHA:
+        inside = n.both(n.lt(0, level), n.le(level, cuts.height))
+    elif cuts.may_jump_at_zero:
+        evaluator.reading.owe(n.ne(level, 0), UNCOMPUTED, node.span)
     if level == ALPHA:
         for part in n.conjuncts(inside):
             if evaluator.reading.bound.isdisjoint(n.symbols_of(part)):
-                evaluator.reading.add(part)
+                evaluator.reading.add_for_shape(part)
             else:
                 evaluator.reading.owe(part, "level", node.span)
         evaluator.reading.open_at_zero += [] if cuts.bounded else [(evaluator.reading.free_guard, cuts)]

@@ -294,6 +294,7 @@ class _Reader(Operators):
         return command or text in CLOSERS or text in ("|(", "√") or is_number(text) or is_name(text)
 
     def term(self) -> Node:
+        is_bound = self.last.text in ("<", "<=", ">", ">=") and self.next.text in ("0", "1")
         factors, divided = [self.factor()], False
         while True:
             own = None if self.next.text in (*_SIGNS, *_LATTICE) else self.own_sign(self.next.text)
@@ -314,7 +315,10 @@ class _Reader(Operators):
                 factor = self.factor()
                 self.note_adjacent(factors[-1], factor, before, first, printed)
                 _check_adjacent(factors[-1], factor, before, first, divided)
-                self.after_gap = factor.span if first.gap >= WIDE else self.after_gap
+                ends_a_bound = (
+                    is_bound and len(factors) == 1 and factors[0].kind == "number"
+                )  # as in a > 1 \; b > 2
+                self.after_gap = factor.span if first.gap >= WIDE or ends_a_bound else self.after_gap
             else:
                 return self.multiplied(factors)
             factors.append(factor)
@@ -538,8 +542,9 @@ class _Reader(Operators):
             return Node("call", "binomial", (self.argument(), self.argument()), self.since(start))
         if self.take(r"\cdots"):
             return replace(DOTS, span=start.span)
+        is_divisor = self.last.text == "/"
         if self.take(*SERIES):
-            return self.series(start)
+            return self.series(start, is_divisor)
         if self.take(r"\lim"):
             return self.limit(start)
         if (text not in FUNCTIONS or self.ahead(2)[1] == "_") and self.take(*EXTREMES):

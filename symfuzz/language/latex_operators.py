@@ -11,9 +11,9 @@ from itertools import chain, count, pairwise
 from symfuzz.errors import Span, SymfuzzError
 from symfuzz.language.doubts import Doubts
 from symfuzz.language.indexing import is_over_indices
-from symfuzz.language.latex_cursor import is_name, split
+from symfuzz.language.latex_cursor import is_name, is_number, split
 from symfuzz.language.latex_names import Names
-from symfuzz.language.latex_tokens import Token
+from symfuzz.language.latex_tokens import FUNCTIONS, Token
 from symfuzz.language.notations import infix_sign
 from symfuzz.language.scoping import free_in
 from symfuzz.language.subscripts import is_label
@@ -41,6 +41,9 @@ class Operators(Names):
         scripts: dict[str, list[Token]] = {}
         while self.next.text not in scripts and self.take("_", "^"):
             mark = self.last.text
+            if is_number(self.next.text) and len(self.next.text) > 1:
+                cause = f"without braces, only the first digit of `{self.next.text}` is taken"
+                self.doubts.refuse(cause, "Put the end of the range in braces.", self.next.span)
             scripts[mark] = self.group()
         if "_" not in scripts:
             raise self.unexpected(hint)
@@ -132,21 +135,29 @@ class Operators(Names):
             reaching += self._unclosed(term, ("limit", "min_over", "max_over"))
         return term
 
-    def series(self, start: Token) -> Node:
+    def series(self, start: Token, is_divisor: bool) -> Node:
         self._refuse_own(start)
         var, first, last, _ = self._range(start)
         outer, self.indices = self.indices, [index for index in self.indices if index != var.text]
         body = self._body(var.text)
         self.indices = outer
         repeats = SERIES[start.text] == "prod" and self._takes_in_another(body, var.text)
-        if repeats or self.next.text in (r"\wedge", r"\vee"):
+        is_scaled = body.kind == "product" and body.args[-1].kind == "number"
+        if (
+            repeats
+            or (is_scaled and (is_divisor or SERIES[start.text] == "prod"))
+            or self.next.text in (r"\wedge", r"\vee")
+        ):
             self._doubt_reach(start.text, self.since(start))
         return Node("call", SERIES[start.text], (body, var, first, last), self.since(start))
 
     def extreme(self, start: Token) -> Node:
         """Over the whole numbers if the variable is a subscript there, and else over an interval."""
         self._refuse_own(start)
+        is_an_interval = r"\in" in self.ahead(5)
         var, first, last, counted = self._range(start)
+        if self.next.text in ("[", r"\{") and self._has_factor_after_bracket(apart_from=var.text):
+            self._doubt_reach(start.text, self.since(start))
         body, word = self._body(var.text), EXTREMES[start.text]
         span = self.since(start)
         if (
@@ -158,7 +169,7 @@ class Operators(Names):
         indexes = _has_subscript(body, var.text, self.doubts.subscripts)
         if self._takes_in_another(body, var.text):
             self._doubt_reach(start.text, span)
-        starts_a_count = first == Node("number", "1") and "." not in last.text
+        starts_a_count = first == Node("number", "1") and "." not in last.text and not is_an_interval
         looks_whole = var.text in ("ijklmn" if indexes or starts_a_count else "ijk")
         is_level = last == Node("number", "1") or any(map(self.functions.is_defined, free_in(body)))
         if not counted and (var.text in free_in(body) or (indexes and is_level)) and indexes != looks_whole:
@@ -213,7 +224,11 @@ class Operators(Names):
         if not is_above and self._has_factor_after_bracket():
             self._doubt_reach(f"d/d{var.text}", self.since(start))
         body = self.formula_of(above.tokens[:0:-1]) if is_above else self.term()
-        if not is_above and body.kind == "product" and any(x.text == "diff" for x in body.args[1:]):
+        if (
+            not is_above
+            and body.kind in ("product", "quotient")
+            and any(x.text == "diff" for x in body.args[1:])
+        ):
             self._doubt_reach(f"d/d{var.text}", self.since(start))
         if body.kind == "name" and body.text in self.functions:
             if is_above and self.next.text == "(":
@@ -222,6 +237,11 @@ class Operators(Names):
                 raise SymfuzzError(cause, hint, self.since(start))
             names = self.functions.parameters_of(body.text)
             renamed = len(names) == 1 and not self.functions.holds_name(body, var.text)  # f(t), by x
+            if renamed and names != (var.text,) and (texts[1] != "d" or self.functions.has_meaning(var.text)):
+                cause = f"`{body.text}` does not depend on `{var.text}`, unless that stands for `{names[0]}`"
+                self.doubts.refuse(
+                    cause, f"Give it its argument, as in {body.text}({names[0]}).", self.since(start)
+                )
             body = replace(
                 body, kind="call", args=(var,) if renamed else tuple(Node("name", x) for x in names)
             )
@@ -248,14 +268,24 @@ class Operators(Names):
             self.doubts.refuse("this may be a derivative or a quotient", hint, top.span)
         return varies
 
-    def _has_factor_after_bracket(self) -> bool:
-        """As in [u] v and (u) · v, where the bracket may end an operator's formula. (u)(v) is one product."""
-        if (opening := self.next.text) not in ("(", "[") and opening not in self.functions:
+    def _has_factor_after_bracket(self, apart_from: str = "") -> bool:
+        """As in [u] v and (u) · v, where the bracket may end an operator's formula. (u)(v) is one product.
+
+        A factor that holds the name `apart_from` can only belong to the formula.
+        """
+        if (opening := self.next.text) not in ("(", "[", r"\{") and opening not in self.functions:
             return False
         trial = self.inside(self.tokens[:0:-1])
         trial.open, trial.spellings = self.open[:], {}
-        trial.factor()
-        return trial.next.text in ("*", "/") or (opening == "[" and trial.starts_factor())
+        inside = trial.factor()
+        is_needless = opening in ("[", r"\{") or (opening == "(" and inside.kind != "sum")
+        is_apart = is_needless or (opening == "(" and trial.next.text in (*FUNCTIONS, "e"))
+        if not (trial.take("*", "/") or (is_apart and trial.starts_factor())):
+            return False
+        rest = trial.term() if apart_from else None
+        return not (
+            rest and (apart_from in free_in(rest) or _has_subscript(rest, apart_from, self.doubts.subscripts))
+        )
 
     def _move_differential_down(self) -> None:
         """\\frac{f dt}{g} as \\frac{f}{g} dt."""

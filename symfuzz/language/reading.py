@@ -8,10 +8,11 @@ from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+import sympy as sp
 from sympy import Expr, Symbol
 
 from symfuzz.algebra import nodes as n
-from symfuzz.algebra.analysis.quantifiers import for_all
+from symfuzz.algebra.analysis.quantifiers import for_all, has_open_choice
 from symfuzz.algebra.assumptions import NOTHING, Assumptions
 from symfuzz.algebra.summation.schemas import Schema
 from symfuzz.algebra.terms.domains import domain_of
@@ -143,6 +144,20 @@ class Reading:
     def add(self, condition: n.Condition) -> None:
         if condition != n.TRUE:
             self.added += n.conjuncts(n.implies(self.free_guard, condition))
+
+    def add_for_shape(self, condition: n.Condition) -> None:
+        """Nothing may be assumed of an optimum that is one of several, or is known only by its digits."""
+
+        def is_open(formula: n.Condition) -> bool:
+            return has_open_choice(formula) or (n.contains(formula, n.Found) and not n.is_constant(formula))
+
+        if is_open(condition) and isinstance(condition, n.Relation):
+            condition = n.relate(type(condition), 0, sp.expand(-condition.difference))
+        if not is_open(condition):
+            self.add(condition)
+        elif not self.here.holds(condition):
+            cause = "a shape or a level needs a condition on an optimum that is not unique, or not exact"
+            raise Unresolved(cause, "Assume bounds that make the condition hold.")
 
     @property
     def free_guard(self) -> n.Condition:

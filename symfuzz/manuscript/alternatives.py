@@ -12,6 +12,7 @@ from itertools import chain, islice, permutations, product
 from symfuzz.language.indexing import is_over_indices
 from symfuzz.manuscript.readings import (
     CORNERWISE,
+    MAX_ROUNDED,
     ONE,
     ROUNDED,
     SPREADS,
@@ -22,6 +23,7 @@ from symfuzz.manuscript.readings import (
     after_cancelling,
     as_spreads,
     converted,
+    filled,
     is_printed,
     leeway,
     levels_in,
@@ -209,8 +211,9 @@ class Others:
                 yield valued.reading(nearly(left, right, inputs, coarsely=True), special=True)
             elif literal(right) is not None and any(x.kind == "sum" and "-" in x.text for x in self.parts):
                 yield valued.reading(after_cancelling(left, right, inputs), special=True)
-                if room := leeway(left):
-                    yield valued.reading(within(left, right, room), special=True)
+                for side in dict.fromkeys((left, self._with_values(left))):
+                    if room := leeway(side):
+                        yield valued.reading(within(side, right, room), special=True)
         pairs = (
             zip(left.args, right.args, strict=False) if left.kind == right.kind == "list" else [(left, right)]
         )
@@ -218,6 +221,13 @@ class Others:
         if self.kind in ("step", "value") and any(room for *_, room in rooms):
             links = tuple(within(a, b, room or ZERO) for a, b, room in rooms)
             yield self.setting.reading(Node("and", "", links) if links[1:] else links[0], special=True)
+
+    def _with_values(self, side: Node) -> Node:
+        """With the printed numbers in place of their names."""
+        used = self.table.closure([side], values=True, printed=True)[0]
+        for name, meaning in reversed(used.items()):
+            side = filled(side, [tree.name(name)], [meaning.node]) if len(used) <= MAX_ROUNDED else side
+        return side
 
     def _of_symbols(self) -> Iterator[Reading]:
         setting, table, claim = self.setting, self.table, self.setting.claim
@@ -230,8 +240,20 @@ class Others:
         for name in sorted(factors)[:2] if self.kind in ("operation", "cut") else ():
             if frozenset([name]) not in table.conditions:
                 yield setting.reading(more=(tree.relation(tree.name(name), "<", ZERO),), special=True)
-        scaled = (part for part in self.parts if part.kind == "product" and table.is_fuzzy(part))
-        scales = dict.fromkeys(x for part in scaled for x in part.args if not table.is_fuzzy(x))
-        gaps = [x for x in scales if x.kind == "sum" and "-" in x.text]
-        if gaps and self.open:  # that a price exceeds a cost, or that a share is below 1, often goes unsaid
+        # That a price exceeds a cost, or that a share is below 1, often goes unsaid.
+        if self.open and (gaps := list(dict.fromkeys(self._gaps()))):
             yield setting.reading(more=tuple(tree.relation(x, ">", ZERO) for x in gaps), special=True)
+
+    def _gaps(self) -> Iterator[Node]:
+        """The differences of reals whose signs matter: those under a root, or that scale a fuzzy number."""
+        table = self.table
+        for part in self.parts:
+            scales = part.kind in ("product", "quotient") and table.is_fuzzy(part)
+            for x in part.args if scales or part.text == "sqrt" else ():
+                roots = [] if table.is_fuzzy(x) else [x, *(m.node for m in table.closure([x])[0].values())]
+                sums = (y for root in roots for y in root.walk() if y.kind == "sum" and "-" in y.text[1:])
+                yield from (y for y in sums if any(free_names(y)) and "alpha" not in free_names(y))
+                logs = (
+                    y.args[0] for root in roots for y in root.walk() if scales and y.text in ("ln", "log")
+                )
+                yield from (Node("sum", "+-", (ONE, y)) for y in logs if y.kind == "name")

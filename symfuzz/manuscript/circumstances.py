@@ -38,6 +38,10 @@ def _under_other_meanings(setting: Setting, used: dict[str, Meaning], context: C
         for name in used
         if name in table.former
     ]
+    if any(x.text == "diff" for x in setting.claim.walk()):  # a defined name may be held constant
+        tables += [
+            replace(table, formulas={k: x for k, x in table.formulas.items() if k != name}) for name in used
+        ]
     for names, condition in table.conditions.items():
         rivals = [x for x in context.stated if frozenset(free_names(x)) == names]
         added = (x for x in table.set_aside if frozenset(free_names(x)) == names and bounds_a_call(x))

@@ -8,6 +8,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
 from symfuzz.manuscript.readings import Check, Setting, is_printed, levels_in, may_be_negative
+from symfuzz.manuscript.sentences import FULL_STOP
 from symfuzz.manuscript.symbols import OPERATIONS, Table, free_names, is_tuple
 from symfuzz.notation.names import analysed
 from symfuzz.notation.tree import Node, literal
@@ -24,8 +25,11 @@ _HYPOTHESES = re.compile(
     r"(?i)\b(symmetric\w*|idempoten\w+|identical|coincide"
     r"|(are|be)( all)? (equal|the same)|(for|is|be)( a)? crisp)\b"
 )
+_OPENS_A_THEOREM = re.compile(r"(?i)\b(theorem|thm|lemma|proposition|prop|corollary|property)\b")
+_SUPPOSES = re.compile(r"(?i)\b(let|if|when|suppos\w+|assum\w+|consider|take|for)\b")
 NEGATIVE = re.compile(
-    r"(?i)\b(non-?positive|(?<!non-)(?<!not )(?<!never )(?<!not be )(?<!never be )negative)\b"
+    r"(?i)\b(non-?positive|(?<!non[- ])(?<!not )(?<!never )(?<!not be )(?<!never be )negative)\b"
+    r"(?! (exponential|binomial|ideal))"
 )
 _DEFINES = re.compile(r"(?i)\b(we (\w+ ){0,6}(re)?define|new|propose|modified)\b")
 _OTHER_ARITHMETIC = re.compile(
@@ -58,7 +62,10 @@ _EXPANDED = ("exp", "log", "ln")
 _INTEGER_PART = re.compile(r"(?:^|[=+-])\s*(?:\\left\s*)?\[[^][,]*(?:/|\\frac|\\sqrt)[^][,]*\]")
 _IN_WHOLES = re.compile(r"(?i)\b(round\w+|whole|integers?|nearest)\b")
 _OTHER_DEGREE = re.compile(r"(?i)\b(non-?membership|falsity|intuitionistic|\w*IFNs?)\b")
-OTHER_TNORM = re.compile(r"(?i)\b(weakest|drastic)\b|\b(arithmetic|operations)\b[^.]{0,60}-norms?\b")
+OTHER_TNORM = re.compile(
+    r"(?i)\b(weakest|drastic)\W+(t\W|triangular norm|norm|product|sum|arithmetic)"
+    r"|\b(arithmetic|operations)\b[^.]{0,60}-norms?\b"
+)
 HUKUHARA = re.compile(r"(?i)\b(hukuhara|g?H-differen\w+)\b")
 _LOOSE_NUMBER = re.compile(r"\b(?:of|is|are|be|to|at|with|and|has|have|costs?|equals?)\s+(?:\\\$)?\d")
 _CHOOSES = re.compile(
@@ -71,6 +78,7 @@ _CHANGES = re.compile(
     r"(?i)\b(ris|fall|drop|increas|decreas|chang|rais|reduc|becom)\w*( \w+)? (to|by) \d"
     r"|\b(doubl|halv|tripl)(e|ing)"
 )
+NEW_VALUE = re.compile(rf"{_CHANGES.pattern}|\b(is|are) now\b")
 _DEFUZZIFIES = re.compile(
     r"(?i)\b(signed distance|graded mean|centroid|defuzzi\w+|fuzzy (model|case|sense))\b"
 )
@@ -91,9 +99,12 @@ _TIES_NOTHING = re.compile(
     r"^\W*(which does not depend|where [\w ]+ assumed (to be )?(constant|known|positive|deterministic))\b"
 )
 _SCALES = re.compile(
-    r"(?i)\b(nearest\s+(ten|hundred)|per\s?cent\w*|thousands?|millions?)\b|\bin \\\$\d|[,(]\s*in \w+[,)]"
+    r"(?i)\b(nearest\s+(ten|hundred)|per\s?cent\w*|thousands?|millions?)\b|\bin \$?1,?000"
+    r"|\bin ([kmc]?[glm]|(kilo)?grams|ton(ne)?s|hours|minutes)\b"
 )
-_MULTIPLES = re.compile(r"(?i)\b(thousand|[mb]illion|lakh|crore|(per)?cent)s?\b|%|^\s*(?-i:[kKMB]|[mb]n)\b")
+_MULTIPLES = re.compile(
+    r"(?i)\b(thousand|[mb]illion|lakh|crore|(per)?cent)s?\b|(?<![\d\\])\\?%|^\s*(?-i:[kKMB]|[mb]n)\b"
+)
 _OTHER_TUPLES = re.compile(r"(?i)\b(neutrosophic|SVN[NS]s?|picture\s+fuzzy|spherical|hesitant|Z-numbers?)\b")
 _QUALIFIES = re.compile(rf"{NEGATIVE.pattern}|\bs[iy]mm?[eé]tri\w+")
 _KIND = re.compile(
@@ -288,7 +299,16 @@ def _changes_its_symbols(link: _Link) -> object:
 def _is_special(link: _Link) -> object:
     words = f"{link.sentence} {_TIES_NOTHING.sub('', link.context.trail)}"
     is_said = (_SPECIAL_SHAPES if link.about_numbers else SPECIAL).search(words)
-    return link.open and (is_said or _HYPOTHESES.search(link.context.passage))
+    return link.open and (
+        is_said or _HYPOTHESES.search(link.context.lead) or _is_supposed(link.context.passage)
+    )
+
+
+def _is_supposed(passage: str) -> bool:
+    """Whether a theorem, or a sentence with "let" or "if", has named a special case."""
+    first = _OPENS_A_THEOREM.search(passage)
+    sentences = (x for x in FULL_STOP.split(passage) if _SUPPOSES.search(x))
+    return any(map(_HYPOTHESES.search, (passage[first.start() :] if first else "", *sentences)))
 
 
 @_excuse("it may define an operation of the paper's own")
@@ -462,6 +482,22 @@ def _ends_in_a_label(link: _Link) -> object:
         and not link.about_numbers
         and re.search(label, link.context.text)
     )
+
+
+@_excuse("its raised dot may be a decimal point")
+def _has_a_raised_point(link: _Link) -> object:
+    return re.search(r"=\s*\d+\s*\{?\\cdot\}?\s*\d+[\s.,]*$", link.context.text) and link.is_last
+
+
+@_excuse("a number that is typed twice in it may be one quantity")
+def _repeats_a_shape(link: _Link) -> object:
+    shapes = Counter(x for x in link.left.walk() if x.text in ("tri", "trap", "interval"))
+    return len(shapes) > 1 and max(shapes.values()) > 1
+
+
+@_excuse("its power may act on the degrees")
+def _has_a_hedge(link: _Link) -> object:
+    return link.about_numbers and re.search(r"(?i)\b(hedge|concentration|dilation)", link.context.passage)
 
 
 @_excuse("its e may stand for a power of ten")

@@ -15,6 +15,7 @@ from symfuzz.manuscript.symbols import (
     family_of,
     free_names,
     is_generic,
+    parts_of,
 )
 from symfuzz.notation import tree
 from symfuzz.notation.tree import Node, literal
@@ -65,6 +66,9 @@ def _name(table: Table, name: str, exact: list[Node], last: Meaning) -> None:
     symbolic = [x for x in exact if any(free_names(x))]
     if function and function.block != last.block and any(x.kind != "call" for x in symbolic):
         table.forget(f"{name}(")  # R = … in a later section is about another R(t)
+    for corner in parts_of(last.node) if is_generic(last.node) else ():
+        if (tie := table.formulas.get(corner.text)) and tie.block != last.block:  # a special case has ended
+            table.remark(tree.relation(corner, "==", table.formulas.pop(corner.text).node))
     symbolic.sort(key=lambda x: any(other.endswith("[") for other in table.closure([x])[1]))
     if exact:
         is_value = not symbolic and not is_printed(last.node)

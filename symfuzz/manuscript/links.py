@@ -8,8 +8,9 @@ from dataclasses import replace
 
 from symfuzz.manuscript.alternatives import Others
 from symfuzz.manuscript.circumstances import circumstances
-from symfuzz.manuscript.excuses import NEGATIVE, Context, loses_the_level, weigh_doubts
+from symfuzz.manuscript.excuses import NEGATIVE, NEW_VALUE, Context, loses_the_level, weigh_doubts
 from symfuzz.manuscript.readings import (
+    ZERO,
     Check,
     Setting,
     is_printed,
@@ -18,6 +19,8 @@ from symfuzz.manuscript.readings import (
 from symfuzz.manuscript.symbols import Table, free_names
 from symfuzz.notation import tree
 from symfuzz.notation.tree import Node, literal
+
+MAX_SIGNS = 8
 
 
 def _kind(left: Node, right: Node, table: Table, numeric: bool) -> str:
@@ -80,13 +83,33 @@ def link_check(sides: list[Node], k: int, approximate: bool, context: Context) -
         check.in_general = setting.reading(any_sign=signed)
     weigh_doubts(check, sides, k, setting, context)
     if open_ - levels and NEGATIVE.search(f"{context.lead} {context.trail}"):
-        stated = {names: x for names, x in table.conditions.items() if x in context.stated}
+        is_scale = kind in ("operation", "cut")  # then words may turn an earlier k > 0 round
+        stated = {names: x for names, x in table.conditions.items() if x in context.stated or not is_scale}
         any_sign = replace(setting, table=replace(table, conditions=stated)).reading(any_sign=open_)
         check.readings = [any_sign, *(replace(reading, special=True) for reading in check.readings)]
-        check.doubt = check.doubt or "something in it is said to be negative"
+        below = [
+            tree.relation(tree.name(name), "<", ZERO)
+            for name in sorted(open_ - levels)
+            if name[-1] not in "(["
+        ]
+        unsigned = replace(setting, table=replace(table, conditions=stated))
+        check.readings += [
+            unsigned.reading(more=(x,), any_sign=open_, special=True) for x in below[:MAX_SIGNS]
+        ]
+        check.readings.append(unsigned.reading(more=tuple(below), special=True))
+    if any(x.text == "diff" and x.args[1].text in table.formulas for x in claim.walk()):
+        _distrust(check, "its variable is defined by others, and it is not said which are held constant")
     if approximate and not printed:
         check.doubt = "it is only said to be approximate"
     if setting.values and not table.contested.isdisjoint(used.keys() - {left.text}):
-        check.readings = [replace(reading, special=True) for reading in check.readings]
-        check.doubt = "a symbol in it was given a value that is not that of its formula"
+        _distrust(check, "a symbol in it was given a value that is not that of its formula")
+    elif any(meaning.block != context.block for name, meaning in used.items() if name in table.values):
+        if NEW_VALUE.search(context.lead):
+            _distrust(check, "a value may have been changed in words")
     return check
+
+
+def _distrust(check: Check, doubt: str) -> None:
+    """Neither a failure nor a pass then says anything of the paper."""
+    check.readings = [replace(reading, special=True) for reading in check.readings]
+    check.doubt, check.is_equation = doubt, False

@@ -24,6 +24,7 @@ from symfuzz.manuscript.readings import (
 from symfuzz.manuscript.symbols import Table, can_evaluate, free_names
 from symfuzz.notation import tree
 from symfuzz.notation.names import parts
+from symfuzz.notation.plain import plain
 from symfuzz.notation.tree import Node, literal
 
 SLACK = tree.number("0.03")  # how far rounded coefficients may move a degree
@@ -48,6 +49,8 @@ _OTHER_SCALE = re.compile(
     r"(?i)\b((service|arrival|death|repair) rates?|bipolar|negative membership|per ?cent\w*)\b"
 )
 _OF_DEGREES = re.compile(r"(?i)member|fuzz|satisf|grade")
+_INNER_CORNERS = re.compile(r"\([-\w.]+,([-\w.]+(?:,[-\w.]+)?),[-\w.]+\)")
+_SUBNORMAL = re.compile(r"(?i)generali[sz]ed|height|level|interval-valued|type-2")
 Bounds = tuple[Node | None, Node | None]
 
 
@@ -90,6 +93,8 @@ def membership_checks(head: Node, cases: Node, context: Context) -> Iterator[Che
         return
     table = replace(table, formulas={k: v for k, v in table.formulas.items() if k != x.text})
     ordered = tuple(tree.relation(low, "<", high) for _, (low, high) in rows if low and high and low != high)
+    heights = (value for value, _ in rows if value.kind == "name" and value != x)
+    ordered += tuple(tree.relation(height, "<=", ONE) for height in heights)
     absent = ONE if _is_non_membership(head.text, context.sentence) else ZERO
     own = list(_own_checks(rows, x, absent, replace(context, table=table), ordered))
     unchecked = (value for value, where in cases.branches() if not _bounds(where, x))
@@ -167,6 +172,7 @@ def _own_checks(
     """Each sloping branch lies in [0, 1], and meets its neighbours. A jump to `absent` is no fault."""
     table = context.table
     corners = table.closure(end for _, ends in rows for end in ends if end)[1]
+    corner_text = "" if _SUBNORMAL.search(context.nearby) else re.sub(r"[\s_{}]", "", context.nearby)
     terms = [part for value, _ in rows for part in value.walk()]
     # A curve that only tends to 0 and 1 is often cut off just before it gets there.
     edges = [part for _, ends in rows for end in ends if end for part in end.walk()]
@@ -202,6 +208,16 @@ def _own_checks(
             elif any(part.text == "tanh" for part in terms) and corners:
                 check.doubt = "its curve only tends to its ends"
             yield check
+    for before, joint, after in pairs if absent == ZERO else ():
+        is_a_peak = any(plain(joint) in inner.split(",") for inner in _INNER_CORNERS.findall(corner_text))
+        if (
+            is_a_peak
+            and x in before.walk()
+            and after != ZERO
+            and set(free_names(before)) <= {*corners, x.text}
+        ):
+            top = Node("approx", "", (_at(before, x, joint), ONE, SLACK))
+            yield replace(checked(top), doubt="it is not 1 at the peak of the tuple beside it")
     for (value, (low, high)), (other, ends) in permutations(rows, 2):
         if low and high and low != high and ends in ((low, None), (None, high)):  # one row covers another
             check = checked(tree.relation(value, "==", other), Node("relation", "< <", (low, x, high)))

@@ -13,7 +13,8 @@ from symfuzz.notation import tree
 from symfuzz.notation.tree import Node, literal
 
 _INFINITY = tree.name("oo")
-_ORDERS = {"<", "<=", ">", ">="}
+_OPPOSITES = {"<": ">=", "<=": ">", ">": "<=", ">=": "<"}
+_ORDERS = set(_OPPOSITES)
 
 
 def equalities(node: Node) -> Iterator[Node]:
@@ -31,6 +32,12 @@ def is_inequality(node: Node) -> bool:
     is_plain = all(x != _INFINITY and (x.kind != "call" or x.text in ("abs", "sqrt")) for x in node.walk())
     is_relation = node.kind == "relation" and set(node.text.split()) <= {*_ORDERS, "!="}
     return is_relation and is_plain and any(free_names(node))
+
+
+def with_latest_reversed(conditions: dict[frozenset[str], Node]) -> dict[frozenset[str], Node]:
+    """Those that hold after "otherwise"."""
+    latest = list(conditions.items())[-1:]
+    return conditions | {k: replace(x, text=_OPPOSITES[x.text]) for k, x in latest if x.text in _OPPOSITES}
 
 
 def without_infinite_end(node: Node) -> Node:

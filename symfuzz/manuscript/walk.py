@@ -32,6 +32,7 @@ from symfuzz.manuscript.relations import (
     is_mixed_order,
     reassigned,
     said_to_be_signed,
+    with_latest_reversed,
     without_infinite_end,
 )
 from symfuzz.manuscript.rules import Rule, Rules, origins_of
@@ -73,8 +74,9 @@ _SUPPOSES = re.compile(rf"{_TURNS.pattern}|\b(let|suppose|assume|any|all|every|e
 _NAMES_A_CASE = re.compile(r"\s*(is|are) (called|said|termed|known|named)\b")
 _IS_SUCH = re.compile(r"(?i)\b(with|case|for which|such that)\W*$")
 _ASSIGNS = re.compile(r"=|\\leftarrow|\\gets|\\in(?![a-z])")
-_OTHERWISE = re.compile(r"(?i)\b(otherwise|else)\b")
-_OPPOSITES = {"<": ">=", "<=": ">", ">": "<=", ">=": "<"}
+_OTHERWISE = re.compile(
+    r"(?i)(?<!unless )(?<!stated )(?<!specified )\b(otherwise|else)\b(?! (stated|specified))"
+)
 MAX_HEAD = 40  # characters of a left side
 
 
@@ -103,7 +105,7 @@ class Walk:
         self.rules = Rules(self.table)
         self.said: dict[
             tuple[str | Node, ...], int
-        ] = {}  # where each name, or use of a rule, first got a value
+        ] = {}  # where each formula first got a value from its inputs
         self.sentences = [whole_sentence(spots, k) for k in range(len(spots))]
         prose = _REFERENCES.split(" ".join(spot.before + spot.after for spot in spots))[0]
         self.other_tuples, self.other_difference = is_about_other_tuples(prose), bool(HUKUHARA.search(prose))
@@ -114,7 +116,6 @@ class Walk:
         self.truncates = bool(NEGLECTS.search(prose))
         self.table.own_constants |= {"pi"} if HESITANCY.search(prose) else set()
         self.passing: list[Node] = []  # the conditions of this block that an "if" brought in
-        self.opposites: list[Node] = []  # those that an "otherwise" did
         self.supposed_at: dict[frozenset[str], int] = {}  # the last formula with a condition on these names
         self.operations: dict[tuple[str, str], set[int]] = {}  # the general formulas for each
         for spot, cut in zip(spots, self.cuts, strict=True):
@@ -186,8 +187,10 @@ class Walk:
         )
         self._lapse(k, nodes)
         self._note_conditions(k, list(filter(None, nodes)), relations)
-        if is_the_rest := bool(_OTHERWISE.search(self.sentence) or _OTHERWISE.match(after.lstrip(", "))):
-            self._turn_round()
+        supposed = table.conditions
+        says_so = _OTHERWISE.search(self.sentence) or re.fullmatch(r"\W*otherwise\W*", after)
+        if is_the_rest := bool(says_so) and not relations:
+            table.conditions = with_latest_reversed(supposed)
         for at, piece in enumerate(cut.pieces):
             for own in filter(None, takewhile(relations.__contains__, nodes[at + 1 :])):  # of its row
                 self._suppose(k, own)
@@ -202,6 +205,7 @@ class Walk:
                 self._equality(k, chain, replace(context, equations=others), found)
             if found.checks and node.kind == "relation":
                 found.checks += order_checks(node, table)
+        table.conditions = supposed if is_the_rest else table.conditions
         is_a_result = cut.is_program or any(not check.doubt for check in found.checks)
         for node in filter(is_mixed_order, () if is_a_result else filter(None, nodes)):
             table.remark(node)
@@ -222,14 +226,6 @@ class Walk:
         anew = self.spots[earlier].block != self.spots[k].block or bool(turns and is_later)
         self.table.suppose(condition, anew)
         self.supposed_at[names] = k
-
-    def _turn_round(self) -> None:
-        """After "otherwise", the opposite of the latest condition holds."""
-        latest = next(reversed(self.table.conditions.values()), None)
-        if latest is not None and latest.text in _OPPOSITES and latest not in self.opposites:
-            self.opposites.append(opposite := replace(latest, text=_OPPOSITES[latest.text]))
-            self.table.suppose(opposite, anew=True)
-            self.passing.append(opposite)
 
     def _note_conditions(self, k: int, nodes: list[Node], inequalities: list[Node]) -> None:
         table = self.table
@@ -428,9 +424,9 @@ class Walk:
             check.results |= self._formulas_for(k, sides[at - 1], bool(check.doubt))
         check.doubt = next((rule.doubt for rule in rules if rule.doubt), check.doubt)
         evaluated: tuple[str | Node, ...] = (*check.readings[0].lines[:-1], sides[at - 1])
-        if rules or (is_printed(sides[at]) and sides[at - 1].kind == "name"):
+        if rules or (is_printed(sides[-1]) and any(free_names(sides[at - 1]))):
             self.said.setdefault(evaluated, k)
-        if self.said.get(evaluated, k) != k and (rules or check.kind == "value"):
+        if self.said.get(evaluated, k) != k and (rules or is_printed(sides[-1])):
             check.doubt = "it was given a value before, so something may have changed in words"
         return check
 

@@ -58,8 +58,6 @@ def limit(expr: Expr, var: Symbol, point: Expr, side: int, near: Assumptions) ->
 def _goes_inside(binder: n.Binder, var: Symbol, point: Expr, near: Assumptions) -> bool:
     """Whether a binder is continuous in a variable that it does not bind."""
     body, bound = binder.args[:2]
-    if isinstance(binder, n.MinOver) and n.contains(body, n.LowerEnd | n.UpperEnd):
-        return False  # an end may jump, and the least value with it
     ends = [end for _, *pair in binder.ranges for end in pair]
     moved = [end for end in ends if var in n.symbols_of(end)]
     if not all(_is_continuous(end, var, point, near) for end in moved):

@@ -65,13 +65,14 @@ def _indices_singled_out(
     closed = n.both(*(c for c in given.conditions if not isinstance(c, n.Less | n.Differs)))
     yield from _numbered_in(closed, families)
     totals = [c for c in n.conjuncts(closed) if n.contains(c, n.Series) and families & _families_in(c)]
-    yield from totals
+    yield from (c for c in totals if not (isinstance(c, n.Same) and any(x.is_Rational for x in c.args)))
+    totalled = set[str]().union(*map(_families_in, totals))
     for schema in schemas:
         if any(pattern.family in families for pattern in schema.patterns):
             yield from schema.patterns
             # With w[j] >= 1/20, a total of 1 leaves no room at the count 20.
             relations = n.relations(n.both(schema.premise, schema.condition))
-            yield from (x for x in relations if totals or not n.contains(x, n.Member))
+            yield from (x for x in relations if _families_in(x) <= totalled)
 
 
 def _is_alike(proviso: n.Condition, counts: list[Symbol], given: Assumptions) -> bool:

@@ -32,7 +32,7 @@ def thin(factor: Expr, vanishes: n.Condition, given: Assumptions) -> bool | None
         return False  # an effect or a membership rests at 0, while an end moves freely
     if any(n.contains(x, n.Choice | n.MinOver) for x in values):
         return None
-    assumed = n.both(*map(_by_factors, given.about(vanishes)))
+    assumed = n.both(*(_by_factors(c) for c in given.about(vanishes) if not n.contains(c, n.Found)))
     may_bend = any(branchings(factor)) or n.contains(sp.Tuple(factor, assumed), n.Choice)
     if n.contains(factor, n.Unspecified) and may_bend:  # a root or a choice may make a patch
         factor, vanishes, assumed = _with_free_values(factor, vanishes, assumed)

@@ -19,22 +19,25 @@ class Sorted(NamedTuple):
     provided: list[n.Condition]
     owed: list[Obligation]  # what remains to be proved under the provisos
     doubtful: list[Expr]  # the factors of which no patch of zeros was found, but none was ruled out
+    unweighed: list[Expr]  # the like, of unspecified numbers; these are owed, but their zeros refute nothing
 
 
 def sort_out(obligations: list[Obligation], given: Assumptions) -> Sorted:
-    provided, doubtful = list[n.Condition](), list[Expr]()
+    provided, doubtful, unweighed = list[n.Condition](), list[Expr](), list[Expr]()
     owed: dict[n.Condition, Obligation] = {}
     for obligation in obligations:
         here = given & n.both(*provided)
-        found = _provisos(obligation, here, doubtful) if obligation.kind == "denominator" else None
+        found = _provisos(obligation, here, doubtful, unweighed) if obligation.kind == "denominator" else None
         if found is None:
             owed.setdefault(obligation.statement, obligation)
         else:
             provided += found
-    return Sorted(provided, list(owed.values()), doubtful)
+    return Sorted(provided, list(owed.values()), doubtful, unweighed)
 
 
-def _provisos(obligation: Obligation, given: Assumptions, doubtful: list[Expr]) -> list[n.Condition] | None:
+def _provisos(
+    obligation: Obligation, given: Assumptions, doubtful: list[Expr], unweighed: list[Expr]
+) -> list[n.Condition] | None:
     """What rules out a zero of the denominator; None if it needs nothing or its zeros are not thin."""
     guard, condition = obligation.guard, obligation.condition
     zeros = [r for r in n.relations(condition) if isinstance(r, n.Differs)]
@@ -51,6 +54,9 @@ def _provisos(obligation: Obligation, given: Assumptions, doubtful: list[Expr]) 
             if guard != n.TRUE and given.holds(n.implies(guard, n.eq(factor, 0))):
                 return None  # a proviso would rule out the whole case
             if (is_thin := thin(factor, n.both(guard, n.eq(factor, 0)), given)) is False:
+                return None
+            if is_thin is None and n.contains(factor, n.Unspecified):
+                unweighed.append(factor)
                 return None
             doubtful += [] if is_thin else [factor]
             # 0^y divides by 0 only if y < 0, so that is all that a proviso may rule out.

@@ -8,6 +8,7 @@ from itertools import chain, islice, product
 from sympy import Expr, Symbol
 
 from symfuzz.algebra import nodes as n
+from symfuzz.algebra.analysis.quantifiers import has_open_choice
 from symfuzz.algebra.assumptions import NOTHING, optional
 from symfuzz.algebra.deciding.constants import truth
 from symfuzz.algebra.deciding.solver import satisfy
@@ -18,7 +19,7 @@ from symfuzz.algebra.terms.substitution import substitute
 from symfuzz.errors import SymfuzzError, Unresolved
 from symfuzz.fuzzy.number import Fuzzy
 from symfuzz.fuzzy.shapes import unspecified_number
-from symfuzz.language.reading import UNCOMPUTED, Obligation
+from symfuzz.language.reading import FAULTS, UNCOMPUTED, Obligation
 from symfuzz.notation.names import family_and_index
 from symfuzz.verdicts.claims import (
     Claim,
@@ -49,7 +50,7 @@ class Trial:
     def __init__(self, claim: Claim, effort: int, inherited: n.Condition = n.TRUE) -> None:
         """An instance of a general claim inherits the provisos of that claim."""
         self.claim, self.prover = claim, Prover(effort=effort)
-        self.provided, owed, self.doubtful = sort_out(
+        self.provided, owed, self.doubtful, self.unweighed = sort_out(
             claim.reading.obligations, claim.reading.given & inherited
         )
         self.given = claim.reading.given & n.both(inherited, *self.provided)
@@ -82,10 +83,18 @@ class Trial:
                     break
         if found is None and remaining:
             found = self._hard_search(remaining[:MAX_SEARCHED])
-        if found is not None:
-            return refuted(self.claim, found, self.provided)
-        if remaining:
-            if (weighed := self._weigh(remaining)).verdict != "agrees" or not self.doubtful:
+        weighed = (
+            refuted(self.claim, found, self.provided)
+            if found
+            else self._weigh(remaining)
+            if remaining
+            else None
+        )
+        if weighed is not None:
+            if self.unweighed and weighed.witness and weighed.witness.fault == FAULTS["denominator"]:
+                reason = "a denominator is 0 for some numbers, and it is not known whether those are few"
+                return Judgement("undecided", reason, self.claim)
+            if weighed.verdict != "agrees" or not self.doubtful:
                 return weighed
         elif not self._inhabited():
             reason = "no point was found that meets the assumptions, so a proof might be vacuous"
@@ -240,6 +249,8 @@ class Trial:
     def _differ(self, goal: Goal) -> bool:
         """Two numbers without parameters are unequal if their equality is refuted."""
         if self.claim.reading.parameters or self.claim.reading.unspecified:
+            return False
+        if any(has_open_choice(part.condition) for part in goal.unequal):  # they must differ at every optimum
             return False
         for part in goal.unequal:
             for case in Prover().open_cases(part.condition, self.defined & part.premise):
