@@ -86,7 +86,7 @@ def called(name: str, args: list[Any], keywords: dict[str, Any]) -> Any:
             return extended(name, args)
         return FUNCTIONS[name](*args) if name in FUNCTIONS else (least if name == "min" else greatest)(args)
     if name in SHAPES or name in SOFT:
-        return {**SHAPES, **SOFT}[name](*args, **keywords)
+        return (SOFT.get(name) or SHAPES[name])(*args, **keywords)
     if name == "same" and len(args) == 2 and not keywords:
         return related(as_number(args[0]), "==", as_number(args[1]))
     if name == "under" and len(args) == 2:

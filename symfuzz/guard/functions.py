@@ -28,6 +28,7 @@ from symfuzz.guard.reals import (
 from symfuzz.guard.watch import CannotTell, NoValue, watch
 
 BLURRED = 0.01  # an argument with a greater error could pass a crest of a wave unnoticed
+_EDGES: dict[float, Real] = {-1: -ONE, 0: ZERO, 1: ONE}  # of domains
 
 
 @dataclass(frozen=True)
@@ -55,17 +56,19 @@ class Function:
             library, middle, reach = FINE, x.mpf, x.error + FINE_ROUNDING * abs(x.near)
         if not (reach < BLURRED or self.limits and reach < inf):
             raise CannotTell
-        ends = max(middle - reach, self.low), min(middle + reach, self.high)
+        ends = middle - reach, middle + reach
+        if not self.low < x.near - 1e-9 - 2 * reach < x.near + 1e-9 + 2 * reach < self.high:
+            ends = max(ends[0], self.low), min(ends[1], self.high)
         try:
             first, last = map(getattr(library, self.name), ends)
         except (OverflowError, ValueError):
             raise CannotTell from None
-        return inexact((first + last) / 2, float(abs(last - first) + abs(last) * reach**2))
+        return inexact((first + last) / 2, abs(float(last - first)) + abs(float(last)) * reach**2)
 
     def _check_domain(self, x: Real) -> None:
         for end, side in ((self.low, -1), (self.high, 1)):
             if abs(end) < inf:
-                sign = order(x, exact(int(end)))
+                sign = order(x, _EDGES[end])
                 watch().trail.append(sign == side)
                 if sign == side or (sign == 0 and not self.closed):
                     raise NoValue("it is not a real number")

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import sys
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from decimal import Decimal
@@ -13,9 +12,9 @@ from typing import Any, NamedTuple
 
 from symfuzz.guard import builtins
 from symfuzz.guard.numbers import Band
-from symfuzz.guard.reals import HALF, PI, ZERO, E, Real, exact, infinity, total
+from symfuzz.guard.reals import HALF, PI, ZERO, E, Real, exact, infinity
 from symfuzz.guard.relations import Chain, Comparison, Truth, all_of, related, truth
-from symfuzz.guard.watch import CannotTell, NoValue, watch
+from symfuzz.guard.watch import CannotTell, NoValue, OutOfSteps, watch
 from symfuzz.language.worksheet import Statement
 from symfuzz.notation.names import is_among, member_name
 from symfuzz.notation.tree import Node
@@ -61,9 +60,14 @@ def typed_number(text: str) -> Real:
     return exact(Fraction(Decimal(text)))
 
 
-@cache
-def _method_for(kind: str) -> str:
-    return sys.intern(f"_{kind}")
+@lru_cache(maxsize=4096)
+def _names_in(statement: Statement | None, node: Node) -> frozenset[str]:
+    """Those on which a formula's value may depend."""
+    if statement is None:
+        return frozenset(
+            {"[", *(part.text for part in node.walk() if part.kind in ("name", "call", "attribute"))}
+        )
+    return statement.open_in(node)
 
 
 @cache
@@ -94,8 +98,11 @@ class Interpreter:
         self._names: dict[int, tuple[frozenset[str], Node]] = {}
 
     def value(self, node: Node, scope: Scope) -> Any:
-        (current := watch()).step()
-        found = getattr(self, _method_for(node.kind))(node, scope)
+        current = watch()
+        current.steps += 1  # as `step` does; this is the innermost loop
+        if current.steps > current.allowed:
+            raise OutOfSteps
+        found = _METHODS[node.kind](self, node, scope)
         if current.thorough and type(found) is Real and found.fine is not None:
             current.note(found)
         return found
@@ -113,11 +120,7 @@ class Interpreter:
     def _once(self, node: Node, scope: Scope, compute: Callable[[], Any]) -> Any:
         """A formula has one value while the names in it do. That makes a shape one quantity, too."""
         if id(node) not in self._names:
-            names = {part.text for part in node.walk() if part.kind in ("name", "call", "attribute")}
-            self._names[id(node)] = (
-                scope.statement.open_in(node) if scope.statement else frozenset({"[", *names}),
-                node,
-            )
+            self._names[id(node)] = _names_in(scope.statement, node), node
         names_in = self._names[id(node)][0]
         every = "objective" in names_in or "lhs" in names_in or "rhs" in names_in
         tables = scope.arguments, scope.bound
@@ -153,6 +156,8 @@ class Interpreter:
 
     def _name(self, node: Node, scope: Scope) -> Any:
         name = node.text
+        if type(found := scope.arguments.get(name)) is Real:
+            return found
         if (found := self.named(name, scope)) is not None:
             return Named(found, scope.bound) if isinstance(found, Statement) and not found.family else found
         if scope.statement and (member := scope.statement.family_member(name)) is not None:
@@ -230,8 +235,13 @@ class Interpreter:
 
     def _sum(self, node: Node, scope: Scope) -> Any:
         values, real = self._operands(node, scope)
+        if real:
+            found = ZERO
+            for sign, x in zip(node.text, values, strict=True):
+                found = found + x if sign == "+" else found - x
+            return found
         terms = [builtins.negated(x) if sign == "-" else x for sign, x in zip(node.text, values, strict=True)]
-        return total(terms) if real else builtins.extended("sum", terms) if terms[1:] else terms[0]
+        return builtins.extended("sum", terms) if terms[1:] else terms[0]
 
     def _product(self, node: Node, scope: Scope) -> Any:
         values, real = self._operands(node, scope)
@@ -317,3 +327,8 @@ class Interpreter:
             raise CannotTell
         scales = (self.real(factor, scope) for factor in typed.args[1:])
         return reduce(mul, scales, self._last_place(typed.args[0], scope))
+
+
+_METHODS = {
+    name[1:]: method for name, method in vars(Interpreter).items() if callable(method)
+}  # by a node's kind

@@ -78,8 +78,8 @@ class Real:
         return _combined(add, self, other, self.error + other.error, abs(self.near) + abs(other.near))
 
     def __sub__(self, other: Real) -> Real:
-        if other.is_zero:
-            return self
+        if other.is_zero or self.is_zero:
+            return self if other.is_zero else -other
         if other is self and not self.is_infinite:
             return ZERO
         return _combined(sub, self, other, self.error + other.error, abs(self.near) + abs(other.near))
@@ -127,7 +127,8 @@ def exact(number: Fraction | mpq | int) -> Real:
         found = Real(value, float(value))
     except OverflowError:
         found = Real(value, inf if value > 0 else -inf)
-    too_long = value.numerator.bit_length() + value.denominator.bit_length() > MAX_BITS
+    is_ordinary = abs(found.near) < 1e100 and value.denominator.bit_length() < MAX_BITS // 4
+    too_long = not is_ordinary and value.numerator.bit_length() + value.denominator.bit_length() > MAX_BITS
     return inexact(found.mpf) if too_long else found
 
 

@@ -83,23 +83,25 @@ def _tried(gap: Curve, x: float) -> tuple[int | None, float]:
 def crossing(gap: Curve, low: float, high: float) -> Real:
     """The one point of a finite range before which a function is at most 0, and after which above it."""
     ends, values, moved = [low, high], [0.0, 0.0], None
-    close = 1e-17 * (high - low)
+    close, is_closing = 1e-17 * (high - low), False
     with searching():
         for turn in range(1, 300):
             width = ends[1] - ends[0]
             least_step = close + 2 * FLOAT_ROUNDING * max(map(abs, ends))
             if width <= 2 * least_step:
                 break
-            # The Illinois method, with a bisection now and then in case it creeps.
-            share = values[0] / (values[0] - values[1]) if all(values) and turn % 4 else 0.5
+            # Anderson and Björck's method, with a bisection now and then in case it creeps.
+            share = values[0] / (values[0] - values[1]) if all(values) and (turn % 4 or is_closing) else 0.5
             x = min(max(ends[0] + share * width, ends[0] + least_step), ends[1] - least_step)
             sign, value = _tried(gap, x)
             if sign is None:
                 ends = [_first_sure(gap, x, end, 8 * least_step) for end in ends]
                 break
             side = int(sign > 0)
+            left = value / values[side] if values[side] else 1.0  # the share of the gap that remains
+            is_closing = left < 0.3
             if side == moved:
-                values[1 - side] /= 2
+                values[1 - side] *= 1 - left if left < 1 else 0.5
             ends[side], values[side], moved = x, value if abs(value) < inf else 0.0, side
     return inexact((ends[0] + ends[1]) / 2, ends[1] - ends[0])
 
