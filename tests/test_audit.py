@@ -552,6 +552,48 @@ Similarly, for the second supplier,
         r"""Let $\tilde A=(a,b,c)$ be a triangular fuzzy number. We assume $p > s$. Unless otherwise stated, $Q$ is the lot. The profit is \[ (p-s)\tilde A = ((p-s)a,(p-s)b,(p-s)c). \]""",
         r"""We assume $P > D$, otherwise shortages occur. The peak is \[ I = \sqrt{(P-D)^2} = P-D. \]""",
         r"""Let $\tilde A=(a,b,c)$ be a triangular fuzzy number. We assume $p > s$, otherwise there is no profit. The profit is \[ (p-s)\tilde A = ((p-s)a,(p-s)b,(p-s)c). \]""",
+        r"""Fuzzy durations are compared by their graded means, and the maximum is the one with the larger mean. Then
+\[ \tilde E_4=\max\{(1,2,3)\oplus(1,6,7),\ (1,2,5)\oplus(2,2,11)\}=(2,8,10). \]""",
+        r"""The score of $\tilde A=(a,b,c)$ is $S=(a+2b+c)/4$. Let $a=1$, $b=2$, $c=5$. Then $S=2.5$.
+Next consider $\tilde A=(2,3,4)$. Then
+\[ S=\frac{a+2b+c}{4}=\frac{2+6+4}{4}=3. \]""",
+        r"""The order quantity is $Q=DT$, and the cost per year is
+\[ C(T)=\frac{K}{T}+\frac{hQ}{2}. \]
+Let $K=100$, $D=400$ and $h=2$. The optimal cycle is $T=0.5$. For comparison, a yearly order costs
+\[ C(1)=500. \]""",
+        r"""Let $\tilde A=(1,2,3)$ and $\tilde B=(2,4,6)$, and put $\tilde C=\tilde A\oplus\tilde B=(3,6,9)$. The next job has the duration $\tilde B=(1,1,2)$, so it ends at
+\[ \tilde C\oplus\tilde B=(4,7,11). \]""",
+        r"""The order quantity is $Q=DT$, and the cost per year is
+\[ C(T)=\frac{K}{T}+\frac{hQ}{2}. \]
+Then
+\[ C(2T)=\frac{K}{2T}+hDT=\frac{K+2hDT^2}{2T}. \]""",
+        r"""\section{Preliminaries}
+For fuzzy numbers $\tilde A$ and $\tilde B$, the sum $\tilde C=\tilde A\oplus\tilde B$ is given by the extension principle.
+\section{Ranking examples}
+\begin{example}
+Rank the following three triangular fuzzy numbers:
+\[ \tilde A=(1,2,3),\quad \tilde B=(2,4,6),\quad \tilde C=(1,5,6). \]
+\end{example}""",
+        r"""\section{Preliminaries}
+The $\alpha$-cut of $\tilde A=(a,b,c)$ has the midpoint $h=(a+c)/2$.
+\section{Numerical example}
+The demand parameters and the holding cost are
+\[ a=100,\quad b=120,\quad c=150,\quad h=2. \]""",
+        r"""\section{Preliminaries}
+The sum of $\tilde A$ and $\tilde B$ is $\tilde C=\tilde A\oplus\tilde B$.
+\section{Examples}
+Let $\tilde A=(1,2,3)$, $\tilde B=(2,4,6)$ and $\tilde C=(1,5,6)$. Then
+\[ \tilde C_\alpha=[1+4\alpha,6-\alpha]. \]""",
+        r"""Let $\tilde A=(1,2,3)$. Taking $k=2$ and $k=3$ gives, respectively,
+\[ k\tilde A=(2,4,6) \quad\text{and}\quad k\tilde A=(3,6,9). \]""",
+        r"""The overall score is $R=6w_1+8w_2$. The first expert uses $w_1=0.5$ and $w_2=0.5$, and $R=7$. The second expert uses $w=(0.25,0.75)$, and so
+\[ R=6w_1+8w_2=1.5+6=7.5. \]""",
+        r"""A symmetric triangular fuzzy number $\tilde A=(a,b,c)$ has the membership function
+\[ \mu_{\tilde A}(x)=\begin{cases} \frac{x-a}{b-a}, & a\le x\le b,\\ \frac{c-x}{b-a}, & b\le x\le c,\\ 0,&\text{otherwise}.\end{cases} \]""",
+        r"""Let $\tilde A=(a,b,c)$ be a triangular fuzzy number whose two sides have the same width. Then
+\[ \mu_{\tilde A}(x)=\begin{cases} 1-\frac{b-x}{b-a}, & a\le x\le b,\\ 1-\frac{x-b}{b-a}, & b\le x\le c,\\ 0,&\text{otherwise}.\end{cases} \]""",
+        r"""The best and the worst cost are $L=100$ and $U=120$. The membership function of the goal is
+\[ \mu(x)=\begin{cases} 1, & x\le L,\\ \frac{U-x}{20}, & L<x<U,\\ 0,& x\ge U.\end{cases} \]""",
     ],
 )
 def test_what_is_right_in_its_own_terms_is_not_accused(tmp_path, text):
@@ -732,6 +774,27 @@ Let $\tilde A=(a,b,c)$ be an arbitrary triangular fuzzy number. Then
         r"""The triangular fuzzy number $(2,4,6)$ has the membership function
 \[ \mu_A(x)=\begin{cases} \frac{4-x}{2} & 2\le x\le 4\\ \frac{x-4}{2} & 4\le x\le 6\\0&\text{otherwise}\end{cases} \]""",
         r"""Let $\tilde A=(a,b,c)$ be a triangular fuzzy number. Let $k>0$, otherwise the order is reversed. We scale the number. Then \[ k\tilde A=(kc,kb,ka). \]""",
+        r"""The order quantity is $Q=DT$, and the cost per year is
+\[ C(T)=\frac{K}{T}+\frac{hQ}{2}. \]
+Let $K=100$, $D=400$, $h=2$ and $T=0.5$. A longer cycle gives
+\[ C(1)=300. \]""",
+        r"""\section{Preliminaries}
+The sum of $\tilde A$ and $\tilde B$ is $\tilde C=\tilde A\oplus\tilde B$.
+\section{Examples}
+Let $\tilde A=(1,2,3)$, $\tilde B=(2,4,6)$ and $\tilde C=(1,5,6)$. Then
+\[ \tilde C_\alpha=[3+3\alpha,9-3\alpha]. \]""",
+        r"""Let $\tilde A=(a,b,c)$ be a triangular fuzzy number. For all real numbers $x$ and $y$,
+\[ |x+y| = |x|+|y|. \]""",
+        r"""Let $y=x^2$. Then
+\[ \frac{d}{dx}(xy) = y. \]""",
+        r"""Let $\tilde A=(a,b,c)$ be a triangular fuzzy number. The ends of its cut are $L = a+(b-a)\alpha$ and $U = c-(c-b)\alpha$. Then
+\[ \int_0^1 \alpha (L+U)\,d\alpha = \frac{L+U}{2}. \]""",
+        r"""Let $a<b$ and put $d = a-b$. Then
+\[ |d| + \sqrt{d^2} = 2d. \]""",
+        r"""Let $\tilde A = (a_1,a_2,a_3)$ be a triangular fuzzy number, and let $k>0$, as otherwise there is nothing to prove, so
+\[ k \tilde A = (k a_3, k a_2, k a_1) \]""",
+        r"""Let $\tilde A = (a_1,a_2,a_3)$ be a triangular fuzzy number, and let $k>0$. Unless noted otherwise, we use
+\[ k \tilde A = (k a_3, k a_2, k a_1) \]""",
     ],
 )
 def test_a_wrong_formula_is_not_verified(tmp_path, text):
@@ -762,6 +825,36 @@ def test_no_number_is_changed_just_to_close_a_joint(tmp_path):
         r"""Let $a=2$ and $b = a$. Then \[ S = 3b + 1 = 9. \]""",
         r"""Let $\tilde A = (a, b, c)$. A number with $a = b$ is called right-angled. \section{Cuts} Then $$[\tilde A]^\alpha = [a + \alpha(b-a), c + \alpha(c-b)].$$""",
         r"""\[ \begin{aligned} S = \max(0.5 \wedge 0.2, 0.3 \wedge \\ 0.4) = 0.9 \end{aligned} \]""",
+        r"""\section{Model}
+Let $\tilde A = (a_1,a_2,a_3)$ and $\tilde B = (b_1,b_2,b_3)$ be triangular fuzzy numbers. If the two spreads are equal, the number is called symmetric. The operations follow from the extension principle. The sum is
+\[ \tilde A \oplus \tilde B = (a_1+b_1,a_2+b_2,a_3+b_2) \]""",
+        r"""\section{Model}
+Let $\tilde A = (a_1,a_2,a_3)$ and $\tilde B = (b_1,b_2,b_3)$ be triangular fuzzy numbers.
+\begin{definition} Two fuzzy numbers are equal if their membership functions are the same. \end{definition}
+The operations follow from the extension principle. The product with a scalar is simple. The difference is
+\[ \tilde A \ominus \tilde B = (a_1-b_1,a_2-b_2,a_3-b_2) \]""",
+        r"""\begin{theorem} The distance $d$ is symmetric and satisfies the triangle inequality. \end{theorem}
+\begin{proof} Trivial algebra gives the result. The rest is routine. We have
+\[ f = (a+b)^2 - b^2 = a^2 + ab \]
+\end{proof}""",
+        r"""For a crisp demand the model is classical. The cost is found next. Some algebra follows. We have
+\[ f = (a+b)^2 - b^2 = a^2 + ab \]""",
+        r"""\section{Preliminaries}
+The usual t-norms are the minimum, the algebraic product and the drastic product.
+\section{Example}
+Let $\tilde A = (1,2,3)$ and $\tilde B = (2,4,5)$. Then
+\[ \tilde A \oplus \tilde B = (3,6,9) \]""",
+        r"""Let $\tilde A = (1,2,3)$ and $\tilde B = (2,4,5)$ be the durations in hours, so that
+\[ \tilde A \oplus \tilde B = (3,6,9) \]""",
+        r"""Let $\tilde A = (1,2,3)$ and $\tilde B = (2,4,5)$, with membership degrees as in Fig. 1. Then
+\[ \tilde A \oplus \tilde B = (3,6,9) \]""",
+        r"""We get
+\[ (1,2,3) \oplus (1,2,3) \oplus (2,4,5) = (4,8,12) \]""",
+        r"""\section{Model}
+The Hukuhara derivative is used for the state equation.
+\section{Example}
+Let $\tilde A = (1,2,3)$ and $\tilde B = (2,4,5)$. Then
+\[ \tilde A - \tilde B = (-4,-2,7) \]""",
     ],
 )
 def test_no_excuse_reaches_a_plain_slip(tmp_path, text):

@@ -19,6 +19,15 @@ SHADOWED = 'U = any_fuzzy(); V = 2U; section "s"; U = any_fuzzy(); '
 JUMP = "u = cases((oo, k > 0), (1, otherwise)); "
 
 TRUE = {
+    "a parameter with the index below it": "TC(c_t, n) = sum(c_t*d[t], t, 1, n); claim TC(2, 2) == 2d1 + 2d2",
+    "shares of a budget": "assume x[j] >= 0, sum(x[j], j, 1, n) <= 100; claim sum(x[j]/sum(x[i], i, 1, n), j, 1, n) == 1",
+    "a coefficient of 1 in a chain": "claim x1 <= 4 for $0 \\le 1x_1 \\le 4$",
+    "a derivative at a point": "assume K > 0, h > 0, q > 0; C(q) = K/q + h*q/2; $q^*$ = sqrt(3K/h); claim $\\frac{\\partial C(q^*)}{\\partial q} = h/6$ and $\\frac{d^2 C(q^*)}{d q^2} > 0$",
+    "a partial derivative at a point": "F(x, y) = x^2*y; claim $\\frac{\\partial F(1,2)}{\\partial x} = 4$",
+    "a sign with a subscript": "notation $X \\ominus_{gH} Y$ = gh_difference(X, Y) for X, Y; A = tri(1, 2, 4); claim $(2A) \\ominus_{gH} A + A = 2A$",
+    "an arrow with brackets": "notation $X \\to Y$ = min(1, 1 - X + Y) for X, Y; claim $(a \\wedge b) \\to a = 1$",
+    "an index that is resolved after a later derivative": "assume a[j] > 0; w = $a_j$; v = 2w; f(x) = v*x; g = $\\frac{df}{dx}$; claim subs(v, j, 2) == 2a2",
+    "dots beside a hidden index": "assume a[j] > 0; w = $a_j$; claim $w b_1 + \\cdots + w b_n$ == w*sum(b[k], k, 1, n)",
     "a t-norm's sum is narrower": 'X = any_fuzzy(); Y = any_fuzzy(); claim width(under("lukasiewicz", X + Y)) <= width(X + Y)',
     "spreads round an optimum that was found": "P = minimize(exp(x) + exp(y) + x^2 + y^2 + x*y, [], over=[x, y]); claim signed_distance(tri(P.value - d1, P.value, P.value + d2)) == P.value + (d2 - d1)/4",
     "a proviso beside an optimum that was found": "P = minimize(exp(x) + exp(y) + x^2 + y^2 + x*y, [], over=[x, y]); claim (k^2 - 4)/(k - 2)*P.value == (k + 2)*P.value",
@@ -202,6 +211,9 @@ TRUE = {
 }
 
 FALSE = {
+    "a limit beside a value that may be infinite": "W = maximize(x, [s*x <= 1, x >= 0], over=[x]).bound; claim limit(W - y, y, oo) == -oo",
+    "a square of a value that may be infinite": "W = maximize(x, [s*x <= 1, x >= 0], over=[x]).bound; claim W^2 == 1/s^2 for s != 0",
+    "a row for otherwise that comes first": "claim $\\begin{cases} 0 & \\text{otherwise} \\\\ x & x>0 \\end{cases}$ == 0",
     "a term that turns at a typed count": "claim prod(1 - j/15, j, 1, n) > 0",
     "a range that ends at a typed count": "claim sum(j, j, 1, 15 - n) == (15 - n)*(16 - n)/2",
     "a rule's weight where no rule fires": "X = any_fuzzy(); Y = any_fuzzy(); p = membership(tri(0, 1, 2), z); q = membership(tri(1, 2, 3), z); claim p*area(X)/(p*area(X) + q*area(Y)) <= 1",
@@ -434,6 +446,12 @@ NO_VALUE = {
 }
 
 TWO_READINGS = {
+    "claim cases((0, otherwise), (x, x > 0)) == 0": "after `otherwise`",
+    "notation $X \\ominus_{gH} Y$ = gh_difference(X, Y) for X, Y; A = tri(1, 2, 4); claim $2A \\ominus_{gH} A = 0$": "your own sign",
+    "notation $X \\to Y$ = min(1, 1 - X + Y) for X, Y; claim $a \\wedge b \\to a = a$": "your own sign",
+    "claim $\\sup_{\\alpha=0}^{1} \\alpha(1-\\alpha) = 0$": "whole numbers",
+    "claim $\\cos(2k+1)\\pi = -1$ for whole(k)": "the angle",
+    "f(x) = x^2; claim $\\frac{d}{dx} f(3) = 0$": "at a point",
     "claim $\\frac{d}{dx}(x^2)\\sin x = 2x \\sin x$": "how far",
     "claim $\\frac{d}{dx}x^2 / \\frac{d}{dx}x^3 = 0$ for x > 0": "how far",
     "C(q) = 8/q + q; claim $\\frac{\\partial C}{\\partial p} = 0$": "does not depend",

@@ -25,7 +25,7 @@ from symfuzz.algebra.integration.integrals import integrate
 from symfuzz.algebra.nodes import oriented
 from symfuzz.algebra.summation.wholes import as_integer
 from symfuzz.algebra.terms.derivatives import derivative
-from symfuzz.algebra.terms.domains import analytic_where, continuous_where, domain_of
+from symfuzz.algebra.terms.domains import analytic_where, continuous_where, domain_of, may_be_infinite
 from symfuzz.algebra.terms.polys import linear
 from symfuzz.algebra.terms.substitution import bind, substitute
 from symfuzz.errors import DomainError, Unresolved
@@ -270,6 +270,8 @@ def limit_at(
     sides = [-1] if point is sp.oo else [1] if point is -sp.oo else [1, -1]
     if n.contains(expr, n.Unspecified | n.LastLevel | n.RootOf | n.Member | n.Binomial):
         raise Unresolved("a limit could not be found")
+    if any(isinstance(part, n.Cases) and may_be_infinite(part) for part in n.subterms(expr)):
+        raise Unresolved("a limit could not be found, of a value that is infinite for some parameters")
     needs = n.conjuncts(domain_of(expr))
 
     def from_side(side: int, case: Assumptions) -> Expr | None:

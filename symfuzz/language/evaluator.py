@@ -589,6 +589,8 @@ class Evaluator:
 
     def _cases(self, node: Node, place: Place) -> Expr:
         branches, rest = [], n.TRUE
+        if any(typed.text == "otherwise" for typed in node.args[1:-1:2]):
+            raise SymfuzzError("no case after `otherwise` could apply", "Put it last.", node.span)
         for formula, typed in node.branches():
             with self.reading.under(rest):
                 last = typed.kind == "name" and typed.text == "otherwise"

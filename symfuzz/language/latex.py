@@ -36,7 +36,7 @@ from symfuzz.language.latex_tokens import (
     tokens_of,
 )
 from symfuzz.language.limits import MAX_NESTING
-from symfuzz.language.notations import infix_sign, matched, meaning_of, take_over_doubts
+from symfuzz.language.notations import infix_sign, matched, meaning_of, scripted_sign, take_over_doubts
 from symfuzz.language.scoping import free_in
 from symfuzz.language.vocabulary import Vocabulary
 from symfuzz.notation.names import analysed, canonical
@@ -70,6 +70,7 @@ _TWO_PAIRINGS = "these bars can be paired in two ways", r"Write \left| and \righ
 _MIXED_NUMBER = "this may be a product or a mixed number", r"Write \cdot or + before the fraction."
 _SIGNS = {"+": "+", "-": "-", r"\oplus": "+", r"\ominus": "-"}
 _TIMES = {"*": "*", "/": "/", r"\otimes": "*", r"\odot": "*", r"\oslash": "/"}
+_ARROWS = (r"\to", r"\Rightarrow", r"\Longrightarrow", r"\implies", r"\leftrightarrow", r"\Leftrightarrow")
 _LATTICE = {r"\wedge": ("min", "and"), r"\vee": ("max", "or")}
 MAX_NOTATION = 2000  # tokens that one use of a notation may cover
 _CONDITIONS = ("relation", "and", "or", "not")
@@ -224,15 +225,33 @@ class _Reader(Operators):
         return meaning_of(notation, values, span)
 
     def in_own_notation(self) -> Node | None:
-        start = self.next
+        before, start = self.last, self.next
         for notation in sorted(self.functions.notations, key=lambda x: -len(x.pattern)):
             if infix_sign(notation) is None and (found := matched(notation, self.tokens[:-MAX_NOTATION:-1])):
                 for _ in range(found[0]):
                     self.take()
+                if (sign := scripted_sign(notation)) in (*_SIGNS, *_LATTICE, *_TIMES, *_ARROWS):
+                    self._doubt_precedence(sign, before, start)
                 return self._meaning(
                     notation, {k: self.formula_of(x) for k, x in found[1].items()}, self.since(start)
                 )
         return None
+
+    def _doubt_precedence(self, sign: str, before: Token, start: Token) -> None:
+        """An operation of the user's own was read first, though the signs round it may bind more tightly."""
+        looser = {*_LATTICE} if sign in _SIGNS else {*_LATTICE, *_SIGNS} if sign in _TIMES else set()
+        openers = {"", ",", "&", ROW, "|(", r"\approx", *CLOSERS, *RELATIONS, *WORDS, *looser}
+        tighter = {*_TIMES, *_SIGNS, *_LATTICE, *_ARROWS, "^"} - looser
+        tighter -= {*_SIGNS} if sign in _SIGNS else {*_TIMES} if sign in _TIMES else set()
+        if (
+            not (before is start or before.text in openers)
+            or self.next.text in tighter
+            or self.starts_factor()
+        ):
+            cause = "it is not certain how far the operands of your own sign reach"
+            self.doubts.refuse(
+                cause, "Put brackets round its operands, and round the whole.", self.since(start)
+            )
 
     def _under_own_mark(self, operand: Node, start: Token) -> Node:
         """A notation such as X^c, on a call, a root or a fraction."""
@@ -295,11 +314,15 @@ class _Reader(Operators):
 
     def term(self) -> Node:
         is_bound = self.last.text in ("<", "<=", ">", ">=") and self.next.text in ("0", "1")
+        opener, start = self.last, self.next
         factors, divided = [self.factor()], False
         while True:
             own = None if self.next.text in (*_SIGNS, *_LATTICE) else self.own_sign(self.next.text)
             if own is not None and self.take():
+                sign = self.last.text
                 factors, factor = [], self.joined(own, self.multiplied(factors), self.signed())
+                if sign in _ARROWS or (sign not in _TIMES and self.next.text in _TIMES):
+                    self._doubt_precedence(sign, opener, start)
                 if self.starts_factor() and self.own_sign(self.next.text) is None:
                     cause = "this is ambiguous: does the last factor belong to the operand?"
                     raise SymfuzzError(cause, "Put the operand in brackets.", self.next.span)
@@ -315,9 +338,7 @@ class _Reader(Operators):
                 factor = self.factor()
                 self.note_adjacent(factors[-1], factor, before, first, printed)
                 _check_adjacent(factors[-1], factor, before, first, divided)
-                ends_a_bound = (
-                    is_bound and len(factors) == 1 and factors[0].kind == "number"
-                )  # as in a > 1 \; b > 2
+                ends_a_bound = is_bound and first.gap and not factors[1:]  # as in a > 1 \; b > 2
                 self.after_gap = factor.span if first.gap >= WIDE or ends_a_bound else self.after_gap
             else:
                 return self.multiplied(factors)
@@ -637,6 +658,13 @@ class _Reader(Operators):
         if self.next.text in CLOSERS and self.next.text != "{":
             args = self.items()
             doubt = self.next.text == "^" and not args[1:]
+            if (
+                name in ("sin", "cos", "tan")
+                and args[0].kind == "sum"
+                and self.next.text in ("x", "t", "π", "θ")
+            ):
+                hint = f"Put the factor in the bracket, or before `{start.text}`."
+                self.doubts.refuse("the next factor may belong to the angle", hint, self.next.span)
         else:
             braced = self.next.text == "{"
             args = self.items() if braced and name in ("min", "max") else [self.factor()]
@@ -689,7 +717,8 @@ class _Reader(Operators):
                 self.expect(ROW)
         self.open.pop()
         self.after_gap = None
-        return Node("cases", "", tuple(parts), self.since(start))
+        rows = sorted(zip(parts[::2], parts[1::2], strict=True), key=lambda row: row[1].text == "otherwise")
+        return Node("cases", "", tuple(part for row in rows for part in row), self.since(start))
 
 
 def _check_adjacent(last: Node, factor: Node, before: Token, first: Token, divided: bool) -> None:

@@ -172,10 +172,15 @@ class Names(Cursor):
             raise SymfuzzError(
                 "a prime needs a function of one variable", r"Write \frac{\partial …}{…}.", span
             )
-        node = Node("call", function, (_DERIVED_BY,), span)
+        return self.derivative_at(Node("call", function, tuple(point), span), 0, order, start)
+
+    def derivative_at(self, call: Node, place: int, order: int, start: Token) -> Node:
+        """The derivative of a function by one of its parameters, at the arguments of this call."""
+        span = self.since(start)
+        node = replace(call, args=(*call.args[:place], _DERIVED_BY, *call.args[place + 1 :]))
         for _ in range(order):
             node = Node("call", "diff", (node, _DERIVED_BY), span)
-        return Node("call", "subs", (node, _DERIVED_BY, point[0]), span)
+        return Node("call", "subs", (node, _DERIVED_BY, call.args[place]), span)
 
     def _membership(self) -> Node | None:
         if self.ahead(2) != ["μ", "_"]:

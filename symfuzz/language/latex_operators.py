@@ -169,12 +169,19 @@ class Operators(Names):
         indexes = _has_subscript(body, var.text, self.doubts.subscripts)
         if self._takes_in_another(body, var.text):
             self._doubt_reach(start.text, span)
-        starts_a_count = first == Node("number", "1") and "." not in last.text and not is_an_interval
+        is_unit = (first.text, last.text) == ("0", "1")
+        starts_a_count = first == Node("number", "1") or (
+            var.text == "n" and first.text == "0" and not is_unit
+        )
+        starts_a_count = starts_a_count and "." not in last.text and not is_an_interval
         looks_whole = var.text in ("ijklmn" if indexes or starts_a_count else "ijk")
         is_level = last == Node("number", "1") or any(map(self.functions.is_defined, free_in(body)))
         if not counted and (var.text in free_in(body) or (indexes and is_level)) and indexes != looks_whole:
             cause = f"`{var.text}` may run over whole numbers, as an index does, or over an interval"
             self.doubts.refuse(cause, f"Write {start.text}_{{j=1}}^n, or use another letter.", span)
+        if counted and (var.text == "alpha" or (is_unit and var.text not in tuple("ijklmn"))):
+            cause = f"`{var.text}` may run over whole numbers, as an index does, or over an interval"
+            self.doubts.refuse(cause, rf"For an interval, write {start.text}_{{x \in [0, 1]}}.", span)
         if counted or indexes:
             return Node("call", word, (Node("call", "each", (body, var, first, last), span),), span)
         return Node("call", f"{word}_over", (body, var, first, last), span)
@@ -240,7 +247,9 @@ class Operators(Names):
             if renamed and names != (var.text,) and (texts[1] != "d" or self.functions.has_meaning(var.text)):
                 cause = f"`{body.text}` does not depend on `{var.text}`, unless that stands for `{names[0]}`"
                 self.doubts.refuse(
-                    cause, f"Give it its argument, as in {body.text}({names[0]}).", self.since(start)
+                    cause,
+                    f"Give it its argument, as in {body.text}({names[0]}) or {body.text}({var.text}).",
+                    self.since(start),
                 )
             body = replace(
                 body, kind="call", args=(var,) if renamed else tuple(Node("name", x) for x in names)
@@ -252,6 +261,16 @@ class Operators(Names):
                 f"Define `{body.text}` first or, for a quotient, write d \\cdot {body.text}.",
                 self.since(start),
             )
+        names = self.functions.parameters_of(body.text) if body.kind == "call" else ()
+        if (
+            var.text in names
+            and len(names) == len(body.args)
+            and not self.functions.holds_name(body, var.text)
+        ):
+            if not is_above:
+                hint = r"For a point, write \frac{df(2)}{dx} or f'(2)."
+                self.doubts.refuse("this may be the derivative at a point, or of a constant", hint, body.span)
+            return self.derivative_at(body, names.index(var.text), int(order or 1), start)
         for _ in range(int(order or 1)):
             body = Node("call", "diff", (body, var), self.since(start))
         return body
@@ -269,7 +288,7 @@ class Operators(Names):
         return varies
 
     def _has_factor_after_bracket(self, apart_from: str = "") -> bool:
-        """As in [u] v and (u) · v, where the bracket may end an operator's formula. (u)(v) is one product.
+        """As in [u] v and (u) · v, where the bracket may end an operator's formula; not as in (u + 1)(v).
 
         A factor that holds the name `apart_from` can only belong to the formula.
         """
@@ -388,9 +407,8 @@ def without_dots(parts: list[Node], function: str, known: Vocabulary) -> Node:
     ends = {name.index for name in names if name and len(name.index) == 1 and name.index.isalpha()}
     letters = chain("jik", ("j" + "'" * k for k in count(1)))
     taken = ends | {x.text for x in last.walk()}  # a letter that is bound within would capture it
-    free = (
-        x for x in letters if not (x in taken or known.holds_name(last, x) or _has_subscript(last, x, {}))
-    )
+    reached = Node("list", "", (last, *(Node("name", name) for name in known.names_in(last))))
+    free = (x for x in letters if not (x in taken or x in free_in(reached) or _has_subscript(reached, x, {})))
     index = Node("name", next(free))
     for end in ends if dots == DOTS and len(ends) == 1 else ():
         for start in (1, 0):

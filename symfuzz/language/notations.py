@@ -46,6 +46,12 @@ def infix_sign(notation: Notation) -> str | None:
     )
 
 
+def scripted_sign(notation: Notation) -> str:
+    """The sign of an operation such as X ⊖_gH Y, or nothing."""
+    first, *middle, last = notation.pattern if notation.pattern[2:] else ("", "")
+    return middle[0] if first[:1] == last[:1] == "#" and middle[1:2] in (["_"], ["^"]) else ""
+
+
 def _unit(tokens: list[Token], at: int) -> int:
     """Where one operand ends: a bracket, a group, or a name with its decorations."""
     while at < len(tokens) and tokens[at].text in DECORATIONS:

@@ -14,8 +14,8 @@ from symfuzz.language.evaluator import Evaluator
 from symfuzz.language.text import source_of, statements
 from symfuzz.language.worksheet import Worksheet, read
 
-_IS_WHOLE = re.compile(r"[\w)\]$'](?<!\band)(?<!\bor)(?<!\bnot)$")
-_STARTS_ANEW = re.compile(r"(?!(and|or)\b)([\w($]|-.*[<>=])")
+_IS_WHOLE = re.compile(r"([<>=≤≥≠]|whole|\$).*[\w)\]$'](?<!\band)(?<!\bor)(?<!\bnot)$")
+_STARTS_ANEW = re.compile(r"(?!(and|or)\b)[\w($]")
 
 
 def sheet_of(name: str, parts: list[tuple[str, str]]) -> Worksheet:
@@ -38,6 +38,9 @@ def _on_one_line(text: str, kind: str) -> str:
     whole = "".join(lines[:1])
     for line in lines[1:]:
         is_new = kind == "assume" and _IS_WHOLE.search(whole) and _STARTS_ANEW.match(line)
+        if kind == "assume" and _IS_WHOLE.search(whole) and re.match(r"-.*[<>=]", line):
+            cause = f"`{line}` may go on with the line before it, or be a new condition"
+            raise SymfuzzError(cause, "End that line with a comma, or with the minus sign.")
         whole += f", {line}" if is_new else f" {line}"
     return whole
 

@@ -32,11 +32,12 @@ def resolve_subscripts(statements: list[Statement]) -> None:
             visible = known | indexed.get(id(s.scope.parent), set())
             if s.doubts.subscripted:
                 bound = _own_indices(s) | varying.get(s, frozenset())
-                vars(s).pop("open_names", None)
                 s.node, *conditions = (_resolved(root, s, visible, bound) for root in (s.node, *s.conditions))
                 s.conditions = tuple(conditions)
             known.update(part.args[0].text for part in s.parts() if part.kind == "index")
             known.update([s.text] if s.family else [])
+    for s in statements:
+        s.forget_names()
     above = {x.stem: x.node for s in statements if s.scope.parent is None for x in _lone_names(s.parts(), s)}
     for s in statements:
         _note_lone_names(s, above if s.scope.parent else {})
@@ -72,12 +73,21 @@ def _varying_definitions(statements: list[Statement]) -> dict[Statement, frozens
 def refuse_fixed_members(statement: Statement) -> None:
     """A name such as x_j, in a sum over j, that is still one number."""
     for body, index in _over_indices(statement):
-        for name in sorted(x for x in statement.open_in(body) if _has_index(x, index)):
+        names = statement.open_in(body)
+        typed = {x.text for x in body.walk() if x.kind == "name"}
+        for name in sorted(x for x in names if _has_index(x, index)):
             used = statement.definition(name)
-            if used is None or any(x.text.startswith("any_") for x in used.node.walk()):
-                cause = f"`{name}` is one name, and would not vary with `{index}` here"
-                family = (analysed(name) or Marked("", name)).family
-                hint = f"For a family, write {family}[{index}]. For a constant, use another subscript."
+            if used and not any(x.text.startswith("any_") for x in used.node.walk()):
+                continue
+            cause = f"`{name}` is one name, and would not vary with `{index}` here"
+            family = (analysed(name) or Marked("", name)).family
+            hint = f"For a family, write {family}[{index}]. For a constant, use another subscript."
+            may_be_a_constant = name in (statement.parameters or ()) or not any(
+                _has_index(x, index) for x in typed
+            )
+            if may_be_a_constant and index in names and body.span:
+                statement.doubts.warnings[body.span] = f"{cause}. {hint}"
+            else:
                 statement.doubts.refuse(cause, hint, body.span)
 
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Container, Sequence
+from collections.abc import Collection, Container, Sequence
 
 from symfuzz.language.scoping import free_in
 from symfuzz.notation.patterns import Notation
@@ -38,9 +38,12 @@ class Vocabulary:
     def gives_fuzzy(self, call: Node) -> bool:
         return False
 
+    def names_in(self, node: Node) -> Collection[str]:
+        """Those that are free in the formula, or in a definition that it rests on."""
+        return free_in(node)
+
     def holds_name(self, node: Node, name: str) -> bool:
-        """Whether the name is free in the formula, or in a definition that it rests on."""
-        return name in free_in(node)
+        return name in self.names_in(node)
 
     def is_own(self, name: str) -> bool:
         """Whether it is a parameter of the function that is being defined."""

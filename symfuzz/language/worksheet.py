@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 import re
-from collections.abc import Container, Iterator
+from collections.abc import Collection, Container, Iterator
 from dataclasses import dataclass, field, replace
 from difflib import get_close_matches
 from functools import cached_property
@@ -138,6 +138,11 @@ class Statement:
         """The names that a binding around a use of this definition could reach."""
         return self.open_in(self.node, self.parameters or ())
 
+    def forget_names(self) -> None:
+        """They were noted while a later formula was read, and its subscripts have been resolved since."""
+        for cached in ("free_names", "open_names"):
+            vars(self).pop(cached, None)
+
     def open_in(self, root: Node, own: Container[str] = ()) -> frozenset[str]:
         """The names in a part of this statement, or in its definitions, that the part does not bind.
 
@@ -232,8 +237,8 @@ class _Around(Vocabulary):
         found = self.statement.definition(call.text)
         return found is not None and found.parameters is not None and found.is_fuzzy
 
-    def holds_name(self, node: Node, name: str) -> bool:
-        return name in self.statement.open_in(node)
+    def names_in(self, node: Node) -> Collection[str]:
+        return self.statement.open_in(node)
 
     def is_own(self, name: str) -> bool:
         return name in (self.statement.parameters or ())

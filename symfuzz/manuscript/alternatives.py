@@ -159,8 +159,12 @@ class Others:
                 ties += [tree.relation(a, "<", b) for a, b in permutations(reals)]
             yield from (setting.reading(more=(tie,), special=True) for tie in ties)
         for family in sorted(set(filter(None, map(family_of, self.open)))) if self.kind == "step" else ():
-            if (members := tuple(x for x in reals if family_of(x.text) == family))[1:]:  # as weights do
-                total = tree.relation(Node("sum", "+" * len(members), members), "==", ONE)
+            members = tuple(x for x in reals if family_of(x.text) == family)
+            if members[1:] and not any(
+                m.node.text in ("tri", "trap") and members[0] in m.node.args
+                for m in self.table.formulas.values()
+            ):
+                total = tree.relation(Node("sum", "+" * len(members), members), "==", ONE)  # as weights have
                 yield setting.reading(more=(total,), special=True)
         if (
             self.kind == "step"
@@ -177,6 +181,13 @@ class Others:
     def _in_one_branch(self) -> Iterator[Reading]:
         """Which way an absolute value, a minimum or a maximum goes is often said in words, or left unsaid."""
         claim = self.setting.claim
+        if self.kind == "operation":  # the greater of two fuzzy numbers is often chosen by rank
+            chosen = (
+                islice(_branches(claim), MAX_BRANCHES)
+                if any(x.text in ("min", "max") for x in claim.walk())
+                else ()
+            )
+            yield from (self.valued.reading(way, special=True) for way in chosen)
         if self.kind == "step" and self.open:
             ways = list(islice(_branches(claim), MAX_BRANCHES))
             if ways[1:]:
@@ -234,7 +245,7 @@ class Others:
         if self.kind == "step" and self.used and not any(name.endswith("(") for name in free_names(claim)):
             yield Setting(
                 Table(conditions=table.conditions, notes=table.notes), claim, setting.conditions
-            ).reading()
+            ).reading(special=any(x.kind == "call" for x in claim.walk()))
         products = (part for part in self.left.walk() if part.kind == "product")
         factors = {x.text for part in products for x in part.args if x.kind == "name"} & self.open
         for name in sorted(factors)[:2] if self.kind in ("operation", "cut") else ():

@@ -170,6 +170,12 @@ def audit(
         rows[k][0].status, rows[k][0].message = "open", "it rests on a formula that is in error"
     for (row, reading), each in zip(rows, found, strict=True):
         deciding = (check for check in each.checks if reading in check.readings)
+        given = (rows[k][0] for check in each.checks for k in check.agreeing if found[k].checks)
+        if row.status in ("error", "verified") and any(x is not row and x.status == "open" for x in given):
+            row.status, row.message = (
+                "open",
+                "a symbol in it was given a value that may not be that of its formula",
+            )
         earlier = (rows[k][0] for check in deciding for k in check.results if found[k].checks)
         if row.status == "error" and any(other.status == "open" for other in earlier):
             row.status, row.message = "open", "it rests on a formula that is left open"

@@ -10,6 +10,7 @@ from dataclasses import dataclass, replace
 from symfuzz.manuscript.readings import Check, Setting, is_printed, levels_in, may_be_negative
 from symfuzz.manuscript.sentences import FULL_STOP
 from symfuzz.manuscript.symbols import OPERATIONS, Table, free_names, is_tuple
+from symfuzz.manuscript.topics import NEGLECTS, OTHER_TUPLES, Topics
 from symfuzz.notation.names import analysed
 from symfuzz.notation.tree import Node, literal
 
@@ -22,11 +23,14 @@ _SPECIAL_SHAPES = re.compile(
     r"|particular|reduces?|approximat\w+|not)\b"
 )
 _HYPOTHESES = re.compile(
-    r"(?i)\b(symmetric\w*|idempoten\w+|identical|coincide"
+    r"(?i)\b(symmetric\w*|idempoten\w+|identical|coincide|same (width|spread)s?"
     r"|(are|be)( all)? (equal|the same)|(for|is|be)( a)? crisp)\b"
 )
-_OPENS_A_THEOREM = re.compile(r"(?i)\b(theorem|thm|lemma|proposition|prop|corollary|property)\b")
-_SUPPOSES = re.compile(r"(?i)\b(let|if|when|suppos\w+|assum\w+|consider|take|for)\b")
+_THEOREM_UP_TO_THEN = re.compile(
+    r"(?is)\b(?:theorem|thm|lemma|proposition|prop|corollary|property)\b(?:(?!\bthen\b|\\end|proof).)*"
+)
+_SUPPOSES = re.compile(r"(?i)\b(let|if|when|suppos\w+|assum\w+|consider|take)\b")
+_NAMES_A_KIND = re.compile(r"(?i)\b(called|said to|termed|equal (if|when|iff))\b")
 NEGATIVE = re.compile(
     r"(?i)\b(non-?positive|(?<!non[- ])(?<!not )(?<!never )(?<!not be )(?<!never be )negative)\b"
     r"(?! (exponential|binomial|ideal))"
@@ -39,20 +43,14 @@ _OTHER_ARITHMETIC = re.compile(
     r"|\b(By|[Ff]ollowing) (?!Dubois|Kaufmann)[A-Z]\w+ (and|et al)\b|probabilistic sum"
     r"|(?<!Zadeh)(?<!Chen)'s\s+(\w+\s+)?(arithmetic|subtraction|division|multiplication|product)"
 )
-OTHER_ALGEBRA = re.compile(
-    r"(?i)\b(lattices?|semirings?|inclines?|(Boolean|fuzzy|(?-i:[A-Z]{1,3}))[- ]algebras?"
-    r"|(semi|sub)groups?|groupoids?|monoids?|(near-?|sub)?rings?|a group(?= with|[ ,.]*$|[,.])|absorption)\b"
-)
 _OTHER_SIGNS = re.compile(
     r"(?i)\bSugeno\b|\b(conjunction|t-norm|operation)\b.*(?<![_^{])(\*|\\ast\b|\\star\b)"
     r"|\b[a-z]\s*(\*|\\ast|\\star)\s*[a-z]\s*="
 )
-HESITANCY = re.compile(r"(?i)\b(hesita|indetermina|intuitionistic|pythagorean fuzzy)")
 _TRUNCATES = re.compile(
     r"(?i)\b(taylor|maclaurin|series|ignor\w+|neglect\w*|truncat\w+|small|tends?|limit(ing)?"
     r"|(higher|first|second)[- ](order|powers?))\b"
 )
-NEGLECTS = re.compile(r"(?i)\b(taylor|maclaurin|higher[- ](order terms|powers))\b")
 _WAS_TRUNCATED = re.compile(
     rf"{NEGLECTS.pattern}|\b(series|truncat\w+|(terms|powers)\b.*\b(neglect|ignor)\w*"
     r"|(is|are|for|when)\s+(\w+\s+)?small"
@@ -62,11 +60,6 @@ _EXPANDED = ("exp", "log", "ln")
 _INTEGER_PART = re.compile(r"(?:^|[=+-])\s*(?:\\left\s*)?\[[^][,]*(?:/|\\frac|\\sqrt)[^][,]*\]")
 _IN_WHOLES = re.compile(r"(?i)\b(round\w+|whole|integers?|nearest)\b")
 _OTHER_DEGREE = re.compile(r"(?i)\b(non-?membership|falsity|intuitionistic|\w*IFNs?)\b")
-OTHER_TNORM = re.compile(
-    r"(?i)\b(weakest|drastic)\W+(t\W|triangular norm|norm|product|sum|arithmetic)"
-    r"|\b(arithmetic|operations)\b[^.]{0,60}-norms?\b"
-)
-HUKUHARA = re.compile(r"(?i)\b(hukuhara|g?H-differen\w+)\b")
 _LOOSE_NUMBER = re.compile(r"\b(?:of|is|are|be|to|at|with|and|has|have|costs?|equals?)\s+(?:\\\$)?\d")
 _CHOOSES = re.compile(
     r"(?i)\b(let|take|taking|set|setting|put|fix\w*|choos\w+|with|for|at|new|now|instead|round\w*)\s*\W*$"
@@ -82,7 +75,7 @@ NEW_VALUE = re.compile(rf"{_CHANGES.pattern}|\b(is|are) now\b")
 _DEFUZZIFIES = re.compile(
     r"(?i)\b(signed distance|graded mean|centroid|defuzzi\w+|fuzzy (model|case|sense))\b"
 )
-_VECTORS = re.compile(r"(?i)\b(vectors?|coordinates|membership (grades|degrees)|points (of|in))\b")
+_VECTORS = re.compile(r"(?i)\b(vectors?|coordinates|points (of|in))\b")
 _SOLVES = re.compile(
     r"(?i)\b(cross\w*|intersect\w*|meet|equat(e|ing)|solv\w+|satisf(y|ies)|(at|for) which"
     r"|are equal|balanc\w+|equilibrium|optimum)\b"
@@ -100,12 +93,11 @@ _TIES_NOTHING = re.compile(
 )
 _SCALES = re.compile(
     r"(?i)\b(nearest\s+(ten|hundred)|per\s?cent\w*|thousands?|millions?)\b|\bin \$?1,?000"
-    r"|\bin ([kmc]?[glm]|(kilo)?grams|ton(ne)?s|hours|minutes)\b"
+    r"|\bin ([kmc]?[glm]|(kilo)?grams|ton(ne)?s)\b"
 )
 _MULTIPLES = re.compile(
     r"(?i)\b(thousand|[mb]illion|lakh|crore|(per)?cent)s?\b|(?<![\d\\])\\?%|^\s*(?-i:[kKMB]|[mb]n)\b"
 )
-_OTHER_TUPLES = re.compile(r"(?i)\b(neutrosophic|SVN[NS]s?|picture\s+fuzzy|spherical|hesitant|Z-numbers?)\b")
 _QUALIFIES = re.compile(rf"{NEGATIVE.pattern}|\bs[iy]mm?[eé]tri\w+")
 _KIND = re.compile(
     r"(?i)\b(\w+(?:ic|al|[ie]an|i[sz]ed|ar|tive))(?=\s+(?:\w+\s+)?fuzzy\s+(?:numbers?|sets?)\b)"
@@ -124,7 +116,6 @@ _OTHER_METHOD = re.compile(
 _DEMANDS = re.compile(r"(?i)\b(solv\w+|equation|requir\w+|target|want\w*|if|must|should)\b")
 _TIMES = re.compile(r"(?i)\b(year|month|week|day|hour|minute)s?\b")
 _CIRCLED = re.compile(r"\\o(plus|minus|times|dot|slash)")
-MANY_MENTIONS = 3  # a paper that names another kind of tuple so often is about it
 
 
 @dataclass(frozen=True)
@@ -133,6 +124,7 @@ class Context:
     sentence: str  # the words that lead to the formula
     block: int
     display: bool
+    place: int = 0  # among the paper's formulas
     conditions: tuple[Node, ...] = ()
     has_unit: bool = False
     nearby: str = ""  # the text shortly before the formula
@@ -142,11 +134,7 @@ class Context:
     trail: str = ""  # those after it
     text: str = ""  # the formula as it is typed
     sentences: Sequence[str] = ()  # the whole one round each formula
-    other_tuples: bool = False  # whether the paper is about tuples that are no corners
-    other_difference: bool = False  # whether it speaks of Hukuhara's
-    other_tnorm: bool = False  # whether it speaks of arithmetic under another t-norm than the minimum
-    other_algebra: bool = False  # whether it speaks of one in which + and · are not those of the reals
-    truncates: bool = False  # whether it speaks of cutting a series short
+    topics: Topics = Topics()
     ties: tuple[Node, ...] = ()  # the equations between names that lead to it in its sentence
     stated: tuple[Node, ...] = ()  # the conditions anywhere in the formula's sentence
     equations: tuple[Node, ...] = ()  # the other relations with = in its display, and later in its sentence
@@ -154,10 +142,6 @@ class Context:
     needs: tuple[Node, ...] = ()  # what the rules that were put into it ask of its tuples
     by_own_rules: bool = False  # whether the paper's rules for tuples were put into it
     loose_number: bool = False  # whether the sentence leads to it through a formula that is only a number
-
-
-def is_about_other_tuples(prose: str) -> bool:
-    return len(_OTHER_TUPLES.findall(prose)) >= MANY_MENTIONS
 
 
 def loses_the_level(left: Node, right: Node, table: Table) -> bool:
@@ -181,7 +165,7 @@ def _described_otherwise(roots: list[Node], words: str, is_open: bool) -> bool:
     has_height = any(x.kind == "keyword" for root in roots for x in root.walk())
     has_four = any(x.text == "trap" for root in roots for x in root.walk())
     return bool(
-        _OTHER_TUPLES.search(words)
+        OTHER_TUPLES.search(words)
         or re.search(r"(?i)\b(most \w+|modal|peak)( \w+){0,2} first\b", words)
         or not all(map(_USUAL_KIND.fullmatch, _KIND.findall(words)))
         or (is_open and _QUALIFIES.search(words))
@@ -280,7 +264,7 @@ def _is_starred(link: _Link) -> object:
 @_excuse("its operation may be one of the paper's own")
 def _has_other_arithmetic(link: _Link) -> object:
     if link.about_numbers:
-        return link.context.other_tnorm or _OTHER_ARITHMETIC.search(link.context.lead)
+        return link.context.topics.other_tnorm or _OTHER_ARITHMETIC.search(link.context.lead)
     return link.is_circled and not link.context.by_own_rules
 
 
@@ -299,16 +283,15 @@ def _changes_its_symbols(link: _Link) -> object:
 def _is_special(link: _Link) -> object:
     words = f"{link.sentence} {_TIES_NOTHING.sub('', link.context.trail)}"
     is_said = (_SPECIAL_SHAPES if link.about_numbers else SPECIAL).search(words)
-    return link.open and (
-        is_said or _HYPOTHESES.search(link.context.lead) or _is_supposed(link.context.passage)
-    )
+    return link.open and (is_said or is_a_special_case(link.context))
 
 
-def _is_supposed(passage: str) -> bool:
-    """Whether a theorem, or a sentence with "let" or "if", has named a special case."""
-    first = _OPENS_A_THEOREM.search(passage)
-    sentences = (x for x in FULL_STOP.split(passage) if _SUPPOSES.search(x))
-    return any(map(_HYPOTHESES.search, (passage[first.start() :] if first else "", *sentences)))
+def is_a_special_case(context: Context) -> bool:
+    """Whether the words just before, a theorem, or a sentence with "let" or "if", have named one."""
+    *earlier, previous, own = ["", "", *FULL_STOP.split(context.passage)]
+    theorem = (re.sub(r"\bis \w+", "", x) for x in _THEOREM_UP_TO_THEN.findall(context.passage))  # its claim
+    sentences = (*theorem, *filter(_SUPPOSES.search, earlier), previous, own)
+    return any(_HYPOTHESES.search(x) and not _NAMES_A_KIND.search(x) for x in sentences)
 
 
 @_excuse("it may define an operation of the paper's own")
@@ -319,7 +302,11 @@ def _defines_an_operation(link: _Link) -> object:
 @_excuse("it may give the symbol a new value")
 def _assigns(link: _Link) -> object:
     is_chosen = not link.context.display or not is_printed(link.right) or _CHOOSES.search(link.sentence)
-    return link.is_first and link.left.kind in ("name", "index") and is_chosen
+    # In a list of data, its formula's own inputs stand beside it.
+    old = link.table.formulas.get(link.left.text)
+    is_listed = any(link.used[name].origin == link.context.place for name in link.given)
+    is_data = is_listed and old and old.block != link.context.block and link.is_alone
+    return link.is_first and link.left.kind in ("name", "index") and (is_chosen or is_data)
 
 
 @_excuse("the values that it needs were given in another part of the paper")
@@ -380,6 +367,8 @@ def _has_vectors(link: _Link) -> object:
     if context.by_own_rules and right.kind == "list" and link.starts_with_numbers and not link.is_circled:
         return True
     is_no_number = is_printed(right) and not link.table.is_fuzzy(right)
+    are_degrees = all(0 <= (literal(x) or 0) <= 1 for x in link.parts) and not link.open
+    is_no_number |= are_degrees and bool(re.search(r"membership (grades|degrees)", context.nearby))
     return link.kind == "operation" and (_VECTORS.search(context.nearby) or is_no_number)
 
 
@@ -403,7 +392,7 @@ def _is_described(link: _Link) -> object:
     context = link.context
     words = " ".join([link.sentence, *(context.sentences[meaning.origin] for meaning in link.used.values())])
     return link.about_numbers and (
-        context.other_tuples
+        context.topics.other_tuples
         or not link.table.curved.isdisjoint(link.used)
         or _described_otherwise(link.roots, words, bool(link.open))
     )
@@ -429,7 +418,8 @@ def _cites_a_method(link: _Link) -> object:
 @_excuse("its difference may be Hukuhara's")
 def _has_other_difference(link: _Link) -> object:
     differences = (x for x in link.parts if x.kind == "sum" and "-" in x.text[1:])
-    return link.context.other_difference and any(map(link.table.is_fuzzy, differences))
+    is_spelled = link.context.topics.hukuhara_difference or r"\ominus" in link.context.text
+    return link.context.topics.hukuhara and is_spelled and any(map(link.table.is_fuzzy, differences))
 
 
 @_excuse("it may be the usual approximation for numbers with spreads")
@@ -486,13 +476,13 @@ def _ends_in_a_label(link: _Link) -> object:
 
 @_excuse("its raised dot may be a decimal point")
 def _has_a_raised_point(link: _Link) -> object:
-    return re.search(r"=\s*\d+\s*\{?\\cdot\}?\s*\d+[\s.,]*$", link.context.text) and link.is_last
+    return re.search(r"=\s*0\s*\{?\\cdot\}?\s*\d+[\s.,]*$", link.context.text) and link.is_last
 
 
 @_excuse("a number that is typed twice in it may be one quantity")
 def _repeats_a_shape(link: _Link) -> object:
     shapes = Counter(x for x in link.left.walk() if x.text in ("tri", "trap", "interval"))
-    return len(shapes) > 1 and max(shapes.values()) > 1
+    return len(shapes) > 1 and max(shapes.values()) > 1 and any("-" in x.text for x in link.left.walk())
 
 
 @_excuse("its power may act on the degrees")
@@ -550,7 +540,7 @@ def _is_truncated(link: _Link) -> object:
     is_said = is_said or re.search(r"\\(to|rightarrow|ll)\b", context.nearby)
     before, after = (_functions_in(side, link.table) for side in (link.left, link.right))
     loses_them = after.isdisjoint(_EXPANDED) and before.isdisjoint(("integral", "diff", "limit"))
-    is_likely = not before.isdisjoint(_EXPANDED) and (context.truncates or loses_them)
+    is_likely = not before.isdisjoint(_EXPANDED) and (context.topics.truncates or loses_them)
     return is_said or is_likely
 
 
@@ -569,7 +559,9 @@ def _has_a_unit_letter(link: _Link) -> object:
 
 @_excuse("its signs may be those of another algebra")
 def _has_other_signs(link: _Link) -> object:
-    return not link.about_numbers and (link.context.other_algebra or _OTHER_SIGNS.search(link.context.nearby))
+    return not link.about_numbers and (
+        link.context.topics.other_algebra or _OTHER_SIGNS.search(link.context.nearby)
+    )
 
 
 @_excuse("a fuzzy number in it is said to be negative")

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from dataclasses import replace
 
-from symfuzz.manuscript.readings import ZERO, is_printed
+from symfuzz.manuscript.readings import ZERO, filled, is_printed
 from symfuzz.manuscript.relations import differ
 from symfuzz.manuscript.symbols import (
     UNKNOWN,
@@ -15,6 +15,7 @@ from symfuzz.manuscript.symbols import (
     family_of,
     free_names,
     is_generic,
+    is_tuple,
     parts_of,
 )
 from symfuzz.notation import tree
@@ -49,11 +50,19 @@ def learn(table: Table, head: Node, bodies: list[Node], last: Meaning, is_refute
         parameters = _parameters(head.args[1:] if head.kind == "index" else head.args, exact[0])
         if parameters is not None:
             domain = tuple(x for x in last.domain if set(free_names(x)) & set(parameters))
-            table.define(
-                name, replace(last, node=exact[0], parameters=parameters, domain=domain), is_value=False
-            )
+            body = _through_parameters(exact[0], parameters, table) if head.kind == "call" else exact[0]
+            table.define(name, replace(last, node=body, parameters=parameters, domain=domain), is_value=False)
             if head.kind == "index" and table.is_fuzzy(exact[0]):
                 table.generic.add(head.args[0].text)
+
+
+def _through_parameters(body: Node, parameters: tuple[str, ...], table: Table) -> Node:
+    """With each defined name written out that varies with a parameter, as Q = DT does in C(T)."""
+    outside = replace(table, formulas={k: x for k, x in table.formulas.items() if k not in parameters})
+    for name, meaning in reversed(outside.closure([body])[0].items()):
+        if meaning.parameters is None and outside.closure([meaning.node])[1].intersection(parameters):
+            body = filled(body, [tree.name(name)], [meaning.node])
+    return body
 
 
 def _rests_on(body: Node, name: str, table: Table) -> bool:
@@ -73,6 +82,12 @@ def _name(table: Table, name: str, exact: list[Node], last: Meaning) -> None:
     if exact:
         is_value = not symbolic and not is_printed(last.node)
         table.define(name, replace(last, node=(symbolic or exact)[0]), is_value)
+    if is_printed(last.node) and is_tuple(last.node):
+        general = table.formulas.get(name)
+        corners = [x.text for x in parts_of(general.node)] if general and is_generic(general.node) else []
+        for part in [x for x in table.values if x in corners or family_of(x) == f"{name}["]:
+            if not is_tuple(table.values[part].node):
+                del table.values[part]
     if is_printed(last.node):
         constant = table.formulas.get(name) if exact and not symbolic else None
         table.define(name, last, is_value=True)

@@ -40,6 +40,8 @@ def _of_any_sign(names: set[str], kind: str, context: Context) -> set[str]:
     given = (name for name in names & table.values.keys() if table.values[name].block == context.block)
     values = {name: literal(table.values[name].node) or 0 for name in given}
     signed = names & table.signed | {name for name, value in values.items() if value < 0}
+    if re.search(r"(?i)\bfor (all|any|every|arbitrary) real", context.sentence):
+        signed |= names - table.bounded
     if kind not in ("operation", "cut") or table.said_positive:
         return signed
     positive = {name for name, value in values.items() if value > 0}
@@ -76,13 +78,18 @@ def link_check(sides: list[Node], k: int, approximate: bool, context: Context) -
         setting.conditions += (tree.relation(tree.name("alpha"), "==", table.level.node),)
     used, open_ = table.closure([claim], setting.values)
     check = Check(kind, [setting.reading()], {meaning.origin for meaning in used.values()})
+    valued = (
+        (meaning, table.values.get(name)) for name, meaning in used.items() if name != left.text or k > 1
+    )
+    check.agreeing = frozenset(x.origin for meaning, x in valued if x and x.origin > meaning.origin)
     check.readings += Others(setting, left, right, kind, open_).readings(approximate)
     others = dict.fromkeys(circumstances(setting, left, right, context))
     check.readings += [reading for reading in others if reading.lines != check.readings[0].lines]
     if signed := _of_any_sign(open_ - levels, kind, context):
         check.in_general = setting.reading(any_sign=signed)
     weigh_doubts(check, sides, k, setting, context)
-    if open_ - levels and NEGATIVE.search(f"{context.lead} {context.trail}"):
+    trail = context.trail if open_.isdisjoint(table.bounded) else ""
+    if open_ - levels and NEGATIVE.search(f"{context.lead} {trail}"):
         is_scale = kind in ("operation", "cut")  # then words may turn an earlier k > 0 round
         stated = {names: x for names, x in table.conditions.items() if x in context.stated or not is_scale}
         any_sign = replace(setting, table=replace(table, conditions=stated)).reading(any_sign=open_)

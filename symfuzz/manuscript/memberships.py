@@ -6,16 +6,17 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 from decimal import Decimal
-from itertools import permutations
+from itertools import chain, permutations
 
 from symfuzz.manuscript.circumstances import under_facts
-from symfuzz.manuscript.excuses import SPECIAL, Context
+from symfuzz.manuscript.excuses import SPECIAL, Context, is_a_special_case
 from symfuzz.manuscript.readings import (
     CORNERWISE,
     ONE,
     SPREADS,
     ZERO,
     Check,
+    Reading,
     Setting,
     as_spreads,
     everywhere,
@@ -49,7 +50,7 @@ _OTHER_SCALE = re.compile(
     r"(?i)\b((service|arrival|death|repair) rates?|bipolar|negative membership|per ?cent\w*)\b"
 )
 _OF_DEGREES = re.compile(r"(?i)member|fuzz|satisf|grade")
-_INNER_CORNERS = re.compile(r"\([-\w.]+,([-\w.]+(?:,[-\w.]+)?),[-\w.]+\)")
+_CORNERS = re.compile(r"\(((?:[-\w.]+,){2,3}[-\w.]+)\)")
 _SUBNORMAL = re.compile(r"(?i)generali[sz]ed|height|level|interval-valued|type-2")
 Bounds = tuple[Node | None, Node | None]
 
@@ -173,6 +174,8 @@ def _own_checks(
     table = context.table
     corners = table.closure(end for _, ends in rows for end in ends if end)[1]
     corner_text = "" if _SUBNORMAL.search(context.nearby) else re.sub(r"[\s_{}]", "", context.nearby)
+    tuples = [found.split(",") for found in _CORNERS.findall(corner_text)]
+    bounds = {plain(end) for _, ends in rows for end in ends if end}
     terms = [part for value, _ in rows for part in value.walk()]
     # A curve that only tends to 0 and 1 is often cut off just before it gets there.
     edges = [part for _, ends in rows for end in ends if end for part in end.walk()]
@@ -194,7 +197,14 @@ def _own_checks(
         reading = setting.reading(positive=not conditions or bool(open_ - {x.text}))
         shown = reading.claim if room == SLACK else _at(reading.claim, room, tree.name("rounding"))
         reading = replace(reading, claim=shown, is_joint=not conditions)
-        others = (other for other in under_facts(setting, open_ - {x.text}, context) if other.special)
+        others: Iterator[Reading] = (
+            other for other in under_facts(setting, open_ - {x.text}, context) if other.special
+        )
+        if open_ & table.values.keys():
+            others = chain(others, [replace(setting, values=True).reading(special=True)])
+        doubt = doubt or (
+            "it may hold in a special case" if open_ - {x.text} and is_a_special_case(context) else ""
+        )
         return Check("membership", [reading, *others], {m.origin for m in used.values()}, doubt)
 
     for before, joint, after in pairs:
@@ -209,7 +219,7 @@ def _own_checks(
                 check.doubt = "its curve only tends to its ends"
             yield check
     for before, joint, after in pairs if absent == ZERO else ():
-        is_a_peak = any(plain(joint) in inner.split(",") for inner in _INNER_CORNERS.findall(corner_text))
+        is_a_peak = any(plain(joint) in items[1:-1] and {*items} <= bounds for items in tuples)
         if (
             is_a_peak
             and x in before.walk()

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import chain, groupby
@@ -71,6 +72,12 @@ def reassigned(later: list[Node], words: str) -> frozenset[str]:
     )
     lone = later if re.search(r"\d", words) else []
     return frozenset(x.text for x in chain(lone, *heads) if x.kind == "name")
+
+
+def given_twice(earlier: list[Node]) -> frozenset[str]:
+    """The names with several values in one sentence, as in "k = 2 and k = 3 give, respectively"."""
+    counts = Counter(x.args[0].text for x in set(earlier) if x.text == "==" and is_printed(x.args[1]))
+    return frozenset(name for name, count in counts.items() if count > 1)
 
 
 def said_to_be_signed(node: Node) -> set[str]:

@@ -296,7 +296,7 @@ class Table(Vocabulary):
             for other in [k for k in self.values if k != name and self.meaning(k)]:
                 used, open_ = self.closure([Node("name", other)])
                 if {name, family_of(name)} & {*used, *open_}:
-                    del self.values[other]
+                    self.former[other] = self.values.pop(other)  # it may go on standing for that result
         self.contested &= self.values.keys() - {name}
         if not is_value:
             self.values.pop(name, None)

@@ -10,16 +10,7 @@ from itertools import pairwise, takewhile
 
 from symfuzz.errors import SymfuzzError
 from symfuzz.language.worksheet import Statement
-from symfuzz.manuscript.excuses import (
-    HESITANCY,
-    HUKUHARA,
-    NEGLECTS,
-    OTHER_ALGEBRA,
-    OTHER_TNORM,
-    SPREAD_WORDS,
-    Context,
-    is_about_other_tuples,
-)
+from symfuzz.manuscript.excuses import SPREAD_WORDS, Context
 from symfuzz.manuscript.habits import in_usual_spelling
 from symfuzz.manuscript.learning import learn
 from symfuzz.manuscript.links import link_check, order_checks
@@ -28,6 +19,7 @@ from symfuzz.manuscript.readings import ONE, ZERO, Check, is_printed, may_be_neg
 from symfuzz.manuscript.relations import (
     compared_with_numbers,
     equalities,
+    given_twice,
     is_inequality,
     is_mixed_order,
     reassigned,
@@ -59,6 +51,7 @@ from symfuzz.manuscript.symbols import (
     is_tuple,
     parts_of,
 )
+from symfuzz.manuscript.topics import topics_of
 from symfuzz.notation import tree
 from symfuzz.notation.names import twins_in
 from symfuzz.notation.tree import Node
@@ -74,9 +67,7 @@ _SUPPOSES = re.compile(rf"{_TURNS.pattern}|\b(let|suppose|assume|any|all|every|e
 _NAMES_A_CASE = re.compile(r"\s*(is|are) (called|said|termed|known|named)\b")
 _IS_SUCH = re.compile(r"(?i)\b(with|case|for which|such that)\W*$")
 _ASSIGNS = re.compile(r"=|\\leftarrow|\\gets|\\in(?![a-z])")
-_OTHERWISE = re.compile(
-    r"(?i)(?<!unless )(?<!stated )(?<!specified )\b(otherwise|else)\b(?! (stated|specified))"
-)
+_OTHERWISE = re.compile(r"(?i)(^|[,;]|\b(and|but)\b)\s*(otherwise|else)\b")
 MAX_HEAD = 40  # characters of a left side
 
 
@@ -108,14 +99,12 @@ class Walk:
         ] = {}  # where each formula first got a value from its inputs
         self.sentences = [whole_sentence(spots, k) for k in range(len(spots))]
         prose = _REFERENCES.split(" ".join(spot.before + spot.after for spot in spots))[0]
-        self.other_tuples, self.other_difference = is_about_other_tuples(prose), bool(HUKUHARA.search(prose))
-        self.other_algebra, self.other_tnorm = (
-            bool(OTHER_ALGEBRA.search(prose)),
-            bool(OTHER_TNORM.search(prose)),
-        )
-        self.truncates = bool(NEGLECTS.search(prose))
-        self.table.own_constants |= {"pi"} if HESITANCY.search(prose) else set()
+        self.topics = topics_of(prose)
+        self.table.own_constants |= {"pi"} if self.topics.hesitancy else set()
         self.passing: list[Node] = []  # the conditions of this block that an "if" brought in
+        self.in_a_case: list[
+            Node
+        ] = []  # the latest that an "if" or a "for" did, which "otherwise" turns round
         self.supposed_at: dict[frozenset[str], int] = {}  # the last formula with a condition on these names
         self.operations: dict[tuple[str, str], set[int]] = {}  # the general formulas for each
         for spot, cut in zip(spots, self.cuts, strict=True):
@@ -167,6 +156,7 @@ class Walk:
             self.sentence + cut.words,
             spot.block,
             spot.display,
+            place=k,
             has_unit=cut.has_unit,
             nearby=self.nearby,
             lead=f"{self.earlier} {self.sentence}",
@@ -174,22 +164,19 @@ class Walk:
             trail=after,
             text=spot.text,
             sentences=self.sentences,
-            other_tuples=self.other_tuples,
-            other_difference=self.other_difference,
-            other_algebra=self.other_algebra,
-            other_tnorm=self.other_tnorm,
+            topics=self.topics,
             passage=passage(self.spots, k),
             stated=(*relations, *filter(is_inequality, [*earlier, *later])),
             ties=tuple(x for x in earlier if x.text == "==" and all(side.kind == "name" for side in x.args)),
-            truncates=self.truncates,
-            reassigned=reassigned(later, after),
+            reassigned=reassigned(later, after) | given_twice(earlier),
             loose_number=any(map(is_printed, earlier)),
         )
         self._lapse(k, nodes)
         self._note_conditions(k, list(filter(None, nodes)), relations)
         supposed = table.conditions
         says_so = _OTHERWISE.search(self.sentence) or re.fullmatch(r"\W*otherwise\W*", after)
-        if is_the_rest := bool(says_so) and not relations:
+        is_a_case = next(reversed(supposed.values()), None) in self.in_a_case
+        if is_the_rest := bool(says_so) and is_a_case and not relations:
             table.conditions = with_latest_reversed(supposed)
         for at, piece in enumerate(cut.pieces):
             for own in filter(None, takewhile(relations.__contains__, nodes[at + 1 :])):  # of its row
@@ -232,7 +219,14 @@ class Walk:
         for node in inequalities:
             self._suppose(k, node)
             table.signed -= set(free_names(node))
-        is_a_case = re.search(r"(?i)\bfor\W*$", self.sentence) and any(map(may_be_negative, inequalities))
+        follows_for = re.search(r"(?i)\bfor\W*$", self.sentence)
+        if inequalities:
+            self.in_a_case = (
+                inequalities
+                if follows_for or _IN_PASSING.search(self.sentence) or self.spots[k].display
+                else []
+            )
+        is_a_case = follows_for and any(map(may_be_negative, inequalities))
         self.passing += inequalities if is_a_case or _IN_PASSING.search(self.sentence) else []
         if not _POSITIVE.search(f"{self.earlier} {self.sentences[k]}"):
             table.signed |= {name for node in nodes for name in said_to_be_signed(node)}

@@ -252,6 +252,12 @@ def _as_member(symbol: Symbol, names: Mapping[Symbol, Symbol]) -> Expr:
 
 def _lattice(kind: Any, args: list[Basic]) -> Basic:
     """`And` or `Or` without the search for contradictions, which costs more than a derivation."""
-    made = Basic.__new__(kind, *sp.ordered(args))
+    # SymPy orders by size and then by class, so the two bounds of a range differ by their class alone.
+    are_bounds = len({*map(type, args)}) == len(args) and all(
+        x.is_Relational and x.lhs.is_Atom and x.rhs.is_Atom for x in args
+    )
+    made = Basic.__new__(
+        kind, *(sorted(args, key=lambda x: x.class_key()) if are_bounds else sp.ordered(args))
+    )
     made._argset = frozenset(args)
     return made

@@ -65,8 +65,10 @@ def _indices_singled_out(
     closed = n.both(*(c for c in given.conditions if not isinstance(c, n.Less | n.Differs)))
     yield from _numbered_in(closed, families)
     totals = [c for c in n.conjuncts(closed) if n.contains(c, n.Series) and families & _families_in(c)]
-    yield from (c for c in totals if not (isinstance(c, n.Same) and any(x.is_Rational for x in c.args)))
     totalled = set[str]().union(*map(_families_in, totals))
+    bounds = (x for schema in schemas for x in n.relations(schema.condition) if _families_in(x) & totalled)
+    has_floor = any(side != 0 and not _families_in(side) for x in bounds for side in x.args)
+    yield from (c for c in totals if has_floor or not any(x.is_Rational for x in c.args))
     for schema in schemas:
         if any(pattern.family in families for pattern in schema.patterns):
             yield from schema.patterns
