@@ -594,6 +594,7 @@ Let $\tilde A=(1,2,3)$, $\tilde B=(2,4,6)$ and $\tilde C=(1,5,6)$. Then
 \[ \mu_{\tilde A}(x)=\begin{cases} 1-\frac{b-x}{b-a}, & a\le x\le b,\\ 1-\frac{x-b}{b-a}, & b\le x\le c,\\ 0,&\text{otherwise}.\end{cases} \]""",
         r"""The best and the worst cost are $L=100$ and $U=120$. The membership function of the goal is
 \[ \mu(x)=\begin{cases} 1, & x\le L,\\ \frac{U-x}{20}, & L<x<U,\\ 0,& x\ge U.\end{cases} \]""",
+        r"""Let $S=a+b+c$. The share is \[w(a)=\frac{a}{S}.\] Therefore \[w(a)+w(b)+w(c)=\frac{a+b+c}{S}=1.\]""",
     ],
 )
 def test_what_is_right_in_its_own_terms_is_not_accused(tmp_path, text):
@@ -855,6 +856,11 @@ The Hukuhara derivative is used for the state equation.
 \section{Example}
 Let $\tilde A = (1,2,3)$ and $\tilde B = (2,4,5)$. Then
 \[ \tilde A - \tilde B = (-4,-2,7) \]""",
+        r"""Let $\tilde A=(1,2,3)$ and $\tilde B=(2,4,5)$. The drug concentration is uncertain. Then \[\tilde A\oplus\tilde B=(3,6,9).\]""",
+        r"""Let $\tilde A=(1,2,3)$ and $\tilde B=(2,4,5)$. We use the arithmetic based on the minimum $t$-norm. It is simple. It is quick. Then \[\tilde A\oplus\tilde B=(3,6,9).\]""",
+        r"""Let $\tilde A=(1,2,3)$ and $\tilde B=(2,4,5)$. The demand in tons is \[\tilde A\oplus\tilde B=(3,6,9).\]""",
+        r"""Let $\tilde A=(a,b,c)$, and let $k>0$ be a crisp number. We scale. Then \[k\tilde A=(ka,kb,c).\]""",
+        r"""The three costs add up to \[C=h(a+b)+h(a-b)+K=ha+K.\]""",
     ],
 )
 def test_no_excuse_reaches_a_plain_slip(tmp_path, text):

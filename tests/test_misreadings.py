@@ -19,6 +19,14 @@ SHADOWED = 'U = any_fuzzy(); V = 2U; section "s"; U = any_fuzzy(); '
 JUMP = "u = cases((oo, k > 0), (1, otherwise)); "
 
 TRUE = {
+    "a number after a fill": "claim $\\frac{1+2+6}{3} = 3 \\hfill (2)$",
+    "real capitals before brackets": "f(K, P) = $(K + P)[1 + r] + K^2(2r)$; claim f(1, 1) == 2 + 4r",
+    "a cut of a sum in square brackets": "A = tri(0, 1, 2); B = tri(1, 2, 3); claim $(A + B)[\\alpha] = A[\\alpha] + B[\\alpha]$",
+    "the lesser of two suprema": "claim $\\sup_{x \\in [0,1]} x \\wedge \\sup_{x \\in [0,1]} (2x) = 1$",
+    "a derivative by another variable": "f(x) = x^2; claim $\\frac{\\partial f(y)}{\\partial x} = 0$",
+    "a scaled factor in brackets": "claim $\\prod_{j=1}^2 (a_j \\cdot 2)$ == 4a1*a2",
+    "no possibility at an open end": 'G = gauss(0, 1); claim maximize(x, [possibility(exp(G) <= x) <= 0], over=[x]).status == "optimal"',
+    "a tied quotient that touches 0": "B = tri(0, 1, 3); claim lower(constrained((B + 1)/B), 1/2) == 3/2",
     "a parameter with the index below it": "TC(c_t, n) = sum(c_t*d[t], t, 1, n); claim TC(2, 2) == 2d1 + 2d2",
     "shares of a budget": "assume x[j] >= 0, sum(x[j], j, 1, n) <= 100; claim sum(x[j]/sum(x[i], i, 1, n), j, 1, n) == 1",
     "a coefficient of 1 in a chain": "claim x1 <= 4 for $0 \\le 1x_1 \\le 4$",
@@ -211,6 +219,8 @@ TRUE = {
 }
 
 FALSE = {
+    "a possibility at an end that is never reached": "G = gauss(0, 1); claim possibility(atan(G) >= r) > 0 for 0 <= r <= pi/2",
+    "a quotient at an end that is never reached": "G = gauss(0, 1); claim membership(1/(exp(G) - 2), z) > 0 for z <= -1/2",
     "a limit beside a value that may be infinite": "W = maximize(x, [s*x <= 1, x >= 0], over=[x]).bound; claim limit(W - y, y, oo) == -oo",
     "a square of a value that may be infinite": "W = maximize(x, [s*x <= 1, x >= 0], over=[x]).bound; claim W^2 == 1/s^2 for s != 0",
     "a row for otherwise that comes first": "claim $\\begin{cases} 0 & \\text{otherwise} \\\\ x & x>0 \\end{cases}$ == 0",
@@ -446,6 +456,14 @@ NO_VALUE = {
 }
 
 TWO_READINGS = {
+    "claim $\\sup_{x \\in [0,1]} x \\wedge (1-x) = \\frac12$": "how far",
+    "claim $\\bigvee_{j=1}^2 a_j \\wedge b_j \\ge 0$": "how far",
+    "A = tri(0, 1, 2); B = tri(1, 2, 3); claim $(A \\ominus B)(-1) = 1$": "membership or a product",
+    "A = tri(0, 1, 2); B = tri(1, 2, 3); claim $(A \\vee B)(2) = 1$": "membership or a product",
+    "A = tri(0, 1, 2); B = tri(1, 2, 3); claim $A(\\frac12) = \\frac12$": "membership or a product",
+    "claim $\\sum_{j=1}^n w_j a_{(j)} = \\sum_{j=1}^n w_j a_j$": "sorted",
+    "claim $\\bar{\\bar{a}} = \\bar{a}$": "twice",
+    "claim $\\sin^{(2)}(x) = \\sin^2(x)$": "derivative",
     "claim cases((0, otherwise), (x, x > 0)) == 0": "after `otherwise`",
     "notation $X \\ominus_{gH} Y$ = gh_difference(X, Y) for X, Y; A = tri(1, 2, 4); claim $2A \\ominus_{gH} A = 0$": "your own sign",
     "notation $X \\to Y$ = min(1, 1 - X + Y) for X, Y; claim $a \\wedge b \\to a = a$": "your own sign",

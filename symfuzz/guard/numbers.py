@@ -218,7 +218,12 @@ class Tied(Number):
             low, high = self._with(self, level, held)
             return -high if side else low
 
-        return extreme(0, []), -extreme(1, [])
+        try:
+            return extreme(0, []), -extreme(1, [])
+        except NoValue:
+            if level.is_zero:  # a support may touch a pole that no other cut does
+                raise CannotTell from None
+            raise
 
     def _with(self, part: Number, level: Real, done: dict[Number, Cut]) -> Cut:
         if part not in done:

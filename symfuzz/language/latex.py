@@ -166,9 +166,13 @@ class _Reader(Operators):
     def lattice(self) -> Node:
         """∧ and ∨, which bind more loosely than +."""
         parts, signs = [self.sum()], set[str]()
-        while self.take(*_LATTICE):
+        reaching: list[Node] = []
+        while self.next.text in _LATTICE:
+            reaching += self.reaching_in(parts[-1])
+            self.take()
             signs.add(self.last.text)
             parts.append(self.sum())
+            self.doubt_reach_into(parts[-1], reaching)
         if not signs:
             return parts[0]
         conditions, span = [part.kind in _CONDITIONS for part in parts], spanning(*parts)
@@ -361,11 +365,9 @@ class _Reader(Operators):
                 self.doubts.refuse(*_MIXED_NUMBER, spanning(last, factor))
             if digits or printed.text in ("+", "-"):
                 self.doubts.refuse(*_UNSEEN_BRACES, spanning(last, factor))
-        if last.kind in ("sum", "product", "quotient") and (before.text, printed.text) == (")", "("):
-            is_fuzzy = self.functions.is_fuzzy
-            if is_fuzzy(last) and factor.kind in ("number", "name") and not is_fuzzy(factor):
-                hint = r"Write \mu_{A + B}(x) or, for a product, \cdot before the bracket."
-                self.doubts.refuse("this may be a membership or a product", hint, spanning(last, factor))
+        if printed.text in ("(", "[") and self._may_ask_about(last, factor, printed.text):
+            hint = r"Write \mu_{A + B}(x), (A + B)_\alpha or, for a product, \cdot before the bracket."
+            self.doubts.refuse("this may be a cut, a membership or a product", hint, spanning(last, factor))
         last = last.args[0] if last.kind == "power" else last  # h^2(x) may be the square of a call
         if (
             last.kind in ("name", "index")
@@ -377,6 +379,14 @@ class _Reader(Operators):
             self.doubts.before_bracket.add(last.span)
             if inside.kind != "sum" or last.text.endswith("'"):  # brackets that a factor would not need
                 self.doubts.like_calls.add(last.span)
+
+    def _may_ask_about(self, number: Node, inside: Node, bracket: str) -> bool:
+        """Whether a bracket after a fuzzy number may hold a point or a level, as in (A + B)(-1)."""
+        is_fuzzy, names = self.functions.is_fuzzy, free_in(inside)
+        if not is_fuzzy(number) or number.text in ("tri", "trap", "interval") or is_fuzzy(inside):
+            return False
+        is_lone = inside.kind == "name" and number.kind != "name"
+        return not names or is_lone or (bracket == "[" and names == {"alpha"} and number.kind != "name")
 
     def signed(self) -> Node:
         if self.take("-"):
@@ -646,6 +656,15 @@ class _Reader(Operators):
         start, name = self.last, FUNCTIONS[self.last.text]
         base = self.argument(script=True) if name == "log" and self.take("_") else None
         power = self.argument(script=True) if self.take("^") else None
+        if (
+            power is not None
+            and power.kind == "number"
+            and power.span
+            and power.span[1] - power.span[0] > len(power.text) + 2
+        ):
+            self.doubts.refuse(
+                "this superscript may be a power or a derivative", "Remove its brackets.", power.span
+            )
         if power is not None and power.kind == "sum":
             if power.args != (Node("number", "1"),) or name not in ("sin", "cos", "tan"):
                 raise SymfuzzError(

@@ -52,6 +52,9 @@ class Names(Cursor):
             len(tokens) == 1 and not _is_plain(tokens) and not is_number(tokens[0].text)
         ):
             raise SymfuzzError("a subscript is wanted here", "Give a name such as a_{j3}.", self.since(start))
+        if len(tokens) == 3 and tokens[0].text + tokens[2].text in ("()", "[]"):
+            cause = "a subscript in brackets may be a place in a sorted list"
+            self.doubts.refuse(cause, "Give the sorted members another letter.", self.since(start))
         return tokens
 
     def label(self, of_number: bool) -> str:
@@ -85,6 +88,10 @@ class Names(Cursor):
         start, braces, decorations = self.next, 0, set[str]()
         while self.take(*DECORATIONS) or (decorations and self.take("{")):
             braces += self.last.text == "{"
+            if self.last.text in decorations and self.last.text in _ACCENTS:
+                self.doubts.refuse(
+                    "this name has one mark twice", "Declare it by `notation`.", self.last.span
+                )
             decorations |= {self.last.text} - {"{"}
         if not is_name(self.next.text):
             raise self.unexpected("A name is wanted here." if decorations else "")
@@ -255,7 +262,13 @@ class Names(Cursor):
         return None if level is None else Node("call", question, (number, level), self.since(start))
 
     def after_bracket(self, inside: Node, start: Token) -> Node:
-        """(A + B)_α, [A]^α and (A + B)^L_α."""
+        """(A + B)_α, (A + B)[α], [A]^α and (A + B)^L_α."""
+        if (
+            self.next.text == "["
+            and inside.kind in ("sum", "product", "quotient")
+            and self.functions.is_fuzzy(inside)
+        ):
+            return self.about_number(inside, "cut", None, start) or inside
         if self.next.text not in ("_", "^") or not self.functions.is_fuzzy(inside):
             return inside
         label = self.label(True)

@@ -18,7 +18,7 @@ from symfuzz.language.notations import infix_sign
 from symfuzz.language.scoping import free_in
 from symfuzz.language.subscripts import is_label
 from symfuzz.language.vocabulary import Vocabulary
-from symfuzz.notation.names import analysed
+from symfuzz.notation.names import Marked, analysed
 from symfuzz.notation.spellings import BINDERS
 from symfuzz.notation.tree import Node, spanning
 
@@ -128,12 +128,21 @@ class Operators(Names):
     def next_term(self, reaching: list[Node]) -> Node:
         """A term of a sum. `reaching` gathers the limits and extremes that might take in later terms."""
         term = self.term()
-        for earlier in reaching:
-            if earlier.args[1].text in free_in(term):
-                self._doubt_reach(earlier.text[:3], earlier.span)
+        self.doubt_reach_into(term, reaching)
         if self.next.text in ("+", "-"):
             reaching += self._unclosed(term, ("limit", "min_over", "max_over"))
         return term
+
+    def reaching_in(self, part: Node) -> list[Node]:
+        """The operators that run up to the end of a part that was just read."""
+        return self._unclosed(part, _RANGED)
+
+    def doubt_reach_into(self, later: Node, reaching: list[Node]) -> None:
+        for earlier in reaching:
+            var = earlier.args[1].text
+            is_indexed = earlier.text == "each" and _has_subscript(later, var, self.doubts.subscripts)
+            if var in free_in(later) or (is_indexed and all(x.text != "each" for x in later.walk())):
+                self._doubt_reach("an extreme" if earlier.text == "each" else earlier.text[:3], earlier.span)
 
     def series(self, start: Token, is_divisor: bool) -> Node:
         self._refuse_own(start)
@@ -142,7 +151,7 @@ class Operators(Names):
         body = self._body(var.text)
         self.indices = outer
         repeats = SERIES[start.text] == "prod" and self._takes_in_another(body, var.text)
-        is_scaled = body.kind == "product" and body.args[-1].kind == "number"
+        is_scaled = body.kind == "product" and is_number(self.last.text) and body.args[-1].kind == "number"
         if (
             repeats
             or (is_scaled and (is_divisor or SERIES[start.text] == "prod"))
@@ -262,11 +271,7 @@ class Operators(Names):
                 self.since(start),
             )
         names = self.functions.parameters_of(body.text) if body.kind == "call" else ()
-        if (
-            var.text in names
-            and len(names) == len(body.args)
-            and not self.functions.holds_name(body, var.text)
-        ):
+        if var.text in names and len(names) == len(body.args) and self._is_at_a_point(body, names, var.text):
             if not is_above:
                 hint = r"For a point, write \frac{df(2)}{dx} or f'(2)."
                 self.doubts.refuse("this may be the derivative at a point, or of a constant", hint, body.span)
@@ -274,6 +279,15 @@ class Operators(Names):
         for _ in range(int(order or 1)):
             body = Node("call", "diff", (body, var), self.since(start))
         return body
+
+    def _is_at_a_point(self, call: Node, parameters: tuple[str, ...], var: str) -> bool:
+        """As C(2), C(q_0) and C(q^*) are, for q. Another plain letter is another variable."""
+        names = free_in(call.args[parameters.index(var)])
+        is_fixed = all(
+            self.functions.is_defined(x) or (analysed(x) or Marked("", x)).stem == var
+            for x in names - {"pi", "e"}
+        )
+        return is_fixed and not self.functions.holds_name(call, var)
 
     def _is_differentiated(self, tokens: list[Token], var: Node) -> bool:
         """Whether what follows a `d` above the line is one term that varies with the variable."""

@@ -25,12 +25,13 @@ FUNCTIONS |= {f"\\{word}": name for word, name in FUNCTIONS.items()}
 
 _SKIPPED = (
     r"\s+|%[^\n]*\n|\\math(?:open|close)\{\}|\\[,:!>]|\\(?:tag\*?|label|[hv]?phantom)\s*\{[^{}]*\}|\\(?:left|right)\s*\."
-    r"|\\(?:displaystyle|textstyle|nonumber|notag|(?:no)?limits|[Bb]igg?[lrm]?|rm|bf|it|hfill|thinspace"
+    r"|\\(?:displaystyle|textstyle|nonumber|notag|(?:no)?limits|[Bb]igg?[lrm]?|rm|bf|it|thinspace"
+    r"|hfill(?!\s*\([0-9])"
     r"|mathop|boxed|(?:neg)?(?:med|thick|thin)space|mathstrut|allowbreak|middle|scriptstyle)(?![A-Za-z])"
 )
 _TOKEN = re.compile(
     rf"(?P<skip>{_SKIPPED})|(?P<space>~|\\[;\s]|\\(?:en|nobreak)?space(?![A-Za-z]))"
-    r"|(?P<wide>\\q?quad(?![A-Za-z])|\\hspace\*?\{[^{}]*\})"
+    r"|(?P<wide>\\q?quad(?![A-Za-z])|\\hspace\*?\{[^{}]*\}|\\hfill(?![A-Za-z]))"
     r"|\\(?:text(?:rm|it|normal)?|mbox|mathrm|operatorname\*?)\s*"
     r"\{(?P<words>(?:[A-Za-z\s,.;~]|\\[_ ,;]|_)*)\}"
     r"|\\(?P<edge>begin|end)\s*\{(?:(?P<array>array)\}(?:\s*\{(?:[lcr @*]|\{[0-9lcr]*\})*\})?"

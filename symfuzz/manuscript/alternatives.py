@@ -181,13 +181,11 @@ class Others:
     def _in_one_branch(self) -> Iterator[Reading]:
         """Which way an absolute value, a minimum or a maximum goes is often said in words, or left unsaid."""
         claim = self.setting.claim
-        if self.kind == "operation":  # the greater of two fuzzy numbers is often chosen by rank
-            chosen = (
-                islice(_branches(claim), MAX_BRANCHES)
-                if any(x.text in ("min", "max") for x in claim.walk())
-                else ()
+        choices = [x for x in claim.walk() if x.text in ("min", "max")]
+        if choices and all(map(self.table.is_fuzzy, choices)):  # the greater of two is often chosen by rank
+            yield from (
+                self.valued.reading(way, special=True) for way in islice(_branches(claim), MAX_BRANCHES)
             )
-            yield from (self.valued.reading(way, special=True) for way in chosen)
         if self.kind == "step" and self.open:
             ways = list(islice(_branches(claim), MAX_BRANCHES))
             if ways[1:]:

@@ -24,7 +24,7 @@ _SPECIAL_SHAPES = re.compile(
 )
 _HYPOTHESES = re.compile(
     r"(?i)\b(symmetric\w*|idempoten\w+|identical|coincide|same (width|spread)s?"
-    r"|(are|be)( all)? (equal|the same)|(for|is|be)( a)? crisp)\b"
+    r"|(are|be)( all)? (equal|the same)|for( a)? crisp)\b"
 )
 _THEOREM_UP_TO_THEN = re.compile(
     r"(?is)\b(?:theorem|thm|lemma|proposition|prop|corollary|property)\b(?:(?!\bthen\b|\\end|proof).)*"
@@ -32,7 +32,8 @@ _THEOREM_UP_TO_THEN = re.compile(
 _SUPPOSES = re.compile(r"(?i)\b(let|if|when|suppos\w+|assum\w+|consider|take)\b")
 _NAMES_A_KIND = re.compile(r"(?i)\b(called|said to|termed|equal (if|when|iff))\b")
 NEGATIVE = re.compile(
-    r"(?i)\b(non-?positive|(?<!non[- ])(?<!not )(?<!never )(?<!not be )(?<!never be )negative)\b"
+    r"(?i)\b(non-?positive|(?<!non[- ])(?<!not )(?<!never )(?<!not be )(?<!never be )"
+    r"(?<!not become )negative)\b"
     r"(?! (exponential|binomial|ideal))"
 )
 _DEFINES = re.compile(r"(?i)\b(we (\w+ ){0,6}(re)?define|new|propose|modified)\b")
@@ -67,11 +68,12 @@ _CHOOSES = re.compile(
 _RESTRICTS = re.compile(
     r"(?i)\b((sums?|adds?)( up)? to|normali[sz]ed|binary|weights?)\b|\\in\s*(\\left\s*)?\\\{"
 )
+_SHARES = re.compile(r"\b(probabilities of|(sum|add)( up)? to (one|unity|1))\b")
 _CHANGES = re.compile(
     r"(?i)\b(ris|fall|drop|increas|decreas|chang|rais|reduc|becom)\w*( \w+)? (to|by) \d"
     r"|\b(doubl|halv|tripl)(e|ing)"
 )
-NEW_VALUE = re.compile(rf"{_CHANGES.pattern}|\b(is|are) now\b")
+NEW_VALUE = re.compile(rf"{_CHANGES.pattern}|\b(is|are) now \d")
 _DEFUZZIFIES = re.compile(
     r"(?i)\b(signed distance|graded mean|centroid|defuzzi\w+|fuzzy (model|case|sense))\b"
 )
@@ -326,13 +328,25 @@ def _is_demanded(link: _Link) -> object:
 
 @_excuse("the value may have been converted to another unit")
 def _has_a_unit(link: _Link) -> object:
-    return not link.open and (link.context.has_unit or _SCALES.search(link.sentence))
+    is_scaled = _SCALES.search(link.sentence) and _may_be_rescaled(link)
+    return not link.open and (link.context.has_unit or is_scaled)
+
+
+def _may_be_rescaled(link: _Link) -> bool:
+    """A sum of tuples is not, if it has about the size of its terms."""
+    printed = {*link.right.walk()}
+    terms, result = (
+        max((abs(float(literal(x) or 0)) for x in parts), default=0.0)
+        for parts in ([x for x in link.parts if x not in printed], printed)
+    )
+    has_one_size = min(terms, result) * 3 > max(terms, result)
+    return not (link.about_numbers and link.left.kind == "sum" and has_one_size)
 
 
 @_excuse("a value in it may be given in thousands, in per cent or on another scale")
 def _has_a_scale(link: _Link) -> object:
     sentences = (link.context.sentences[link.used[name].origin] for name in link.given)
-    is_said = _MULTIPLES.search(" ".join([link.context.trail, *sentences]))
+    is_said = _MULTIPLES.search(" ".join([link.context.trail, *sentences])) and _may_be_rescaled(link)
     return not link.open and (is_said or (link.given and "in units of" in link.context.passage))
 
 
@@ -355,9 +369,7 @@ def _is_defuzzified(link: _Link) -> object:
 @_excuse("it may rest on a condition that is given in words")
 def _has_restricted_members(link: _Link) -> object:
     has_members = any(name.endswith("[") for name in link.open)
-    are_shares = len(link.open) > 2 and re.search(
-        r"\b(probabilities|(sum|add)( up)? to)\b", link.context.lead
-    )
+    are_shares = len(link.open) > 2 and _SHARES.search(link.context.lead)
     return are_shares or (has_members and _RESTRICTS.search(link.context.nearby))
 
 
@@ -460,7 +472,8 @@ def _has_an_operator(link: _Link) -> object:
 def _has_a_function_in_rows(link: _Link) -> object:
     former = link.table.former
     functions = (name for name in link.used if name.endswith("(") and name in former)
-    return any(former[name].block == link.used[name].block for name in functions)
+    pairs = ((former[name], link.used[name]) for name in functions)
+    return any(old.block == new.block and old.origin != new.origin for old, new in pairs)
 
 
 @_excuse("its last bracket may be a label or a citation")
@@ -487,7 +500,8 @@ def _repeats_a_shape(link: _Link) -> object:
 
 @_excuse("its power may act on the degrees")
 def _has_a_hedge(link: _Link) -> object:
-    return link.about_numbers and re.search(r"(?i)\b(hedge|concentration|dilation)", link.context.passage)
+    is_raised = link.about_numbers and any(x.kind == "power" or x.text == "sqrt" for x in link.left.walk())
+    return is_raised and re.search(r"(?i)\b(hedge|concentration|dilation)", link.context.passage)
 
 
 @_excuse("its e may stand for a power of ten")

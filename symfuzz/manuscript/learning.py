@@ -52,6 +52,8 @@ def learn(table: Table, head: Node, bodies: list[Node], last: Meaning, is_refute
             domain = tuple(x for x in last.domain if set(free_names(x)) & set(parameters))
             body = _through_parameters(exact[0], parameters, table) if head.kind == "call" else exact[0]
             table.define(name, replace(last, node=body, parameters=parameters, domain=domain), is_value=False)
+            if body != exact[0]:  # those names may also be meant to stay fixed
+                table.former[name] = replace(table.formulas[name], node=exact[0])
             if head.kind == "index" and table.is_fuzzy(exact[0]):
                 table.generic.add(head.args[0].text)
 

@@ -12,6 +12,7 @@ from symfuzz.manuscript.excuses import NEGATIVE, NEW_VALUE, Context, loses_the_l
 from symfuzz.manuscript.readings import (
     ZERO,
     Check,
+    Reading,
     Setting,
     is_printed,
     levels_in,
@@ -90,20 +91,7 @@ def link_check(sides: list[Node], k: int, approximate: bool, context: Context) -
     weigh_doubts(check, sides, k, setting, context)
     trail = context.trail if open_.isdisjoint(table.bounded) else ""
     if open_ - levels and NEGATIVE.search(f"{context.lead} {trail}"):
-        is_scale = kind in ("operation", "cut")  # then words may turn an earlier k > 0 round
-        stated = {names: x for names, x in table.conditions.items() if x in context.stated or not is_scale}
-        any_sign = replace(setting, table=replace(table, conditions=stated)).reading(any_sign=open_)
-        check.readings = [any_sign, *(replace(reading, special=True) for reading in check.readings)]
-        below = [
-            tree.relation(tree.name(name), "<", ZERO)
-            for name in sorted(open_ - levels)
-            if name[-1] not in "(["
-        ]
-        unsigned = replace(setting, table=replace(table, conditions=stated))
-        check.readings += [
-            unsigned.reading(more=(x,), any_sign=open_, special=True) for x in below[:MAX_SIGNS]
-        ]
-        check.readings.append(unsigned.reading(more=tuple(below), special=True))
+        check.readings = list(_with_negatives(check, setting, open_ - levels, context))
     if any(x.text == "diff" and x.args[1].text in table.formulas for x in claim.walk()):
         _distrust(check, "its variable is defined by others, and it is not said which are held constant")
     if approximate and not printed:
@@ -114,6 +102,18 @@ def link_check(sides: list[Node], k: int, approximate: bool, context: Context) -
         if NEW_VALUE.search(context.lead):
             _distrust(check, "a value may have been changed in words")
     return check
+
+
+def _with_negatives(check: Check, setting: Setting, names: set[str], context: Context) -> Iterator[Reading]:
+    """Words call something negative. Only what holds for all signs is verified; any signs may excuse it."""
+    is_scale = check.kind in ("operation", "cut")  # then the words may turn an earlier k > 0 round
+    stated = {key: x for key, x in setting.table.conditions.items() if x in context.stated or not is_scale}
+    unsigned = replace(setting, table=replace(setting.table, conditions=stated))
+    yield unsigned.reading(any_sign=names)
+    yield from (replace(reading, special=True) for reading in check.readings)
+    below = tuple(tree.relation(tree.name(name), "<", ZERO) for name in sorted(names) if name[-1] not in "([")
+    for signs in (*((x,) for x in below[:MAX_SIGNS]), below):
+        yield unsigned.reading(more=signs, any_sign=names, special=True)
 
 
 def _distrust(check: Check, doubt: str) -> None:

@@ -13,7 +13,7 @@ HESITANCY = re.compile(r"(?i)\b(hesita|indetermina|intuitionistic|pythagorean fu
 NEGLECTS = re.compile(r"(?i)\b(taylor|maclaurin|higher[- ](order terms|powers))\b")
 OTHER_TNORM = re.compile(
     r"(?i)\b(weakest|drastic)\W+(t\W|triangular norm|norm|arithmetic)"
-    r"|\b(arithmetic|operations)\b[^.]{0,60}-norms?\b"
+    r"|\b(arithmetic|operations)\b(?:(?!\bmin|\band\b)[^.]){0,60}\bt-norms?\b"
 )
 HUKUHARA = re.compile(r"(?i)\b(hukuhara|g?H-differen\w+)\b")
 PLAIN_HUKUHARA = re.compile(rf"{HUKUHARA.pattern}\W+difference|\bg?H-difference")

@@ -305,9 +305,9 @@ def last_level(gap: Expr, stretch: Stretch, strict: bool = False) -> Expr:
     It is the start of the range if there are none.
     """
 
-    def below(value: Expr) -> n.Condition:
+    def below(value: Expr, strictly: bool = False) -> n.Condition:
         turned = value.as_coeff_Mul()[0].is_negative
-        return (n.lt if strict else n.le)(*((0, -value) if turned else (value, 0)))
+        return (n.lt if strict or strictly else n.le)(*((0, -value) if turned else (value, 0)))
 
     branches: list[tuple[Expr, n.Condition]] = []
     for start, end, formula in reversed(split(gap, stretch)):
@@ -321,7 +321,9 @@ def last_level(gap: Expr, stretch: Stretch, strict: bool = False) -> Expr:
             ]
             narrowed(part, crosses).require_no_rest(formula)
             root = known[0] if known else invert(formula, n.ZERO, 1, narrowed(part, crosses))
-            branches.append((root, below(first)))
+            # The value at the start may be only a limit, where the inverse has none.
+            is_reached = part.given.holds(substitute(domain_of(formula), {part.var: start}))
+            branches.append((root, below(first, strictly=not is_reached)))
     return resolve(n.cases([*branches, (stretch.low, n.TRUE)]), stretch.given)
 
 
