@@ -595,6 +595,53 @@ Let $\tilde A=(1,2,3)$, $\tilde B=(2,4,6)$ and $\tilde C=(1,5,6)$. Then
         r"""The best and the worst cost are $L=100$ and $U=120$. The membership function of the goal is
 \[ \mu(x)=\begin{cases} 1, & x\le L,\\ \frac{U-x}{20}, & L<x<U,\\ 0,& x\ge U.\end{cases} \]""",
         r"""Let $S=a+b+c$. The share is \[w(a)=\frac{a}{S}.\] Therefore \[w(a)+w(b)+w(c)=\frac{a+b+c}{S}=1.\]""",
+        r"""\begin{definition} A trapezoidal fuzzy number is written $\tilde A=(a_1,a_2,a_3,a_4)$. \end{definition}
+\begin{definition} A triangular fuzzy number $\tilde A$ is a triplet $(a_1,a_2,a_3)$. Its $\alpha$-cut is
+\[ \tilde A_\alpha=[a_1+\alpha(a_2-a_1),a_3-\alpha(a_3-a_2)]. \]
+\end{definition}""",
+        r"""\begin{definition} A trapezoidal fuzzy number is written $\tilde A=(a,b,c,d)$. \end{definition}
+\begin{definition} A triangular fuzzy number $\tilde A$ has the membership function
+\[ \mu_{\tilde A}(x)=\begin{cases}\frac{x-a}{b-a}, & a\le x\le b,\\ \frac{c-x}{c-b}, & b\le x\le c,\\ 0,&\text{otherwise}.\end{cases}\]
+Its $\alpha$-cut is
+\[ \tilde A_\alpha=[a+\alpha(b-a),c-\alpha(c-b)]. \]
+\end{definition}""",
+        r"""Let $\tilde A=(a_1,a_2,a_3)$ and $\tilde B=(b_1,b_2,b_3)$. In this paper
+\[ \tilde A\otimes\tilde B:=(a_1b_2,a_2b_2,a_3b_2). \]""",
+        r"""Let $\tilde A=(a_1,a_2,a_3)$ and $\tilde B=(b_1,b_2,b_3)$. We propose the following new operations.
+\begin{itemize}
+\item Addition: $\tilde A\oplus\tilde B=(a_1+b_1,a_2+b_2,a_3+b_3)$.
+\item Subtraction: $\tilde A\ominus\tilde B=(a_1-b_1,a_2-b_2,a_3-b_3)$.
+\end{itemize}""",
+        r"""Let $\tilde A=(m_1,l_1,r_1)$ and $\tilde B=(m_2,l_2,r_2)$ be given by their centres and spreads. Following Ming Ma et al.\ \cite{ma}, the sum is defined by
+\[ \tilde A+\tilde B=(m_1+m_2,\max(l_1,l_2),\max(r_1,r_2)). \]""",
+        r"""Let $\tilde A=(a,b,c)$ be a triangular fuzzy number with equal left and right spreads. Its graded mean is
+\[ P = \frac{a+4b+c}{6} = \frac{a+c}{2}. \]""",
+        r"""An isosceles triangular fuzzy number $\tilde A=(a,b,c)$ has the membership function
+\[ \mu_{\tilde A}(x)=\begin{cases} \frac{x-a}{b-a}, & a\le x\le b,\\ \frac{c-x}{b-a}, & b\le x\le c,\\ 0, & \text{otherwise}.\end{cases} \]""",
+        r"""The area is
+\[ S = \frac{l+r}{2} + b - a = \frac{l+r}{2} + l. \]
+Here $l=b-a$ and $r=c-b$.""",
+        r"""Let $a=2$, $b=4$, $c=9$. The spreads are
+\[ l = b-a, \qquad r = c-b. \]
+Thus
+\[ l, r = 2, 5. \]""",
+        r"""The membership function of the goal is
+\[ \mu_{G}(x)=\begin{cases} 0, & x\le 1,\\ \log x, & 1\le x\le 10,\\ 1, & x\ge 10,\end{cases} \]
+where $\log$ is the common logarithm.""",
+        r"""The latest finish is $\tilde L=(2,5,8)$ and the duration is $\tilde D=(3,4,6)$. Negative times are set to zero, so the latest start is
+\[ \tilde L\ominus\tilde D=(0,1,5). \]""",
+        r"""Let $\tilde A=(1,2,3)$ be the demand in the first period. In the second period the demand $\tilde A$ has the membership function
+\[ \mu_{\tilde A}(x)=\begin{cases} \frac{x-2}{2}, & 2\le x\le 4,\\ \frac{7-x}{3}, & 4\le x\le 7,\\ 0, & \text{otherwise}.\end{cases} \]
+Its cut is
+\[ \tilde A_\alpha=[2+2\alpha, 7-3\alpha]. \]""",
+        r"""\begin{definition} A triangular fuzzy number is $\tilde A=(a_1,a_2,a_3)$. \end{definition}
+\begin{definition} A left triangular fuzzy number $\tilde A$ has the membership function
+\[ \mu_{\tilde A}(x)=\begin{cases}\frac{x-a_1}{a_2-a_1}, & a_1\le x\le a_2,\\ 0,&\text{otherwise}.\end{cases}\]
+Its cut is
+\[ \tilde A_\alpha=[a_1+\alpha(a_2-a_1),a_2]. \]
+\end{definition}""",
+        r"""A triangular fuzzy number is written $\tilde A=(a_0,a_1,a_2)$ with location index $a_0$ and left and right fuzziness indices $a_1$, $a_2$. For $\tilde B=(b_0,b_1,b_2)$, addition is defined by
+\[ \tilde A+\tilde B=(a_0+b_0,\max(a_1,b_1),\max(a_2,b_2)). \]""",
     ],
 )
 def test_what_is_right_in_its_own_terms_is_not_accused(tmp_path, text):
@@ -796,6 +843,20 @@ Let $\tilde A=(1,2,3)$, $\tilde B=(2,4,6)$ and $\tilde C=(1,5,6)$. Then
 \[ k \tilde A = (k a_3, k a_2, k a_1) \]""",
         r"""Let $\tilde A = (a_1,a_2,a_3)$ be a triangular fuzzy number, and let $k>0$. Unless noted otherwise, we use
 \[ k \tilde A = (k a_3, k a_2, k a_1) \]""",
+        r"""\begin{definition} A trapezoidal fuzzy number is written $\tilde A=(a_1,a_2,a_3,a_4)$. \end{definition}
+\begin{definition} A triangular fuzzy number $\tilde A$ is a triplet $(a_1,a_2,a_3)$. Its $\alpha$-cut is
+\[ \tilde A_\alpha=[a_1+\alpha(a_2-a_1),a_4-\alpha(a_4-a_3)]. \]
+\end{definition}""",
+        r"""\section{Preliminaries}
+A triangular fuzzy number is a triple $(a,b,c)$ with $a<b<c$.
+\section{Distance}
+For any two real numbers $a$ and $b$ we have
+\[ d = |a-b| = b-a. \]""",
+        r"""\section{Preliminaries}
+Let $0\le x\le 1$ be a membership degree.
+\section{Distance}
+For every real number $x$ we have
+\[ D = \sqrt{x^2} + x = 2x. \]""",
     ],
 )
 def test_a_wrong_formula_is_not_verified(tmp_path, text):

@@ -19,6 +19,9 @@ SHADOWED = 'U = any_fuzzy(); V = 2U; section "s"; U = any_fuzzy(); '
 JUMP = "u = cases((oo, k > 0), (1, otherwise)); "
 
 TRUE = {
+    "a derivative at a point, by another letter": "f(t) = t^2; claim $\\frac{df(3)}{dx} = 6$",
+    "a corner d after an integral": "assume d > 0; claim $\\int_0^1 t \\, dt + d a = 1/2 + d a$",
+    "a derivative by a defined name": "assume Q > 0, D > 0; T = Q/D; claim diff(D/T, T) == -D/T^2",
     "a number after a fill": "claim $\\frac{1+2+6}{3} = 3 \\hfill (2)$",
     "real capitals before brackets": "f(K, P) = $(K + P)[1 + r] + K^2(2r)$; claim f(1, 1) == 2 + 4r",
     "a cut of a sum in square brackets": "A = tri(0, 1, 2); B = tri(1, 2, 3); claim $(A + B)[\\alpha] = A[\\alpha] + B[\\alpha]$",
@@ -52,7 +55,7 @@ TRUE = {
     "a constant with a word below, in a sum": "claim sum(c_min*c_fix, i, 1, n) == n*c_min*c_fix",
     "an end of a parameter at a compound level": "f(A) = $A^r(1 - \\alpha)$; claim f(tri(0, 1, 2)) == 1 + alpha",
     "a t-norm's sum is within the usual one": 'X = any_fuzzy(); Y = any_fuzzy(); claim subset(under("lukasiewicz", X + Y), X + Y)',
-    "an interval under a t-norm, then tied": 'A = tri(1, 2, 4); claim constrained(under("product", A + interval(0, 1)) - A) == interval(0, 1)',
+    "an interval under a t-norm, then tied": 'A = tri(1, 2, 4); claim constrained(under("product", A + interval(0, 1)) - A) == trap(-3, 0, 1, 4)',
     "a parameter with a subscript": "$f(x_i)$ = $x_i^2$; claim $\\sum_{i=1}^n f(2x_i) = 4\\sum_{i=1}^n x_i^2$",
     "a defined word after a number": "whole = 10; claim 0.4 whole == 4",
     "a sum of two terms": "claim $\\sum_{k=0,\\ldots,1} k = 1$",
@@ -456,6 +459,10 @@ NO_VALUE = {
 }
 
 TWO_READINGS = {
+    "A = tri(1, 3, 4); claim $\\frac{d\\mu_A(2)}{dx} = 0$": "does not vary",
+    "x = t^2; y = t^3; claim diff(y, x) == 0": "is defined by",
+    "notation $S(X)$ = sum(X^j, j, 1, 2) for X; claim $\\sum_{j=1}^2 S(a_j) = 2(a_1 + a_2^2)$": "stands in a slot",
+    "assume a < b < c < d; claim $\\int_0^1 c(1-\\alpha) + 2 d\\alpha - a \\, d\\alpha = c/2 + d - a$": "which `d`",
     "claim $\\sup_{x \\in [0,1]} x \\wedge (1-x) = \\frac12$": "how far",
     "claim $\\bigvee_{j=1}^2 a_j \\wedge b_j \\ge 0$": "how far",
     "A = tri(0, 1, 2); B = tri(1, 2, 3); claim $(A \\ominus B)(-1) = 1$": "membership or a product",
@@ -1055,3 +1062,11 @@ def test_two_conditions_side_by_side_are_no_chain():
 def test_an_unusual_letter_for_the_level_draws_a_warning():
     with pytest.warns(UserWarning, match="`a` is taken as the level"):
         sf.from_cuts(sp.Symbol("a"), 2)
+
+
+@pytest.mark.parametrize(("assumed", "start"), [("j >= 2, x[j] > 0", 1), ("x[j] > 0", 0)])
+def test_an_assumption_reaches_no_index_that_it_leaves_out(assumed, start):
+    x, (j, n) = sp.IndexedBase("x"), sp.symbols("j n")
+    with sf.assuming(assumed):
+        total = sf.sum(abs(x[j]), j, start, n)
+    assert total.subs(n, 1).doit().subs({x[0]: -1, x[1]: 1 - 2 * start}) == 2 - start

@@ -100,8 +100,17 @@ def _accumulated(given: Assumptions, multiplies: bool, term: Any, *over: Expr | 
     whole = n.both(
         *(n.le(1, s) for s in n.symbols_of(sp.Tuple(start, end)) if n.whole(s) not in given.conditions)
     )
-    for_each = (substitute(c, {var: own}) if n.contains(c, n.Member) else c for c in given.conditions)
     term, indices = _renamed(coerce(term, "Number | Expr"), {var: own}), Indices(own, start, end)
+    # What is assumed of x[j] holds for the indices from 1 on that meet the other conditions on j.
+    limits = (c for c in given.conditions if var in n.symbols_of(c) and not n.contains(c, n.Member))
+    covered = substitute(n.both(n.le(1, var), *(c for c in limits if not n.is_whole(c))), {var: own})
+    covered = n.TRUE if (given & whole & indices.inside).holds(covered) else covered
+    for_each = (
+        n.implies(covered, substitute(c, {var: own}))
+        if n.contains(c, n.Member) and var in n.symbols_of(c)
+        else c
+        for c in given.conditions
+    )
     outside, needs = Assumptions(for_each) & whole, conditions_of(term).conditions
     others = n.both(*(c for c in needs if own not in n.symbols_of(c)))
     for need in (c for c in needs if own in n.symbols_of(c) and not n.contains(c, n.Member)):

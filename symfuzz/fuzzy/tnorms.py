@@ -18,7 +18,7 @@ from symfuzz.algebra.terms.substitution import substitute
 from symfuzz.errors import DomainError, SymfuzzError, Unresolved
 from symfuzz.fuzzy.calculus import max_over, min_over
 from symfuzz.fuzzy.cuts import LEVEL, Cuts
-from symfuzz.fuzzy.number import Fuzzy, derived
+from symfuzz.fuzzy.number import Fuzzy, derived, wrapped
 from symfuzz.fuzzy.registry import builtin
 from symfuzz.fuzzy.relations import is_straight
 
@@ -63,8 +63,10 @@ def under(given: Assumptions, tnorm: str | Operator, expr: Fuzzy) -> Fuzzy:
             done[part] = part
         else:
             done[part] = _operation(tnorm, partner, part, [done[x] for x in part.operands], given)
-    if tnorm == "minimum" or all(part.operation != "derived" for part in done[expr].parts()):
-        return Fuzzy("sum", (expr,), _SEALED) if tnorm == "minimum" else expr
+    if tnorm == "minimum":
+        return Fuzzy("sum", (expr,), _SEALED)
+    if all(part.operation != "derived" for part in done[expr].parts()):
+        return wrapped(done[expr], expr.given.condition)
     return derived(done[expr].cuts(given), expr.given.condition)
 
 
@@ -101,6 +103,8 @@ def _operation(
         x for x in operands if LEVEL in n.symbols_of(sp.Tuple(x.cuts(given).lower, x.cuts(given).upper))
     ]
     if tnorm == "minimum" or len(graded) < 2:
+        if tnorm != "minimum" and sum(x.operation != "crisp" for x in operands) > 1:
+            operands = [x.over(_another) for x in operands]  # `constrained` ties none of them
         return Fuzzy(node.operation, tuple(operands), node.parameters)
     if tnorm == "drastic" and node.operation in ("sum", "product"):
         return reduce(lambda a, b: _drastic(node.operation, a, b, given), operands)
@@ -114,6 +118,11 @@ def _operation(
     if tnorm == "drastic" or node.operation not in ("sum", "product"):
         raise Unresolved("under this t-norm, only sums and products of fuzzy numbers are derived")
     return reduce(lambda a, b: _searched(node.operation, partner, a, b, given), operands)
+
+
+def _another(shape: Fuzzy) -> Fuzzy:
+    """An equal number that is another quantity."""
+    return Fuzzy(shape.operation, (), shape.parameters, shape.shape, shape.needs)
 
 
 def _searched(operation: str, partner: Expr, a: Fuzzy, b: Fuzzy, given: Assumptions) -> Fuzzy:

@@ -39,7 +39,6 @@ class Number:
 
     height: Real = ONE
     operands: tuple[Number, ...] = ()
-    hides_shapes = False  # whether it is made of shapes that constrained arithmetic cannot hold at a value
     straight = False  # whether each end of the cuts is known to be linear in the level
 
     def __init__(self) -> None:
@@ -195,8 +194,6 @@ class Tied(Number):
         ways: dict[Number, Counter[Number]] = {}
 
         def shapes_in(part: Number) -> Counter[Number]:
-            if part.hides_shapes:
-                raise CannotTell
             if part not in ways:
                 own = Counter([part] if not part.operands and not isinstance(part, Crisp) else [])
                 ways[part] = sum(map(shapes_in, part.operands), own)

@@ -22,10 +22,6 @@ class _Settled(Operation):
     """What an inner `under` came to. An outer one takes it as it is."""
 
 
-class _Joined(FromCuts):
-    hides_shapes = True
-
-
 def under(tnorm: TNorm, number: Number) -> Number:
     if isinstance(number, Tied):
         raise CannotTell
@@ -60,4 +56,4 @@ def _joined(tnorm: TNorm, name: str, a: Number, b: Number) -> Number:
         watch().sampled = True
         return sign * lowest(lambda s: at(s, _partner(tnorm, alpha, s)), alpha, ONE)[0]
 
-    return _Joined(partial(end, 0), partial(end, 1))
+    return FromCuts(partial(end, 0), partial(end, 1))

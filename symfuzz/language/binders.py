@@ -178,6 +178,11 @@ def _diff(evaluator: Evaluator, builtin: Builtin, node: Node, place: Place) -> A
     _arity(builtin, node)
     reading, name = evaluator.reading, variable_name(evaluator, node.args[1], place)
     point, var = evaluator.of_kind(node.args[1], place, "Expr"), fresh(evaluator, name)
+    if name not in place.arguments and name not in place.bound and place.statement.definition(name):
+        inside = place.statement.open_in(node.args[0])
+        if name not in inside and (shared := {s.name for s in n.symbols_of(point)} & inside):
+            cause = f"`{name}` is defined by `{min(shared)}`, and this formula holds only that"
+            raise SymfuzzError(cause, f"Divide the two derivatives by `{min(shared)}`.", node.span)
     at_point = place.binding({name: point}) if name in place.arguments else place
     owe_finite(evaluator, [point, evaluator.of_kind(node.args[0], at_point, "Number | Expr")], node)
     around = n.TRUE

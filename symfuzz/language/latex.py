@@ -16,12 +16,14 @@ from itertools import takewhile
 
 from symfuzz.errors import Span, SymfuzzError
 from symfuzz.language.doubts import Doubts
+from symfuzz.language.indexing import is_over_indices
 from symfuzz.language.latex_cursor import CLOSERS, depth_change, is_name, is_number, split
 from symfuzz.language.latex_operators import (
     DOTS,
     EXTREMES,
     SERIES,
     Operators,
+    has_subscript,
     refuse_hidden_variables,
     without_dots,
 )
@@ -219,6 +221,12 @@ class _Reader(Operators):
         for name in filter(self.functions.is_own, free_in(notation.meaning) - set(notation.slots)):
             cause = f"this notation speaks of `{name}`, which is also a parameter of this function"
             self.doubts.refuse(cause, "Rename the parameter, or make it a slot.", span)
+        for index in (x.args[1].text for x in notation.meaning.walk() if is_over_indices(x)):
+            if index in self.indices and any(
+                has_subscript(x, index, self.doubts.subscripts) for x in values.values()
+            ):
+                cause = f"this notation binds `{index}`, which stands in a slot too"
+                self.doubts.refuse(cause, "Use another letter in the notation's meaning.", span)
         made = (x for value in values.values() for x in value.walk() if x.kind == "call")
         if any(x.text == "constrained" for x in notation.meaning.walk()) and any(
             map(self.functions.is_fuzzy, made)

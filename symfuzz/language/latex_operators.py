@@ -6,14 +6,14 @@ import re
 from collections.abc import Container, Iterator, Mapping, Sequence
 from dataclasses import replace
 from decimal import Decimal
-from itertools import chain, count, pairwise
+from itertools import chain, count, pairwise, takewhile
 
 from symfuzz.errors import Span, SymfuzzError
 from symfuzz.language.doubts import Doubts
 from symfuzz.language.indexing import is_over_indices
 from symfuzz.language.latex_cursor import is_name, is_number, split
 from symfuzz.language.latex_names import Names
-from symfuzz.language.latex_tokens import FUNCTIONS, Token
+from symfuzz.language.latex_tokens import FUNCTIONS, RELATIONS, Token
 from symfuzz.language.notations import infix_sign
 from symfuzz.language.scoping import free_in
 from symfuzz.language.subscripts import is_label
@@ -33,6 +33,7 @@ EXTREMES = {
 }
 DOTS = Node("name", "…")
 _RANGED = ("sum", "prod", "each", "min_over", "max_over", "limit")
+_OF_A_POINT = ("membership", "lower", "upper")
 _DIFFERENTIALS = ("d", r"\partial")
 
 
@@ -116,7 +117,7 @@ class Operators(Names):
     def _takes_in_another(self, body: Node, index: str) -> bool:
         """Whether a formula ends in an operator that has no use for this index, and may stand apart."""
         for other in (x for x in self._unclosed(body, _RANGED) if x.span != body.span):
-            indexed = _has_subscript(other, index, self.doubts.subscripts)
+            indexed = has_subscript(other, index, self.doubts.subscripts)
             if other.args[1].text == index or not (indexed or index in free_in(other)):
                 return True
         return False
@@ -140,7 +141,7 @@ class Operators(Names):
     def doubt_reach_into(self, later: Node, reaching: list[Node]) -> None:
         for earlier in reaching:
             var = earlier.args[1].text
-            is_indexed = earlier.text == "each" and _has_subscript(later, var, self.doubts.subscripts)
+            is_indexed = earlier.text == "each" and has_subscript(later, var, self.doubts.subscripts)
             if var in free_in(later) or (is_indexed and all(x.text != "each" for x in later.walk())):
                 self._doubt_reach("an extreme" if earlier.text == "each" else earlier.text[:3], earlier.span)
 
@@ -175,7 +176,7 @@ class Operators(Names):
             and self.last.text not in (")", "]", "\\}", ")|", "|")
         ):
             raise _unclear_reach(start, span)
-        indexes = _has_subscript(body, var.text, self.doubts.subscripts)
+        indexes = has_subscript(body, var.text, self.doubts.subscripts)
         if self._takes_in_another(body, var.text):
             self._doubt_reach(start.text, span)
         is_unit = (first.text, last.text) == ("0", "1")
@@ -185,7 +186,11 @@ class Operators(Names):
         starts_a_count = starts_a_count and "." not in last.text and not is_an_interval
         looks_whole = var.text in ("ijklmn" if indexes or starts_a_count else "ijk")
         is_level = last == Node("number", "1") or any(map(self.functions.is_defined, free_in(body)))
-        if not counted and (var.text in free_in(body) or (indexes and is_level)) and indexes != looks_whole:
+        if (
+            not counted
+            and (self.functions.holds_name(body, var.text) or (indexes and is_level))
+            and indexes != looks_whole
+        ):
             cause = f"`{var.text}` may run over whole numbers, as an index does, or over an interval"
             self.doubts.refuse(cause, f"Write {start.text}_{{j=1}}^n, or use another letter.", span)
         if counted and (var.text == "alpha" or (is_unit and var.text not in tuple("ijklmn"))):
@@ -271,14 +276,32 @@ class Operators(Names):
                 self.since(start),
             )
         names = self.functions.parameters_of(body.text) if body.kind == "call" else ()
+        if len(names) == 1 and texts[1] == "d" and not self.functions.has_meaning(var.text):
+            names = (var.text,)  # f(t), by x
         if var.text in names and len(names) == len(body.args) and self._is_at_a_point(body, names, var.text):
             if not is_above:
                 hint = r"For a point, write \frac{df(2)}{dx} or f'(2)."
                 self.doubts.refuse("this may be the derivative at a point, or of a constant", hint, body.span)
             return self.derivative_at(body, names.index(var.text), int(order or 1), start)
+        self._doubt_constant(body, var.text, self.since(start))
         for _ in range(int(order or 1)):
             body = Node("call", "diff", (body, var), self.since(start))
         return body
+
+    def _doubt_constant(self, body: Node, var: str, span: Span) -> None:
+        """A call that does not hold the variable may name the point at which the derivative is taken."""
+        calls = [
+            x for x in body.walk() if x.kind == "call" and (x.text in self.functions or x.text in _OF_A_POINT)
+        ]
+        if calls and not self.functions.holds_name(body, var):
+            cause, hint = (
+                f"this does not vary with `{var}`, so its derivative is 0",
+                "For a point, write subs(diff(f(x), x), x, 2).",
+            )
+            if any(not free_in(x.args[-1]) for x in calls if x.args):
+                self.doubts.refuse(cause, hint, span)
+            else:
+                self.doubts.warnings[span] = f"{cause}. {hint}"
 
     def _is_at_a_point(self, call: Node, parameters: tuple[str, ...], var: str) -> bool:
         """As C(2), C(q_0) and C(q^*) are, for q. Another plain letter is another variable."""
@@ -317,7 +340,7 @@ class Operators(Names):
             return False
         rest = trial.term() if apart_from else None
         return not (
-            rest and (apart_from in free_in(rest) or _has_subscript(rest, apart_from, self.doubts.subscripts))
+            rest and (apart_from in free_in(rest) or has_subscript(rest, apart_from, self.doubts.subscripts))
         )
 
     def _move_differential_down(self) -> None:
@@ -340,6 +363,14 @@ class Operators(Names):
         trial.take("-")
         return self.functions.holds_name(trial.factor(), name)
 
+    def _has_a_spare_differential(self) -> bool:
+        """Whether a later d, which ends its side, belongs to no other integral."""
+        rest = [*takewhile(lambda x: x.text not in (r"\int", *RELATIONS), self.tokens[:0:-1])]
+        pairs = (k for k in range(len(rest) - 1) if rest[k].text == "d" and is_name(rest[k + 1].text))
+        return r"\int" not in self.open and any(
+            k == len(rest) - 2 and rest[k + 1].text in "αxt" for k in pairs
+        )
+
     def integral(self, start: Token) -> Node:
         ends: dict[str, Node] = {}
         while len(ends) < 2:
@@ -359,6 +390,9 @@ class Operators(Names):
             self.note_subscript(marked, variable.span)
         if self.next.text in ("*", "/") and self.ahead(2)[1] != r"\int" and self._next_holds(variable.text):
             self._doubt_reach(start.text, self.since(start))
+        if self.functions.has_meaning("d") and self._has_a_spare_differential():
+            hint = r"Put the integrand in brackets, or write d \cdot for the factor."
+            self.doubts.refuse("it is not certain which `d` ends this integral", hint, self.since(start))
         goes_on = self.starts_factor() and (self.next.text != r"\int" or self._next_holds(variable.text))
         if self.next.text == "^" or goes_on:
             hint = "Put it, or what it integrates, in brackets."
@@ -371,7 +405,7 @@ def _unclear_reach(operator: Token, span: Span) -> SymfuzzError:
     return SymfuzzError(cause, "Put its formula in brackets.", span)
 
 
-def _has_subscript(body: Node, index: str, typed: Mapping[str, Sequence[str]]) -> bool:
+def has_subscript(body: Node, index: str, typed: Mapping[str, Sequence[str]]) -> bool:
     """`typed` gives the signs of each subscript."""
     for part in body.walk():
         if part.kind == "index" and any(x.text == index for arg in part.args[1:] for x in arg.walk()):
@@ -399,7 +433,7 @@ def _hiding_a_variable(root: Node, typed: Mapping[str, Sequence[str]]) -> Iterat
             var = call.args[1].text
             for part in (x for x in call.args[0].walk() if x.kind == "name"):
                 name = analysed(part.text)
-                is_below = not is_over_indices(call) and _has_subscript(part, var, typed)
+                is_below = not is_over_indices(call) and has_subscript(part, var, typed)
                 if name and (is_below or name.label == f"({var})"):
                     yield part
 
@@ -422,7 +456,7 @@ def without_dots(parts: list[Node], function: str, known: Vocabulary) -> Node:
     letters = chain("jik", ("j" + "'" * k for k in count(1)))
     taken = ends | {x.text for x in last.walk()}  # a letter that is bound within would capture it
     reached = Node("list", "", (last, *(Node("name", name) for name in known.names_in(last))))
-    free = (x for x in letters if not (x in taken or x in free_in(reached) or _has_subscript(reached, x, {})))
+    free = (x for x in letters if not (x in taken or x in free_in(reached) or has_subscript(reached, x, {})))
     index = Node("name", next(free))
     for end in ends if dots == DOTS and len(ends) == 1 else ():
         for start in (1, 0):

@@ -174,7 +174,7 @@ def audit(
         if row.status in ("error", "verified") and any(x is not row and x.status == "open" for x in given):
             row.status, row.message = (
                 "open",
-                "a symbol in it was given a value that may not be that of its formula",
+                "a symbol in it was given a value or a membership that may not fit it",
             )
         earlier = (rows[k][0] for check in deciding for k in check.results if found[k].checks)
         if row.status == "error" and any(other.status == "open" for other in earlier):

@@ -23,7 +23,8 @@ _SPECIAL_SHAPES = re.compile(
     r"|particular|reduces?|approximat\w+|not)\b"
 )
 _HYPOTHESES = re.compile(
-    r"(?i)\b(symmetric\w*|idempoten\w+|identical|coincide|same (width|spread)s?"
+    r"(?i)\b(symmetric\w*|idempoten\w+|identical|coincide|isosceles|mid-?point|equally spaced"
+    r"|(same|equal)( left and right)? (width|spread)s?|zero-one|binary"
     r"|(are|be)( all)? (equal|the same)|for( a)? crisp)\b"
 )
 _THEOREM_UP_TO_THEN = re.compile(
@@ -36,12 +37,14 @@ NEGATIVE = re.compile(
     r"(?<!not become )negative)\b"
     r"(?! (exponential|binomial|ideal))"
 )
-_DEFINES = re.compile(r"(?i)\b(we (\w+ ){0,6}(re)?define|new|propose|modified)\b")
+_DEFINES = re.compile(
+    r"(?i)\b(we (\w+ ){0,6}(re)?define|new|propose|modified|(?-i:Define)|this (paper|work))\b"
+)
 _OTHER_ARITHMETIC = re.compile(
     r"(?i:\b(hukuhara|g?H-difference|drastic|t-norms?|weakest|interactive|constrained|ordered fuzzy|polar)\b)"
     r"|\b(arithmetic|subtraction|division|multiplication|product|operations?)"
     r"\s+(of|due to|by|in)[\s~]+([A-Z]|\\cite|\[\d)"
-    r"|\b(By|[Ff]ollowing) (?!Dubois|Kaufmann)[A-Z]\w+ (and|et al)\b|probabilistic sum"
+    r"|\b(By|[Ff]ollowing) (?!Dubois|Kaufmann)([A-Z]\w+ ){1,2}(and|et al)\b|probabilistic sum"
     r"|(?<!Zadeh)(?<!Chen)'s\s+(\w+\s+)?(arithmetic|subtraction|division|multiplication|product)"
 )
 _OTHER_SIGNS = re.compile(
@@ -72,6 +75,7 @@ _SHARES = re.compile(r"\b(probabilities of|(sum|add)( up)? to (one|unity|1))\b")
 _CHANGES = re.compile(
     r"(?i)\b(ris|fall|drop|increas|decreas|chang|rais|reduc|becom)\w*( \w+)? (to|by) \d"
     r"|\b(doubl|halv|tripl)(e|ing)"
+    r"|\bare (then )?(set to zero|clipped|truncated|normali[sz]ed to)|\btruncate\w* at"
 )
 NEW_VALUE = re.compile(rf"{_CHANGES.pattern}|\b(is|are) now \d")
 _DEFUZZIFIES = re.compile(
@@ -168,7 +172,7 @@ def _described_otherwise(roots: list[Node], words: str, is_open: bool) -> bool:
     has_four = any(x.text == "trap" for root in roots for x in root.walk())
     return bool(
         OTHER_TUPLES.search(words)
-        or re.search(r"(?i)\b(most \w+|modal|peak)( \w+){0,2} first\b", words)
+        or re.search(r"(?i)\b(most \w+|modal|peak)( \w+){0,2} first\b|\blocation index", words)
         or not all(map(_USUAL_KIND.fullmatch, _KIND.findall(words)))
         or (is_open and _QUALIFIES.search(words))
         or (has_four and "triangular" in words and "trapez" not in words)
@@ -298,7 +302,12 @@ def is_a_special_case(context: Context) -> bool:
 
 @_excuse("it may define an operation of the paper's own")
 def _defines_an_operation(link: _Link) -> object:
-    return link.about_numbers and link.open and _DEFINES.search(link.sentence)
+    before, _, inside = link.context.passage.rpartition(r"\begin{")
+    lead_in = FULL_STOP.split(before.rstrip(". \n"))[-1] if r"\item" in inside else ""
+    is_said = _DEFINES.search(f"{lead_in} {link.sentence}") or re.search(
+        r":=|\\(coloneqq|triangleq)", link.context.text
+    )
+    return link.about_numbers and link.open and is_said
 
 
 @_excuse("it may give the symbol a new value")

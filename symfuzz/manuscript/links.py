@@ -83,6 +83,7 @@ def link_check(sides: list[Node], k: int, approximate: bool, context: Context) -
         (meaning, table.values.get(name)) for name, meaning in used.items() if name != left.text or k > 1
     )
     check.agreeing = frozenset(x.origin for meaning, x in valued if x and x.origin > meaning.origin)
+    check.agreeing |= {at for name, at in table.described.items() if name in used and at > used[name].origin}
     check.readings += Others(setting, left, right, kind, open_).readings(approximate)
     others = dict.fromkeys(circumstances(setting, left, right, context))
     check.readings += [reading for reading in others if reading.lines != check.readings[0].lines]

@@ -52,6 +52,7 @@ _OTHER_SCALE = re.compile(
 _OF_DEGREES = re.compile(r"(?i)member|fuzz|satisf|grade")
 _CORNERS = re.compile(r"\(((?:[-\w.]+,){2,3}[-\w.]+)\)")
 _SUBNORMAL = re.compile(r"(?i)generali[sz]ed|height|level|interval-valued|type-2")
+_OTHER_UNITS = re.compile(r"(?i)\b((common|decimal) logarithm|base|in degrees)\b")
 Bounds = tuple[Node | None, Node | None]
 
 
@@ -107,6 +108,7 @@ def membership_checks(head: Node, cases: Node, context: Context) -> Iterator[Che
     is_beyond = any(not 0 <= (literal(value) or 0) <= 1 for value, _ in cases.branches())
     is_told = _OF_DEGREES.search(context.passage + context.trail) or ZERO in cases.args
     is_beyond |= head.text == "mu" and not is_told  # it may be a mean or a rate
+    is_beyond |= bool(_OTHER_UNITS.search(context.whole)) and any(x.kind == "call" for x in cases.walk())
     for check in own if is_beyond or _OTHER_SCALE.search(context.lead) else ():
         check.doubt = "its values may not be degrees between 0 and 1"
     if head.text == "membership" and any(_is_curved(value, x) for value, _ in rows):

@@ -40,7 +40,7 @@ class Check:
     doubt: str = ""  # why a failure would be no error
     is_equation: bool = False  # whether a failure shows only that it is one
     in_general: Reading | None = None  # without taking parameters for positive
-    agreeing: frozenset[int] = frozenset()  # those that gave a value to a name whose formula it uses
+    agreeing: frozenset[int] = frozenset()  # those that gave a value or a membership to a name that it uses
     results: frozenset[int] = frozenset()  # the formulas whose last sides it uses, which may be wrong
 
 

@@ -112,8 +112,14 @@ class Paper:
                     notes=self.notes,
                 )
                 self.words, self.notes = "", []
+                self._join_explanation(spot)
                 self._add(spot, event["env"] or "")
         self._prose(text[at:])
+
+    def _join_explanation(self, spot: Spot) -> None:
+        """A sentence that opens with "Here" explains the display before it, as a where-clause does."""
+        if self.spots and self.spots[-1].display and re.fullmatch(r"[\s.]*(Here|Where),?\s*", spot.before):
+            self.spots[-1].text, spot.before = self.spots[-1].text.rstrip(". \n"), " where "
 
     def _prose(self, words: str) -> None:
         self.words += words

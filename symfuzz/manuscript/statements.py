@@ -180,6 +180,8 @@ def cut_up(text: str) -> Cut:
     found.is_torn = _TORN.search(text) is not None or any(
         re.fullmatch(r"[\d.]+", x) for x in found.pieces[:-1]
     )
+    outer = found.pieces[:1] + found.pieces[2:][-1:]  # as in l, r = 2, 5
+    found.is_torn |= len(outer) == 2 and not any(map(_RELATION.search, outer))
     return found
 
 

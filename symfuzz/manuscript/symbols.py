@@ -109,6 +109,7 @@ class Table(Vocabulary):
     curved: set[str] = field(default_factory=set)  # tuples that it gives a membership with curved sides
     crisp: set[str] = field(default_factory=set)  # capitals that it gives a real value somewhere
     numbered: set[str] = field(default_factory=set)  # letters that it raises to 0 or 1, which is no power
+    described: dict[str, int] = field(default_factory=dict)  # the last formula with the membership of each
     has_spreads: bool = False  # whether words have spoken of them
     said_positive: bool = False  # whether words have said so of something
     twins: Container[str] = ()
@@ -310,6 +311,13 @@ class Table(Vocabulary):
         """Its numbers, that is. A tuple of names stands for any."""
         for table in (self.values, self.formulas):
             if name in table and not is_generic(table[name].node):
+                del table[name]
+
+    def forget_shape(self, name: str, unless_corners: int) -> None:
+        """A name that is given to a number of another kind no longer stands for its tuple."""
+        for table in (self.values, self.formulas):
+            shape = table[name].node if name in table else Node("")
+            if {"tri": 3, "trap": 4}.get(shape.text, unless_corners) != unless_corners:
                 del table[name]
 
     def remark(self, fact: Node) -> None:

@@ -68,6 +68,8 @@ _NAMES_A_CASE = re.compile(r"\s*(is|are) (called|said|termed|known|named)\b")
 _IS_SUCH = re.compile(r"(?i)\b(with|case|for which|such that)\W*$")
 _ASSIGNS = re.compile(r"=|\\leftarrow|\\gets|\\in(?![a-z])")
 _OTHERWISE = re.compile(r"(?i)(^|[,;]|\b(and|but)\b)\s*(otherwise|else)\b")
+_OF_A_KIND = re.compile(r"\b[Aa] (?:\w+ )?(triangular|trapezoidal) fuzzy number\W*$")
+_FOR_ALL = re.compile(r"(?i)\bfor (all|any|every|each|arbitrary)\b")
 MAX_HEAD = 40  # characters of a left side
 
 
@@ -216,6 +218,8 @@ class Walk:
 
     def _note_conditions(self, k: int, nodes: list[Node], inequalities: list[Node]) -> None:
         table = self.table
+        if not self.spots[k].display and _FOR_ALL.search(self.sentence):
+            self._free(k, {name for node in nodes for name in free_names(node)})
         for node in inequalities:
             self._suppose(k, node)
             table.signed -= set(free_names(node))
@@ -242,6 +246,13 @@ class Walk:
             table.bounded |= compared
             table.signed -= compared - said_to_be_signed(node)
 
+    def _free(self, k: int, names: set[str]) -> None:
+        """After "for all", what another section has supposed of these names is no more than a remark."""
+        for key in [key for key in self.table.conditions if key & names]:
+            if self.spots[self.supposed_at.get(key, k)].block != self.spots[k].block:
+                self.table.remark(self.table.conditions.pop(key))
+                self.table.bounded -= key
+
     def _end_block(self, k: int) -> None:
         """What an "if" supposed is no more than a remark in the next section."""
         if k and self.spots[k].block != self.spots[k - 1].block:
@@ -263,6 +274,8 @@ class Walk:
                 continue
             if node is None or re.match(r"\s*=", words_after(self.spots, k)):
                 table.values.pop(name.text, None)
+            if (kind := _OF_A_KIND.search(self.spots[k].before)) and node is not None:
+                table.forget_shape(name.text, unless_corners=3 if kind[1] == "triangular" else 4)
             if is_introduced and node is not None:
                 function = table.formulas.get(f"{name.text}(")
                 if table.is_fuzzy(name):
@@ -325,6 +338,8 @@ class Walk:
             return
         if last.kind == "cases" and (called := as_membership(head, last, context.sentence)):
             found.checks += membership_checks(*called, context)
+            if head.text == "membership":
+                table.described[head.args[0].text] = k
             if called[0] == head and head.text != "membership":  # a function of the paper's own
                 self._learn(k, head, [last])
             return
@@ -348,7 +363,9 @@ class Walk:
         ]
         is_rule = k not in self.refuted and self.rules.learn(head, sides[-1], used[-1], k, context)
         head, last = (head if is_rule else sides[0]), sides[-1]
-        is_new = is_rule or self._is_new(head) or self._is_example(head, sides[1])
+        known = table.meaning(f"{head.args[0].text}[" if head.kind == "index" else head.text)
+        was_read_ahead = known is not None and known[1].origin == k and known[1].node == node.args[1]
+        is_new = is_rule or was_read_ahead or self._is_new(head) or self._is_example(head, sides[1])
         for at in range(2 if is_new else 1, len(sides)):
             if all(
                 can_evaluate(side, table) and not self._only_names(side) for side in sides[at - 1 : at + 1]
