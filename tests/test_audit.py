@@ -922,6 +922,38 @@ Let $\tilde A = (1,2,3)$ and $\tilde B = (2,4,5)$. Then
         r"""Let $\tilde A=(1,2,3)$ and $\tilde B=(2,4,5)$. The demand in tons is \[\tilde A\oplus\tilde B=(3,6,9).\]""",
         r"""Let $\tilde A=(a,b,c)$, and let $k>0$ be a crisp number. We scale. Then \[k\tilde A=(ka,kb,c).\]""",
         r"""The three costs add up to \[C=h(a+b)+h(a-b)+K=ha+K.\]""",
+        r"""\documentclass{article}\begin{document}
+Let $a<b$. The midpoint of the interval is
+\[ M = a + \frac{b-a}{2} = \frac{a-b}{2}. \]
+\end{document}""",
+        r"""\documentclass{article}\begin{document}
+Let $\tilde A=(a_1,a_2,a_3)$ and $\tilde B=(b_1,b_2,b_3)$ be triangular fuzzy numbers.
+The binary operation of addition gives
+\[ \tilde A\oplus\tilde B=(a_1+b_1,a_2+b_2,a_3+b_2). \]
+\end{document}""",
+        r"""\documentclass{article}\begin{document}
+Let $\tilde A=(a_1,a_2,a_3)$ and $\tilde B=(b_1,b_2,b_3)$ be triangular fuzzy numbers.
+The standard operations used in this paper are
+\[ \tilde A\oplus\tilde B=(a_1+b_1,a_2+b_2,a_3+b_2). \]
+\end{document}""",
+        r"""\documentclass{article}\begin{document}
+Let $\tilde A=(a_1,a_2,a_3)$ and $\tilde B=(b_1,b_2,b_3)$ be triangular fuzzy numbers.
+In this paper we use the usual operations:
+\begin{enumerate}
+\item $\tilde A\oplus\tilde B=(a_1+b_1,a_2+b_2,a_3+b_3)$.
+\item $\tilde A\ominus\tilde B=(a_1-b_3,a_2-b_2,a_3-b_3)$.
+\end{enumerate}
+\end{document}""",
+        r"""\documentclass{article}\begin{document}
+Let $\tilde A=(a_1,a_2,a_3)$ and $\tilde B=(b_1,b_2,b_3)$ be triangular fuzzy numbers. Then
+\[ \tilde C := \tilde A\oplus\tilde B=(a_1+b_1,a_2+b_2,a_3+b_2). \]
+\end{document}""",
+        r"""\documentclass{article}\begin{document}
+We have
+\[ \tilde A, \quad (a+b)^2 = a^2+ab+b^2 = a(a+b)+b^2, \quad \forall a,b \]
+and
+\[ C = (a+b)^2 = a^2+ab+b^2, \quad a, b > 0 \]
+\end{document}""",
     ],
 )
 def test_no_excuse_reaches_a_plain_slip(tmp_path, text):

@@ -19,6 +19,9 @@ SHADOWED = 'U = any_fuzzy(); V = 2U; section "s"; U = any_fuzzy(); '
 JUMP = "u = cases((oo, k > 0), (1, otherwise)); "
 
 TRUE = {
+    "a thin space in a chain": "claim a*b <= 1 for $0 \\le a\\,b \\le 1$",
+    "spaces in the power of a function": "claim $\\sin ^ { 2 } x + \\cos ^ { 2 } x = 1$",
+    "a fuzzy sum times a difference": "A = tri(1, 2, 3); claim $(A + A)(1 - 0.2) = 1.6 A$",
     "a derivative at a point, by another letter": "f(t) = t^2; claim $\\frac{df(3)}{dx} = 6$",
     "a corner d after an integral": "assume d > 0; claim $\\int_0^1 t \\, dt + d a = 1/2 + d a$",
     "a derivative by a defined name": "assume Q > 0, D > 0; T = Q/D; claim diff(D/T, T) == -D/T^2",
@@ -222,6 +225,7 @@ TRUE = {
 }
 
 FALSE = {
+    "a repeated shape inside a t-norm's operand": 'A = tri(1, 2, 4); I = interval(1, 2); claim constrained(under("drastic", under("minimum", A - A) + I)) == I',
     "a possibility at an end that is never reached": "G = gauss(0, 1); claim possibility(atan(G) >= r) > 0 for 0 <= r <= pi/2",
     "a quotient at an end that is never reached": "G = gauss(0, 1); claim membership(1/(exp(G) - 2), z) > 0 for z <= -1/2",
     "a limit beside a value that may be infinite": "W = maximize(x, [s*x <= 1, x >= 0], over=[x]).bound; claim limit(W - y, y, oo) == -oo",
@@ -459,6 +463,13 @@ NO_VALUE = {
 }
 
 TWO_READINGS = {
+    "claim b >= 1 for $a \\ge 1 \\qquad -b \\le 0$": "another formula",
+    "claim a >= 2b for $a \\ge 2 \\ b \\ge 1$": "another formula",
+    "claim a > b for $a > 1\\text{;} b > 2$": "another formula",
+    "claim a > b for $a > 1 \\;b > 2$": "another formula",
+    "claim $\\frac{1+2}{6}\\,\\,\\,\\,(2)$ == 1": "equation's number",
+    "claim $\\prod_{j=1}^3 j / 6 = 1$": "how far",
+    "claim $\\sin^{(n)}(0) = 0$": "derivative",
     "A = tri(1, 3, 4); claim $\\frac{d\\mu_A(2)}{dx} = 0$": "does not vary",
     "x = t^2; y = t^3; claim diff(y, x) == 0": "is defined by",
     "notation $S(X)$ = sum(X^j, j, 1, 2) for X; claim $\\sum_{j=1}^2 S(a_j) = 2(a_1 + a_2^2)$": "stands in a slot",
@@ -1052,11 +1063,6 @@ def test_each_line_of_a_text_is_a_condition_with_its_own_comment():
     with sf.assuming("a >= 1  # price\nb >= 1  # cost"):
         assert (sf.equal(sf.min(a, b), b).verdict, sf.equal(sf.abs(b), b).verdict) == ("refuted", "proved")
     assert sf.derive("2  # fixed cost\n + 3").value.exact == "5"
-
-
-def test_two_conditions_side_by_side_are_no_chain():
-    with pytest.raises(sf.SymfuzzError, match="another formula"):
-        read(source_of(r"claim a > b for $a > 1 \; b > 2$", "sheet.fz"))
 
 
 def test_an_unusual_letter_for_the_level_draws_a_warning():

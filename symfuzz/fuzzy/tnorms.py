@@ -104,7 +104,8 @@ def _operation(
     ]
     if tnorm == "minimum" or len(graded) < 2:
         if tnorm != "minimum" and sum(x.operation != "crisp" for x in operands) > 1:
-            operands = [x.over(_another) for x in operands]  # `constrained` ties none of them
+            # `constrained` ties none of their shapes.
+            operands = [derived(x.cuts(given)) if x.repeated() else x.over(_another) for x in operands]
         return Fuzzy(node.operation, tuple(operands), node.parameters)
     if tnorm == "drastic" and node.operation in ("sum", "product"):
         return reduce(lambda a, b: _drastic(node.operation, a, b, given), operands)

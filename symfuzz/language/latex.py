@@ -72,6 +72,7 @@ _TWO_PAIRINGS = "these bars can be paired in two ways", r"Write \left| and \righ
 _MIXED_NUMBER = "this may be a product or a mixed number", r"Write \cdot or + before the fraction."
 _SIGNS = {"+": "+", "-": "-", r"\oplus": "+", r"\ominus": "-"}
 _TIMES = {"*": "*", "/": "/", r"\otimes": "*", r"\odot": "*", r"\oslash": "/"}
+_ORDERS = {"<", "<=", ">", ">="}
 _ARROWS = (r"\to", r"\Rightarrow", r"\Longrightarrow", r"\implies", r"\leftrightarrow", r"\Leftrightarrow")
 _LATTICE = {r"\wedge": ("min", "and"), r"\vee": ("max", "or")}
 MAX_NOTATION = 2000  # tokens that one use of a notation may cover
@@ -152,6 +153,8 @@ class _Reader(Operators):
                 raise SymfuzzError(
                     cause, r"Write \min(a, b), or put each condition in brackets.", parts[-1].span
                 )
+            if operators and {operators[-1], self.last.text} <= _ORDERS:
+                self._doubt_gap_in(parts[-1])
             self.loose_bars = None
             operators.append("~=" if self.last.text == r"\approx" else self.last.text)
             parts.append(self.lattice())
@@ -164,6 +167,16 @@ class _Reader(Operators):
         return (
             Node("relation", " ".join(operators), tuple(parts), spanning(*parts)) if operators else parts[0]
         )
+
+    def _doubt_gap_in(self, middle: Node) -> None:
+        """Two conditions with only a space between them, as a > 1 \\; b > 2, would make one chain."""
+        inside = middle.args if middle.kind == "sum" else (middle,)
+        starts = {x.span[0] for term in inside for x in (term, *term.args) if x.span}
+        for token in self.spaced:
+            is_a_sign = token.text == "-" and middle.span and middle.span[0] < token.span[0] < middle.span[1]
+            if is_a_sign or token.span[0] in starts:
+                hint = "Put a comma between two conditions, or close the gap."
+                self.doubts.refuse("after this gap, another formula may start", hint, token.span)
 
     def lattice(self) -> Node:
         """∧ and ∨, which bind more loosely than +."""
@@ -293,6 +306,7 @@ class _Reader(Operators):
         start, signs, terms, reaching = self.next, "", list[Node](), list[Node]()
         while self.take(*_SIGNS) or not terms:
             sign = self.last.text if terms or self.next is not start else "+"
+            self.spaced += [self.last] if terms and sign == "-" and self.last.gap >= WIDE else []
             if terms and (own := self.own_sign(sign)) is not None:
                 signs, terms = "+", [self.joined(own, self.summed(signs, terms), self.term())]
             else:
@@ -325,7 +339,6 @@ class _Reader(Operators):
         return command or text in CLOSERS or text in ("|(", "√") or is_number(text) or is_name(text)
 
     def term(self) -> Node:
-        is_bound = self.last.text in ("<", "<=", ">", ">=") and self.next.text in ("0", "1")
         opener, start = self.last, self.next
         factors, divided = [self.factor()], False
         while True:
@@ -350,8 +363,8 @@ class _Reader(Operators):
                 factor = self.factor()
                 self.note_adjacent(factors[-1], factor, before, first, printed)
                 _check_adjacent(factors[-1], factor, before, first, divided)
-                ends_a_bound = is_bound and first.gap and not factors[1:]  # as in a > 1 \; b > 2
-                self.after_gap = factor.span if first.gap >= WIDE or ends_a_bound else self.after_gap
+                self.after_gap = factor.span if first.gap >= WIDE else self.after_gap
+                self.spaced += [first] if first.gap else []
             else:
                 return self.multiplied(factors)
             factors.append(factor)
@@ -392,6 +405,8 @@ class _Reader(Operators):
         """Whether a bracket after a fuzzy number may hold a point or a level, as in (A + B)(-1)."""
         is_fuzzy, names = self.functions.is_fuzzy, free_in(inside)
         if not is_fuzzy(number) or number.text in ("tri", "trap", "interval") or is_fuzzy(inside):
+            return False
+        if bracket == "(" and inside.kind == "sum" and inside.args[1:]:  # as a factor, it needs them
             return False
         is_lone = inside.kind == "name" and number.kind != "name"
         return not names or is_lone or (bracket == "[" and names == {"alpha"} and number.kind != "name")
@@ -663,16 +678,10 @@ class _Reader(Operators):
         self.take()
         start, name = self.last, FUNCTIONS[self.last.text]
         base = self.argument(script=True) if name == "log" and self.take("_") else None
+        if (ahead := self.ahead(5))[:3] == ["^", "{", "("] and ahead[4] == ")":
+            hint = "For a power, remove its round brackets."
+            self.doubts.refuse("this superscript may be a power or a derivative", hint, self.next.span)
         power = self.argument(script=True) if self.take("^") else None
-        if (
-            power is not None
-            and power.kind == "number"
-            and power.span
-            and power.span[1] - power.span[0] > len(power.text) + 2
-        ):
-            self.doubts.refuse(
-                "this superscript may be a power or a derivative", "Remove its brackets.", power.span
-            )
         if power is not None and power.kind == "sum":
             if power.args != (Node("number", "1"),) or name not in ("sin", "cos", "tan"):
                 raise SymfuzzError(

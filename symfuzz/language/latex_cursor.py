@@ -44,6 +44,7 @@ class Cursor(ABC):
 
     def __init__(self, tokens: list[Token], vocabulary: Vocabulary, doubts: Doubts) -> None:
         self.tokens, self.functions, self.doubts = tokens, vocabulary, doubts
+        self.spaced: list[Token] = []  # the factors and minus signs that a gap stands before
         self.slashed: set[Node] = set()  # the quotients that were typed with `/`
         self.squared: set[Node] = set()  # the pairs that were typed in square brackets
         self.last = tokens[-1]

@@ -152,7 +152,12 @@ class Operators(Names):
         body = self._body(var.text)
         self.indices = outer
         repeats = SERIES[start.text] == "prod" and self._takes_in_another(body, var.text)
-        is_scaled = body.kind == "product" and is_number(self.last.text) and body.args[-1].kind == "number"
+        ends_in_a_factor = (body.kind == "product" or body in self.slashed) and self.last.text not in (
+            ")",
+            "]",
+            "\\}",
+        )
+        is_scaled = ends_in_a_factor and not free_in(body.args[-1])
         if (
             repeats
             or (is_scaled and (is_divisor or SERIES[start.text] == "prod"))

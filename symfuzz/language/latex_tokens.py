@@ -29,6 +29,7 @@ _SKIPPED = (
     r"|hfill(?!\s*\([0-9])"
     r"|mathop|boxed|(?:neg)?(?:med|thick|thin)space|mathstrut|allowbreak|middle|scriptstyle)(?![A-Za-z])"
 )
+_THIN_SPACES = re.compile(r"(?:\\[,:]\s*){3}")
 _TOKEN = re.compile(
     rf"(?P<skip>{_SKIPPED})|(?P<space>~|\\[;\s]|\\(?:en|nobreak)?space(?![A-Za-z]))"
     r"|(?P<wide>\\q?quad(?![A-Za-z])|\\hspace\*?\{[^{}]*\}|\\hfill(?![A-Za-z]))"
@@ -113,6 +114,14 @@ def tokens_of(text: str, offset: int, functions: Vocabulary, doubts: Doubts) -> 
                 hint = r"Remove it, or write \cdot before it."
                 raise SymfuzzError("this may be a factor or an equation's number", hint, tokens[start].span)
             tokens = _without_stop(tokens[:start])  # the equation's number
+        elif (
+            start
+            and tokens[start].gap
+            and tokens[start - 1].text in (")", "}")
+            and "." not in tokens[-2].text
+        ):
+            hint = r"Remove it, or write \cdot before it."
+            doubts.refuse("this may be a factor or an equation's number", hint, tokens[start].span)
     return tokens
 
 
@@ -157,12 +166,14 @@ def _scanned(text: str, offset: int, functions: Vocabulary) -> Iterator[Token]:
     if number := _EXPONENT.search(text):
         span = offset + number.start(), offset + number.end()
         raise SymfuzzError(f"in LaTeX, `{number[0][:30]}` is not one number", _POWER_OF_TEN, span)
-    gap = 0
+    gap, is_spaced = 0, False  # the second, by what never makes a wide gap
     for match in _TOKEN.finditer(text):
         span = start, _ = offset + match.start(), offset + match.end()
         if match["skip"] or match["space"] or match["wide"]:
             gap += WIDE if match["wide"] else bool(match["space"])
+            is_spaced |= bool(_THIN_SPACES.match(text, match.start()))
             continue
+        is_spaced |= bool(match["words"]) and not re.search("[A-Za-z,]", match["words"])
         if match["percent"]:
             hint = "Write a percentage as a fraction, or remove the comment."
             raise SymfuzzError("`%` would hide the rest of the formula", hint, span)
@@ -175,8 +186,8 @@ def _scanned(text: str, offset: int, functions: Vocabulary) -> Iterator[Token]:
             found = [(word, span) for word in _words(match, span)]
         for word, place in found:
             same = word[1:] if word[1:] in functions.twins else _SAME.get(word, word)
-            yield Token(same, place, gap, word if same == "*" != word else "")
-            gap = 0
+            yield Token(same, place, max(gap, is_spaced), word if same == "*" != word else "")
+            gap, is_spaced = 0, False
 
 
 def _is_word(match: re.Match[str], span: Span, functions: Container[str]) -> bool:

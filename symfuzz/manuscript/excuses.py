@@ -23,8 +23,8 @@ _SPECIAL_SHAPES = re.compile(
     r"|particular|reduces?|approximat\w+|not)\b"
 )
 _HYPOTHESES = re.compile(
-    r"(?i)\b(symmetric\w*|idempoten\w+|identical|coincide|isosceles|mid-?point|equally spaced"
-    r"|(same|equal)( left and right)? (width|spread)s?|zero-one|binary"
+    r"(?i)\b(symmetric\w*|idempoten\w+|identical|coincide|isosceles|(is|be|at) the mid-?point|equally spaced"
+    r"|(same|equal)( left and right)? (width|spread)s?|zero-one|(is|are|be) binary|binary variables?"
     r"|(are|be)( all)? (equal|the same)|for( a)? crisp)\b"
 )
 _THEOREM_UP_TO_THEN = re.compile(
@@ -38,7 +38,7 @@ NEGATIVE = re.compile(
     r"(?! (exponential|binomial|ideal))"
 )
 _DEFINES = re.compile(
-    r"(?i)\b(we (\w+ ){0,6}(re)?define|new|propose|modified|(?-i:Define)|this (paper|work))\b"
+    r"(?i)\b(we (\w+ ){0,6}(re)?define|new|propose|modified|(?-i:Define)|this (paper|work)(?=\W*$))\b"
 )
 _OTHER_ARITHMETIC = re.compile(
     r"(?i:\b(hukuhara|g?H-difference|drastic|t-norms?|weakest|interactive|constrained|ordered fuzzy|polar)\b)"
@@ -305,7 +305,7 @@ def _defines_an_operation(link: _Link) -> object:
     before, _, inside = link.context.passage.rpartition(r"\begin{")
     lead_in = FULL_STOP.split(before.rstrip(". \n"))[-1] if r"\item" in inside else ""
     is_said = _DEFINES.search(f"{lead_in} {link.sentence}") or re.search(
-        r":=|\\(coloneqq|triangleq)", link.context.text
+        r"(:=|\\coloneqq|\\triangleq)\s*[(\[]", link.context.text
     )
     return link.about_numbers and link.open and is_said
 

@@ -181,7 +181,7 @@ def cut_up(text: str) -> Cut:
         re.fullmatch(r"[\d.]+", x) for x in found.pieces[:-1]
     )
     outer = found.pieces[:1] + found.pieces[2:][-1:]  # as in l, r = 2, 5
-    found.is_torn |= len(outer) == 2 and not any(map(_RELATION.search, outer))
+    found.is_torn |= len(outer) == 2 and "quad" not in text and not any(map(_RELATION.search, outer))
     return found
 
 
