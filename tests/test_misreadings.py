@@ -19,6 +19,10 @@ SHADOWED = 'U = any_fuzzy(); V = 2U; section "s"; U = any_fuzzy(); '
 JUMP = "u = cases((oo, k > 0), (1, otherwise)); "
 
 TRUE = {
+    "spaced products in a chain": "claim $0 \\le \\frac{1}{2}\\;(a+b) \\le 1$ and $0 \\le a\\ a + (1-a)\\ b \\le 1$ for $0 < 2\\;a < 1$, 0 <= b <= 1",
+    "one quotient typed in two ways": "claim $\\prod_{j=1}^n (x_j/2) = \\prod_{j=1}^n \\frac{x_j}{2}$",
+    "an infinite case that is ruled out": "claim limit(cases((oo, a > 0), (x, otherwise)), x, 0) == 0 for a < 0",
+    "an infinite case far from the limit": "claim limit(cases((1/x, x > 0), (oo, otherwise)), x, 1) == 1",
     "a thin space in a chain": "claim a*b <= 1 for $0 \\le a\\,b \\le 1$",
     "spaces in the power of a function": "claim $\\sin ^ { 2 } x + \\cos ^ { 2 } x = 1$",
     "a fuzzy sum times a difference": "A = tri(1, 2, 3); claim $(A + A)(1 - 0.2) = 1.6 A$",
@@ -463,6 +467,8 @@ NO_VALUE = {
 }
 
 TWO_READINGS = {
+    "claim a > 2 for $a > 1 \\;b = 2$": "another formula",
+    "claim a > 1 for $a > 1 \\;-1 < b$": "another formula",
     "claim b >= 1 for $a \\ge 1 \\qquad -b \\le 0$": "another formula",
     "claim a >= 2b for $a \\ge 2 \\ b \\ge 1$": "another formula",
     "claim a > b for $a > 1\\text{;} b > 2$": "another formula",

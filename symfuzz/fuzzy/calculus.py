@@ -25,7 +25,13 @@ from symfuzz.algebra.integration.integrals import integrate
 from symfuzz.algebra.nodes import oriented
 from symfuzz.algebra.summation.wholes import as_integer
 from symfuzz.algebra.terms.derivatives import derivative
-from symfuzz.algebra.terms.domains import analytic_where, continuous_where, domain_of, may_be_infinite
+from symfuzz.algebra.terms.domains import (
+    analytic_where,
+    continuous_where,
+    domain_of,
+    infinite_where,
+    may_be_infinite,
+)
 from symfuzz.algebra.terms.polys import linear
 from symfuzz.algebra.terms.substitution import bind, substitute
 from symfuzz.errors import DomainError, Unresolved
@@ -270,7 +276,12 @@ def limit_at(
     sides = [-1] if point is sp.oo else [1] if point is -sp.oo else [1, -1]
     if n.contains(expr, n.Unspecified | n.LastLevel | n.RootOf | n.Member | n.Binomial):
         raise Unresolved("a limit could not be found")
-    if any(isinstance(part, n.Cases) and may_be_infinite(part) for part in n.subterms(expr)):
+    fixed = (
+        part
+        for part in n.subterms(expr)
+        if isinstance(part, n.Cases) and var not in n.symbols_of(n.both(*part.args[1::2]))
+    )
+    if not all(given.holds(n.negate(infinite_where(part))) for part in fixed if may_be_infinite(part)):
         raise Unresolved("a limit could not be found, of a value that is infinite for some parameters")
     needs = n.conjuncts(domain_of(expr))
 

@@ -14,19 +14,17 @@ from decimal import Decimal
 from functools import reduce
 from itertools import takewhile
 
-from symfuzz.errors import Span, SymfuzzError
+from symfuzz.errors import SymfuzzError
 from symfuzz.language.doubts import Doubts
-from symfuzz.language.indexing import is_over_indices
 from symfuzz.language.latex_cursor import CLOSERS, depth_change, is_name, is_number, split
 from symfuzz.language.latex_operators import (
     DOTS,
     EXTREMES,
     SERIES,
-    Operators,
-    has_subscript,
     refuse_hidden_variables,
     without_dots,
 )
+from symfuzz.language.latex_own import ARROWS, LATTICE, SIGNS, TIMES, OwnNotation
 from symfuzz.language.latex_tokens import (
     CONDITIONAL,
     FUNCTIONS,
@@ -38,11 +36,9 @@ from symfuzz.language.latex_tokens import (
     tokens_of,
 )
 from symfuzz.language.limits import MAX_NESTING
-from symfuzz.language.notations import infix_sign, matched, meaning_of, scripted_sign, take_over_doubts
 from symfuzz.language.scoping import free_in
 from symfuzz.language.vocabulary import Vocabulary
 from symfuzz.notation.names import analysed, canonical
-from symfuzz.notation.patterns import Notation
 from symfuzz.notation.tree import Node, spanning, typed_product
 
 _NO_FACTORS = {
@@ -70,12 +66,7 @@ _UNSEEN_BRACES = (
 )
 _TWO_PAIRINGS = "these bars can be paired in two ways", r"Write \left| and \right|."
 _MIXED_NUMBER = "this may be a product or a mixed number", r"Write \cdot or + before the fraction."
-_SIGNS = {"+": "+", "-": "-", r"\oplus": "+", r"\ominus": "-"}
-_TIMES = {"*": "*", "/": "/", r"\otimes": "*", r"\odot": "*", r"\oslash": "/"}
 _ORDERS = {"<", "<=", ">", ">="}
-_ARROWS = (r"\to", r"\Rightarrow", r"\Longrightarrow", r"\implies", r"\leftrightarrow", r"\Leftrightarrow")
-_LATTICE = {r"\wedge": ("min", "and"), r"\vee": ("max", "or")}
-MAX_NOTATION = 2000  # tokens that one use of a notation may cover
 _CONDITIONS = ("relation", "and", "or", "not")
 
 
@@ -120,7 +111,7 @@ def _is_like_a_derivative(node: Node) -> bool:
     return all((x.args[0] if x.kind == "power" else x) == Node("name", "d") for x in firsts)
 
 
-class _Reader(Operators):
+class _Reader(OwnNotation):
     def test(self, word: str = "or") -> Node:
         parts: list[Node] = []
         while not parts or self.take(word):
@@ -153,8 +144,8 @@ class _Reader(Operators):
                 raise SymfuzzError(
                     cause, r"Write \min(a, b), or put each condition in brackets.", parts[-1].span
                 )
-            if operators and {operators[-1], self.last.text} <= _ORDERS:
-                self._doubt_gap_in(parts[-1])
+            if operators and operators[-1] in _ORDERS:
+                self._doubt_gap_in(parts[-1], after_a_number=not free_in(parts[-2]))
             self.loose_bars = None
             operators.append("~=" if self.last.text == r"\approx" else self.last.text)
             parts.append(self.lattice())
@@ -168,21 +159,23 @@ class _Reader(Operators):
             Node("relation", " ".join(operators), tuple(parts), spanning(*parts)) if operators else parts[0]
         )
 
-    def _doubt_gap_in(self, middle: Node) -> None:
+    def _doubt_gap_in(self, middle: Node, after_a_number: bool) -> None:
         """Two conditions with only a space between them, as a > 1 \\; b > 2, would make one chain."""
         inside = middle.args if middle.kind == "sum" else (middle,)
         starts = {x.span[0] for term in inside for x in (term, *term.args) if x.span}
-        for token in self.spaced:
-            is_a_sign = token.text == "-" and middle.span and middle.span[0] < token.span[0] < middle.span[1]
-            if is_a_sign or token.span[0] in starts:
+        start, end = middle.span or (0, 0)
+        gaps = {x for x in self.spaced if start < x.span[0] < end and (x.text == "-" or x.span[0] in starts)}
+        if len(gaps) == 1 and (gap := gaps.pop()).text != "(":
+            before = (x for x in middle.walk() if x.kind == "name" and x.span and x.span[0] < gap.span[0])
+            if not after_a_number or any(before):  # 0 < 2 would be no condition
                 hint = "Put a comma between two conditions, or close the gap."
-                self.doubts.refuse("after this gap, another formula may start", hint, token.span)
+                self.doubts.refuse("after this gap, another formula may start", hint, gap.span)
 
     def lattice(self) -> Node:
         """∧ and ∨, which bind more loosely than +."""
         parts, signs = [self.sum()], set[str]()
         reaching: list[Node] = []
-        while self.next.text in _LATTICE:
+        while self.next.text in LATTICE:
             reaching += self.reaching_in(parts[-1])
             self.take()
             signs.add(self.last.text)
@@ -195,7 +188,7 @@ class _Reader(Operators):
             raise SymfuzzError("it is not certain what each ∧ or ∨ joins", "Add brackets.", span)
         if (own := self.own_sign(sign := signs.pop())) is not None:
             return reduce(lambda a, b: self.joined(own, a, b), parts)
-        function, word = _LATTICE[sign]
+        function, word = LATTICE[sign]
         node = (
             Node(word, "", tuple(parts), span)
             if all(conditions)
@@ -203,91 +196,6 @@ class _Reader(Operators):
         )
         self.slashed.add(node)
         return node
-
-    def as_operand(self, node: Node) -> Node:
-        """[a, b] or a cut, as an interval."""
-        if node.kind == "call" and node.text == "cut":
-            return replace(
-                node, text="interval", args=tuple(replace(node, text=end) for end in ("lower", "upper"))
-            )
-        return replace(node, kind="call", text="interval") if node in self.squared else node
-
-    def own_sign(self, sign: str) -> Notation | None:
-        """A `*` is asked of the next token, whose typed sign must be the notation's."""
-        found = [x for x in self.functions.notations if infix_sign(x) == sign]
-        typed = self.next.times if sign == "*" else ""
-        if same := next((x for x in found if x.times == typed), None):
-            return same
-        # Pasted signs have all become `*`, so that one may be any other.
-        like = next((x for x in found if not (x.times and typed) and r"\star" not in (x.times, typed)), None)
-        if like and {typed, like.times} - {"", r"\ast"}:
-            cause = f"`{typed or sign}` may be the sign of your own notation, or a plain product"
-            self.doubts.refuse(cause, "Spell both signs as commands.", self.next.span)
-        return like
-
-    def joined(self, notation: Notation, left: Node, right: Node) -> Node:
-        slots = [int(text[1:]) for text in notation.pattern if text[0] == "#"]
-        values = dict(zip(slots, map(self.as_operand, (left, right)), strict=True))
-        return self._meaning(notation, values, spanning(left, right) or self.last.span)
-
-    def _meaning(self, notation: Notation, values: dict[int, Node], span: Span) -> Node:
-        for name in filter(self.functions.is_own, free_in(notation.meaning) - set(notation.slots)):
-            cause = f"this notation speaks of `{name}`, which is also a parameter of this function"
-            self.doubts.refuse(cause, "Rename the parameter, or make it a slot.", span)
-        for index in (x.args[1].text for x in notation.meaning.walk() if is_over_indices(x)):
-            if index in self.indices and any(
-                has_subscript(x, index, self.doubts.subscripts) for x in values.values()
-            ):
-                cause = f"this notation binds `{index}`, which stands in a slot too"
-                self.doubts.refuse(cause, "Use another letter in the notation's meaning.", span)
-        made = (x for value in values.values() for x in value.walk() if x.kind == "call")
-        if any(x.text == "constrained" for x in notation.meaning.walk()) and any(
-            map(self.functions.is_fuzzy, made)
-        ):
-            cause = "in `constrained`, a number that is made in a slot would be a new quantity at each use"
-            self.doubts.refuse(cause, "Give it a name first.", span)
-        take_over_doubts(notation, self.doubts, span)
-        return meaning_of(notation, values, span)
-
-    def in_own_notation(self) -> Node | None:
-        before, start = self.last, self.next
-        for notation in sorted(self.functions.notations, key=lambda x: -len(x.pattern)):
-            if infix_sign(notation) is None and (found := matched(notation, self.tokens[:-MAX_NOTATION:-1])):
-                for _ in range(found[0]):
-                    self.take()
-                if (sign := scripted_sign(notation)) in (*_SIGNS, *_LATTICE, *_TIMES, *_ARROWS):
-                    self._doubt_precedence(sign, before, start)
-                return self._meaning(
-                    notation, {k: self.formula_of(x) for k, x in found[1].items()}, self.since(start)
-                )
-        return None
-
-    def _doubt_precedence(self, sign: str, before: Token, start: Token) -> None:
-        """An operation of the user's own was read first, though the signs round it may bind more tightly."""
-        looser = {*_LATTICE} if sign in _SIGNS else {*_LATTICE, *_SIGNS} if sign in _TIMES else set()
-        openers = {"", ",", "&", ROW, "|(", r"\approx", *CLOSERS, *RELATIONS, *WORDS, *looser}
-        tighter = {*_TIMES, *_SIGNS, *_LATTICE, *_ARROWS, "^"} - looser
-        tighter -= {*_SIGNS} if sign in _SIGNS else {*_TIMES} if sign in _TIMES else set()
-        if (
-            not (before is start or before.text in openers)
-            or self.next.text in tighter
-            or self.starts_factor()
-        ):
-            cause = "it is not certain how far the operands of your own sign reach"
-            self.doubts.refuse(
-                cause, "Put brackets round its operands, and round the whole.", self.since(start)
-            )
-
-    def _under_own_mark(self, operand: Node, start: Token) -> Node:
-        """A notation such as X^c, on a call, a root or a fraction."""
-        tokens = [start._replace(text="x"), *self.tokens[:-MAX_NOTATION:-1]]
-        for notation in sorted(self.functions.notations, key=lambda x: -len(x.pattern)):
-            if notation.pattern[:2] == ("#0", "^") and (found := matched(notation, tokens)):
-                for _ in range(found[0] - 1):
-                    self.take()
-                slots = {k: self.formula_of(x) if k else operand for k, x in found[1].items()}
-                return self._meaning(notation, slots, self.since(start))
-        return operand
 
     def interval(self, member: Node) -> Node:
         if not self.take("[", "("):
@@ -304,13 +212,14 @@ class _Reader(Operators):
 
     def sum(self) -> Node:
         start, signs, terms, reaching = self.next, "", list[Node](), list[Node]()
-        while self.take(*_SIGNS) or not terms:
+        while self.take(*SIGNS) or not terms:
             sign = self.last.text if terms or self.next is not start else "+"
-            self.spaced += [self.last] if terms and sign == "-" and self.last.gap >= WIDE else []
+            leads = sign == "-" and (self.last.gap >= WIDE or self.last.gap > self.next.gap)
+            self.spaced += [self.last] if terms and leads else []
             if terms and (own := self.own_sign(sign)) is not None:
                 signs, terms = "+", [self.joined(own, self.summed(signs, terms), self.term())]
             else:
-                signs += _SIGNS[sign]
+                signs += SIGNS[sign]
                 terms.append(self.next_term(reaching))
         whole = self.summed(signs, terms)
         return whole if signs == "+" else replace(whole, span=self.since(start))
@@ -342,17 +251,17 @@ class _Reader(Operators):
         opener, start = self.last, self.next
         factors, divided = [self.factor()], False
         while True:
-            own = None if self.next.text in (*_SIGNS, *_LATTICE) else self.own_sign(self.next.text)
+            own = None if self.next.text in (*SIGNS, *LATTICE) else self.own_sign(self.next.text)
             if own is not None and self.take():
                 sign = self.last.text
                 factors, factor = [], self.joined(own, self.multiplied(factors), self.signed())
-                if sign in _ARROWS or (sign not in _TIMES and self.next.text in _TIMES):
-                    self._doubt_precedence(sign, opener, start)
+                if sign in ARROWS or (sign not in TIMES and self.next.text in TIMES):
+                    self.doubt_precedence(sign, opener, start)
                 if self.starts_factor() and self.own_sign(self.next.text) is None:
                     cause = "this is ambiguous: does the last factor belong to the operand?"
                     raise SymfuzzError(cause, "Put the operand in brackets.", self.next.span)
-            elif not self.restarts_index(skip=1) and self.take(*_TIMES):
-                divided = _TIMES[self.last.text] == "/"
+            elif not self.restarts_index(skip=1) and self.take(*TIMES):
+                divided = TIMES[self.last.text] == "/"
                 factor = self.signed()
                 if divided:
                     top, factor = self.as_operand(self.multiplied(factors)), self.as_operand(factor)
@@ -432,7 +341,7 @@ class _Reader(Operators):
             if start.text in ("(", "[", "{"):
                 base = self.after_bracket(base, start)
             if self.next.text == "^":
-                base = self._under_own_mark(base, start)
+                base = self.under_own_mark(base, start)
         if self.take("!"):
             base = Node("call", "factorial", (base,), self.since(start))
         elif base.kind == "number" and self.take(r"\%"):
@@ -519,13 +428,13 @@ class _Reader(Operators):
         openers = ("+", r"\oplus", ",", "&", ROW, r"\begin", "|(", r"\approx", *CLOSERS, *RELATIONS, *WORDS)
         alone = (before is start or before.text in openers) and not self.starts_factor()
         if (
-            (inside.kind == "sum" and inside.args[1:] and (not alone or self.next.text in _TIMES))
+            (inside.kind == "sum" and inside.args[1:] and (not alone or self.next.text in TIMES))
             or (inside.kind in ("sum", "product") and self.next.text in ("^", "!"))
-            or (inside.kind == "product" and _TIMES.get(before.text) == "/")
+            or (inside.kind == "product" and TIMES.get(before.text) == "/")
             or (
                 inside.kind == "call"
                 and inside in self.slashed
-                and (before.text in _SIGNS or self.next.text in _SIGNS)
+                and (before.text in SIGNS or self.next.text in SIGNS)
             )
         ):
             raise SymfuzzError(*_UNSEEN_BRACES, self.since(start))
