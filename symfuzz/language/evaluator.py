@@ -215,8 +215,7 @@ class Evaluator:
         try:
             return (self.value if alias else self.no_function)(node, Place(self.statement))
         except DomainError as error:
-            gaps = (o.statement for o in self.reading.obligations if o.kind == UNCOMPUTED)
-            if error.shape or all(map(self.reading.given.holds, gaps)):
+            if error.shape or self.reading.is_computed():
                 raise
             raise Unresolved("a value may lie at a point where a formula could not be computed") from None
 

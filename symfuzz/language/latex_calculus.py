@@ -147,10 +147,10 @@ class Calculus(Operators):
     def _has_a_spare_differential(self) -> bool:
         """Whether a later d, which ends its side, belongs to no other integral."""
         rest = [*takewhile(lambda x: x.text not in (r"\int", *RELATIONS), self.tokens[:0:-1])]
-        pairs = (k for k in range(len(rest) - 1) if rest[k].text == "d" and is_name(rest[k + 1].text))
-        return r"\int" not in self.open and any(
-            k == len(rest) - 2 and rest[k + 1].text in "αxt" for k in pairs
-        )
+        if r"\int" in self.open or len(rest) < 2:
+            return False
+        d, variable = rest[-2].text, rest[-1].text
+        return d == "d" and is_name(variable) and variable in "αxt"
 
     def integral(self, start: Token) -> Node:
         ends: dict[str, Node] = {}

@@ -75,9 +75,12 @@ class OwnNotation(Calculus):
         take_over_doubts(notation, self.doubts, span)
         return meaning_of(notation, values, span)
 
+    def _longest_first(self) -> list[Notation]:
+        return sorted(self.functions.notations, key=lambda x: -len(x.pattern))
+
     def in_own_notation(self) -> Node | None:
         before, start = self.last, self.next
-        for notation in sorted(self.functions.notations, key=lambda x: -len(x.pattern)):
+        for notation in self._longest_first():
             if infix_sign(notation) is None and (found := matched(notation, self.tokens[:-MAX_NOTATION:-1])):
                 for _ in range(found[0]):
                     self.take()
@@ -107,7 +110,7 @@ class OwnNotation(Calculus):
     def under_own_mark(self, operand: Node, start: Token) -> Node:
         """A notation such as X^c, on a call, a root or a fraction."""
         tokens = [start._replace(text="x"), *self.tokens[:-MAX_NOTATION:-1]]
-        for notation in sorted(self.functions.notations, key=lambda x: -len(x.pattern)):
+        for notation in self._longest_first():
             if notation.pattern[:2] == ("#0", "^") and (found := matched(notation, tokens)):
                 for _ in range(found[0] - 1):
                     self.take()

@@ -141,6 +141,11 @@ class Reading:
         """The arguments of each question that is no program."""
         return [q.args for q in self.questions if q.name not in ("maximize", "minimize")]
 
+    def is_computed(self, left_only: bool = False) -> bool:
+        """Whether the values are known at every point that the statement allows."""
+        owed = (o for o in self.obligations if o.kind == UNCOMPUTED and (o.left or not left_only))
+        return all(self.given.holds(o.statement) for o in owed)
+
     def add(self, condition: n.Condition) -> None:
         if condition != n.TRUE:
             self.added += n.conjuncts(n.implies(self.free_guard, condition))

@@ -37,11 +37,11 @@ def _on_one_line(text: str, kind: str) -> str:
             lines = [" ".join(line.splitlines()) for _, line in statements("\n".join(lines))]
     whole = "".join(lines[:1])
     for line in lines[1:]:
-        is_new = kind == "assume" and _IS_WHOLE.search(whole) and _STARTS_ANEW.match(line)
-        if kind == "assume" and _IS_WHOLE.search(whole) and re.match(r"-.*[<>=]", line):
+        may_end = kind == "assume" and _IS_WHOLE.search(whole)
+        if may_end and re.match(r"-.*[<>=]", line):
             cause = f"`{line}` may go on with the line before it, or be a new condition"
             raise SymfuzzError(cause, "End that line with a comma, or with the minus sign.")
-        whole += f", {line}" if is_new else f" {line}"
+        whole += f", {line}" if may_end and _STARTS_ANEW.match(line) else f" {line}"
     return whole
 
 

@@ -234,8 +234,10 @@ class Others:
     def _with_values(self, side: Node) -> Node:
         """With the printed numbers in place of their names."""
         used = self.table.closure([side], values=True, printed=True)[0]
+        if len(used) > MAX_ROUNDED:
+            return side
         for name, meaning in reversed(used.items()):
-            side = filled(side, [tree.name(name)], [meaning.node]) if len(used) <= MAX_ROUNDED else side
+            side = filled(side, [tree.name(name)], [meaning.node])
         return side
 
     def _of_symbols(self) -> Iterator[Reading]:

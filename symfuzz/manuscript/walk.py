@@ -96,17 +96,15 @@ class Walk:
         self.table, self.sentence, self.nearby, self.earlier = Table(), "", "", ""
         self.table.twins = twins_in(" ".join(texts))
         self.rules = Rules(self.table)
-        self.said: dict[
-            tuple[str | Node, ...], int
-        ] = {}  # where each formula first got a value from its inputs
+        # Where each formula first got a value from its inputs.
+        self.said: dict[tuple[str | Node, ...], int] = {}
         self.sentences = [whole_sentence(spots, k) for k in range(len(spots))]
         prose = _REFERENCES.split(" ".join(spot.before + spot.after for spot in spots))[0]
         self.topics = topics_of(prose)
         self.table.own_constants |= {"pi"} if self.topics.hesitancy else set()
         self.passing: list[Node] = []  # the conditions of this block that an "if" brought in
-        self.in_a_case: list[
-            Node
-        ] = []  # the latest that an "if" or a "for" did, which "otherwise" turns round
+        # The latest that an "if" or a "for" did, which "otherwise" turns round.
+        self.in_a_case: list[Node] = []
         self.supposed_at: dict[frozenset[str], int] = {}  # the last formula with a condition on these names
         self.operations: dict[tuple[str, str], set[int]] = {}  # the general formulas for each
         for spot, cut in zip(spots, self.cuts, strict=True):
@@ -198,12 +196,16 @@ class Walk:
         is_a_result = cut.is_program or any(not check.doubt for check in found.checks)
         for node in filter(is_mixed_order, () if is_a_result else filter(None, nodes)):
             table.remark(node)
-        for check in found.checks if cut.is_torn or self._is_a_part(k) else ():
-            check.doubt = check.doubt or "it may be only a part of a longer formula"
-        for check in found.checks if is_the_rest else ():
-            check.doubt = check.doubt or "it is given for the remaining case"
-        for check in found.checks if found.fault else ():
-            check.doubt = check.doubt or "a part of the formula could not be read"
+        if cut.is_torn or self._is_a_part(k):
+            doubt = "it may be only a part of a longer formula"
+        elif is_the_rest:
+            doubt = "it is given for the remaining case"
+        elif found.fault:
+            doubt = "a part of the formula could not be read"
+        else:
+            return found
+        for check in found.checks:
+            check.doubt = check.doubt or doubt
         return found
 
     def _suppose(self, k: int, condition: Node) -> None:
@@ -224,14 +226,11 @@ class Walk:
             self._suppose(k, node)
             table.signed -= set(free_names(node))
         follows_for = re.search(r"(?i)\bfor\W*$", self.sentence)
+        in_passing = _IN_PASSING.search(self.sentence)
         if inequalities:
-            self.in_a_case = (
-                inequalities
-                if follows_for or _IN_PASSING.search(self.sentence) or self.spots[k].display
-                else []
-            )
+            self.in_a_case = inequalities if follows_for or in_passing or self.spots[k].display else []
         is_a_case = follows_for and any(map(may_be_negative, inequalities))
-        self.passing += inequalities if is_a_case or _IN_PASSING.search(self.sentence) else []
+        self.passing += inequalities if is_a_case or in_passing else []
         if not _POSITIVE.search(f"{self.earlier} {self.sentences[k]}"):
             table.signed |= {name for node in nodes for name in said_to_be_signed(node)}
         soon = (

@@ -25,7 +25,7 @@ from symfuzz.fuzzy.registry import Formula
 from symfuzz.fuzzy.shapes import cut_off
 from symfuzz.language.calls import ALPHA
 from symfuzz.language.evaluator import Evaluator, Place
-from symfuzz.language.reading import UNCOMPUTED, Reading
+from symfuzz.language.reading import Reading
 from symfuzz.language.worksheet import Statement
 from symfuzz.notation import tree
 from symfuzz.notation.names import family_and_index, natural
@@ -64,8 +64,7 @@ def verdict_of(judgement: Judgement) -> Verdict:
         found = replace(found, point={**claim.reading.fixed, **found.point})
         verdict.counterexample = _counterexample(claim, found)
         verdict.branch = _branch(statement, found)
-        gaps = (o.statement for o in stated.reading.obligations if o.left and o.kind == UNCOMPUTED)
-        is_known = all(map(stated.reading.given.holds, gaps)) and not stated.reading.fixed
+        is_known = stated.reading.is_computed(left_only=True) and not stated.reading.fixed
         with optional():
             verdict.correction = (
                 written(as_formula(stated.values[0], stated.reading))
