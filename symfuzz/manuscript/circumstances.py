@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
-from symfuzz.manuscript.excuses import Context
+from symfuzz.manuscript.context import Context
 from symfuzz.manuscript.readings import Reading, Setting, filled, is_printed, may_be_negative, nearly, ordered
 from symfuzz.manuscript.symbols import (
     Meaning,

@@ -4,150 +4,18 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable
+from dataclasses import replace
 
+from symfuzz.manuscript import cues
+from symfuzz.manuscript.context import Context
 from symfuzz.manuscript.readings import Check, Setting, is_printed, levels_in, may_be_negative
 from symfuzz.manuscript.sentences import FULL_STOP
 from symfuzz.manuscript.symbols import OPERATIONS, Table, free_names, is_tuple
-from symfuzz.manuscript.topics import NEGLECTS, OTHER_TUPLES, Topics
 from symfuzz.notation.names import analysed
 from symfuzz.notation.tree import Node, literal
 
-SPECIAL = re.compile(
-    r"(?i)\b(if|when(ever)?|provided|unless|case|symmetric\w*|same|reduces?|special|particular|approximat\w+"
-    r"|suppos\w+|assum\w+|neglect\w*|not)\b"
-)
-_SPECIAL_SHAPES = re.compile(
-    r"(?i)\b(symmetric\w*|equal|same|non-?positive|(?<!non-)negative|opposite|zero|vanish\w*|coincid\w+|crisp|special"
-    r"|particular|reduces?|approximat\w+|not)\b"
-)
-_HYPOTHESES = re.compile(
-    r"(?i)\b(symmetric\w*|idempoten\w+|identical|coincide|isosceles|(is|be|at) the mid-?point|equally spaced"
-    r"|(same|equal)( left and right)? (width|spread)s?|zero-one|(is|are|be) binary|binary variables?"
-    r"|(are|be)( all)? (equal|the same)|for( a)? crisp)\b"
-)
-_THEOREM_UP_TO_THEN = re.compile(
-    r"(?is)\b(?:theorem|thm|lemma|proposition|prop|corollary|property)\b(?:(?!\bthen\b|\\end|proof).)*"
-)
-_SUPPOSES = re.compile(r"(?i)\b(let|if|when|suppos\w+|assum\w+|consider|take)\b")
-_NAMES_A_KIND = re.compile(r"(?i)\b(called|said to|termed|equal (if|when|iff))\b")
-NEGATIVE = re.compile(
-    r"(?i)\b(non-?positive|(?<!non[- ])(?<!not )(?<!never )(?<!not be )(?<!never be )"
-    r"(?<!not become )negative)\b"
-    r"(?! (exponential|binomial|ideal))"
-)
-_DEFINES = re.compile(
-    r"(?i)\b(we (\w+ ){0,6}(re)?define|new|propose|modified|(?-i:Define)|this (paper|work)(?=\W*$))\b"
-)
-_OTHER_ARITHMETIC = re.compile(
-    r"(?i:\b(hukuhara|g?H-difference|drastic|t-norms?|weakest|interactive|constrained|ordered fuzzy|polar)\b)"
-    r"|\b(arithmetic|subtraction|division|multiplication|product|operations?)"
-    r"\s+(of|due to|by|in)[\s~]+([A-Z]|\\cite|\[\d)"
-    r"|\b(By|[Ff]ollowing) (?!Dubois|Kaufmann)([A-Z]\w+ ){1,2}(and|et al)\b|probabilistic sum"
-    r"|(?<!Zadeh)(?<!Chen)'s\s+(\w+\s+)?(arithmetic|subtraction|division|multiplication|product)"
-)
-_OTHER_SIGNS = re.compile(
-    r"(?i)\bSugeno\b|\b(conjunction|t-norm|operation)\b.*(?<![_^{])(\*|\\ast\b|\\star\b)"
-    r"|\b[a-z]\s*(\*|\\ast|\\star)\s*[a-z]\s*="
-)
-_TRUNCATES = re.compile(
-    r"(?i)\b(taylor|maclaurin|series|ignor\w+|neglect\w*|truncat\w+|small|tends?|limit(ing)?"
-    r"|(higher|first|second)[- ](order|powers?))\b"
-)
-_WAS_TRUNCATED = re.compile(
-    rf"{NEGLECTS.pattern}|\b(series|truncat\w+|(terms|powers)\b.*\b(neglect|ignor)\w*"
-    r"|(is|are|for|when)\s+(\w+\s+)?small"
-    r"|to (the )?(first|second)[- ]order)\b"
-)
 _EXPANDED = ("exp", "log", "ln")
-_INTEGER_PART = re.compile(r"(?:^|[=+-])\s*(?:\\left\s*)?\[[^][,]*(?:/|\\frac|\\sqrt)[^][,]*\]")
-_IN_WHOLES = re.compile(r"(?i)\b(round\w+|whole|integers?|nearest)\b")
-_OTHER_DEGREE = re.compile(r"(?i)\b(non-?membership|falsity|intuitionistic|\w*IFNs?)\b")
-_LOOSE_NUMBER = re.compile(r"\b(?:of|is|are|be|to|at|with|and|has|have|costs?|equals?)\s+(?:\\\$)?\d")
-_CHOOSES = re.compile(
-    r"(?i)\b(let|take|taking|set|setting|put|fix\w*|choos\w+|with|for|at|new|now|instead|round\w*)\s*\W*$"
-)
-_RESTRICTS = re.compile(
-    r"(?i)\b((sums?|adds?)( up)? to|normali[sz]ed|binary|weights?)\b|\\in\s*(\\left\s*)?\\\{"
-)
-_SHARES = re.compile(r"\b(probabilities of|(sum|add)( up)? to (one|unity|1))\b")
-_CHANGES = re.compile(
-    r"(?i)\b(ris|fall|drop|increas|decreas|chang|rais|reduc|becom)\w*( \w+)? (to|by) \d"
-    r"|\b(doubl|halv|tripl)(e|ing)"
-    r"|\bare (then )?(set to zero|clipped|truncated|normali[sz]ed to)|\btruncate\w* at"
-)
-NEW_VALUE = re.compile(rf"{_CHANGES.pattern}|\b(is|are) now \d")
-_DEFUZZIFIES = re.compile(
-    r"(?i)\b(signed distance|graded mean|centroid|defuzzi\w+|fuzzy (model|case|sense))\b"
-)
-_VECTORS = re.compile(r"(?i)\b(vectors?|coordinates|points (of|in))\b")
-_SOLVES = re.compile(
-    r"(?i)\b(cross\w*|intersect\w*|meet|equat(e|ing)|solv\w+|satisf(y|ies)|(at|for) which"
-    r"|are equal|balanc\w+|equilibrium|optimum)\b"
-)
-_REPLACES = re.compile(
-    r"(?i)\b(replac|swap|exchang|interchang|updat|revis)\w+|\binstead\b|\bequals?\W+(and\W+)?respectively"
-)
-_DENIES = re.compile(
-    r"(?i)\b(wrong\w*|incorrect\w*|erron\w+|mistak\w+|mod(ulo)?|false|fails?|would|expect"
-    r"|(cannot|never|not)\s+(true|holds?|have|write|conclude|the\s+case|follow))\b"
-)
-_OWN_CLAUSE = re.compile(r"\W*(.*?)(?:[,;]|\b(?:the \w+ that|while)\b|$)", re.DOTALL)
-_TIES_NOTHING = re.compile(
-    r"^\W*(which does not depend|where [\w ]+ assumed (to be )?(constant|known|positive|deterministic))\b"
-)
-_SCALES = re.compile(
-    r"(?i)\b(nearest\s+(ten|hundred)|per\s?cent\w*|thousands?|millions?)\b|\bin \$?1,?000"
-    r"|\bin ([kmc]?[glm]|(kilo)?grams|ton(ne)?s)\b"
-)
-_MULTIPLES = re.compile(
-    r"(?i)\b(thousand|[mb]illion|lakh|crore|(per)?cent)s?\b|(?<![\d\\])\\?%|^\s*(?-i:[kKMB]|[mb]n)\b"
-)
-_QUALIFIES = re.compile(rf"{NEGATIVE.pattern}|\bs[iy]mm?[eé]tri\w+")
-_KIND = re.compile(
-    r"(?i)\b(\w+(?:ic|al|[ie]an|i[sz]ed|ar|tive))(?=\s+(?:\w+\s+)?fuzzy\s+(?:numbers?|sets?)\b)"
-)
-_USUAL_KIND = re.compile(
-    r"(?i)triangular|trapezoidal|linear|positive|(non)?negative|real|several|(normal|general)(i[sz]ed)?"
-    r"|total|final|initial|optimal|annual|particular"
-)
-_LR = re.compile(r"\bL\W{0,3}R\b")
-_A_LEVEL = re.compile(r"(?i)\d|\b(levels?|core|support|half|zero|one)\b")
-SPREAD_WORDS = re.compile(rf"{_LR.pattern}|\b(spread|width)s?\b")
-_OTHER_METHOD = re.compile(
-    r"(?i)\[\d|\\cite|\b(method|approach|operations|function|index) of\b"
-    r"|\b(Einstein|Hamacher|Frank|Dombi|repeat\w*|entropy|vectors?)\b"
-)
-_DEMANDS = re.compile(r"(?i)\b(solv\w+|equation|requir\w+|target|want\w*|if|must|should)\b")
-_TIMES = re.compile(r"(?i)\b(year|month|week|day|hour|minute)s?\b")
-_CIRCLED = re.compile(r"\\o(plus|minus|times|dot|slash)")
-
-
-@dataclass(frozen=True)
-class Context:
-    table: Table
-    sentence: str  # the words that lead to the formula
-    block: int
-    display: bool
-    place: int = 0  # among the paper's formulas
-    conditions: tuple[Node, ...] = ()
-    has_unit: bool = False
-    nearby: str = ""  # the text shortly before the formula
-    lead: str = ""  # the words of its sentence, and of the one before it
-    passage: str = ""  # those since the last heading or proof, as a theorem's are for its proof
-    whole: str = ""  # the words of its sentence, before and after it
-    trail: str = ""  # those after it
-    text: str = ""  # the formula as it is typed
-    sentences: Sequence[str] = ()  # the whole one round each formula
-    topics: Topics = Topics()
-    ties: tuple[Node, ...] = ()  # the equations between names that lead to it in its sentence
-    stated: tuple[Node, ...] = ()  # the conditions anywhere in the formula's sentence
-    equations: tuple[Node, ...] = ()  # the other relations with = in its display, and later in its sentence
-    reassigned: frozenset[str] = frozenset()  # names that the rest of its sentence changes, in no plain way
-    needs: tuple[Node, ...] = ()  # what the rules that were put into it ask of its tuples
-    by_own_rules: bool = False  # whether the paper's rules for tuples were put into it
-    loose_number: bool = False  # whether the sentence leads to it through a formula that is only a number
 
 
 def loses_the_level(left: Node, right: Node, table: Table) -> bool:
@@ -163,22 +31,6 @@ def _has_newer_twin(name: str, table: Table) -> bool:
         and str(replace(parts, label="")) == name
         and meaning.origin > table.values[name].origin
         for parts, meaning in marks
-    )
-
-
-def _described_otherwise(roots: list[Node], words: str, is_open: bool) -> bool:
-    """Whether words say something of a fuzzy number that its tuple does not show."""
-    has_height = any(x.kind == "keyword" for root in roots for x in root.walk())
-    has_four = any(x.text == "trap" for root in roots for x in root.walk())
-    return bool(
-        OTHER_TUPLES.search(words)
-        or re.search(r"(?i)\b(most \w+|modal|peak)( \w+){0,2} first\b|\blocation index", words)
-        or not all(map(_USUAL_KIND.fullmatch, _KIND.findall(words)))
-        or (is_open and _QUALIFIES.search(words))
-        or (has_four and "triangular" in words and "trapez" not in words)
-        or (
-            not has_height and re.search(r"(?i)\b(heights?|maxim\w+ (degree of )?membership(?! at))\b", words)
-        )
     )
 
 
@@ -210,7 +62,7 @@ class _Link:
         self.roots = [left, right, *(meaning.node for meaning in self.used.values())]
         self.parts = [part for root in self.roots for part in root.walk()]
         before, _, after = context.text.partition("=")
-        self.is_circled = _CIRCLED.search(after) or (self.is_first and _CIRCLED.search(before))
+        self.is_circled = cues.CIRCLED.search(after) or (self.is_first and cues.CIRCLED.search(before))
         self.starts_with_numbers = re.search(r"\(\s*[\d.]+\s*,", before)
 
 
@@ -244,7 +96,7 @@ def _is_lone_in_the_level(link: _Link) -> object:
 
 @_excuse("it may hold at one level only")
 def _drops_the_level(link: _Link) -> object:
-    may_be_chosen = not link.about_numbers or link.table.level or _A_LEVEL.search(link.context.lead)
+    may_be_chosen = not link.about_numbers or link.table.level or cues.A_LEVEL.search(link.context.lead)
     return link.level_is_free and may_be_chosen and loses_the_level(link.left, link.right, link.table)
 
 
@@ -270,7 +122,7 @@ def _is_starred(link: _Link) -> object:
 @_excuse("its operation may be one of the paper's own")
 def _has_other_arithmetic(link: _Link) -> object:
     if link.about_numbers:
-        return link.context.topics.other_tnorm or _OTHER_ARITHMETIC.search(link.context.lead)
+        return link.context.topics.other_tnorm or cues.OTHER_ARITHMETIC.search(link.context.lead)
     return link.is_circled and not link.context.by_own_rules
 
 
@@ -287,24 +139,16 @@ def _changes_its_symbols(link: _Link) -> object:
 
 @_excuse("it may hold in a special case that is described in words")
 def _is_special(link: _Link) -> object:
-    words = f"{link.sentence} {_TIES_NOTHING.sub('', link.context.trail)}"
-    is_said = (_SPECIAL_SHAPES if link.about_numbers else SPECIAL).search(words)
-    return link.open and (is_said or is_a_special_case(link.context))
-
-
-def is_a_special_case(context: Context) -> bool:
-    """Whether the words just before, a theorem, or a sentence with "let" or "if", have named one."""
-    *earlier, previous, own = ["", "", *FULL_STOP.split(context.passage)]
-    theorem = (re.sub(r"\bis \w+", "", x) for x in _THEOREM_UP_TO_THEN.findall(context.passage))  # its claim
-    sentences = (*theorem, *filter(_SUPPOSES.search, earlier), previous, own)
-    return any(_HYPOTHESES.search(x) and not _NAMES_A_KIND.search(x) for x in sentences)
+    words = f"{link.sentence} {cues.TIES_NOTHING.sub('', link.context.trail)}"
+    is_said = (cues.SPECIAL_SHAPES if link.about_numbers else cues.SPECIAL).search(words)
+    return link.open and (is_said or cues.names_a_special_case(link.context.passage))
 
 
 @_excuse("it may define an operation of the paper's own")
 def _defines_an_operation(link: _Link) -> object:
     before, _, inside = link.context.passage.rpartition(r"\begin{")
     lead_in = FULL_STOP.split(before.rstrip(". \n"))[-1] if r"\item" in inside else ""
-    is_said = _DEFINES.search(f"{lead_in} {link.sentence}") or re.search(
+    is_said = cues.DEFINES.search(f"{lead_in} {link.sentence}") or re.search(
         r"(:=|\\coloneqq|\\triangleq)\s*[(\[]", link.context.text
     )
     return link.about_numbers and link.open and is_said
@@ -312,7 +156,7 @@ def _defines_an_operation(link: _Link) -> object:
 
 @_excuse("it may give the symbol a new value")
 def _assigns(link: _Link) -> object:
-    is_chosen = not link.context.display or not is_printed(link.right) or _CHOOSES.search(link.sentence)
+    is_chosen = not link.context.display or not is_printed(link.right) or cues.CHOOSES.search(link.sentence)
     # In a list of data, its formula's own inputs stand beside it.
     old = link.table.formulas.get(link.left.text)
     is_listed = any(link.used[name].origin == link.context.place for name in link.given)
@@ -331,13 +175,13 @@ def _has_old_values(link: _Link) -> object:
 @_excuse("it may be an equation")
 def _is_demanded(link: _Link) -> object:
     if link.is_named:
-        return link.given and _DEMANDS.search(link.sentence)
+        return link.given and cues.DEMANDS.search(link.sentence)
     return link.given and link.is_alone and not link.about_numbers
 
 
 @_excuse("the value may have been converted to another unit")
 def _has_a_unit(link: _Link) -> object:
-    is_scaled = _SCALES.search(link.sentence) and _may_be_rescaled(link)
+    is_scaled = cues.SCALES.search(link.sentence) and _may_be_rescaled(link)
     return not link.open and (link.context.has_unit or is_scaled)
 
 
@@ -355,31 +199,33 @@ def _may_be_rescaled(link: _Link) -> bool:
 @_excuse("a value in it may be given in thousands, in per cent or on another scale")
 def _has_a_scale(link: _Link) -> object:
     sentences = (link.context.sentences[link.used[name].origin] for name in link.given)
-    is_said = _MULTIPLES.search(" ".join([link.context.trail, *sentences])) and _may_be_rescaled(link)
+    is_said = cues.MULTIPLES.search(" ".join([link.context.trail, *sentences])) and _may_be_rescaled(link)
     return not link.open and (is_said or (link.given and "in units of" in link.context.passage))
 
 
 @_excuse("a value may have been changed in words")
 def _has_changed_values(link: _Link) -> object:
     is_said = (
-        _CHANGES.search(link.sentence) or _LOOSE_NUMBER.search(link.sentence) or link.context.loose_number
+        cues.CHANGES.search(link.sentence)
+        or cues.LOOSE_NUMBER.search(link.sentence)
+        or link.context.loose_number
     )
     is_said = is_said or not link.context.reassigned.isdisjoint(link.given)
     has_twin = any(_has_newer_twin(name, link.table) for name in link.given)
-    return (link.given and is_said) or has_twin or (link.used and _REPLACES.search(link.context.lead))
+    return (link.given and is_said) or has_twin or (link.used and cues.REPLACES.search(link.context.lead))
 
 
 @_excuse("a value in it may have been replaced by the rank of its fuzzy counterpart")
 def _is_defuzzified(link: _Link) -> object:
     tilded = (str(replace(parts, accent="tilde")) for parts in filter(None, map(analysed, link.given)))
-    return _DEFUZZIFIES.search(link.context.whole) and any(map(link.table.has_meaning, tilded))
+    return cues.DEFUZZIFIES.search(link.context.whole) and any(map(link.table.has_meaning, tilded))
 
 
 @_excuse("it may rest on a condition that is given in words")
 def _has_restricted_members(link: _Link) -> object:
     has_members = any(name.endswith("[") for name in link.open)
-    are_shares = len(link.open) > 2 and _SHARES.search(link.context.lead)
-    return are_shares or (has_members and _RESTRICTS.search(link.context.nearby))
+    are_shares = len(link.open) > 2 and cues.SHARES.search(link.context.lead)
+    return are_shares or (has_members and cues.RESTRICTS.search(link.context.nearby))
 
 
 @_excuse("its tuples may be vectors")
@@ -390,7 +236,7 @@ def _has_vectors(link: _Link) -> object:
     is_no_number = is_printed(right) and not link.table.is_fuzzy(right)
     are_degrees = all(0 <= (literal(x) or 0) <= 1 for x in link.parts) and not link.open
     is_no_number |= are_degrees and bool(re.search(r"membership (grades|degrees)", context.nearby))
-    return link.kind == "operation" and (_VECTORS.search(context.nearby) or is_no_number)
+    return link.kind == "operation" and (cues.VECTORS.search(context.nearby) or is_no_number)
 
 
 @_excuse("its triples may be degrees that add up to 1")
@@ -405,7 +251,7 @@ def _has_shares(link: _Link) -> object:
 
 @_excuse("the paper may be quoting a mistake")
 def _is_denied(link: _Link) -> object:
-    return _DENIES.search(f"{link.sentence}. {_OWN_CLAUSE.findall(link.context.trail)[0]}")
+    return cues.DENIES.search(f"{link.sentence}. {cues.OWN_CLAUSE.findall(link.context.trail)[0]}")
 
 
 @_excuse("a fuzzy number in it is described in words")
@@ -415,13 +261,13 @@ def _is_described(link: _Link) -> object:
     return link.about_numbers and (
         context.topics.other_tuples
         or not link.table.curved.isdisjoint(link.used)
-        or _described_otherwise(link.roots, words, bool(link.open))
+        or cues.describes_otherwise(link.roots, words, bool(link.open))
     )
 
 
 @_excuse("it may be solved for a symbol, or hold for one sign")
 def _is_solved(link: _Link) -> object:
-    is_said = _SOLVES.search(link.sentence) or _QUALIFIES.search(link.context.lead)
+    is_said = cues.SOLVES.search(link.sentence) or cues.QUALIFIES.search(link.context.lead)
     return link.open and not link.about_numbers and is_said
 
 
@@ -433,7 +279,7 @@ def _is_a_list_of_degrees(link: _Link) -> object:
 
 @_excuse("it may follow another method than the paper's rule")
 def _cites_a_method(link: _Link) -> object:
-    return link.context.by_own_rules and _OTHER_METHOD.search(link.sentence)
+    return link.context.by_own_rules and cues.OTHER_METHOD.search(link.sentence)
 
 
 @_excuse("its difference may be Hukuhara's")
@@ -446,7 +292,7 @@ def _has_other_difference(link: _Link) -> object:
 @_excuse("it may be the usual approximation for numbers with spreads")
 def _approximates_spreads(link: _Link) -> object:
     is_curved = link.left.kind in ("product", "quotient", "power")
-    return link.kind == "operation" and is_curved and _LR.search(link.context.nearby)
+    return link.kind == "operation" and is_curved and cues.LR.search(link.context.nearby)
 
 
 @_excuse("it may name a fuzzy number by its support")
@@ -520,7 +366,7 @@ def _has_e_notation(link: _Link) -> object:
 
 @_excuse("its values may be given in different units")
 def _mixes_units(link: _Link) -> object:
-    return link.given and len({unit.lower() for unit in _TIMES.findall(link.context.nearby)}) > 1
+    return link.given and len({unit.lower() for unit in cues.TIMES.findall(link.context.nearby)}) > 1
 
 
 @_excuse("its numbers may be compared by their ranks")
@@ -547,7 +393,7 @@ def _ranks(link: _Link) -> object:
         return False
     return (
         other.args[1:]
-        or _DEFUZZIFIES.search(link.context.lead)
+        or cues.DEFUZZIFIES.search(link.context.lead)
         or is_tuple(fuzzy[0])
         or fuzzy[0].kind == "name"
         or fuzzy[0].text == "abs"
@@ -559,7 +405,7 @@ def _is_truncated(link: _Link) -> object:
     if link.kind != "step" or not link.open:
         return False
     context = link.context
-    is_said = _TRUNCATES.search(context.lead) or _WAS_TRUNCATED.search(context.trail)
+    is_said = cues.TRUNCATES.search(context.lead) or cues.WAS_TRUNCATED.search(context.trail)
     is_said = is_said or re.search(r"\\(to|rightarrow|ll)\b", context.nearby)
     before, after = (_functions_in(side, link.table) for side in (link.left, link.right))
     loses_them = after.isdisjoint(_EXPANDED) and before.isdisjoint(("integral", "diff", "limit"))
@@ -583,7 +429,7 @@ def _has_a_unit_letter(link: _Link) -> object:
 @_excuse("its signs may be those of another algebra")
 def _has_other_signs(link: _Link) -> object:
     return not link.about_numbers and (
-        link.context.topics.other_algebra or _OTHER_SIGNS.search(link.context.nearby)
+        link.context.topics.other_algebra or cues.OTHER_SIGNS.search(link.context.nearby)
     )
 
 
@@ -597,7 +443,9 @@ def _has_a_negative_number(link: _Link) -> object:
 @_excuse("it may have been rounded to whole numbers")
 def _is_in_wholes(link: _Link) -> object:
     is_said = (
-        _IN_WHOLES.search(link.sentence) if link.about_numbers else _INTEGER_PART.search(link.context.text)
+        cues.IN_WHOLES.search(link.sentence)
+        if link.about_numbers
+        else cues.INTEGER_PART.search(link.context.text)
     )
     return is_said and not link.open and not any("." in x.text for x in link.right.walk())
 
@@ -607,7 +455,7 @@ def _cuts_another_degree(link: _Link) -> object:
     return (
         link.kind == "cut"
         and "alpha" not in free_names(link.left)
-        and _OTHER_DEGREE.search(link.context.lead)
+        and cues.OTHER_DEGREE.search(link.context.lead)
     )
 
 

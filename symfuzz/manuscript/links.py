@@ -8,7 +8,9 @@ from dataclasses import replace
 
 from symfuzz.manuscript.alternatives import Others
 from symfuzz.manuscript.circumstances import circumstances
-from symfuzz.manuscript.excuses import NEGATIVE, NEW_VALUE, Context, loses_the_level, weigh_doubts
+from symfuzz.manuscript.context import Context
+from symfuzz.manuscript.cues import NEGATIVE, NEW_VALUE
+from symfuzz.manuscript.excuses import loses_the_level, weigh_doubts
 from symfuzz.manuscript.readings import (
     ZERO,
     Check,

@@ -9,7 +9,8 @@ from decimal import Decimal
 from itertools import chain, permutations
 
 from symfuzz.manuscript.circumstances import under_facts
-from symfuzz.manuscript.excuses import SPECIAL, Context, is_a_special_case
+from symfuzz.manuscript.context import Context
+from symfuzz.manuscript.cues import SPECIAL, names_a_special_case
 from symfuzz.manuscript.readings import (
     CORNERWISE,
     ONE,
@@ -205,7 +206,9 @@ def _own_checks(
         if open_ & table.values.keys():
             others = chain(others, [replace(setting, values=True).reading(special=True)])
         doubt = doubt or (
-            "it may hold in a special case" if open_ - {x.text} and is_a_special_case(context) else ""
+            "it may hold in a special case"
+            if open_ - {x.text} and names_a_special_case(context.passage)
+            else ""
         )
         return Check("membership", [reading, *others], {m.origin for m in used.values()}, doubt)
 

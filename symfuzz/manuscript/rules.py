@@ -8,7 +8,7 @@ from __future__ import annotations
 import re
 from dataclasses import dataclass, field, replace
 
-from symfuzz.manuscript.excuses import Context
+from symfuzz.manuscript.context import Context
 from symfuzz.manuscript.readings import ZERO, everywhere, filled, is_printed
 from symfuzz.manuscript.symbols import OPERATIONS, UNKNOWN, Meaning, Table, free_names, is_tuple, parts_of
 from symfuzz.notation.spellings import BINDERS

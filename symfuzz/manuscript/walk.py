@@ -10,7 +10,8 @@ from itertools import pairwise, takewhile
 
 from symfuzz.errors import SymfuzzError
 from symfuzz.language.worksheet import Statement
-from symfuzz.manuscript.excuses import SPREAD_WORDS, Context
+from symfuzz.manuscript.context import Context
+from symfuzz.manuscript.cues import SPREAD_WORDS
 from symfuzz.manuscript.habits import in_usual_spelling
 from symfuzz.manuscript.learning import learn
 from symfuzz.manuscript.links import link_check, order_checks
