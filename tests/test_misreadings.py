@@ -19,6 +19,7 @@ SHADOWED = 'U = any_fuzzy(); V = 2U; section "s"; U = any_fuzzy(); '
 JUMP = "u = cases((oo, k > 0), (1, otherwise)); "
 
 TRUE = {
+    "powers of intervals, with their exponent in the ends": "A = interval(1, 2); claim $A^s + A^s = [2, 2 \\cdot 2^s]$ for s > 0",
     "spaced products in a chain": "claim $0 \\le \\frac{1}{2}\\;(a+b) \\le 1$ and $0 \\le a\\ a + (1-a)\\ b \\le 1$ for $0 < 2\\;a < 1$, 0 <= b <= 1",
     "one quotient typed in two ways": "claim $\\prod_{j=1}^n (x_j/2) = \\prod_{j=1}^n \\frac{x_j}{2}$",
     "an infinite case that is ruled out": "claim limit(cases((oo, a > 0), (x, otherwise)), x, 0) == 0 for a < 0",
@@ -467,6 +468,10 @@ NO_VALUE = {
 }
 
 TWO_READINGS = {
+    "A = tri(1, 2, 3); claim $(A + A)(x + 1)$ == (x - 1)/2 for 1 <= x <= 3": "a membership or",
+    "A = tri(1, 2, 3); claim $A^\\lambda + A^\\lambda = [2 + 2\\lambda, 6 - 2\\lambda]$ for 0 <= lambda <= 1": "a power or a cut",
+    "f(x, y) = x^2*y; claim $\\frac{\\partial f(a, b)}{\\partial x} = 2ab$": "does not vary",
+    "claim $\\sum_{k=1}^n k \\binom{n}{k} = n2^{n-1}$": "the base of this power",
     "claim a > 2 for $a > 1 \\;b = 2$": "another formula",
     "claim a > 1 for $a > 1 \\;-1 < b$": "another formula",
     "claim b >= 1 for $a \\ge 1 \\qquad -b \\le 0$": "another formula",

@@ -13,6 +13,7 @@ class Doubts:
     warnings: dict[Span, str] = field(default_factory=dict)
     before_bracket: set[Span | None] = field(default_factory=set)  # names that a bracket follows
     like_calls: set[Span | None] = field(default_factory=set)  # those that look like h(x), h(2) or h'(…)
+    like_points: set[Span | None] = field(default_factory=set)  # as the last bracket of (A + B)(x + 1)
     subscripts: dict[str, tuple[str, ...]] = field(default_factory=dict)  # the signs that each was typed in
     subscripted: dict[Span | None, tuple[str, ...]] = field(default_factory=dict)  # those of a name's own
     pasted: list[Span] = field(default_factory=list)  # the stretches of LaTeX, with their dollar signs

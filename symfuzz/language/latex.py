@@ -298,6 +298,8 @@ class _Reader(OwnNotation):
         if printed.text in ("(", "[") and self._may_ask_about(last, factor, printed.text):
             hint = r"Write \mu_{A + B}(x), (A + B)_\alpha or, for a product, \cdot before the bracket."
             self.doubts.refuse("this may be a cut, a membership or a product", hint, spanning(last, factor))
+        if printed.text == "(" and self.functions.is_fuzzy(last) and not self.functions.is_fuzzy(factor):
+            self.doubts.like_points.add(factor.span)
         last = last.args[0] if last.kind == "power" else last  # h^2(x) may be the square of a call
         if (
             last.kind in ("name", "index")

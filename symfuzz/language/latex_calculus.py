@@ -11,7 +11,7 @@ from symfuzz.language.latex_cursor import is_name, split
 from symfuzz.language.latex_operators import Operators
 from symfuzz.language.latex_tokens import RELATIONS, Token
 from symfuzz.language.scoping import free_in
-from symfuzz.notation.names import Marked, analysed
+from symfuzz.notation.names import analysed, marks_of
 from symfuzz.notation.tree import Node
 
 _OF_A_POINT = ("membership", "lower", "upper")
@@ -98,7 +98,9 @@ class Calculus(Operators):
                 f"this does not vary with `{var}`, so its derivative is 0",
                 "For a point, write subs(diff(f(x), x), x, 2).",
             )
-            if any(not free_in(x.args[-1]) for x in calls if x.args):
+            signatures = (self.functions.parameters_of(x.text) for x in calls)
+            is_partial = any(names[1:] and var in names for names in signatures)  # ∂f(a, b)/∂x, of f(x, y)
+            if is_partial or any(not free_in(x.args[-1]) for x in calls if x.args):
                 self.doubts.refuse(cause, hint, span)
             else:
                 self.doubts.warnings[span] = f"{cause}. {hint}"
@@ -106,10 +108,7 @@ class Calculus(Operators):
     def _is_at_a_point(self, call: Node, parameters: tuple[str, ...], var: str) -> bool:
         """As C(2), C(q_0) and C(q^*) are, for q. Another plain letter is another variable."""
         names = free_in(call.args[parameters.index(var)])
-        is_fixed = all(
-            self.functions.is_defined(x) or (analysed(x) or Marked("", x)).stem == var
-            for x in names - {"pi", "e"}
-        )
+        is_fixed = all(self.functions.is_defined(x) or marks_of(x).stem == var for x in names - {"pi", "e"})
         return is_fixed and not self.functions.holds_name(call, var)
 
     def _is_differentiated(self, tokens: list[Token], var: Node) -> bool:

@@ -102,11 +102,20 @@ class Names(Cursor):
         name, structured = Marked("".join(accents), canonical(self.last.text)), list[Token]()
         if self.next.span[0] == self.last.span[1] and re.fullmatch("[0-9]+", self.next.text) and self.take():
             name = replace(name, index=self.last.text)
+            if self.next.text == "^" and not self.functions.has_meaning(str(name)):
+                self._doubt_digits(start, self.last)
         for level in range(braces + 1):
             if level:
                 self.expect("}")
             name, structured = self.with_scripts(name, structured)
         return self._as_spelled(name, frozenset(decorations - set(_ACCENTS)), start), structured
+
+    def _doubt_digits(self, letter: Token, digits: Token) -> None:
+        """In n2^{n - 1}, the 2 is no subscript."""
+        trial = self.inside(self.tokens[-2:0:-1])
+        if trial.next.text and any(is_name(x.text) and x.text not in _LABELS for x in trial.group()):
+            cause = "a number after a name may be a subscript, or the base of this power"
+            self.doubts.refuse(cause, rf"Write \cdot or _ before the {digits.text}.", self.since(letter))
 
     def with_scripts(self, name: Marked, structured: list[Token]) -> tuple[Marked, list[Token]]:
         """In whichever order they come."""
@@ -320,6 +329,10 @@ class Names(Cursor):
             if not self.functions.holds_name(side, "alpha") and any("alpha" in free_in(x) for x in pairs):
                 hint = r"For the cut, write (…)_\alpha. For the number, write from_cuts(l, u)."
                 self.doubts.refuse("this may be a fuzzy number or its cut", hint, side.span)
+            exponents = {x.args[1] for pair in pairs for x in pair.walk() if x.kind == "power"}
+            for power in (x for x in side.walk() if x.kind == "power" and self.functions.is_fuzzy(x)):
+                if power.args[1].kind == "name" and power.args[1] not in exponents:  # A^λ + B^λ = [l, u]
+                    self.doubts.refuse(*_POWER_OR_CUT, power.span)
 
     def as_cut(self, side: Node, pairs: list[Node]) -> Node:
         """A^α, A(α) and A_λ, where they are equated with these pairs [l, u]."""

@@ -26,6 +26,8 @@ def note_slips(statement: Statement, text: str) -> None:
     indices = {x.args[1].text for x in nodes if is_over_indices(x)}
     indices.update(statement.parameters or () if statement.family else ())
     for node in nodes:
+        if node.kind in ("relation", "approx") and statement.doubts.like_points:
+            _note_a_membership(node, statement)
         if node.kind == "relation" and "\n" in text:
             _note_joined_lines(node, statement, text)
         elif node.kind == "index" and not _is_a_member(node, indices):
@@ -60,6 +62,18 @@ def _note_shared_bounds(conditions: Sequence[Node], statement: Statement) -> Non
             statement.doubts.warnings[span] = (
                 "these are two conditions with one bound each; to bound both names twice, write two chains"
             )
+
+
+def _note_a_membership(relation: Node, statement: Statement) -> None:
+    """(A + B)(x + 1) is a product, unless it is compared with a real number."""
+    fuzzy = list(filter(statement.shows_fuzzy, relation.args))
+    if (
+        len(fuzzy) == 1
+        and fuzzy[0].kind == "product"
+        and fuzzy[0].args[-1].span in statement.doubts.like_points
+    ):
+        hint = r"Write \mu_{A + B}(x + 1) or, for a product, \cdot before the bracket."
+        statement.doubts.refuse("this may be a membership or a product", hint, fuzzy[0].span)
 
 
 def _note_joined_lines(chain: Node, statement: Statement, text: str) -> None:

@@ -7,7 +7,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING, NamedTuple
 
 from symfuzz.language.indexing import USUAL_INDICES, is_over_indices
-from symfuzz.notation.names import GREEK, VARIANTS, Marked, analysed
+from symfuzz.notation.names import GREEK, VARIANTS, analysed, marks_of
 from symfuzz.notation.tree import Node
 
 if TYPE_CHECKING:
@@ -51,7 +51,7 @@ def _over_indices(statement: Statement) -> Iterator[tuple[Node, str]]:
 
 def _has_index(name: str, index: str) -> bool:
     """As w_j and x_ij have j, and c_min and c_fix have no i."""
-    subscript = (analysed(name) or Marked("", name)).index
+    subscript = marks_of(name).index
     are_indices = len(subscript) <= 3 and set(subscript) <= set(f"{index}{USUAL_INDICES}t0123456789")
     return subscript == index or (are_indices and index in subscript and not is_label(subscript))
 
@@ -80,7 +80,7 @@ def refuse_fixed_members(statement: Statement) -> None:
             if used and not any(x.text.startswith("any_") for x in used.node.walk()):
                 continue
             cause = f"`{name}` is one name, and would not vary with `{index}` here"
-            family = (analysed(name) or Marked("", name)).family
+            family = marks_of(name).family
             hint = f"For a family, write {family}[{index}]. For a constant, use another subscript."
             may_be_a_constant = name in (statement.parameters or ()) or not any(
                 _has_index(x, index) for x in typed

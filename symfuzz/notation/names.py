@@ -87,6 +87,11 @@ def analysed(name: str) -> Marked | None:
     return Marked(match["accent"] or "", match["stem"], index, scripts.get("^", ""), match["primes"])
 
 
+def marks_of(name: str) -> Marked:
+    """As `analysed`, with a name that has no parts as all stem."""
+    return analysed(name) or Marked("", name)
+
+
 def member_name(family: str, indices: Sequence[object]) -> str:
     """a[2] is a2, and d[1, 3] is d13. Where that would be ambiguous, the brackets stay."""
     texts, name = list(map(str, indices)), analysed(family)
