@@ -10,6 +10,7 @@ from symfuzz.errors import Span, SymfuzzError
 @dataclass
 class Doubts:
     refusals: list[SymfuzzError] = field(default_factory=list)
+    strays: dict[str, SymfuzzError] = field(default_factory=dict)  # refusals, unless the name is a parameter
     warnings: dict[Span, str] = field(default_factory=dict)
     before_bracket: set[Span | None] = field(default_factory=set)  # names that a bracket follows
     like_calls: set[Span | None] = field(default_factory=set)  # those that look like h(x), h(2) or h'(…)

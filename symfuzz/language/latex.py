@@ -24,10 +24,11 @@ from symfuzz.language.latex_operators import (
     refuse_hidden_variables,
     without_dots,
 )
-from symfuzz.language.latex_own import ARROWS, LATTICE, SIGNS, TIMES, OwnNotation
+from symfuzz.language.latex_own import LATTICE, LIKE_PLUS, LIKE_TIMES, SIGNS, TIMES, OwnNotation
 from symfuzz.language.latex_tokens import (
     CONDITIONAL,
     FUNCTIONS,
+    PUNCTUATED,
     RELATIONS,
     ROW,
     WIDE,
@@ -66,6 +67,7 @@ _UNSEEN_BRACES = (
 )
 _TWO_PAIRINGS = "these bars can be paired in two ways", r"Write \left| and \right|."
 _MIXED_NUMBER = "this may be a product or a mixed number", r"Write \cdot or + before the fraction."
+_PART_THEM = "Put a comma between two conditions, outside the dollar signs, or close the gap."
 _ORDERS = {"<", "<=", ">", ">="}
 _CONDITIONS = ("relation", "and", "or", "not")
 
@@ -136,7 +138,7 @@ class _Reader(OwnNotation):
                     r"Write `! =` or \neq.",
                     self.last.span,
                 )
-            if self.after_gap:
+            if self.after_gap and not self.doubts.refusals:
                 hint = "Put a condition after `for`, outside the dollar signs, or close the gap."
                 raise SymfuzzError("this may be a factor, or start another formula", hint, self.after_gap)
             if operators and parts[-1] in self.slashed and parts[-1].kind == "call":
@@ -144,11 +146,14 @@ class _Reader(OwnNotation):
                 raise SymfuzzError(
                     cause, r"Write \min(a, b), or put each condition in brackets.", parts[-1].span
                 )
-            if operators and operators[-1] in _ORDERS:
+            is_datum = parts[0].kind == "name" and not self.functions.is_defined(parts[0].text)
+            if operators and (operators[-1] in _ORDERS or (is_datum and not self.functions.is_lenient)):
                 self._doubt_gap_in(parts[-1], after_a_number=not free_in(parts[-2]))
             self.loose_bars = None
             operators.append("~=" if self.last.text == r"\approx" else self.last.text)
             parts.append(self.lattice())
+            if parts[2:] and not self.functions.is_lenient:
+                self._doubt_two_data(*parts[-3:])
         if operators and (pairs := [part for part in parts if part in self.squared]):
             parts = [cut if (cut := self.as_cut(part, pairs)).text == "cut" else part for part in parts]
             for part in parts:
@@ -168,8 +173,17 @@ class _Reader(OwnNotation):
         if len(gaps) == 1 and (gap := gaps.pop()).text != "(":
             before = (x for x in middle.walk() if x.kind == "name" and x.span and x.span[0] < gap.span[0])
             if not after_a_number or any(before):  # 0 < 2 would be no condition
-                hint = "Put a comma between two conditions, or close the gap."
-                self.doubts.refuse("after this gap, another formula may start", hint, gap.span)
+                self.doubts.refuse("after this gap, another formula may start", _PART_THEM, gap.span)
+
+    def _doubt_two_data(self, first: Node, middle: Node, last: Node) -> None:
+        """As a = 2 \\, b = 3, where the least gap may part them."""
+        middle = middle.args[0] if middle.kind == "sum" and middle.text == "-" else middle
+        if first.kind != "name" or self.functions.is_defined(first.text) or middle.kind != "product":
+            return
+        *value, name = middle.args
+        if name.kind == "name" and not any(map(free_in, (*value, last))) and value[-1].span and name.span:
+            if name.span[0] in self.set_apart:
+                self.doubts.refuse("after this gap, another formula may start", _PART_THEM, name.span)
 
     def lattice(self) -> Node:
         """∧ and ∨, which bind more loosely than +."""
@@ -212,7 +226,7 @@ class _Reader(OwnNotation):
 
     def sum(self) -> Node:
         start, signs, terms, reaching = self.next, "", list[Node](), list[Node]()
-        while self.take(*SIGNS) or not terms:
+        while self.take(*SIGNS, *filter(self.own_sign, LIKE_PLUS if terms else ())) or not terms:
             sign = self.last.text if terms or self.next is not start else "+"
             leads = sign == "-" and (self.last.gap >= WIDE or self.last.gap > self.next.gap)
             self.spaced += [self.last] if terms and leads else []
@@ -225,7 +239,7 @@ class _Reader(OwnNotation):
         return whole if signs == "+" else replace(whole, span=self.since(start))
 
     def summed(self, signs: str, terms: list[Node]) -> Node:
-        if DOTS in terms:
+        if DOTS in terms and terms[1:]:
             return without_dots(terms if "-" not in signs else [terms[0], DOTS], "sum", self.functions)
         return (
             terms[0]
@@ -251,11 +265,11 @@ class _Reader(OwnNotation):
         opener, start = self.last, self.next
         factors, divided = [self.factor()], False
         while True:
-            own = None if self.next.text in (*SIGNS, *LATTICE) else self.own_sign(self.next.text)
+            own = None if self.next.text in (*SIGNS, *LIKE_PLUS, *LATTICE) else self.own_sign(self.next.text)
             if own is not None and self.take():
                 sign = self.last.text
                 factors, factor = [], self.joined(own, self.multiplied(factors), self.signed())
-                if sign in ARROWS or (sign not in TIMES and self.next.text in TIMES):
+                if sign not in LIKE_TIMES or (sign not in TIMES and self.next.text in TIMES):
                     self.doubt_precedence(sign, opener, start)
                 if self.starts_factor() and self.own_sign(self.next.text) is None:
                     cause = "this is ambiguous: does the last factor belong to the operand?"
@@ -274,6 +288,8 @@ class _Reader(OwnNotation):
                 _check_adjacent(factors[-1], factor, before, first, divided)
                 self.after_gap = factor.span if first.gap >= WIDE else self.after_gap
                 self.spaced += [first] if first.gap else []
+                if first.span[0] > before.span[1] + 1:
+                    self.set_apart.add(first.span[0])
             else:
                 return self.multiplied(factors)
             factors.append(factor)
@@ -284,6 +300,8 @@ class _Reader(OwnNotation):
 
     def note_adjacent(self, last: Node, factor: Node, before: Token, first: Token, printed: Token) -> None:
         """Whether braces hide how two factors print side by side, and whether they look like a call."""
+        if first.gap >= PUNCTUATED:
+            self.doubts.refuse("after this punctuation, another formula may start", _PART_THEM, first.span)
         if first.text[0] == "." and is_number(first.text):
             hint = r"Write \cdot for a product, or a 0 before the decimal point."
             self.doubts.refuse("this dot may be a decimal point or a product", hint, first.span)
@@ -350,17 +368,26 @@ class _Reader(OwnNotation):
             base = Node("number", f"{Decimal(base.text).scaleb(-2):f}", span=self.since(start))
         if self.take("^"):
             exponent = self.exponent()
-            if base.kind == "name" and start.text not in ("(", "["):
-                self.check_label(base, exponent, start)
-            if base.kind == "name" and self.next.text == "_":
-                base = self.rescripted(base, start)
-            base = Node("power", "", (self.as_operand(base), exponent), self.since(start))
-            if exponent == Node("name", "alpha") and self.functions.is_fuzzy(base):
-                self.doubts.warnings[self.since(start)] = (
-                    r"this is read as a power; for the cut, write A_\alpha"
-                )
+            base = self.end_at(base, exponent, start) or self.raised(base, exponent, start)
         self.depth -= 1
         return base
+
+    def raised(self, base: Node, exponent: Node, start: Token) -> Node:
+        if base.kind == "name" and start.text not in ("(", "["):
+            self.check_label(base, exponent, start)
+        if base.kind == "name" and self.next.text == "_":
+            base = self.rescripted(base, start)
+        power = Node("power", "", (self.as_operand(base), exponent), self.since(start))
+        if exponent == Node("name", "alpha") and self.functions.is_fuzzy(power):
+            self.doubts.warnings[self.since(start)] = r"this is read as a power; for the cut, write A_\alpha"
+        if (
+            exponent.kind == "name"
+            and exponent.text in ("L", "U", "R")
+            and base.kind != "number"
+            and base.text != "e"
+        ):
+            self.doubt_stray(exponent.text, "a label", "Put a label directly on a name.", exponent.span)
+        return power
 
     def check_label(self, base: Node, exponent: Node, start: Token) -> None:
         """Refuse a superscript on a name that papers often use for something other than a power."""
@@ -401,7 +428,7 @@ class _Reader(OwnNotation):
             unclear = goes_on or before.text == "/"
         else:
             is_open = printed.text in (*FUNCTIONS, *SERIES) and inside.kind == "call"
-            unclear = is_open and self.next.text == "^"
+            unclear = is_open and (self.next.text == "^" or self.has_index_ahead(inside, printed))
         if unclear:
             self.doubts.refuse(*_UNSEEN_BRACES, self.since(start))
 
@@ -543,6 +570,9 @@ class _Reader(OwnNotation):
             inside = self.sum()
         self.expect(")|" if self.open.pop() == "|(" else "|")
         node = Node("call", "abs", (inside,), self.since(start))
+        if start.is_double and self.functions.is_fuzzy(inside):
+            hint = "Declare the norm by `notation` or, for the absolute value, write single bars."
+            self.doubts.refuse("a fuzzy number has no one norm", hint, node.span)
         self.loose_bars = (
             node if start.text == "|" and self.next.text != "|" and self.starts_factor() else None
         )
@@ -564,7 +594,11 @@ class _Reader(OwnNotation):
         node = Node("list", "", tuple(items), span)
         if start.text == "[" and len(items) == 2:
             self.squared.add(node)
-        elif start.text not in ("[", r"\langle") and (start.text != "(" or len(items) != 2):
+        elif (
+            start.text not in ("[", r"\langle")
+            and (start.text != "(" or len(items) != 2)
+            and DOTS not in items
+        ):
             hint = "If this is a decimal comma, write a point. A shape has three or four corners."
             raise SymfuzzError("these brackets cannot hold these values", hint, span)
         return node
@@ -618,6 +652,8 @@ class _Reader(OwnNotation):
             self.squared.discard(args[0])
             args = list(args[0].args) if args[0].kind == "list" else args
             doubt = self.next.text == "/" or (self.starts_factor() and self.next.text not in FUNCTIONS)
+        if name in ("min", "max") and DOTS in args and not doubt:
+            return Node("call", name, (without_dots(args, "each", self.functions),), self.since(start))
         if name in ("min", "max") and not args[1:]:
             hint = f"Write {start.text}(a, b). An optimum over a variable is a program: see `maximize`."
             raise SymfuzzError(f"`{start.text}` needs two or more values here", hint, self.since(start))

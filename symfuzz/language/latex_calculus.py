@@ -15,6 +15,10 @@ from symfuzz.notation.names import analysed, marks_of
 from symfuzz.notation.tree import Node
 
 _OF_A_POINT = ("membership", "lower", "upper")
+_POINT_OR_FACTOR = (
+    "the bracket after this derivative may hold a point or a factor",
+    r"For a point, write subs(diff(f(x), x), x, 2). For a factor, put \cdot before it.",
+)
 _DIFFERENTIALS = ("d", r"\partial")
 
 
@@ -53,9 +57,7 @@ class Calculus(Operators):
             self._doubt_reach(f"d/d{var.text}", self.since(start))
         if body.kind == "name" and body.text in self.functions:
             if is_above and self.next.text == "(":
-                cause = "the bracket after this derivative may hold a point or a factor"
-                hint = r"For a point, write subs(diff(f(x), x), x, 2). For a factor, put \cdot before it."
-                raise SymfuzzError(cause, hint, self.since(start))
+                raise SymfuzzError(*_POINT_OR_FACTOR, self.since(start))
             names = self.functions.parameters_of(body.text)
             renamed = len(names) == 1 and not self.functions.holds_name(body, var.text)  # f(t), by x
             if renamed and names != (var.text,) and (texts[1] != "d" or self.functions.has_meaning(var.text)):
@@ -75,6 +77,8 @@ class Calculus(Operators):
                 f"Define `{body.text}` first or, for a quotient, write d \\cdot {body.text}.",
                 self.since(start),
             )
+        elif body.kind == "name" and is_above and self.ahead(3)[::2] == ["(", ")"]:
+            self.doubts.refuse(*_POINT_OR_FACTOR, self.since(start))
         names = self.functions.parameters_of(body.text) if body.kind == "call" else ()
         if len(names) == 1 and texts[1] == "d" and not self.functions.has_meaning(var.text):
             names = (var.text,)  # f(t), by x

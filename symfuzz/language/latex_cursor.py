@@ -45,6 +45,7 @@ class Cursor(ABC):
     def __init__(self, tokens: list[Token], vocabulary: Vocabulary, doubts: Doubts) -> None:
         self.tokens, self.functions, self.doubts = tokens, vocabulary, doubts
         self.spaced: list[Token] = []  # the factors and minus signs that a gap stands before
+        self.set_apart: set[int] = set()  # where factors start that even a thin space stands before
         self.slashed: set[Node] = set()  # the quotients that were typed with `/`
         self.squared: set[Node] = set()  # the pairs that were typed in square brackets
         self.last = tokens[-1]
@@ -113,6 +114,13 @@ class Cursor(ABC):
             yield
         finally:
             self.indices = indices
+
+    def doubt_stray(self, name: str, other: str, hint: str, span: Span | None) -> None:
+        """A name without a meaning may be something other than a parameter."""
+        if not self.functions.has_meaning(name):
+            cause = f"`{name}` would be a parameter here, and may be {other}"
+            hint += " For a parameter, assume something of it."
+            self.doubts.strays.setdefault(name, SymfuzzError(cause, hint, span))
 
     def since(self, start: Token) -> Span:
         return start.span[0], self.last.span[1]

@@ -27,8 +27,15 @@ _SCRIPT = r"\s*(?:\{(?:[^{}]|\{[^{}]*\})*\}|\\[A-Za-z]+|\w)"
 _GREEK = "|".join([*GREEK, *VARIANTS])
 _PLAIN = rf"\s*(?:[A-Za-z]|\\(?:{_GREEK}))\s*"
 _KERN = r"\\m?kern\s*(-?[\d.]+)\s*(pt|em|mu)"
+_HSPACE = r"\\hspace\*?\{\s*(-?\d*\.?\d+)\s*(pt|em|mu|mm|cm|ex)\s*\}"
+_POINTS = {"pt": 1.0, "em": 10.0, "mu": 0.55, "mm": 2.85, "cm": 28.5, "ex": 4.3}
 _SLASH = r"\\mathord\s*\{\s*\\left\s*/\s*\{\s*\\vphantom(?:(?!\\mathord).)*?\\nulldelimiterspace\s*\}"
 _SPELLINGS = {
+    r"(?<=[lcr])@\{(?:\s|\\q?quad|\\[ ,;])*\}": "",
+    r"(\\begin\{(?:aligned|gathered)\})\s*\[[tcb]\]|(\\begin\{matrix\*\})\[[lcr]\]": r"\1\2",
+    r"(?<=[-+=])\s*\{\}(?=\s*&)|(?<=&)\s*\{\}(?=\s*[-+=])": "",
+    r"\\not\s*=": r"\\ne",
+    r"\^\{\s*\\prime\s*\\prime\s*\}": "''",
     r"(?<=\\begin\{array\})(?:\s*\[[tcb]\])?\s*\{(?:\*\{\d+\}\{([lcr])\}|([lcr]+))\}": r"{\1\2}",
     rf"\{{\s*{_UPRIGHT}\s*(?:\{{\s*({_WORDS})\s*\}}|\s({_WORDS}))\s*\}}": r"{\\\1\2}",
     rf"(?<![_^])\{{\\rm\s*\{{(\s*{_PROSE}[\s.,]*)\}}\}}": r"\\text{\1}",
@@ -91,6 +98,7 @@ def as_typed(text: str) -> str:
     for _ in range(MAX_ROUNDS):  # one slash may stand in the hidden copy of another
         text = _respelled(text, _SLASH, lambda _: "/")
     text = _respelled(text, rf"(?:\{{{_KERN}\}}\s*)+|{_KERN}", _gap)
+    text = _respelled(text, _HSPACE, _narrow_space)
     for pattern, spelling in _SPELLINGS.items():
         text = _respelled(text, pattern, methodcaller("expand", spelling))
     text = _with_plain_figures(text)
@@ -111,10 +119,14 @@ def _respelled(text: str, pattern: str, spelled: Callable[[re.Match[str]], str])
 
 def _gap(kerns: re.Match[str]) -> str:
     """A wide one parts two formulas, and a thin one two factors. One between may do either, and stays."""
-    points = {"pt": 1.0, "em": 10.0, "mu": 0.55}
     lengths = re.findall(_KERN, kerns[0])
-    width = sum(points[unit] * float(size) for size, unit in lengths if re.fullmatch(r"-?\d*\.?\d+", size))
+    width = sum(_POINTS[unit] * float(size) for size, unit in lengths if re.fullmatch(r"-?\d*\.?\d+", size))
     return r"\quad" if width >= 10 else r"\," if width <= 2 else kerns[0]
+
+
+def _narrow_space(space: re.Match[str]) -> str:
+    width = float(space[1]) * _POINTS[space[2]]
+    return r"\," if width <= 2 else r"\;" if width < 5 else space[0]
 
 
 def _with_scripts(match: re.Match[str]) -> str:

@@ -11,6 +11,7 @@ from symfuzz.language.latex_cursor import Cursor, is_name, is_number, split
 from symfuzz.language.latex_tokens import FUNCTIONS, Token
 from symfuzz.language.scoping import free_in
 from symfuzz.notation.names import VARIANTS, Marked, analysed, canonical
+from symfuzz.notation.spellings import PROSE
 from symfuzz.notation.tree import Node
 
 FONTS = {
@@ -176,7 +177,23 @@ class Names(Cursor):
             if (function := name.rstrip("'")) in self.functions:
                 return self._derivative(function, len(marked.primes), start)
         self.note_subscript(marked, span)
+        self._doubt_parameter(marked, start)
         return Node("name", name, span=span)
+
+    def _doubt_parameter(self, name: Marked, start: Token) -> None:
+        text, span, is_fuzzy = str(name), self.since(start), self.functions.names_fuzzy
+        number = name.stem + re.sub(r"\D.*", "", name.index)
+        if text == "Gamma" and self.next.text in ("^", "[", r"\{"):
+            self.doubt_stray(text, "a function or a factor", r"Write (\Gamma(x))^2.", span)
+        elif name.stem == "mu" and is_fuzzy(canonical(name.index)):
+            self.doubt_stray(text, "a membership", r"Write \mu_A(x), and any power after the bracket.", span)
+        elif is_fuzzy(number) and (name.index.endswith("alpha") or name.index in _ENDS):
+            self.doubt_stray(text, f"a cut of `{number}`, or its end", r"Write A_1^L(\alpha).", span)
+        elif text.lower() in PROSE and text[1:] and not self.functions.is_defined(text):
+            hint = "Put a condition after `for`, outside the dollar signs."
+            self.doubts.refuse(f"`{text}` would be multiplied here, as a parameter", hint, span)
+        elif start.gap and re.fullmatch("[A-Za-z]{2,}", start.text) and start.text not in VARIANTS:
+            self.doubt_stray(text, "a word of the text, or a unit", "Remove it.", span)
 
     def note_subscript(self, name: Marked, span: Span | None) -> None:
         if re.search("[A-Za-z]", name.index):
@@ -212,7 +229,7 @@ class Names(Cursor):
             return None
         spelled = "mu_" + "".join(token.text for token in tokens)
         if (
-            trial.next.text != "("
+            trial.next.text not in ("(", "[")
             or not self.functions.is_fuzzy(number)
             or self.functions.has_meaning(spelled)
         ):
@@ -237,6 +254,7 @@ class Names(Cursor):
                 self.doubts.refuse(cause, "Put a level in brackets, as in A^L(r^2).", self.since(start))
             if self.functions.names_fuzzy(base) and is_level:
                 number, index = Node("name", base, span=self.since(start)), "" if own else name.index
+                self.note_subscript(Marked("", name.stem, own), number.span)
                 break
         else:
             return None
@@ -278,6 +296,8 @@ class Names(Cursor):
             and self.functions.is_fuzzy(inside)
         ):
             return self.about_number(inside, "cut", None, start) or inside
+        if inside.kind == "call" and inside.text == "cut" and self._has_end_label():
+            return replace(inside, text=_ENDS[self.label(False)], span=self.since(start))
         if self.next.text not in ("_", "^") or not self.functions.is_fuzzy(inside):
             return inside
         label = self.label(True)
@@ -286,6 +306,9 @@ class Names(Cursor):
         if not label and len(tokens) == 1 and tokens[0].text in _ENDS:
             label, tokens = tokens[0].text, []
         level = self.formula_of(tokens) if tokens else None
+        for letter in (x for x in tokens if re.fullmatch("[A-Z]|[A-Za-z]{2,}", x.text)):
+            hint = "Declare such a label by `notation`."
+            self.doubt_stray(letter.text, "a label, and no level", hint, letter.span)
         if (label, level, start.text) == ("r", None, "[") and self.next.text not in ("(", "["):
             label, level = "", Node("name", "r", span=self.last.span)  # an end would have a level
         if not (label or level) and start.text == "[" and self._level_is_raised() and self.take("^"):
@@ -299,6 +322,20 @@ class Names(Cursor):
         if is_raised and not label.isupper() and (inside.args or found.args[1].args):
             self.doubts.cuts_or_powers.add(found.span)  # as [1 + K]^α and (D - Q)^+ (1 - β)
         return found
+
+    def _has_end_label(self) -> bool:
+        return self.next.text == "^" and self.inside(self.tokens[:0:-1]).label(False) in _ENDS
+
+    def end_at(self, number: Node, level: Node, start: Token) -> Node | None:
+        """A^α_L, from its subscript on."""
+        texts = self.ahead(4)
+        mark = texts[2] if texts[1::2] == ["{", "}"] else texts[1]
+        if texts[0] != "_" or mark not in ("L", "U", "R") or not self.functions.is_fuzzy(number):
+            return None
+        if level != Node("name", "alpha") or self.functions.has_meaning(f"{number.text}_{mark}"):
+            return None
+        self.subscript()
+        return Node("call", _ENDS[mark], (number, level), self.since(start))
 
     def _level_is_raised(self) -> bool:
         trial = self.inside(self.tokens[:0:-1])

@@ -10,7 +10,7 @@ from itertools import chain, count, pairwise
 from symfuzz.errors import Span, SymfuzzError
 from symfuzz.language.doubts import Doubts
 from symfuzz.language.indexing import is_over_indices
-from symfuzz.language.latex_cursor import is_number, split
+from symfuzz.language.latex_cursor import is_name, is_number, split
 from symfuzz.language.latex_names import Names
 from symfuzz.language.latex_tokens import FUNCTIONS, Token
 from symfuzz.language.notations import infix_sign
@@ -56,7 +56,9 @@ class Operators(Names):
             return *listed, True
         typed = self.formula_of(below)
         if above and typed.text == "==" and typed.args[0].kind == "name":
-            return typed.args[0], typed.args[1], self.formula_of(above), True
+            end = self.formula_of(above)
+            end = end.args[1] if end.text == "==" and end.args[0] == typed.args[0] else end  # i = n, above
+            return typed.args[0], typed.args[1], end, True
         if not above and typed.text == "<= <=" and typed.args[1].kind == "name":
             return typed.args[1], typed.args[0], typed.args[2], False
         raise SymfuzzError(
@@ -99,6 +101,14 @@ class Operators(Names):
         trial = self.inside(self.tokens[-2 - skip : 0 : -1])
         trial.spellings, trial.indices = {}, []
         return trial._range(self.tokens[-1 - skip])[0].text in self.indices
+
+    def has_index_ahead(self, series: Node, first: Token) -> bool:
+        """Whether the next factor has the index of a sum that braces have ended."""
+        if first.text not in SERIES or not series.args[1:] or not is_name(self.next.text):
+            return False
+        trial = self.inside(self.tokens[:0:-1])
+        trial.spellings = {}
+        return has_subscript(trial.factor(), series.args[1].text, self.doubts.subscripts)
 
     def _refuse_own(self, start: Token) -> None:
         small = start.text.replace("big", "")
@@ -218,6 +228,9 @@ class Operators(Names):
                 "a limit from both sides is wanted here", r"Write \lim_{t \to 0}.", self.since(start)
             )
         var, point = map(self.formula_of, parts)
+        if [token.text for token in parts[1][-2:]] in (["+", "0"], ["-", "0"]):
+            hint = r"For one from both sides, leave out the sign, as in \lim_{t \to 0}."
+            self.doubts.refuse("this may be a limit from one side", hint, point.span)
         body = self.term()
         if self.next.text in ("+", "-") and self.last.text not in (")", "]", "\\}"):
             raise _unclear_reach(start, self.since(start))

@@ -24,6 +24,8 @@ from symfuzz.notation.tree import Node, spanning
 
 SIGNS = {"+": "+", "-": "-", r"\oplus": "+", r"\ominus": "-"}
 TIMES = {"*": "*", "/": "/", r"\otimes": "*", r"\odot": "*", r"\oslash": "/"}
+LIKE_PLUS = (r"\boxplus", r"\boxminus", r"\uplus", r"\dotplus", r"\circleddash")  # if given a notation
+LIKE_TIMES = (r"\boxtimes", r"\boxdot", r"\circ", r"\circledast", r"\circledcirc", r"\diamond", *TIMES)
 ARROWS = (r"\to", r"\Rightarrow", r"\Longrightarrow", r"\implies", r"\leftrightarrow", r"\Leftrightarrow")
 LATTICE = {r"\wedge": ("min", "and"), r"\vee": ("max", "or")}
 MAX_NOTATION = 2000  # tokens that one use of a notation may cover
@@ -101,6 +103,7 @@ class OwnNotation(Calculus):
             not (before is start or before.text in openers)
             or self.next.text in tighter
             or self.starts_factor()
+            or (sign not in (*SIGNS, *LATTICE, *TIMES, self.next.text) and self.own_sign(self.next.text))
         ):
             cause = "it is not certain how far the operands of your own sign reach"
             self.doubts.refuse(

@@ -29,6 +29,7 @@ _SKIPPED = (
     r"|hfill(?!\s*\([0-9])"
     r"|mathop|boxed|(?:neg)?(?:med|thick|thin)space|mathstrut|allowbreak|middle|scriptstyle)(?![A-Za-z])"
 )
+_UNITS = r"pt|mm|cm|em|ex|in|bp|pc|mu|\\jot|\\[a-z]+skip[a-z]*"
 _THIN_SPACES = re.compile(r"(?:\\[,:]\s*){3}")
 _TOKEN = re.compile(
     rf"(?P<skip>{_SKIPPED})|(?P<space>~|\\[;\s]|\\(?:en|nobreak)?space(?![A-Za-z]))"
@@ -38,7 +39,7 @@ _TOKEN = re.compile(
     r"|\\(?P<edge>begin|end)\s*\{(?:(?P<array>array)\}(?:\s*\{(?:[lcr @*]|\{[0-9lcr]*\})*\})?"
     r"|(?P<block>d?cases|matrix|equation|displaymath|align|"
     r"aligned|eqnarray|split|gather|gathered|multline)\*?\})"
-    r"|(?P<row>\\\\(?:\[[0-9.]+[a-z]+\])?)"
+    r"|(?P<row>\\\\\*?(?:\[[0-9.]+[a-z]+\]|\s*\[\s*[-+]?[0-9.]*\s*(?:" + _UNITS + r")\s*\])?)"
     r"|\\(?P<side>left|right)(?![A-Za-z])\s*(?P<fence>\\?[|{}]|\\[A-Za-z]+|[()\[\]])"
     r"|(?P<raised>[⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+)|(?P<percent>%[^\n]*)"
     r"|(?P<letters>[A-Za-z]{2,})|(?P<prime>\^\s*(?:\\prime|\{\s*\\prime\s*\}))"
@@ -64,6 +65,7 @@ _SAME = {
     "∑": r"\sum",
     "∏": r"\prod",
     **{"∧": r"\wedge", "∨": r"\vee", "⟨": r"\langle", "⟩": r"\rangle", r"\ell": "l", r"\star": "*"},
+    **dict.fromkeys([r"\Vert", r"\lVert", r"\rVert", "‖"], r"\|"),
     **{r"\dbinom": r"\binom", r"\tbinom": r"\binom"},
     **{r"\varepsilon": "ε", r"\varphi": "φ", r"\vartheta": "θ", r"\varrho": "ρ", r"\widetilde": r"\tilde"},
     **{f"\\{word}": letter for word, letter in GREEK.items()},
@@ -89,9 +91,10 @@ class Token(NamedTuple):
     span: Span
     gap: int = 0  # the width of the space before it; a \quad is WIDE
     times: str = ""  # which sign for a product was typed, if it was a command
+    is_double: bool = False  # of a bar after \left or \right
 
 
-WIDE = 2
+WIDE, PUNCTUATED = 2, 1000  # gaps; the second has a comma or a semicolon of the text in it
 
 
 def tokens_of(text: str, offset: int, functions: Vocabulary, doubts: Doubts) -> list[Token]:
@@ -117,12 +120,17 @@ def tokens_of(text: str, offset: int, functions: Vocabulary, doubts: Doubts) -> 
         elif (
             start
             and tokens[start].gap
-            and tokens[start - 1].text in (")", "}")
+            and _may_end_a_formula(tokens[start - 1].text, functions)
             and "." not in tokens[-2].text
         ):
             hint = r"Remove it, or write \cdot before it."
             doubts.refuse("this may be a factor or an equation's number", hint, tokens[start].span)
     return tokens
+
+
+def _may_end_a_formula(text: str, functions: Vocabulary) -> bool:
+    is_atom = (len(text) == 1 and text.isalpha() and text not in functions) or text[-1].isdigit()
+    return text in (")", "}") or ((is_atom or text in ("]", ")|")) and not functions.is_lenient)
 
 
 def _merged(tokens: list[Token], functions: Vocabulary) -> list[Token]:
@@ -167,6 +175,7 @@ def _scanned(text: str, offset: int, functions: Vocabulary) -> Iterator[Token]:
         span = offset + number.start(), offset + number.end()
         raise SymfuzzError(f"in LaTeX, `{number[0][:30]}` is not one number", _POWER_OF_TEN, span)
     gap, is_spaced = 0, False  # the second, by what never makes a wide gap
+    brackets = 0
     for match in _TOKEN.finditer(text):
         span = start, _ = offset + match.start(), offset + match.end()
         if match["skip"] or match["space"] or match["wide"]:
@@ -183,10 +192,15 @@ def _scanned(text: str, offset: int, functions: Vocabulary) -> Iterator[Token]:
         if match["letters"] and not _is_word(match, span, functions):
             found = [(letter, (start + k, start + k + 1)) for k, letter in enumerate(match[0])]
         else:
-            found = [(word, span) for word in _words(match, span)]
-        for word, place in found:
+            found = [(word, span) for word in _words(match, span, functions)]
+        for k, (word, place) in enumerate(found):
+            brackets += (word in ("(", "[")) - (word in (")", "]"))
+            if match["words"] and word in ",;" and brackets <= 0 and (k, word) != (0, ","):
+                gap = PUNCTUATED
+                continue
             same = word[1:] if word[1:] in functions.twins else _SAME.get(word, word)
-            yield Token(same, place, max(gap, is_spaced), word if same == "*" != word else "")
+            is_double = match["fence"] in (r"\|", r"\Vert", r"\lVert", r"\rVert")
+            yield Token(same, place, max(gap, is_spaced), word if same == "*" != word else "", is_double)
             gap, is_spaced = 0, False
 
 
@@ -206,20 +220,20 @@ def _is_word(match: re.Match[str], span: Span, functions: Container[str]) -> boo
     return False
 
 
-def _words(match: re.Match[str], span: Span) -> list[str]:
+def _words(match: re.Match[str], span: Span, known: Vocabulary) -> list[str]:
     if match["words"] is not None:
         words = re.findall(r"[A-Za-z][A-Za-z_]*", match["words"].replace("\\_", "_"))
         prose = [word for word in words if _SAME.get(word, word) not in WORDS]
         if prose and (words[1:] or (match[0][1:5] in ("text", "mbox") and " " in match["words"])):
             hint = "Remove the words. Conditions may have `if`, `for`, `when`, `and`, `or` and `otherwise`."
             raise SymfuzzError(f"symfuzz cannot read the text `{' '.join(words)[:40]}`", hint, span)
-        if len(prose) == 1 and re.fullmatch("d[a-z]", prose[0]):
+        if len(prose) == 1 and re.fullmatch("d[a-z]", prose[0]) and not known.is_defined(prose[0]):
             return list(prose[0])
-        return [*([","] if match["words"].lstrip().startswith(",") else []), *words]
+        return re.findall(r"[A-Za-z][A-Za-z_]*|(?<!\\)[,;]", match["words"].replace("\\_", "_"))
     if match["edge"]:
         return [f"\\{match['edge']}" + ("{}" if "cases" not in (match["block"] or "") else "")]
     if match["side"]:
-        bar = "|" in match["fence"] or "vert" in match["fence"]
+        bar = "|" in match["fence"] or "vert" in match["fence"].lower()
         return [("|(" if match["side"] == "left" else ")|") if bar else match["fence"]]
     if match["raised"]:
         exponent = match[0].translate(SUPERSCRIPTS)

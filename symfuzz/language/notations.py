@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from itertools import cycle
 from typing import Self
 
 from symfuzz.errors import Span, SymfuzzError
@@ -16,10 +17,12 @@ from symfuzz.notation.names import canonical
 from symfuzz.notation.patterns import Notation
 from symfuzz.notation.tree import Node
 
+_ALIKE = {r"\overline": r"\bar", r"\widehat": r"\hat"}
+
 
 def pattern_of(tokens: list[Token], slots: tuple[str, ...]) -> tuple[str, ...]:
     """With each slot numbered, and without a tilde on it."""
-    texts = [token.text for token in tokens]
+    texts = [r"\|" if token.is_double else token.text for token in tokens]
     for k, slot in enumerate(slots):
         stem, digits = slot.rstrip("0123456789"), slot[len(slot.rstrip("0123456789")) :]
         tails = [["_", digits], ["_", "{", digits, "}"], [digits]] if digits else [[]]
@@ -76,7 +79,25 @@ def _subscript_first(tokens: list[Token]) -> list[Token]:
 
 def matched(notation: Notation, tokens: list[Token]) -> tuple[int, dict[int, list[Token]]] | None:
     """How many of the tokens the notation covers from their start, and what is in each slot."""
-    pattern = [text for text in notation.pattern if text not in ("{", "}")]
+    pattern = [_ALIKE.get(text, text) for text in notation.pattern if text not in ("{", "}")]
+    spellings = dict.fromkeys(tuple(_with_bars(pattern, sized)) for sized in (False, True))
+    return next(filter(None, (_matched(spelling, tokens) for spelling in spellings)), None)
+
+
+def _with_bars(pattern: list[str], sized: bool) -> Iterator[str]:
+    """With its bars plain, or as after \\left and \\right."""
+    sides = cycle(("{}(", "){}"))
+    for text in pattern:
+        if (bar := text.strip("()")) in ("|", r"\|"):
+            text = next(sides).format(bar) if sized else bar
+        yield text
+
+
+def _spelled(token: Token) -> str:
+    return token.text.replace("|", r"\|") if token.is_double else _ALIKE.get(token.text, token.text)
+
+
+def _matched(pattern: tuple[str, ...], tokens: list[Token]) -> tuple[int, dict[int, list[Token]]] | None:
     at, braces, found = 0, 0, dict[int, list[Token]]()
     tokens = tokens if "_" in pattern or pattern[0] != "#0" else _subscript_first(tokens)
     for k, wanted in enumerate(pattern):
@@ -86,7 +107,7 @@ def matched(notation: Notation, tokens: list[Token]) -> tuple[int, dict[int, lis
         ):
             braces, at = braces + depth_change(tokens[at].text), at + 1
         if not is_slot:
-            if at == len(tokens) or tokens[at].text != wanted:
+            if at == len(tokens) or _spelled(tokens[at]) != wanted:
                 return None
             at += 1
             continue
@@ -97,7 +118,7 @@ def matched(notation: Notation, tokens: list[Token]) -> tuple[int, dict[int, lis
         if 0 < k < len(pattern) - 1 and pattern[k - 1] not in ("_", "^") and following[0] not in "_^#":
             while (
                 at < end < len(tokens)
-                and tokens[end].text not in (following, ",", ";")
+                and _spelled(tokens[end]) not in (following, ",", ";")
                 and _unit(tokens, end) > end
             ):
                 end = _unit(tokens, end)
@@ -129,6 +150,7 @@ def take_over_doubts(notation: Notation, doubts: Doubts, span: Span) -> None:
     """What is in doubt about a meaning is so at each use of it."""
     own: Doubts = notation.doubts or Doubts()
     doubts.refusals += own.refusals
+    doubts.strays |= own.strays
     doubts.warnings |= own.warnings
     doubts.subscripted |= {_Use(span, part): letters for part, letters in own.subscripted.items()}
     doubts.before_bracket |= {_Use(span, part) for part in own.before_bracket}

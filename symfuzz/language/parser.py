@@ -18,26 +18,10 @@ from symfuzz.language.latex import read_latex
 from symfuzz.language.limits import MAX_DEPTH, deep_stack
 from symfuzz.language.vocabulary import Vocabulary
 from symfuzz.notation.names import SUPERSCRIPTS, analysed, canonical
+from symfuzz.notation.spellings import PROSE
 from symfuzz.notation.tree import Node, spanning, typed_product
 
 _OPERATORS = {"≤": "<=", "≥": ">=", "≠": "!="}
-# Side by side with an operand, each of these would be taken for a parameter and multiplied.
-_PROSE = {
-    "if",
-    "where",
-    "when",
-    "with",
-    "given",
-    "in",
-    "mod",
-    "expected",
-    "expects",
-    "proved",
-    "refuted",
-    "agrees",
-}
-_PROSE |= {"undecided", "for", "within", "and", "or", "not"}
-_PROSE |= {"then", "whenever", "implies", "iff", "provided", "assuming", "unless"}
 _KINDS = {"integer", "Integer", "int", "natural", "whole", "real", "even", "odd", "binary"}  # of a variable
 _LEADING = {"all", "every", "any", "each", "some", "real", "positive", "that"}  # as in `for all x > 0`
 _QUOTED = re.compile(r'"[^"\n]*"|\$\$[^$]+\$\$|\$(?P<name>[^$]+)\$(?P<bracket>\()?')
@@ -259,7 +243,7 @@ def _check_adjacent(previous: Any, operator: str, parsed: Any, factor: Node, las
     while getattr(previous, "data", "") == "signed":
         previous = previous.children[1]
     kind, span = getattr(previous, "data", ""), spanning(last, factor)
-    if factor.kind in ("name", "call") and factor.text.lower() in _PROSE:
+    if factor.kind in ("name", "call") and factor.text.lower() in PROSE:
         hint = "A claim reads: claim relation for conditions expect verdict, in small letters."
         raise SymfuzzError(f"`{factor.text}` would be multiplied here, as a parameter", hint, factor.span)
     if last.kind == "name" and last.text.lower() in _LEADING:

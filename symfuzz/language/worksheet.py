@@ -21,10 +21,11 @@ from symfuzz.language.parser import Reader
 from symfuzz.language.ranges import read_ranges
 from symfuzz.language.scoping import bound_in
 from symfuzz.language.slips import note_slips
+from symfuzz.language.strays import refuse_strays
 from symfuzz.language.subscripts import refuse_fixed_members, resolve_subscripts
 from symfuzz.language.text import STRING, statements
 from symfuzz.language.vocabulary import Vocabulary
-from symfuzz.notation.names import analysed, canonical, family_and_index, twins_in
+from symfuzz.notation.names import analysed, canonical, family_and_index, marks_of, twins_in
 from symfuzz.notation.patterns import Notation
 from symfuzz.notation.spellings import MAKE_NUMBERS
 from symfuzz.notation.tree import Node, spanning
@@ -40,6 +41,7 @@ _KEYWORD = re.compile(
 )
 _LABEL = re.compile(rf"({STRING})\s*:\s*")
 _PASTED = re.compile(rf"{STRING}|\$([^$]+)\$|\\\((.+?)\\\)|\\\[(.+?)\\\]", re.DOTALL)
+_INDICES = re.compile("[0-9i-kmn]+")
 _HEAD = re.compile(r"((?:[^=<>!~$\"]|\$[^$=]+\$)+)=(?!=)\s*")
 
 
@@ -230,8 +232,11 @@ class _Around(Vocabulary):
     def names_fuzzy(self, name: str) -> bool:
         if name in (self.statement.parameters or ()):
             return name in self.fuzzy or (not self.fuzzy and name[0].isupper() and not self.statement.family)
-        found = self.statement.definition(name)
-        return found is not None and (found.parameters is None or found.family) and found.is_fuzzy
+        if (found := self.statement.definition(name)) is None:
+            member = marks_of(name)
+            found = self.statement.definition(member.family) if _INDICES.fullmatch(member.index) else None
+            return found is not None and found.family and found.is_fuzzy
+        return (found.parameters is None or found.family) and found.is_fuzzy
 
     def gives_fuzzy(self, call: Node) -> bool:
         found = self.statement.definition(call.text)
@@ -294,6 +299,7 @@ def read(source: Source, kinds: list[str] | None = None) -> Worksheet:
                 cause = f"symfuzz failed to read this ({type(error).__name__})"
                 raise SymfuzzError(cause, "Please report it.", statement.span) from None
             sheet.statements += _laws(statement) if kind == "laws" else [statement]
+        refuse_strays(sheet.statements)
         resolve_subscripts(sheet.statements)
         for statement in sheet.statements:
             refuse_fixed_members(statement)

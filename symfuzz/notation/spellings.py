@@ -12,6 +12,11 @@ FUNCTIONS = {
 }
 ALIASES = {word: name for name, word in FUNCTIONS.items() if word != name}
 NEED_BRACKETS = {*FUNCTIONS, *ALIASES, "sqrt", "abs"}  # in plain text, `sin x` would be a product
+PROSE = {  # side by side with an operand, each of these would be taken for a parameter and multiplied
+    *("if", "where", "when", "with", "given", "in", "mod", "for", "within", "and", "or", "not"),
+    *("then", "whenever", "implies", "iff", "provided", "assuming", "unless"),
+    *("expected", "expects", "proved", "refuted", "agrees", "undecided"),
+}
 
 
 @dataclass(frozen=True)
