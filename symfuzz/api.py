@@ -266,17 +266,21 @@ def _call(builtin: Builtin, args: tuple[Any, ...], keywords: dict[str, Any]) -> 
         raise SymfuzzError(
             "the assumptions contradict what the shapes need", "Check the order of the corners."
         )
+    if builtin.role == "program" and "over" in bound.kwargs:  # the engine takes a Dummy for its own
+        own = {x for x in bound.kwargs["over"] if x.is_Dummy}
+        if signs := [c for c in ambient.conditions if n.symbols_of(c) & own]:
+            bound.arguments["constraints"] = [*(bound.arguments.get("constraints") or ()), *signs]
     answer = builtin.function(given, *bound.args, **bound.kwargs)
+    if arrays and builtin.name == "membership":
+        return _on_points(answer, arrays[0])
     if arrays:
-        return _on_points(
-            answer, arrays[0], bound.args[0].cuts(given).height if builtin.name != "membership" else None
-        )
+        return _at_levels(builtin, answer, bound.args[0], arrays[0], given)
     if isinstance(answer, Expr):
         answer = for_print(answer)
     if isinstance(answer, Expr) and (n.undefined(answer) or _is_outside_domain(builtin, bound.args)):
         raise DomainError(f"`{builtin.name}` has no real value here", "Check its arguments.", n.FALSE)
     held = set(numbers_in(list(bound.args)))
-    if isinstance(answer, Fuzzy) and answer in held:
+    if isinstance(answer, Fuzzy) and (answer in held or builtin.name == "fold"):
         answer = wrapped(answer)
     if isinstance(answer, IntervalValued) and ambient.conditions:  # its layers may be the user's own
         inner, outer = (wrapped(layer) if layer in held else layer for layer in layers(answer))
@@ -291,16 +295,25 @@ def _is_outside_domain(builtin: Builtin, args: tuple[Any, ...]) -> bool:
     return builtin.name in BY_NAME and is_false(BY_NAME[builtin.name].needs(*args))
 
 
-def _on_points(answer: Any, points: Any, height: Expr | None) -> Any:
-    """On an array. A level outside the range of the cuts gives NaN."""
-    if isinstance(answer, list):
-        return [_on_points(item, points, height) for item in answer]
+def _on_points(answer: Expr, points: Any) -> Any:
     if n.symbols_of(answer) - {_POINT} or n.contains(answer, n.Unspecified):
         raise SymfuzzError(
             "a number with parameters has no values on an array", "Give its parameters values."
         )
-    inside = n.TRUE if height is None else n.both(n.le(0, _POINT), n.le(_POINT, height))
-    return on_array(n.cases([(answer, inside)]), _POINT, points)
+    return on_array(answer, _POINT, points)
+
+
+def _at_levels(question: Builtin, answer: Any, number: Fuzzy, levels: Any, given: Assumptions) -> Any:
+    """A level outside the range of the cuts gives NaN. At 0, the formulas of the others may not hold."""
+    cuts, least = number.cuts(given), answer
+    if not cuts.bounded and (np.asarray(levels) == 0).any():
+        least = question.function(given, number, n.ZERO)
+
+    def on_levels(end: Expr, at_zero: Expr) -> Any:
+        above = n.both(n.lt(0, _POINT), n.le(_POINT, cuts.height))
+        return _on_points(n.cases([(end, above), (at_zero, n.eq(_POINT, 0))]), levels)
+
+    return list(map(on_levels, answer, least)) if isinstance(answer, list) else on_levels(answer, least)
 
 
 def public_signature(builtin: Builtin) -> inspect.Signature:

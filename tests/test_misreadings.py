@@ -19,6 +19,33 @@ SHADOWED = 'U = any_fuzzy(); V = 2U; section "s"; U = any_fuzzy(); '
 JUMP = "u = cases((oo, k > 0), (1, otherwise)); "
 
 TRUE = {
+    "an index whose name is like a member": "A[j] = tri(j, j + 1, j + 3); claim width(constrained(sum(A[j1], j1, 1, 2) - A[1] - A[2])) == 0",
+    "an effect that is known on the degrees alone": "V(t) = lower(tri(0, 1, 2), t); claim 4/3 == equilibrium(tri(0, 1, 3), V)",
+    "a side that is known until it reaches 0": "L(t) = upper(tri(-1, 0, 1), t); claim tri(0, 1, 2) == lr(1, 1, 1, 1, L, L)",
+    "a parameter that divides an objective": "claim minimize((x - 1)^2/c^2, [x >= 0], over=[x]).x == 1",
+    "a quotient through 0 under the minimum": 'claim 1/4 == membership(under("minimum", 1*(1/tri(-1, 1, 2))), -2)',
+    "a zero that crosses a circle": "claim (x^2 - y^2)/(x - y) == x + y for x^2 + y^2 == 2",
+    "a zero that touches a circle": "claim y^2/(1 - x) == 1 + x for x^2 + y^2 == 1",
+    "a zero that crosses a graph": "claim (y^2 - 4)/(y - 2) == y + 2 for y == exp(x)",
+    "a negative space between rows": "claim $|x| = \\begin{cases} -x & x < 0 \\\\[-1ex] x & x \\ge 0 \\\\ [2 mm] \\end{cases}$",
+    "the placing of a block": "claim $\\begin{aligned}[b] a + a ={}& 2a \\end{aligned}$",
+    "a space between columns": "claim $|x| = \\left\\{\\begin{array}{l@{\\quad}l} -x & x < 0 \\\\ x & x \\ge 0 \\end{array}\\right.$",
+    "a semicolon in text": "claim height($(1, 2, 3, 4\\text{;}0.5)$) == 1/2",
+    "a comma in upright letters": "claim $\\max(\\mathrm{a,}\\,b, c) \\ge a$",
+    "sized bars under a notation": "A = tri(1, 2, 3); notation $|X|$ = area(X) for X; claim $\\left|A\\right| = 1$",
+    "sized double bars under a notation": "A = tri(1, 2, 3); notation $\\left\\|X\\right\\|$ = upper(X, 0) for X; claim $\\|A\\| + \\left\\Vert A \\right\\Vert + \\left|-3\\right| = 9$",
+    "a long bar under a notation": "notation $\\bar X$ = 1 - X for X; claim $\\overline{a} = 1 - a$",
+    "boxed signs": "notation $X \\boxplus Y$ = X + Y for X, Y; notation $X \\boxtimes Y$ = X*Y for X, Y; claim $1 \\boxplus 2 \\boxtimes 3 = 7$ and $5 - 1 \\boxplus 2 = 6$",
+    "a hair of space before a factor": "claim $1 = \\frac{1}{2}\\hspace{1pt}(2)$",
+    "a membership in square brackets": "A = tri(1, 2, 3); claim $\\mu_A[x + 1] \\le 1$",
+    "a raised level with an end below": "A = tri(1, 2, 3); claim $A^\\alpha_L = 1 + \\alpha$",
+    "an end of a cut in brackets": "A = tri(1, 2, 3); claim ${A_\\alpha}^L + [A_\\alpha]^U = 4$",
+    "the ends of a family's members": "A[i] = tri(i, i + 1, i + 2); claim $\\sum_{i=1}^{i=2} A_i^L(\\alpha) = 3 + 2\\alpha$ and $A_1^U(0) = 3$ and $\\mu_{A_2}(3) = 1$",
+    "a maximum with dots": "claim $\\max(a_1, \\ldots, a_n) \\ge a_2$ for n == 3",
+    "a defined name that starts with d": "dc = 3; claim $\\mathrm{dc} \\not= 4$",
+    "a second derivative by primes": "f(x) = x^3; claim $f^{\\prime\\prime}(1) = 6$",
+    "a capital exponent that is assumed about": "claim $(2x)^L > 0$ for x > 0, L > 0",
+    "a chain with a thin space, of a defined name": "a = 3; y = 6; claim $y = 2\\,a = 6$",
     "powers of intervals, with their exponent in the ends": "A = interval(1, 2); claim $A^s + A^s = [2, 2 \\cdot 2^s]$ for s > 0",
     "spaced products in a chain": "claim $0 \\le \\frac{1}{2}\\;(a+b) \\le 1$ and $0 \\le a\\ a + (1-a)\\ b \\le 1$ for $0 < 2\\;a < 1$, 0 <= b <= 1",
     "one quotient typed in two ways": "claim $\\prod_{j=1}^n (x_j/2) = \\prod_{j=1}^n \\frac{x_j}{2}$",
@@ -367,6 +394,14 @@ FALSE = {
 }
 
 NOT_PASSED = {
+    "a case that leaves a part all zeros": "claim cases(((z - a)/(b - a), z < b), (1, otherwise)) <= 1 for a == b or a + 1 <= b",
+    "a zero that is a branch of an assumed curve": "claim (x^2 - y^2)/(x - y) == x + y for cosh(x) == cosh(y)",
+    "a root inside an integral of an end": "X = any_fuzzy(); D = integral(sqrt(lower(X, alpha)^2) - lower(X, alpha), alpha, 0, 1); claim D/D == 1",
+    "a pole of an end": "X = any_fuzzy(); G = atan(lower(X, 0)) + atan(1/lower(X, 0)) - pi/2; claim G/G == 1",
+    "a part that has only crisp numbers": "X = any_fuzzy(); claim area(X)/area(X) == 1 for k*ambiguity(X) == 0",
+    "a polygon of a family that the left has": "claim sum((100 - k[j])*tri(1, 2, 3), j, 1, n) == sum(polygon([100 - k[j], 0], [200 - 2k[j], 1], [300 - 3k[j], 0]), j, 1, n)",
+    "a member that may be one on the left": "claim (100 - k[1])*tri(1, 2, 3) == tri(100 - k[j], 2(100 - k[j]), 3(100 - k[j])) for j == 1",
+    "a rank that has no value far out": "r(X) = sqrt(signed_distance(X))^2; claim maximize(tri(999, 1000, 1001) - x, [x >= 0], over=[x], rank=r).objective == 1000 - x for x >= 0",
     "numbers that differ at some optima only": "P = maximize(x + y, [x + y <= 4, x >= 0, y >= 0], over=[x, y]); claim tri(1, 2, 3) + P.x != tri(1, 2, 3) + 1/7",
     "a shape that would leave out optima": "P = maximize(x + y, [x + y <= 4, x >= 0, y >= 0], over=[x, y]); claim lower(tri(0, P.x*P.y, 3), 1) <= 3",
     "an area that an assumption holds at 0": "X = any_fuzzy(); Y = any_fuzzy(); claim 1/area(X)^2 > 0 for area(X) <= max(0, a)",
@@ -468,6 +503,22 @@ NO_VALUE = {
 }
 
 TWO_READINGS = {
+    "claim $(1, 2, 3)_{LR} \\oplus (1, 2, 3)_{LR} = (2, 4, 6)_{LR}$": "a label",
+    "claim a == 3 for $a = 2 \\ b = 3$": "another formula",
+    "claim a == 3 for $a = c \\ b = 3$": "another formula",
+    "claim a > 3 for $a > 2 \\, b > 3$": "another formula",
+    "claim $|x| = x \\ \\text{where} \\ x \\ge 0$": "multiplied",
+    "claim $2 + 3 = 5 \\ \\text{kg}$": "a unit",
+    "A = tri(1, 2, 3); claim $\\left\\|A\\right\\| = A$": "norm",
+    "notation $X \\cup Y$ = max(X, Y) for X, Y; notation $X \\cap Y$ = min(X, Y) for X, Y; claim $3 \\cup 1 \\cap 2 = 2$": "your own sign",
+    "claim $a^2 + 1 = 1 + a^2 \\ (3)$ for a > 0": "equation's number",
+    "claim $\\Gamma^2(n + 1) > 0$ for n > 0": "a function",
+    "A = tri(1, 2, 3); claim $\\mu_A^2(x + 1) \\le 1$": "a membership",
+    "A1 = tri(1, 2, 3); claim $A_{1\\alpha}^L = 1 + \\alpha$": "a cut of",
+    "claim ${x_{i+1}}^L = x_{i+1}^L$": "a label",
+    "A = interval(1, 2); claim $\\lim_{x \\to a - 0} \\mu_A(x) \\le 1$": "one side",
+    "y = x^2; claim $\\frac{dy}{dx}(3) = 6$": "a point or a factor",
+    "claim ${\\sum_{i=1}^2 w_i} x_i = w_1 x_1 + w_2 x_2$": "braces do not print",
     "A = tri(1, 2, 3); claim $(A + A)(x + 1)$ == (x - 1)/2 for 1 <= x <= 3": "a membership or",
     "A = tri(1, 2, 3); claim $A^\\lambda + A^\\lambda = [2 + 2\\lambda, 6 - 2\\lambda]$ for 0 <= lambda <= 1": "a power or a cut",
     "f(x, y) = x^2*y; claim $\\frac{\\partial f(a, b)}{\\partial x} = 2ab$": "does not vary",
@@ -698,6 +749,12 @@ def test_what_fails_only_for_rare_values_is_not_proved(text):
         "A = exp(gauss(0, 1)); claim 0 == root_of(lower(A, t), t, 0, 1)",
         "A = exp(gauss(0, 1)); claim 0 == minimize(lower(A, t), [0 <= t, t <= 1], over=[t]).value",
         "A = exp(gauss(0, 1)); claim membership(A, z) == root_of(lower(A, t) - z, t, 0, 1) for 0 <= z <= 1",
+        "T = any_effect(); U(t) = T(t)^2; claim 1/2 == equilibrium(interval(0, 1), U)",
+        "claim x/x == 1 for exp(x) + exp(y) == 2",
+        "P = maximize(x + y, [x + y <= 1, x >= 0, y >= 0], over=[x, y]); claim (P.x - k)/(P.x - k) == 1",
+        "claim 1/(p + 1) == limit(area(tri(0, 0, 1)^s), s, p) for p > 0",
+        "claim 0 == limit(lower(log(tri(0, b, 2)), 1), b, 1)",
+        "claim -2 == subs(diff(upper(1/tri(0, b, 2), 1/2), b), b, 1)",
     ],
 )
 def test_a_true_claim_that_is_out_of_reach_is_not_accused(text):
@@ -818,6 +875,8 @@ def test_a_proviso_rules_out_no_whole_count():
         "x[n]/x[n] == 1 for x[20] == 0",
         "x[n]/x[n] == 1 for j <= 20 or x[j] == 0",
         "(sum(x[j], j, 1, n) - sum(x[j], j, 1, k))/(sum(x[j], j, 1, n) - sum(x[j], j, 1, k)) == 1 for k <= n, n >= 13",
+        "sum(a*x[j], j, 1, n)/a == sum(x[j], j, 1, n) for 0 <= a <= 50 - n",
+        "(x[1]^2 - x[n]^2)/(x[1] - x[n]) == x[1] + x[n] for x[j] >= 1/3, n >= 2, sum(x[j]^2, j, 1, n) <= 2",
     ],
 )
 def test_a_proviso_rules_out_no_later_index(claim):
@@ -1087,3 +1146,23 @@ def test_an_assumption_reaches_no_index_that_it_leaves_out(assumed, start):
     with sf.assuming(assumed):
         total = sf.sum(abs(x[j]), j, start, n)
     assert total.subs(n, 1).doit().subs({x[0]: -1, x[1]: 1 - 2 * start}) == 2 - start
+
+
+def test_level_zero_in_an_array_is_the_support():
+    base = sf.tri(0, 1, 2)
+    low, high = sf.cut(sf.constrained((1 + base) ** (1 / base)), [0.0, 1.0])
+    assert [*low, *high] == pytest.approx([3**0.5, 2, float(sp.E), 2])
+
+
+def test_a_dummy_variable_keeps_what_is_assumed_of_it():
+    d = sp.Dummy("d")
+    with sf.assuming(d >= 2):
+        assert sf.minimize(d, [d >= -1], over=[d]).value == 2
+
+
+def test_a_fold_does_not_change_a_number_that_it_gives_back():
+    a = sp.Symbol("a")
+    scaled = a * sf.tri(1, 2, 3)
+    with sf.assuming(a > 5):
+        sf.fold(lambda u, v: scaled, [1, 2])
+    assert sf.support(scaled)[0].subs(a, -1) == -3

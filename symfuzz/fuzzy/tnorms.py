@@ -99,11 +99,13 @@ def _operation(
     tnorm: str | Operator, partner: Expr, node: Fuzzy, operands: list[Fuzzy], given: Assumptions
 ) -> Fuzzy:
     """All t-norms agree where at most one operand has degrees between 0 and 1."""
+    if tnorm == "minimum":
+        return Fuzzy(node.operation, tuple(operands), node.parameters)
     graded = [
         x for x in operands if LEVEL in n.symbols_of(sp.Tuple(x.cuts(given).lower, x.cuts(given).upper))
     ]
-    if tnorm == "minimum" or len(graded) < 2:
-        if tnorm != "minimum" and sum(x.operation != "crisp" for x in operands) > 1:
+    if len(graded) < 2:
+        if sum(x.operation != "crisp" for x in operands) > 1:
             # `constrained` ties none of their shapes.
             operands = [derived(x.cuts(given)) if x.repeated() else x.over(_another) for x in operands]
         return Fuzzy(node.operation, tuple(operands), node.parameters)

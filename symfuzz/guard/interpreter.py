@@ -16,7 +16,7 @@ from symfuzz.guard.reals import HALF, PI, ZERO, E, Real, exact, infinity
 from symfuzz.guard.relations import Chain, Comparison, Truth, all_of, related, truth
 from symfuzz.guard.watch import CannotTell, NoValue, OutOfSteps, watch
 from symfuzz.language.worksheet import Statement
-from symfuzz.notation.names import is_among, member_name
+from symfuzz.notation.names import family_and_index, is_among, member_name
 from symfuzz.notation.tree import Node
 
 Site = tuple[Any, ...]  # a call's place in the text, after those of the calls that led to it
@@ -180,7 +180,9 @@ class Interpreter:
             return self._name(Node("name", member), scope)
         if isinstance(value, Statement):
             own = {name: _index_value(k) for name, k in zip(value.parameters or (), indices, strict=True)}
-            around = {k: v for k, v in scope.bound.items() if k not in own}
+            around = {
+                k: v for k, v in scope.bound.items() if family_and_index(k)[0] not in own and k not in own
+            }
             inside = Scope(value, own, around, ((value.text, *indices),))
             return self._once(value.node, inside, partial(self.value, value.node, inside))
         for index in indices:

@@ -26,6 +26,7 @@ from symfuzz.fuzzy.registry import BUILTINS, Builtin, Formula, coerce
 from symfuzz.fuzzy.relations import slopes_of_ends
 from symfuzz.fuzzy.shapes import cut_off, unspecified_function, unspecified_number
 from symfuzz.fuzzy.spelling import spelled
+from symfuzz.fuzzy.values import leaves
 from symfuzz.language.calls import (
     ALPHA,
     STRUCTURAL,
@@ -229,7 +230,7 @@ def _limit(evaluator: Evaluator, builtin: Builtin, node: Node, place: Place) -> 
     with reading.binding({var}, ()) as owed:
         body = evaluator.of_kind(node.args[0], place.binding({name: var}), "Expr")
     value, exists = limit_at(reading.here, reading.with_domain(body, owed), var, point)
-    reading.owe(exists, "diverges", node.span)
+    reading.owe(exists, UNCOMPUTED if any(map(reading.may_ask_too_much, owed)) else "diverges", node.span)
     return value
 
 
@@ -337,13 +338,32 @@ def _program(evaluator: Evaluator, builtin: Builtin, node: Node, place: Place) -
         before_objective = len(reading.obligations)
         with reading.under(bounds):
             objective = evaluator.value(positional[0], inner)
+        reading.obligations[before_sides:] = [
+            o.without(bounds)
+            if n.symbols_of(o.condition).isdisjoint(names.values()) and o.condition.args
+            else o
+            for o in reading.obligations[before_sides:]
+        ]
         for_objective = reading.obligations[before_objective:]
         # Which side of which constraint needs these is not known, so their failing refutes nothing.
         for_sides = [replace(o, kind=UNCOMPUTED) for o in reading.obligations[before_sides:before_objective]]
         values = {key: evaluator.value(x, place if key == "rank" else inner) for key, x in keywords.items()}
         values |= {key: _flat(values[key]) for key in ("over", "integer") if key in values}
         if "rank" in values:
-            values["rank"] = _ranking(evaluator, function_of(evaluator, values["rank"], place), node, place)
+            function = function_of(evaluator, values["rank"], place)
+
+            def rank(signs: n.Condition, number: Operand) -> Expr:
+                before = len(reading.obligations)
+                with reading.under(signs):
+                    found: Expr = coerce(evaluator.apply(function, [number], node, place), "Expr")
+                for_objective.extend(reading.obligations[before:] if number is objective else ())
+                is_a_side = any(number is side for side in leaves(constraints)) or number is not objective
+                for_sides.extend(
+                    replace(o, kind=UNCOMPUTED) for o in reading.obligations[before:] if is_a_side
+                )
+                return found
+
+            values["rank"] = rank
         if ALPHA in named_in([objective, constraints]):
             reading.add(n.lt(0, ALPHA))
         solution = invoke(evaluator, builtin, [objective, constraints], values, node, place)
@@ -385,15 +405,6 @@ def _asks(node: Node, holder: Statement) -> bool:
 
 def _flat(value: Any) -> list[Any]:
     return [item for part in value for item in _flat(part)] if isinstance(value, list) else [value]
-
-
-def _ranking(evaluator: Evaluator, function: Any, node: Node, place: Place) -> Callable[..., Expr]:
-    def rank(signs: n.Condition, number: Operand) -> Expr:
-        with evaluator.reading.under(signs):
-            found: Expr = coerce(evaluator.apply(function, [number], node, place), "Expr")
-            return found
-
-    return rank
 
 
 BINDERS: dict[str, Callable[[Evaluator, Builtin, Node, Place], Any]] = {

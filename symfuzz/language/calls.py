@@ -29,6 +29,7 @@ from symfuzz.language.limits import MAX_BOUND
 from symfuzz.language.reading import UNCOMPUTED, Question, Reading
 from symfuzz.language.surprises import surprise_in
 from symfuzz.language.worksheet import Statement
+from symfuzz.notation.names import family_and_index
 from symfuzz.notation.spellings import ALIASES
 from symfuzz.notation.tree import Node
 
@@ -90,7 +91,7 @@ def invoke(
 
     def convert(value: Any, kind: str) -> Any:
         if kind == "Formula" and not isinstance(value, Formula):
-            return _as_formula(evaluator, value, node, place)
+            return _as_formula(evaluator, value, node, place, on_degrees=builtin.role != "shape")
         if kind == "str | Operator" and isinstance(value, Closure):
             return _as_operator(evaluator, value, node, place)
         return coerce(value, kind)
@@ -129,7 +130,11 @@ def invoke(
         )
     try:
         answer, given = _where_defined(
-            evaluator, lambda case: builtin.function(case, *bound.args, **bound.kwargs), given, node.span
+            evaluator,
+            lambda case: builtin.function(case, *bound.args, **bound.kwargs),
+            bound.args,
+            given,
+            node.span,
         )
     except DomainError as error:
         error.shape = error.shape or (builtin.role == "shape" and _adds(evaluator, bound.args))
@@ -152,7 +157,11 @@ def owe_finite(evaluator: Evaluator, values: list[Any], node: Node) -> None:
 
 
 def _where_defined(
-    evaluator: Evaluator, compute: Callable[[Assumptions], Any], given: Assumptions, span: Span | None
+    evaluator: Evaluator,
+    compute: Callable[[Assumptions], Any],
+    operands: Any,
+    given: Assumptions,
+    span: Span | None,
 ) -> tuple[Any, Assumptions]:
     """Go on where an operation is defined, and leave the rest for the claim to refute."""
     while True:
@@ -165,6 +174,9 @@ def _where_defined(
                 or given.settles(condition) is not None
                 or len(evaluator.reading.faults) > 50
             ):
+                if error.partial and error.culprit and symbols_in(operands) & evaluator.reading.bound:
+                    cause = f"for some values of the bound variable, {error.cause}"
+                    raise Unresolved(cause, error.hint, error.span) from None
                 raise
             evaluator.reading.owe(condition, "domain", error.span)
             evaluator.reading.faults.append(error)
@@ -175,7 +187,7 @@ def examine(evaluator: Evaluator, number: Fuzzy, span: Span | None) -> Assumptio
     """Derive a number's cuts, so that an operation outside its domain shows. Gives where they hold."""
     given = evaluator.reading.here & number.given
     try:
-        return _where_defined(evaluator, lambda case: as_quotient(number, case), given, span)[1]
+        return _where_defined(evaluator, lambda case: as_quotient(number, case), number, given, span)[1]
     except SymfuzzError as error:
         raise error.at(evaluator.spans.get(error.culprit)).at(span) from None
 
@@ -200,10 +212,13 @@ def named_in(value: Any) -> set[Symbol]:
     """The parameters of a value, without any bound variable."""
     formulas = [
         *(part for number in numbers_in(value) for shape in number.parts() for part in shape.parameters),
-        *(value if isinstance(value, list | tuple) else [value]),
+        value,
     ]
     members = (
-        m for f in formulas if isinstance(f, sp.Basic) and n.contains(f, n.Member) for m in n.subterms(f)
+        m
+        for f in leaves(formulas)
+        if isinstance(f, sp.Basic) and n.contains(f, n.Member)
+        for m in n.subterms(f)
     )
     families = {Symbol(f"{m.family}[]") for m in members if isinstance(m, n.Member)}
     return families | {symbol for symbol in symbols_in(value) if not symbol.is_Dummy}
@@ -212,7 +227,12 @@ def named_in(value: Any) -> set[Symbol]:
 def _adds(evaluator: Evaluator, args: Any) -> bool:
     """Whether a shape may assume what it needs: on the left, or if it shares no parameter with it."""
     reading = evaluator.reading
-    return reading.left or reading.in_left_shapes.isdisjoint(named_in(args))
+    if reading.left:
+        return True
+    sides = reading.in_left_shapes, named_in(args)
+    # A member with a numeric index may be one with a symbolic index.
+    left, right = ({Symbol(f"{family_and_index(s.name)[0]}[]") for s in side} | side for side in sides)
+    return left.isdisjoint(sides[1]) and right.isdisjoint(sides[0])
 
 
 def end_left_side(reading: Reading, values: list[Any]) -> None:
@@ -307,9 +327,11 @@ def function_of(evaluator: Evaluator, value: Any, place: Place) -> Function:
     return value
 
 
-def _as_formula(evaluator: Evaluator, value: Any, node: Node, place: Place) -> Formula:
+def _as_formula(evaluator: Evaluator, value: Any, node: Node, place: Place, on_degrees: bool) -> Formula:
+    """A shape finds out for itself how far it needs its function."""
     function, t = function_of(evaluator, value, place), fresh(evaluator, "t")
-    with evaluator.reading.binding({t}, STRUCTURAL, n.le(0, t)) as owed:
+    checked, inside = (STRUCTURAL, degrees(t, t)) if on_degrees else ((), n.le(0, t))
+    with evaluator.reading.binding({t}, checked, inside) as owed:
         body = coerce(evaluator.apply(function, [t], node, place), "Expr")
     return Formula(evaluator.reading.with_domain(body, owed), t)
 

@@ -179,6 +179,11 @@ class Reading:
             if not (n.is_constant(part) and NOTHING.holds(part)):
                 self.obligations.append(Obligation(self.guard, part, kind, span, self.left))
 
+    def may_ask_too_much(self, obligation: Obligation) -> bool:
+        """Whether an operation may have a value where this fails. A bound variable is never fixed to see."""
+        enough = (part for fault in self.faults if fault.partial for part in n.conjuncts(fault.condition))
+        return obligation.kind == "domain" and obligation.condition in enough
+
     def check_sound(self, span: Span | None) -> None:
         """Refuse a statement that is about no point at all, or whose left side never has a value."""
         given = self.given
@@ -296,6 +301,7 @@ class Reading:
         if self.given.holds(obligation.statement):
             return
         needed = for_all(obligation.condition, obligation.guard, variables, self.given, every_point)
+        obligation = replace(obligation, kind=UNCOMPUTED) if self.may_ask_too_much(obligation) else obligation
         if self.given.possible(needed) is False and guard == n.TRUE and obligation.kind != UNCOMPUTED:
             cause = f"for some values of the bound variable, {FAULTS[obligation.kind]}"
             raise DomainError(cause, "Narrow the variable's range.", n.FALSE).at(obligation.span)

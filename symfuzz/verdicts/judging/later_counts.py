@@ -22,9 +22,27 @@ def is_thin_at_every_count(
     proviso: n.Condition, counts: list[Symbol], given: Assumptions, schemas: list[Schema]
 ) -> bool:
     """`schemas` are what is assumed for every index."""
-    if _may_coincide(proviso, given) or not _is_alike(proviso, counts, given):
+    if _may_coincide(proviso, given) or _is_hemmed_in(proviso, counts, given):
         return False
-    return all(map(_is_small, _indices_singled_out(proviso, given, schemas)))
+    places = _indices_singled_out(proviso, given, schemas)
+    return _is_alike(proviso, counts, given) and all(x is not None and _is_small(x) for x in places)
+
+
+def _is_hemmed_in(proviso: n.Condition, counts: list[Symbol], given: Assumptions) -> bool:
+    """Whether a count may leave one of its parameters no room, as 50 does under 0 <= a <= 50 - n."""
+
+    def parameters(condition: n.Condition) -> set[Symbol]:
+        plain = (s for s in n.symbols_of(condition) if not s.is_Dummy and s not in counts)
+        return {s for s in plain if not (n.contains(condition, n.Member) and family_and_index(s.name)[1])}
+
+    closed = [c for c in given.conditions if not isinstance(c, n.Less | n.Differs)]
+    linked = parameters(proviso)
+    while bearing := [c for c in closed if parameters(c) & linked]:
+        if any(n.symbols_of(c).intersection(counts) for c in bearing):
+            return True
+        linked = linked.union(*map(parameters, bearing))
+        closed = [c for c in closed if c not in bearing]
+    return False
 
 
 def _is_small(place: sp.Basic) -> bool:
@@ -58,8 +76,8 @@ def _may_coincide(proviso: n.Condition, given: Assumptions) -> bool:
 
 def _indices_singled_out(
     proviso: n.Condition, given: Assumptions, schemas: list[Schema]
-) -> Iterator[sp.Basic]:
-    """Where the assumptions treat some members of its families otherwise than the rest."""
+) -> Iterator[sp.Basic | None]:
+    """Where the assumptions treat some members of its families otherwise than the rest; None if unknown."""
     numbered = (family_and_index(symbol.name) for symbol in n.symbols_of(proviso))
     families = _families_in(proviso) | {family for family, index in numbered if index}
     closed = n.both(*(c for c in given.conditions if not isinstance(c, n.Less | n.Differs)))
@@ -68,11 +86,12 @@ def _indices_singled_out(
     totalled = set[str]().union(*map(_families_in, totals))
     bounds = (x for schema in schemas for x in n.relations(schema.condition) if _families_in(x) & totalled)
     has_floor = any(side != 0 and not _families_in(side) for x in bounds for side in x.args)
-    yield from (c for c in totals if has_floor or not any(x.is_Rational for x in c.args))
+    if has_floor:  # with w[j] >= 1/20, a total of 1 leaves no room at the count 20
+        yield None
+    yield from (c for c in totals if not any(x.is_Rational for x in c.args))
     for schema in schemas:
         if any(pattern.family in families for pattern in schema.patterns):
             yield from schema.patterns
-            # With w[j] >= 1/20, a total of 1 leaves no room at the count 20.
             relations = n.relations(n.both(schema.premise, schema.condition))
             yield from (x for x in relations if _families_in(x) <= totalled)
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from itertools import chain, islice, permutations, starmap
+from itertools import chain, combinations, islice, permutations, starmap
 from typing import Any
 
 import sympy as sp
@@ -21,38 +21,60 @@ from symfuzz.algebra.terms.polys import factors, generators, linear
 from symfuzz.algebra.terms.substitution import substitute
 from symfuzz.verdicts.search import slivers
 
-ZEROS_TRIED, MAX_NESTED, MAX_ORDERED = 6, 6, 8
+ZEROS_TRIED, MAX_NESTED, MAX_ORDERED, MAX_CURVES = 6, 6, 8, 2
 NUDGE, REACH = sp.Rational(1, 10**60), sp.Rational(1, 10**20)
 
 
 def thin(factor: Expr, vanishes: n.Condition, given: Assumptions) -> bool | None:
     """Whether no part of what is assumed has a patch of zeros of the factor; None if that is not known."""
     values = _unspecified_values(factor)
-    if has_open_choice(factor) or any(isinstance(x, n.Rising) or n.contains(x, n.LastLevel) for x in values):
-        return False  # an effect or a membership rests at 0, while an end moves freely
-    if any(n.contains(x, n.Choice | n.MinOver) for x in values):
+    if has_open_choice(factor):
+        return False if all(map(has_open_choice, n.symbols_of(factor))) else None
+    if resting := [x for x in values if isinstance(x, n.Rising) or n.contains(x, n.LastLevel)]:
+        # An effect or a membership rests at 0, while an end moves freely.
+        return None if n.symbols_of(factor.xreplace(dict.fromkeys(resting, n.ONE))) else False
+    if any(map(_may_bend_within, values)):
         return None
     assumed = n.both(*(_by_factors(c) for c in given.about(vanishes) if not n.contains(c, n.Found)))
-    may_bend = any(branchings(factor)) or n.contains(sp.Tuple(factor, assumed), n.Choice)
-    if n.contains(factor, n.Unspecified) and may_bend:  # a root or a choice may make a patch
+    if values and (n.contains(assumed, n.Choice) or not _is_polynomial(_with_free_values(factor)[0])):
         factor, vanishes, assumed = _with_free_values(factor, vanishes, assumed)
-    whole, parts = Assumptions([assumed]), n.alternatives(assumed) or [n.conjuncts(assumed)]
-    is_shown = True
+    parts = n.alternatives(assumed) or [n.conjuncts(assumed)]
+    whole, is_shown = Assumptions([assumed]), True
     for part in parts:
-        there = Assumptions(part)
-        if there.possible(vanishes) is False or there.contradictory:
-            continue
-        zeros = _zeros(vanishes, there, n.symbols_of(n.both(assumed, vanishes)))
-        patches = (_is_in_patch(zero, vanishes, whole) for zero in zeros)
-        if there.possible(n.negate(vanishes)) is not True and not _witnessed(n.negate(vanishes), there):
-            # A part that is all zeros is thin only as the edge of another, as in a == b or a < b.
-            if len(parts) == 1 or set(patches) != {False}:
-                return False
-        elif not (_is_convex(part) and _is_polynomial(factor)) and not n.contains(factor, n.Unspecified):
-            if any(patches) or (found := _has_no_patch(factor, there, vanishes)) is False:
-                return False
-            is_shown &= bool(found) and all(isinstance(condition, n.Relation) for condition in part)
+        if (found := _is_thin_in(Assumptions(part), factor, vanishes, whole, len(parts) == 1)) is False:
+            return False
+        is_shown &= bool(found)
     return is_shown or None
+
+
+def _is_thin_in(
+    part: Assumptions, factor: Expr, vanishes: n.Condition, whole: Assumptions, is_alone: bool
+) -> bool | None:
+    if part.possible(vanishes) is False or part.contradictory:
+        return True
+    zeros = _zeros(vanishes, part, n.symbols_of(n.both(whole.condition, vanishes)))
+    patches = (_is_in_patch(zero, vanishes, whole) for zero in zeros)
+    if (varies := part.possible(n.ne(factor, 0))) is False:
+        # A part that is all zeros is thin only as the edge of another, as in a == b or a < b.
+        return not is_alone and set(patches) == {False}
+    closed = (c for c in part.conditions if not isinstance(c, n.Less | n.Differs))
+    if n.contains(factor, n.Unspecified):  # it is a polynomial in values that are nearly free
+        # Whether a lone part has a number that is no zero is asked of the whole claim, by instances.
+        return is_alone or not any(n.contains(c, n.Unspecified) for c in closed) or None
+    if not (varies or _witnessed(n.ne(factor, 0), part)):
+        return False if any(patches) else None
+    if _is_convex(part.conditions) and _is_polynomial(factor):
+        return True
+    if any(patches) or (found := _has_no_patch(factor, part, vanishes)) is False:
+        return False
+    return (found and all(isinstance(condition, n.Relation) for condition in part.conditions)) or None
+
+
+def _may_bend_within(value: Expr) -> bool:
+    """Whether a choice, a root or a pole acts on an unspecified function inside an integral."""
+    poles = (x.base for x in n.subterms(value) if x.is_Pow and x.exp.is_negative)
+    is_bent = any(n.contains(x, n.Unspecified) for x in chain(branchings(value), poles))
+    return is_bent or n.contains(value, n.Choice | n.MinOver)
 
 
 def _unspecified_values(formula: Basic) -> list[Expr]:
@@ -64,7 +86,9 @@ def _unspecified_values(formula: Basic) -> list[Expr]:
     return list(dict.fromkeys(value for part in formula.args for value in _unspecified_values(part)))
 
 
-def _with_free_values(factor: Expr, vanishes: n.Condition, assumed: n.Condition) -> list[Any]:
+def _with_free_values(
+    factor: Expr, vanishes: n.Condition = n.TRUE, assumed: n.Condition = n.TRUE
+) -> list[Any]:
     """The same formulas, with a symbol for each such value. Their signs and their order are kept."""
     values = _unspecified_values(whole := sp.Tuple(factor, vanishes, assumed))
     free = {value: n.unused(f"end{k}", whole) for k, value in enumerate(values)}
@@ -122,12 +146,35 @@ def _is_thin_where_smooth(formula: Expr, there: Assumptions, vanishes: n.Conditi
     inside, zero = there & smooth, n.eq(formula, 0)
     if inside.possible(n.both(vanishes, zero)) is False:
         return True
+    if curves := [c.difference for c in there.conditions if isinstance(c, n.Same) and not _is_convex([c])]:
+        conditions, solved = eliminate(list(there.conditions))
+        if not solved:
+            return _crosses(formula, curves, inside & vanishes)
+        return _has_no_patch(
+            substitute(formula, solved), Assumptions(conditions), substitute(vanishes, solved)
+        )
     hull = Assumptions(c for c in inside.conditions if _is_convex([c]) and not isinstance(c, n.Differs))
     if hull.holds(smooth) and (hull.possible(n.negate(zero)) or _witnessed(n.negate(zero), hull)):
         return True
     tied = {s for c in there.conditions if isinstance(c, n.Same) for s in n.symbols_of(c)}
     flat = (n.eq(derivative(formula, s), 0) for s in n.in_order(n.symbols_of(formula) - tied))
     return inside.possible(n.both(vanishes, zero, *flat)) is False or None
+
+
+def _crosses(formula: Expr, curves: list[Expr], given: Assumptions) -> bool | None:
+    """Whether the zeros share no branch with the set on which these formulas are 0."""
+    if not curves[1:] and all(g.is_Symbol for g in generators(formula, *curves)):
+        own, other = ({f for f, k in factors(x)[1] if k > 0} for x in (formula, *curves))
+        if factors(formula)[0] != 0 and own.isdisjoint({*other, *(-f for f in other)}):
+            return True
+    symbols = n.in_order(n.symbols_of(sp.Tuple(formula, *curves)))
+    if len(curves) > MAX_CURVES or len(symbols) > MAX_ORDERED or n.contains(sp.Tuple(*curves), n.Inert):
+        return None
+    slopes = sp.Matrix([[derivative(x, s) for s in symbols] for x in (formula, *curves)])
+    columns = combinations(range(len(symbols)), slopes.rows)
+    minors = [slopes[:, list(chosen)].det(method="berkowitz") for chosen in columns]
+    touches = n.both(n.eq(formula, 0), *(n.eq(minor, 0) for minor in minors))
+    return (given.holds(n.both(*map(analytic_where, curves))) and given.possible(touches) is False) or None
 
 
 def _by_factors(condition: n.Condition) -> n.Condition:
