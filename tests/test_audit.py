@@ -642,6 +642,65 @@ Its cut is
 \end{definition}""",
         r"""A triangular fuzzy number is written $\tilde A=(a_0,a_1,a_2)$ with location index $a_0$ and left and right fuzziness indices $a_1$, $a_2$. For $\tilde B=(b_0,b_1,b_2)$, addition is defined by
 \[ \tilde A+\tilde B=(a_0+b_0,\max(a_1,b_1),\max(a_2,b_2)). \]""",
+        r"""The fuzzy synthetic extent of the first criterion is
+\[ S_1=(3.5,5,6.5)\otimes\left(\frac{1}{28.9},\frac1{22.6},\frac1{17.3}\right)=(3.5,5,6.5)\otimes(0.035,0.044,0.058)=(0.12,0.22,0.38). \] """,
+        r"""The fuzzy probabilities of the basic events are $\tilde p_1=(0.012,0.023,0.034)$ and $\tilde p_2=(0.021,0.032,0.043)$. The AND gate gives
+\[ \tilde P=\tilde p_1\otimes\tilde p_2=(2.5,7.4,14.6)\times10^{-4}. \] """,
+        r"""The reliability of the parallel system is
+\[ \tilde R=1\ominus(1\ominus(0.82,0.87,0.93))\otimes(1\ominus(0.76,0.84,0.89))=1\ominus(0.008,0.021,0.043)=(0.957,0.979,0.992). \] """,
+        r"""\section{Preliminaries}
+Let $\tilde A=(a_1,a_2,a_3)$ and $\tilde B=(b_1,b_2,b_3)$ be triangular fuzzy numbers.
+\section{Crisp model}
+Let $A$ be the ordering cost and $B$ the largest backlog in a cycle with lot size $Q$. The holding cost per cycle is
+\[ H=\frac{h(Q-B)^2}{2D}=\frac{h(Q^2-2QB+B^2)}{2D}. \] """,
+        r"""The arrival rate is 4 and the service rate is 6, so that the traffic intensity is $\rho=4/6=0.67$. The probability of finding at least five customers is
+\[ P=\rho^5=(0.67)^5=0.132. \] """,
+        r"""Inverting the bounds of the cut, the membership function of the mean waiting time is
+\[ \mu_{\tilde W}(z)=\begin{cases} \frac{14z-1}{2z}, & 0.071\le z\le 0.083,\\ 1, & 0.083\le z\le 0.111,\\ \frac{1-7z}{2z}, & 0.111\le z\le 0.143,\\ 0,&\text{otherwise}.\end{cases} \] """,
+        r"""Applying the centroid ranking to the fuzzy profits $(1,2,4)$ and $(2,3,6)$, the objective becomes
+\[ Z=\frac{1+2+4}{3}x+\frac{2+3+6}{3}y=2.3x+3.7y. \]
+With the second set of profits,
+\[ W=\frac{1+2+5}{3}x_1+\frac{2+3+6}{3}x_2=2.66x_1+3.66x_2. \] """,
+        r"""\section{Preliminaries}
+Let $\tilde A=(a_1,a_2,a_3)$ and $\tilde B=(b_1,b_2,b_3)$ be two triangular fuzzy numbers, and let $R(\tilde B)$ denote the graded mean of $\tilde B$. We define the product by
+\[ \tilde A\otimes\tilde B=(a_1R(\tilde B),a_2R(\tilde B),a_3R(\tilde B)). \]
+\section{Example}
+The cost of the first cell is
+\[ (1,2,3)\otimes(4,5,6)=(5,10,15). \] """,
+        r"""\begin{definition}[Gani and Assarudeen]
+Let $\tilde A=(a_1,a_2,a_3)$ and $\tilde B=(b_1,b_2,b_3)$ be triangular fuzzy numbers. Their difference is defined as
+\[ \tilde A-\tilde B=(a_1-b_1,a_2-b_2,a_3-b_3). \]
+\end{definition} """,
+        r"""For interval-valued fuzzy degrees, the operational laws are
+\[ [a,b]\oplus[c,d]=[a+c-ac,b+d-bd], \]
+\[ \lambda[a,b]=[1-(1-a)^\lambda,1-(1-b)^\lambda]. \] """,
+        r"""\section{Model}
+The crisp total cost is
+\[ TC=\frac{AD}{Q}+\frac{hQ}{2}. \]
+\section{Example}
+Let $A=50$, $D=1000$, $h=4$ and $Q=200$. The fuzzy demand is $(800,1000,1600)$, and its signed distance is $1100$. The total cost in the fuzzy sense is
+\[ TC=675. \] """,
+        r"""The exact solution of the crisp problem is
+\[ y(t)=e^{t}. \]
+Euler's method with ten steps gives
+\[ y(1)=2.5937. \] """,
+        r"""The fitted model is
+\[ y=2.5+1.2x. \]
+The first observation has $x=3$ and the response
+\[ y=6.8. \] """,
+        r"""The annual cost is
+\[ C=\frac{AD}{Q}+\frac{hQ}{2}. \]
+Setting $dC/dQ=0$ gives $Q^*=\sqrt{2AD/h}$, and the corresponding cost is
+\[ C^*=\frac{AD}{Q}+\frac{hQ}{2}=\sqrt{2ADh}. \] """,
+        r"""The demand rate is $D(p)=a-bp$, abbreviated to $D$. The order quantity is
+\[ Q=(a-bp)t_1+(a-bp)t_2=D(t_1+t_2). \] """,
+        r"""Let $\tilde A=(1,2,3)$ and $\tilde B=(2,4,7)$ be the ratings of two experts. The aggregated rating takes the least lower value, the mean of the middle values and the greatest upper value,
+\[ \tilde R=\tilde A\oplus\tilde B=(1,3,7). \] """,
+        r"""\section{Preliminaries}
+Throughout the paper all fuzzy numbers have the height $w=0.8$.
+\section{Example}
+Let $\tilde A=(1,2,4)$. Then
+\[ \tilde A_\alpha=[1+1.25\alpha,4-2.5\alpha]. \] """,
     ],
 )
 def test_what_is_right_in_its_own_terms_is_not_accused(tmp_path, text):
@@ -857,6 +916,15 @@ Let $0\le x\le 1$ be a membership degree.
 \section{Distance}
 For every real number $x$ we have
 \[ D = \sqrt{x^2} + x = 2x. \]""",
+        r"""\section{Introduction}
+TOPSIS chooses the alternative nearest to the positive ideal solution.
+\section{Preliminaries}
+Let $\tilde A=(a,b,c)$ be a triangular fuzzy number and $k$ a real number. Then
+\[ k\tilde A=(ka,kb,kc). \]
+Let $[a,b]$ and $[c,d]$ be any two intervals. Then
+\[ [a,b]\cdot[c,d]=[ac,bd]. \] """,
+        r"""Let $\tilde A=(2,4,8)$. For $\alpha=0.5$ the cut is $[3,6]$. For every $\alpha\in[0,1]$,
+\[ \tilde A_\alpha=[3,6]. \] """,
     ],
 )
 def test_a_wrong_formula_is_not_verified(tmp_path, text):
@@ -954,6 +1022,9 @@ We have
 and
 \[ C = (a+b)^2 = a^2+ab+b^2, \quad a, b > 0 \]
 \end{document}""",
+        r"""\[ S=(3.5,5,6.5)\otimes(1/28.9,1/22.6,1/17.3)=(3.5,5,6.5)\otimes(0.035,0.054,0.058) \]""",
+        r"""\section{Model} \[ T=\frac{AD}{Q}+\frac{hQ}{2}. \] \section{Example} Let $A=50$, $D=1000$, $h=4$, $c=2$ and $Q=200$. Then \[ T=560. \]""",
+        r"""\[ Z=\frac{1+2+4}{3}x+\frac{2+3+6}{3}y=2.3x+3.8y. \]""",
     ],
 )
 def test_no_excuse_reaches_a_plain_slip(tmp_path, text):

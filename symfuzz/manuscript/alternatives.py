@@ -12,7 +12,6 @@ from itertools import chain, islice, permutations, product
 from symfuzz.language.indexing import is_over_indices
 from symfuzz.manuscript.readings import (
     CORNERWISE,
-    MAX_ROUNDED,
     ONE,
     ROUNDED,
     SPREADS,
@@ -20,16 +19,21 @@ from symfuzz.manuscript.readings import (
     ZERO,
     Reading,
     Setting,
-    after_cancelling,
     as_spreads,
-    converted,
+    everywhere,
     filled,
     is_printed,
-    leeway,
     levels_in,
+)  # fmt: skip
+from symfuzz.manuscript.rounding import (
+    MAX_ROUNDED,
+    after_cancelling,
+    converted,
+    leeway,
     nearly,
     within,
-)  # fmt: skip
+    worked_out,
+)
 from symfuzz.manuscript.symbols import Table, family_of, free_names
 from symfuzz.notation import tree
 from symfuzz.notation.tree import Node, literal
@@ -104,6 +108,7 @@ class Others:
             self._in_one_branch(),
             self._as_equation(),
             self._rounded(approximate),
+            self._rounded_earlier(),
             self._tied(),
         )
         return list(dict.fromkeys(chain(*groups, self._of_symbols())))
@@ -230,6 +235,19 @@ class Others:
         if self.kind in ("step", "value") and any(room for *_, room in rooms):
             links = tuple(within(a, b, room or ZERO) for a, b, room in rooms)
             yield self.setting.reading(Node("and", "", links) if links[1:] else links[0], special=True)
+
+    def _rounded_earlier(self) -> Iterator[Reading]:
+        """A middle side may be rounded, or show a rounded value while the next was found without it."""
+        table, left, right = self.table, self.left, self.right
+        are_fuzzy = self.kind == "operation" and self.is_numeric and table.is_fuzzy(left)
+        if (are_fuzzy or self.kind == "step") and not is_printed(right):
+            if claim := worked_out(left, right, are_fuzzy):
+                setting = self.valued if are_fuzzy else self.setting
+                yield setting.reading(claim, convention=ROUNDED if are_fuzzy else "", special=not are_fuzzy)
+        names = {x.node: tree.name(name) for name, x in table.values.items() if name in table.formulas}
+        unrounded = everywhere(left, lambda x: names.get(x, x) if "." in x.text else x)
+        if self.kind == "value" and is_printed(right) and unrounded != left:
+            yield self.valued.reading(nearly(unrounded, right, []), convention=ROUNDED)
 
     def _with_values(self, side: Node) -> Node:
         """With the printed numbers in place of their names."""

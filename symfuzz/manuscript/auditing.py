@@ -12,6 +12,7 @@ from symfuzz.language.text import source_of
 from symfuzz.language.worksheet import Statement, read
 from symfuzz.manuscript.readings import SPREADS, Check, Reading
 from symfuzz.manuscript.results import Audit, Audited
+from symfuzz.manuscript.rounding import is_misprint_of
 from symfuzz.manuscript.source import Paper, Spot
 from symfuzz.manuscript.walk import Understood, Walk
 from symfuzz.notation.plain import plain
@@ -96,6 +97,9 @@ def _outcome(check: Check, notes: str, judge: _Judge, spreads: bool) -> tuple[st
         return "open", "it could not be decided", tried[0][0]
     if check.doubt:
         return "definition" if check.is_equation else "open", check.doubt, refuted[0]
+    found = judge.verdicts[notes, refuted[0].lines].counterexample
+    if check.needs_a_misprint and found and not is_misprint_of(check.needs_a_misprint, found.floats[0]):
+        return "open", "it is not the value of its formula, but may come of another model", refuted[0]
     return "error", "it fails on the most charitable reading", refuted[0]
 
 
@@ -176,7 +180,9 @@ def audit(
                 "open",
                 "a symbol in it was given a value or a membership that may not fit it",
             )
-        earlier = (rows[k][0] for check in deciding for k in check.results if found[k].checks)
+        earlier = (
+            rows[k][0] for check in deciding for k in check.results if found[k].checks or found[k].defines
+        )
         if row.status == "error" and any(other.status == "open" for other in earlier):
             row.status, row.message = "open", "it rests on a formula that is left open"
     findings = [

@@ -7,7 +7,16 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from symfuzz.manuscript.context import Context
-from symfuzz.manuscript.readings import Reading, Setting, filled, is_printed, may_be_negative, nearly, ordered
+from symfuzz.manuscript.readings import (
+    Reading,
+    Setting,
+    everywhere,
+    filled,
+    is_printed,
+    may_be_negative,
+    ordered,
+)
+from symfuzz.manuscript.rounding import nearly
 from symfuzz.manuscript.symbols import (
     Meaning,
     Table,
@@ -17,6 +26,8 @@ from symfuzz.manuscript.symbols import (
     free_names,
     is_generic,
 )
+from symfuzz.notation import tree
+from symfuzz.notation.names import marks_of
 from symfuzz.notation.tree import Node
 
 MAX_TRIED = 4  # of each kind, the latest
@@ -28,6 +39,50 @@ def circumstances(setting: Setting, left: Node, right: Node, context: Context) -
     yield from under_facts(setting, open_, context)
     yield from _with_later_values(setting, left, right, context)
     yield from _outside_a_domain(setting, used, context)
+    yield from _at_the_optimum(setting, open_)
+    yield from _with_crisp_letters(setting, context)
+    yield from _with_factors(setting, used)
+
+
+def _at_the_optimum(setting: Setting, open_: set[str]) -> Iterator[Reading]:
+    """With Q for Q^*, once that has a formula."""
+    stars = {name: str(replace(marks_of(name), label="*")) for name in sorted(open_) if name[-1] not in "(["}
+    known = {name: star for name, star in stars.items() if star in setting.table.formulas}
+    if ties := tuple(tree.relation(tree.name(name), "==", tree.name(star)) for name, star in known.items()):
+        yield setting.reading(more=ties, special=True)
+
+
+def _with_crisp_letters(setting: Setting, context: Context) -> Iterator[Reading]:
+    """A letter that was typed without its tilde may be a real number."""
+
+    def bare(node: Node) -> Node:
+        name = marks_of(node.text)
+        is_tilded = node.kind == "name" and name.accent == "tilde"
+        return tree.name(str(replace(name, accent=""))) if is_tilded else node
+
+    claim, table = everywhere(setting.claim, bare), setting.table
+    if claim != setting.claim and not re.search(r"tilde|\\o(plus|minus|times|dot|slash)", context.text):
+        kept = {name: x for name, x in table.formulas.items() if not name.startswith(r"\tilde")}
+        formulas = {name: replace(x, node=everywhere(x.node, bare)) for name, x in kept.items()}
+        yield Setting(Table(formulas, notes=table.notes), claim, setting.conditions).reading(special=True)
+
+
+def _with_factors(setting: Setting, used: dict[str, Meaning]) -> Iterator[Reading]:
+    """D(s + t) may be a product, where D(p) is called D for short."""
+
+    def as_product(node: Node) -> Node:
+        own = used[key].parameters if node.kind == "call" and (key := f"{node.text}(") in used else None
+        if (
+            own
+            and len(node.args) == 1
+            and node.args[0].kind == "sum"
+            and set(own).isdisjoint(free_names(node))
+        ):
+            return tree.product([replace(node, args=tuple(map(tree.name, own))), node.args[0]])
+        return node
+
+    if (claim := everywhere(setting.claim, as_product)) != setting.claim:
+        yield setting.reading(claim, special=True)
 
 
 def _under_other_meanings(setting: Setting, used: dict[str, Meaning], context: Context) -> Iterator[Reading]:

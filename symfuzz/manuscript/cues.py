@@ -25,6 +25,12 @@ _THEOREM_UP_TO_THEN = re.compile(
     r"(?is)\b(?:theorem|thm|lemma|proposition|prop|corollary|property)\b(?:(?!\bthen\b|\\end|proof).)*"
 )
 _SUPPOSES = re.compile(r"(?i)\b(let|if|when|suppos\w+|assum\w+|consider|take)\b")
+CITES_A_DEFINITION = re.compile(r"\\begin\{defi?n\w*\}\s*\[[^]]*(\\cite|\d|\band\b|et al)")
+OBSERVED = re.compile(r"(?i)\b(observ(ed|ations?)|measured|simulat\w+|recorded|actual)\b")
+OTHER_SOURCE = re.compile(
+    r"(?i)\b(method|algorithm|tables|solver|software|lin[gd]o|matlab|mathematica|maple|constrained"
+    r"|fuzzy (sense|model|case))\b"
+)
 _NAMES_A_KIND = re.compile(r"(?i)\b(called|said to|termed|equal (if|when|iff))\b")
 NEGATIVE = re.compile(
     r"(?i)\b(non-?positive|(?<!non[- ])(?<!not )(?<!never )(?<!not be )(?<!never be )"
@@ -39,6 +45,7 @@ OTHER_ARITHMETIC = re.compile(
     r"|\b(arithmetic|subtraction|division|multiplication|product|operations?)"
     r"\s+(of|due to|by|in)[\s~]+([A-Z]|\\cite|\[\d)"
     r"|\b(By|[Ff]ollowing) (?!Dubois|Kaufmann)([A-Z]\w+ ){1,2}(and|et al)\b|probabilistic sum"
+    r"|\b(least|smallest|minimum)\b[^.]*\b(mean|average)\b[^.]*\b(greatest|largest|maximum)\b"
     r"|(?<!Zadeh)(?<!Chen)'s\s+(\w+\s+)?(arithmetic|subtraction|division|multiplication|product)"
 )
 OTHER_SIGNS = re.compile(

@@ -9,12 +9,21 @@ from dataclasses import replace
 
 from symfuzz.manuscript import cues
 from symfuzz.manuscript.context import Context
-from symfuzz.manuscript.readings import Check, Setting, is_printed, levels_in, may_be_negative
+from symfuzz.manuscript.readings import (
+    ZERO,
+    Check,
+    Setting,
+    everywhere,
+    is_printed,
+    levels_in,
+    may_be_negative,
+)
 from symfuzz.manuscript.sentences import FULL_STOP
 from symfuzz.manuscript.symbols import OPERATIONS, Table, free_names, is_tuple
 from symfuzz.notation.names import analysed
 from symfuzz.notation.tree import Node, literal
 
+_SHAPES = ("tri", "trap", "interval")
 _EXPANDED = ("exp", "log", "ln")
 
 
@@ -154,6 +163,23 @@ def _defines_an_operation(link: _Link) -> object:
     return link.about_numbers and link.open and is_said
 
 
+@_excuse("it may define an operation of the paper's own")
+def _follows_a_pattern(link: _Link) -> object:
+    """A slip spoils one corner. Pairing like corners is a common mistake too, unless it is cited."""
+    corners = [list(x.walk()) for x in link.right.args] if link.right.text in _SHAPES else []
+    if link.kind != "operation" or not link.open or len({len(parts) for parts in corners}) != 1:
+        return False
+    shapes = {
+        tuple(x.args) for root in (link.left, *link.roots[2:]) for x in root.walk() if x.text in _SHAPES
+    }
+    for alike in zip(*corners, strict=True):
+        is_fixed = len({(x.kind, x.text) for x in alike}) == 1
+        if not (is_fixed or alike in shapes or alike[::-1] in shapes):
+            return False
+    size = len(list(everywhere(link.left, lambda x: ZERO if x.text in _SHAPES else x).walk()))
+    return len(corners[0]) > size + 1 or cues.CITES_A_DEFINITION.search(link.context.nearby)
+
+
 @_excuse("it may give the symbol a new value")
 def _assigns(link: _Link) -> object:
     is_chosen = not link.context.display or not is_printed(link.right) or cues.CHOOSES.search(link.sentence)
@@ -263,6 +289,18 @@ def _is_described(link: _Link) -> object:
         or not link.table.curved.isdisjoint(link.used)
         or cues.describes_otherwise(link.roots, words, bool(link.open))
     )
+
+
+@_excuse("the paper gives its fuzzy numbers a height")
+def _has_a_height(link: _Link) -> object:
+    heights = (x for x in link.table.values.values() if 0 < (literal(x.node) or 0) < 1)
+    is_said = any("height" in link.context.sentences[x.origin] for x in heights)
+    return link.kind == "cut" and is_said and not any(x.kind == "keyword" for x in link.parts)
+
+
+@_excuse("its value may have been observed, and not computed")
+def _is_observed(link: _Link) -> object:
+    return link.is_named and link.is_alone and link.given and cues.OBSERVED.search(link.sentence)
 
 
 @_excuse("it may be solved for a symbol, or hold for one sign")
@@ -459,7 +497,20 @@ def _cuts_another_degree(link: _Link) -> object:
     )
 
 
+def _may_have_another_source(link: _Link) -> bool:
+    """Whether a lone value may come of another model or method than the formula that its name last had."""
+    table, context = link.table, link.context
+    name = f"{link.left.text}(" if link.left.kind == "call" else link.left.text
+    if not (link.is_alone and literal(link.right) is not None and (formula := table.formulas.get(name))):
+        return False
+    own = (x for x, value in table.values.items() if value.block == context.block)
+    has_other_data = any(x not in link.used and x not in table.formulas for x in own)
+    is_said = cues.OTHER_SOURCE.search(context.lead)
+    return bool(is_said) or (formula.block != context.block and has_other_data)
+
+
 def weigh_doubts(check: Check, sides: list[Node], k: int, setting: Setting, context: Context) -> None:
     link = _Link(check.kind, sides, k, setting, context)
     check.doubt = next((doubt for doubt, applies in _EXCUSES if applies(link)), "")
     check.is_equation = check.doubt in (_EQUATION, _FOR_THE_LEVEL) and not link.is_named
+    check.needs_a_misprint = link.right if _may_have_another_source(link) else None

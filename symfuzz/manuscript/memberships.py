@@ -21,8 +21,8 @@ from symfuzz.manuscript.readings import (
     Setting,
     as_spreads,
     everywhere,
-    leeway,
 )
+from symfuzz.manuscript.rounding import inward, leeway
 from symfuzz.manuscript.symbols import Table, can_evaluate, free_names
 from symfuzz.notation import tree
 from symfuzz.notation.names import parts
@@ -163,10 +163,15 @@ def _at(value: Node, x: Node, point: Node) -> Node:
     return everywhere(value, lambda part: point if part == x else part)
 
 
+def _is_exact(formula: Node) -> bool:
+    """Whether it has no decimals. Those at the ends of its range were then worked out."""
+    return not any("." in part.text for part in formula.walk())
+
+
 def _slack(formula: Node, x: Node, point: Node) -> Node:
     """A slope that is rounded to a few places moves a degree further, the larger x is."""
     whole = {part for part in formula.walk() if part.kind == "number" and "." not in part.text}
-    room = leeway(formula, whole)
+    room = leeway(formula, whole) or (leeway(_at(formula, x, point), whole) if _is_exact(formula) else None)
     return tree.call("max", SLACK, _at(room, x, point)) if room else SLACK
 
 
@@ -241,7 +246,8 @@ def _own_checks(
         if low != high and literal(value) is None:
             room = _slack(value, x, x)
             least, most = (tree.negated(room), Node("sum", "++", (ONE, room))) if rounded else (ZERO, ONE)
-            sides = tuple(filter(None, (low, x, high)))
+            chained = (inward(low, "+"), x, inward(high, "-")) if _is_exact(value) else (low, x, high)
+            sides = tuple(filter(None, chained))
             inside = Node("relation", " ".join("<" * (len(sides) - 1)), sides)
             check = checked(Node("relation", "<= <=", (least, value, most)), inside, room=room)
             yield check if low and high else replace(check, doubt="its range may be bounded in words")

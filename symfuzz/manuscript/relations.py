@@ -8,7 +8,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import chain, groupby
 
-from symfuzz.manuscript.readings import MOST_DRIFT, is_printed
+from symfuzz.manuscript.readings import is_printed
+from symfuzz.manuscript.rounding import MOST_DRIFT
 from symfuzz.manuscript.symbols import free_names
 from symfuzz.notation import tree
 from symfuzz.notation.tree import Node, literal

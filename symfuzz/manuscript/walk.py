@@ -60,7 +60,11 @@ from symfuzz.notation.tree import Node
 _REFERENCES = re.compile(r"\\begin\{thebibliography\}|^\W*References\W*$", re.MULTILINE)
 _INTRODUCES = re.compile(r"(?i)\blet\W*(and\W*)?(now\s+)?(be|denote)\b(?!\s+as\b)")
 _CUTTING = "call", "cut"
-_POSITIVE = re.compile(r"(?i:\b(positive|(non-?|never |not )negative)\b)|\\math\w+\W*R\W*[_^]\W*\+\W*")
+_POSITIVE = re.compile(
+    r"(?i:\b(positive|(non-?|never |not )negative)\b"
+    r"(?![ -](ideal|integers?|(semi-?)?definite|effects?|impacts?|correlat\w+|influence|membership)))"
+    r"|\\math\w+\W*R\W*[_^]\W*\+\W*"
+)
 _QUALIFIES = re.compile(r"\W*(where|with|for|if|when|whenever|provided( that)?)\b|[\s,(]*$")
 _IN_PASSING = re.compile(r"(?i)\b(if|when|whenever)\W*$")
 _TURNS = re.compile(r"(?i)\b(now|next|instead|other|case)\b")
@@ -82,6 +86,7 @@ class Understood:
     checks: list[Check] = field(default_factory=list)
     fault: str | None = None
     unchecked: bool = False  # whether it states something that could not be put as a claim
+    defines: bool = False  # whether that is a general formula for an operation
     skipped: bool = False
 
 
@@ -226,6 +231,7 @@ class Walk:
         for node in inequalities:
             self._suppose(k, node)
             table.signed -= set(free_names(node))
+            table.level = None if "alpha" in free_names(node) else table.level
         follows_for = re.search(r"(?i)\bfor\W*$", self.sentence)
         in_passing = _IN_PASSING.search(self.sentence)
         if inequalities:
@@ -374,6 +380,13 @@ class Walk:
                 found.checks.append(self._link(k, sides, at, approximate, used[at - 1] + used[at], context))
             else:
                 found.unchecked |= at > 1 or not is_new
+                if (
+                    can_evaluate(sides[at - 1], table)
+                    and self._operation(sides[at - 1])
+                    and is_tuple(sides[at])
+                ):
+                    self._formulas_for(k, sides[at - 1], may_define=True)
+                    found.defines = True
         if (
             len(sides) == 2
             and not is_new
