@@ -19,6 +19,13 @@ SHADOWED = 'U = any_fuzzy(); V = 2U; section "s"; U = any_fuzzy(); '
 JUMP = "u = cases((oo, k > 0), (1, otherwise)); "
 
 TRUE = {
+    "nested bars under a notation": "A = tri(1, 2, 4); notation $\\left|\\left| X \\right|\\right|$ = signed_distance(X) for X; claim $\\left|\\left| A \\right|\\right| + ||A|| = 9/2$",
+    "an upper end beside a notation for a short bar": "A = tri(1, 2, 4); notation $\\bar X$ = signed_distance(X) for X; claim $\\overline{A}(\\alpha) = 4 - 2\\alpha$",
+    "thin spaces in chains": "claim a <= 1 for $a \\le \\frac{1}{2}\\,b \\le 1$, $S = k\\;x = x\\;k$",
+    "the corners of a family by its own letter": "c[j] = tri($c_j^L$, m[j], $c_j^U$); claim lower(c[1], 0) == $c_1^L$",
+    "an upright d beside a corner d": "assume a < b < c < d; claim $\\frac{\\mathrm{d}(a + b)}{\\mathrm{d}x} = 0$",
+    "the numbered items of a list": "x = [1, 2, 4]; M = [[1, 2], [3, 4]]; claim $\\sum_{j=1}^3 x_j = x_1 + x_2 + x_3$ and $M_{21} = 3$",
+    "an upright name from an editor": "TC = 5; claim ${\\rm{TC}} = 5$",
     "an index whose name is like a member": "A[j] = tri(j, j + 1, j + 3); claim width(constrained(sum(A[j1], j1, 1, 2) - A[1] - A[2])) == 0",
     "an effect that is known on the degrees alone": "V(t) = lower(tri(0, 1, 2), t); claim 4/3 == equilibrium(tri(0, 1, 3), V)",
     "a side that is known until it reaches 0": "L(t) = upper(tri(-1, 0, 1), t); claim tri(0, 1, 2) == lr(1, 1, 1, 1, L, L)",
@@ -34,7 +41,6 @@ TRUE = {
     "a comma in upright letters": "claim $\\max(\\mathrm{a,}\\,b, c) \\ge a$",
     "sized bars under a notation": "A = tri(1, 2, 3); notation $|X|$ = area(X) for X; claim $\\left|A\\right| = 1$",
     "sized double bars under a notation": "A = tri(1, 2, 3); notation $\\left\\|X\\right\\|$ = upper(X, 0) for X; claim $\\|A\\| + \\left\\Vert A \\right\\Vert + \\left|-3\\right| = 9$",
-    "a long bar under a notation": "notation $\\bar X$ = 1 - X for X; claim $\\overline{a} = 1 - a$",
     "boxed signs": "notation $X \\boxplus Y$ = X + Y for X, Y; notation $X \\boxtimes Y$ = X*Y for X, Y; claim $1 \\boxplus 2 \\boxtimes 3 = 7$ and $5 - 1 \\boxplus 2 = 6$",
     "a hair of space before a factor": "claim $1 = \\frac{1}{2}\\hspace{1pt}(2)$",
     "a membership in square brackets": "A = tri(1, 2, 3); claim $\\mu_A[x + 1] \\le 1$",
@@ -503,10 +509,24 @@ NO_VALUE = {
 }
 
 TWO_READINGS = {
+    "notation $\\bar X$ = 1 - X for X; claim $\\overline{a} = 1 - a$": "your own notation",
+    "claim $w_1 / \\max_{1 \\le j \\le 2} w_j \\times 100 \\le 1$ for w[j] > 0": "how far",
+    "claim $1 / \\lim_{t \\to 2} t \\times 100 = 50$": "how far",
+    "claim $x + x = x \\qquad (3-1)$": "equation's number",
+    "A = tri(1, 2, 4); claim $A^0_U = A^0_L$": "a cut of",
+    "A = tri(1, 2, 4); notation $\\mathbb{E} X$ = signed_distance(X) for X; claim $\\mathbb{E} A^2 = (\\mathbb{E} A)^2$": "your own sign",
+    "claim $\\log_2(3 + 1)! = 2$": "how far",
+    "A = tri(1, 2, 4); claim $(A + A)(2 + x) = (A + A)(2 - x)$": "a membership or",
+    "claim $\\frac{d(x^2)}{dx}(3) = 6$": "a point or a factor",
+    "L = 1 + 2alpha; claim $\\int_0^1 \\alpha \\, dL = 1$": "Stieltjes",
+    "claim $2 + 3 = 5\\,\\mathrm{kg}$": "a unit",
+    "claim $a10^{-3} = a/1000$": "the base of this power",
+    "claim $\\sin(2k + 1)\\frac{\\pi}{2} = 1$ for k == 0": "the angle",
+    "claim $\\max\\{1, 3 \\text{;} -1\\} = 3$": "another formula",
+    "y = x^2; claim $y' = 2x$": "a derivative",
     "claim $(1, 2, 3)_{LR} \\oplus (1, 2, 3)_{LR} = (2, 4, 6)_{LR}$": "a label",
     "claim a == 3 for $a = 2 \\ b = 3$": "another formula",
     "claim a == 3 for $a = c \\ b = 3$": "another formula",
-    "claim a > 3 for $a > 2 \\, b > 3$": "another formula",
     "claim $|x| = x \\ \\text{where} \\ x \\ge 0$": "multiplied",
     "claim $2 + 3 = 5 \\ \\text{kg}$": "a unit",
     "A = tri(1, 2, 3); claim $\\left\\|A\\right\\| = A$": "norm",

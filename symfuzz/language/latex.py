@@ -19,7 +19,6 @@ from symfuzz.language.doubts import Doubts
 from symfuzz.language.latex_cursor import CLOSERS, depth_change, is_name, is_number, split
 from symfuzz.language.latex_operators import (
     DOTS,
-    EXTREMES,
     SERIES,
     refuse_hidden_variables,
     without_dots,
@@ -68,6 +67,7 @@ _UNSEEN_BRACES = (
 _TWO_PAIRINGS = "these bars can be paired in two ways", r"Write \left| and \right|."
 _MIXED_NUMBER = "this may be a product or a mixed number", r"Write \cdot or + before the fraction."
 _PART_THEM = "Put a comma between two conditions, outside the dollar signs, or close the gap."
+_AFTER_PUNCTUATION = "after this punctuation, another formula may start"
 _ORDERS = {"<", "<=", ">", ">="}
 _CONDITIONS = ("relation", "and", "or", "not")
 
@@ -86,7 +86,8 @@ def read_latex(text: str, offset: int, functions: Container[str] = (), doubts: D
     end = Token("", (offset + len(text), offset + len(text) + 1))
     known = functions if isinstance(functions, Vocabulary) else Vocabulary(functions)
     doubts.pasted.append((offset - 2, offset + len(text) + 2))
-    reader = _Reader([end, *reversed(tokens_of(text, offset, known, doubts))], known, doubts)
+    tokens = tokens_of(text, offset, known, doubts)
+    reader = _Reader([end, *reversed(tokens)], known, doubts)
     reader.note_raised_levels()
     node = reader.whole()
     if (dots := next((part for part in node.walk() if part == DOTS), None)) is not None:
@@ -98,7 +99,8 @@ def read_latex(text: str, offset: int, functions: Container[str] = (), doubts: D
                 f"this stands for the built-in `{call.text}`, and the worksheet has a function of that name"
             )
             doubts.refuse(cause, "Give your function another name.", call.span)
-    for quotient in filter(_is_like_a_derivative, () if known.has_meaning("d") else node.walk()):
+    is_a_corner = known.has_meaning("d") and not any(x.text == "d" and x.is_upright for x in tokens)
+    for quotient in filter(_is_like_a_derivative, () if is_a_corner else node.walk()):
         hint = r"Write diff(f, x) outside the dollar signs or, for a quotient, assume something of d."
         doubts.refuse("this may be a derivative or a quotient", hint, quotient.span)
     refuse_hidden_variables(node, known, doubts)
@@ -146,13 +148,12 @@ class _Reader(OwnNotation):
                 raise SymfuzzError(
                     cause, r"Write \min(a, b), or put each condition in brackets.", parts[-1].span
                 )
-            is_datum = parts[0].kind == "name" and not self.functions.is_defined(parts[0].text)
-            if operators and (operators[-1] in _ORDERS or (is_datum and not self.functions.is_lenient)):
+            if operators and operators[-1] in _ORDERS:
                 self._doubt_gap_in(parts[-1], after_a_number=not free_in(parts[-2]))
             self.loose_bars = None
             operators.append("~=" if self.last.text == r"\approx" else self.last.text)
             parts.append(self.lattice())
-            if parts[2:] and not self.functions.is_lenient:
+            if operators[-2:-1] == ["=="] and not self.functions.is_lenient:
                 self._doubt_two_data(*parts[-3:])
         if operators and (pairs := [part for part in parts if part in self.squared]):
             parts = [cut if (cut := self.as_cut(part, pairs)).text == "cut" else part for part in parts]
@@ -177,12 +178,13 @@ class _Reader(OwnNotation):
 
     def _doubt_two_data(self, first: Node, middle: Node, last: Node) -> None:
         """As a = 2 \\, b = 3, where the least gap may part them."""
-        middle = middle.args[0] if middle.kind == "sum" and middle.text == "-" else middle
-        if first.kind != "name" or self.functions.is_defined(first.text) or middle.kind != "product":
+        if first.kind != "name" or self.functions.is_defined(first.text) or free_in(middle) & free_in(last):
             return
-        *value, name = middle.args
-        if name.kind == "name" and not any(map(free_in, (*value, last))) and value[-1].span and name.span:
-            if name.span[0] in self.set_apart:
+        self._doubt_gap_in(middle, after_a_number=False)
+        middle = middle.args[0] if middle.kind == "sum" and middle.text == "-" else middle
+        *value, name = middle.args if middle.kind == "product" else (middle, middle)
+        if name.kind == "name" and name.text not in ("pi", "e") and not any(map(free_in, (*value, last))):
+            if name.span and name.span[0] in self.set_apart:
                 self.doubts.refuse("after this gap, another formula may start", _PART_THEM, name.span)
 
     def lattice(self) -> Node:
@@ -229,6 +231,8 @@ class _Reader(OwnNotation):
         while self.take(*SIGNS, *filter(self.own_sign, LIKE_PLUS if terms else ())) or not terms:
             sign = self.last.text if terms or self.next is not start else "+"
             leads = sign == "-" and (self.last.gap >= WIDE or self.last.gap > self.next.gap)
+            if terms and self.last.gap >= PUNCTUATED:
+                self.doubts.refuse(_AFTER_PUNCTUATION, _PART_THEM, self.last.span)
             self.spaced += [self.last] if terms and leads else []
             if terms and (own := self.own_sign(sign)) is not None:
                 signs, terms = "+", [self.joined(own, self.summed(signs, terms), self.term())]
@@ -301,7 +305,7 @@ class _Reader(OwnNotation):
     def note_adjacent(self, last: Node, factor: Node, before: Token, first: Token, printed: Token) -> None:
         """Whether braces hide how two factors print side by side, and whether they look like a call."""
         if first.gap >= PUNCTUATED:
-            self.doubts.refuse("after this punctuation, another formula may start", _PART_THEM, first.span)
+            self.doubts.refuse(_AFTER_PUNCTUATION, _PART_THEM, first.span)
         if first.text[0] == "." and is_number(first.text):
             hint = r"Write \cdot for a product, or a 0 before the decimal point."
             self.doubts.refuse("this dot may be a decimal point or a product", hint, first.span)
@@ -439,6 +443,7 @@ class _Reader(OwnNotation):
         name, structured = self.with_scripts(parts, [])
         node = Node("name", str(name), span=self.since(start))
         self.note_subscript(name, node.span)
+        self.doubt_parameter(name, start)
         indices = tuple(map(self.formula_of, split(structured, ","))) if structured else ()
         return Node("index", "", (node, *indices), node.span) if indices else node
 
@@ -534,15 +539,15 @@ class _Reader(OwnNotation):
             return Node("call", "binomial", (self.argument(), self.argument()), self.since(start))
         if self.take(r"\cdots"):
             return replace(DOTS, span=start.span)
-        is_divisor = self.last.text == "/"
-        if self.take(*SERIES):
-            return self.series(start, is_divisor)
-        if self.take(r"\lim"):
-            return self.limit(start)
-        if (text not in FUNCTIONS or self.ahead(2)[1] == "_") and self.take(*EXTREMES):
-            return self.extreme(start)
+        before = self.last
+        if (found := self.bound_formula(start)) is not None:
+            if before.text == "/" and self.is_scaled(found):
+                self.doubt_reach(start.text, found.span)
+            return found
         if self.take(r"\frac"):
             if (slope := self.derivative(start)) is not None:
+                if before.text == "/" and slope.text == "diff" and self.is_scaled(slope):
+                    self.doubt_reach("d/d", slope.span)
                 return slope
             top, bottom = self.argument(), self.argument()
             if all(part.kind == "product" and part.args[0].text == "Delta" for part in (top, bottom)):
@@ -639,11 +644,10 @@ class _Reader(OwnNotation):
         if self.next.text in CLOSERS and self.next.text != "{":
             args = self.items()
             doubt = self.next.text == "^" and not args[1:]
-            if (
-                name in ("sin", "cos", "tan")
-                and args[0].kind == "sum"
-                and self.next.text in ("x", "t", "π", "θ")
-            ):
+            if self.next.text == "!":
+                self.doubt_reach(start.text, self.since(start))
+            following = self.ahead(3)[2] if self.next.text == r"\frac" else self.next.text
+            if name in ("sin", "cos", "tan") and args[0].kind == "sum" and following in ("x", "t", "π", "θ"):
                 hint = f"Put the factor in the bracket, or before `{start.text}`."
                 self.doubts.refuse("the next factor may belong to the angle", hint, self.next.span)
         else:

@@ -42,19 +42,21 @@ class Calculus(Operators):
         if order != below[2] or above.next.text in ("+", "-"):
             return None
         is_above = bool(above.next.text)
-        if texts[1] == "d" and self.functions.has_meaning("d"):  # it may be a corner, too
+        if (
+            texts[1] == "d" and self.functions.has_meaning("d") and not top[0].is_upright
+        ):  # it may be a corner, too
             if not (self._is_differentiated(above.tokens[:0:-1], var) if is_above else trial.starts_factor()):
                 return None
         self.tokens[1:], self.last = trial.tokens[1:], trial.last
         if not is_above and self._has_factor_after_bracket():
-            self._doubt_reach(f"d/d{var.text}", self.since(start))
+            self.doubt_reach(f"d/d{var.text}", self.since(start))
         body = self.formula_of(above.tokens[:0:-1]) if is_above else self.term()
         if (
             not is_above
             and body.kind in ("product", "quotient")
             and any(x.text == "diff" for x in body.args[1:])
         ):
-            self._doubt_reach(f"d/d{var.text}", self.since(start))
+            self.doubt_reach(f"d/d{var.text}", self.since(start))
         if body.kind == "name" and body.text in self.functions:
             if is_above and self.next.text == "(":
                 raise SymfuzzError(*_POINT_OR_FACTOR, self.since(start))
@@ -77,7 +79,7 @@ class Calculus(Operators):
                 f"Define `{body.text}` first or, for a quotient, write d \\cdot {body.text}.",
                 self.since(start),
             )
-        elif body.kind == "name" and is_above and self.ahead(3)[::2] == ["(", ")"]:
+        elif is_above and self.ahead(3)[::2] == ["(", ")"]:
             self.doubts.refuse(*_POINT_OR_FACTOR, self.since(start))
         names = self.functions.parameters_of(body.text) if body.kind == "call" else ()
         if len(names) == 1 and texts[1] == "d" and not self.functions.has_meaning(var.text):
@@ -173,10 +175,15 @@ class Calculus(Operators):
         if (marked := analysed(variable.text)) is not None:
             self.note_subscript(marked, variable.span)
         if self.next.text in ("*", "/") and self.ahead(2)[1] != r"\int" and self._next_holds(variable.text):
-            self._doubt_reach(start.text, self.since(start))
+            self.doubt_reach(start.text, self.since(start))
         if self.functions.has_meaning("d") and self._has_a_spare_differential():
             hint = r"Put the integrand in brackets, or write d \cdot for the factor."
             self.doubts.refuse("it is not certain which `d` ends this integral", hint, self.since(start))
+        if free_in(body).intersection(self.functions.names_in(variable)) - {variable.text}:
+            cause = f"`{variable.text}` is defined by a formula, so this may be a Stieltjes integral"
+            self.doubts.refuse(
+                cause, "Write the derivative as a factor, or use another letter.", variable.span
+            )
         goes_on = self.starts_factor() and (self.next.text != r"\int" or self._next_holds(variable.text))
         if self.next.text == "^" or goes_on:
             hint = "Put it, or what it integrates, in brackets."

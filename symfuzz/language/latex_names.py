@@ -114,7 +114,8 @@ class Names(Cursor):
     def _doubt_digits(self, letter: Token, digits: Token) -> None:
         """In n2^{n - 1}, the 2 is no subscript."""
         trial = self.inside(self.tokens[-2:0:-1])
-        if trial.next.text and any(is_name(x.text) and x.text not in _LABELS for x in trial.group()):
+        exponent = [x.text for x in trial.group()] if trial.next.text else []
+        if digits.text == "10" or any(is_name(x) and x not in _LABELS for x in exponent):
             cause = "a number after a name may be a subscript, or the base of this power"
             self.doubts.refuse(cause, rf"Write \cdot or _ before the {digits.text}.", self.since(letter))
 
@@ -158,7 +159,7 @@ class Names(Cursor):
         return str(name)
 
     def named(self) -> Node:
-        start = self.next
+        before, start = self.last, self.next
         if (membership := self._membership()) is not None:
             return membership
         marked, structured = self.marked()
@@ -167,6 +168,11 @@ class Names(Cursor):
         if not self.functions.has_meaning(name) or self.functions.names_fuzzy(name):
             if (found := self._of_number(marked, structured, start)) is not None:
                 return found
+        if marked.index.isdigit() and not self.functions.has_meaning(name):
+            depth, digits = self.functions.depth_of_list(marked.family), marked.index
+            if depth and not self.functions.holds_name(Node("name", marked.family), name):
+                places = (Node("number", x, span=span) for x in (digits if depth > 1 else [digits]))
+                return Node("index", "", (Node("name", marked.family, span=span), *places), span)
         if structured:
             indices = (self.formula_of(part) for part in split(structured, ","))
             return Node("index", "", (Node("name", name, span=span), *indices), span)
@@ -177,22 +183,29 @@ class Names(Cursor):
             if (function := name.rstrip("'")) in self.functions:
                 return self._derivative(function, len(marked.primes), start)
         self.note_subscript(marked, span)
-        self._doubt_parameter(marked, start)
+        self.doubt_parameter(
+            marked, start, bool(start.gap) or (is_number(before.text) and not self.next.text)
+        )
         return Node("name", name, span=span)
 
-    def _doubt_parameter(self, name: Marked, start: Token) -> None:
+    def doubt_parameter(self, name: Marked, start: Token, is_apart: bool = False) -> None:
+        """`is_apart` says whether it is set off from what stands before it, as a word or a unit is."""
         text, span, is_fuzzy = str(name), self.since(start), self.functions.names_fuzzy
         number = name.stem + re.sub(r"\D.*", "", name.index)
         if text == "Gamma" and self.next.text in ("^", "[", r"\{"):
             self.doubt_stray(text, "a function or a factor", r"Write (\Gamma(x))^2.", span)
         elif name.stem == "mu" and is_fuzzy(canonical(name.index)):
             self.doubt_stray(text, "a membership", r"Write \mu_A(x), and any power after the bracket.", span)
-        elif is_fuzzy(number) and (name.index.endswith("alpha") or name.index in _ENDS):
+        elif name.accent and any(_ACCENTS.get(x.pattern[0]) == name.accent for x in self.functions.notations):
+            self.doubt_stray(text, "a use of your own notation", "Spell the mark as it does.", span)
+        elif name.primes and len(self.functions.names_in(Node("name", text.rstrip("'")))) > 1:
+            self.doubt_stray(text, "a derivative", r"Write \frac{dy}{dx}.", span)
+        elif is_fuzzy(number) and ("alpha" in name.index or {name.accent, name.index, name.label} & {*_ENDS}):
             self.doubt_stray(text, f"a cut of `{number}`, or its end", r"Write A_1^L(\alpha).", span)
         elif text.lower() in PROSE and text[1:] and not self.functions.is_defined(text):
             hint = "Put a condition after `for`, outside the dollar signs."
             self.doubts.refuse(f"`{text}` would be multiplied here, as a parameter", hint, span)
-        elif start.gap and re.fullmatch("[A-Za-z]{2,}", start.text) and start.text not in VARIANTS:
+        elif is_apart and re.fullmatch("[A-Za-z]{2,}", start.text) and start.text not in VARIANTS:
             self.doubt_stray(text, "a word of the text, or a unit", "Remove it.", span)
 
     def note_subscript(self, name: Marked, span: Span | None) -> None:
@@ -269,6 +282,9 @@ class Names(Cursor):
                 cause = "a level that is a formula belongs in brackets"
                 raise SymfuzzError(cause, r"Write A^L(2\alpha).", self.since(start))
             level = Node("number" if index.isdigit() else "name", index, span=self.since(start))
+        if level is None and self.next.text not in ("(", "[") and not self.functions.is_defined(number.text):
+            if not self.functions.is_lenient:
+                return None  # c_j^L may be a corner of the family c
         found = self.about_number(number, _ENDS[marks[0]] if marks else "cut", level, start)
         if found is not None and name.label.islower() and level is None and found.args[1].args:
             self.doubts.cuts_or_powers.add(found.span)  # as K^r (1 - r)

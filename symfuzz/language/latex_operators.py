@@ -129,7 +129,7 @@ class Operators(Names):
                 return True
         return False
 
-    def _doubt_reach(self, operator: str, span: Span | None) -> None:
+    def doubt_reach(self, operator: str, span: Span | None) -> None:
         cause = f"it is not certain how far `{operator}` reaches"
         self.doubts.refuse(cause, "Put it, or its formula, in brackets.", span)
 
@@ -150,30 +150,38 @@ class Operators(Names):
             var = earlier.args[1].text
             is_indexed = earlier.text == "each" and has_subscript(later, var, self.doubts.subscripts)
             if var in free_in(later) or (is_indexed and all(x.text != "each" for x in later.walk())):
-                self._doubt_reach("an extreme" if earlier.text == "each" else earlier.text[:3], earlier.span)
+                self.doubt_reach("an extreme" if earlier.text == "each" else earlier.text[:3], earlier.span)
 
-    def series(self, start: Token, is_divisor: bool) -> Node:
+    def bound_formula(self, start: Token) -> Node | None:
+        """A sum, a product, a limit or an extreme, if one starts here."""
+        if self.take(*SERIES):
+            return self.series(start)
+        if self.take(r"\lim"):
+            return self.limit(start)
+        if (start.text not in FUNCTIONS or self.ahead(2)[1] == "_") and self.take(*EXTREMES):
+            return self.extreme(start)
+        return None
+
+    def is_scaled(self, operator: Node) -> bool:
+        """Whether its formula, which was just read, ends in a constant that may stand outside it."""
+        body = operator.args[0].args[0] if operator.text in ("min", "max") else operator.args[0]
+        is_open = self.last.text not in (")", "]", "\\}") and bool(
+            body.span and body.span[1] == self.last.span[1]
+        )
+        ends_in_a_factor = body.kind == "product" or (body in self.slashed and self.last.text != "}")
+        return is_open and ends_in_a_factor and not free_in(body.args[-1])
+
+    def series(self, start: Token) -> Node:
         self._refuse_own(start)
         var, first, last, _ = self._range(start)
         outer, self.indices = self.indices, [index for index in self.indices if index != var.text]
         body = self._body(var.text)
         self.indices = outer
-        repeats = SERIES[start.text] == "prod" and self._takes_in_another(body, var.text)
-        ends_in_a_factor = (
-            body.kind == "product" or (body in self.slashed and self.last.text != "}")
-        ) and self.last.text not in (
-            ")",
-            "]",
-            "\\}",
-        )
-        is_scaled = ends_in_a_factor and not free_in(body.args[-1])
-        if (
-            repeats
-            or (is_scaled and (is_divisor or SERIES[start.text] == "prod"))
-            or self.next.text in (r"\wedge", r"\vee")
-        ):
-            self._doubt_reach(start.text, self.since(start))
-        return Node("call", SERIES[start.text], (body, var, first, last), self.since(start))
+        node = Node("call", SERIES[start.text], (body, var, first, last), self.since(start))
+        repeats = node.text == "prod" and (self._takes_in_another(body, var.text) or self.is_scaled(node))
+        if repeats or self.next.text in (r"\wedge", r"\vee"):
+            self.doubt_reach(start.text, node.span)
+        return node
 
     def extreme(self, start: Token) -> Node:
         """Over the whole numbers if the variable is a subscript there, and else over an interval."""
@@ -181,7 +189,7 @@ class Operators(Names):
         is_an_interval = r"\in" in self.ahead(5)
         var, first, last, counted = self._range(start)
         if self.next.text in ("[", r"\{") and self._has_factor_after_bracket(apart_from=var.text):
-            self._doubt_reach(start.text, self.since(start))
+            self.doubt_reach(start.text, self.since(start))
         body, word = self._body(var.text), EXTREMES[start.text]
         span = self.since(start)
         if (
@@ -192,7 +200,7 @@ class Operators(Names):
             raise _unclear_reach(start, span)
         indexes = has_subscript(body, var.text, self.doubts.subscripts)
         if self._takes_in_another(body, var.text):
-            self._doubt_reach(start.text, span)
+            self.doubt_reach(start.text, span)
         is_unit = (first.text, last.text) == ("0", "1")
         starts_a_count = first == Node("number", "1") or (
             var.text == "n" and first.text == "0" and not is_unit

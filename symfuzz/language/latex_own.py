@@ -88,10 +88,21 @@ class OwnNotation(Calculus):
                     self.take()
                 if (sign := scripted_sign(notation)) in (*SIGNS, *LATTICE, *TIMES, *ARROWS):
                     self.doubt_precedence(sign, before, start)
+                elif self._runs_on(notation):
+                    cause = "it is not certain how far the operand of your own sign reaches"
+                    self.doubts.refuse(cause, "Put it in brackets.", self.since(start))
                 return self._meaning(
                     notation, {k: self.formula_of(x) for k, x in found[1].items()}, self.since(start)
                 )
         return None
+
+    def _runs_on(self, notation: Notation) -> bool:
+        """Whether a power or a factor follows a last slot that nothing closes, as in E X^2."""
+        *_, sign, slot = "", *notation.pattern
+        if not slot.startswith("#") or sign in ("_", "^") or self.last.text in (")", "]", r"\}", ")|"):
+            return False
+        is_another = self.next.text == notation.pattern[0]
+        return self.next.text == "^" or (self.starts_factor() and not is_another)
 
     def doubt_precedence(self, sign: str, before: Token, start: Token) -> None:
         """An operation of the user's own was read first, though the signs round it may bind more tightly."""

@@ -30,6 +30,7 @@ _SKIPPED = (
     r"|mathop|boxed|(?:neg)?(?:med|thick|thin)space|mathstrut|allowbreak|middle|scriptstyle)(?![A-Za-z])"
 )
 _UNITS = r"pt|mm|cm|em|ex|in|bp|pc|mu|\\jot|\\[a-z]+skip[a-z]*"
+_AFTER_RM = re.compile(r"\\rm[\s{]*$")
 _THIN_SPACES = re.compile(r"(?:\\[,:]\s*){3}")
 _TOKEN = re.compile(
     rf"(?P<skip>{_SKIPPED})|(?P<space>~|\\[;\s]|\\(?:en|nobreak)?space(?![A-Za-z]))"
@@ -91,9 +92,11 @@ class Token(NamedTuple):
     span: Span
     gap: int = 0  # the width of the space before it; a \quad is WIDE
     times: str = ""  # which sign for a product was typed, if it was a command
+    is_upright: bool = False
     is_double: bool = False  # of a bar after \left or \right
 
 
+MAX_LABEL = 8  # tokens of an equation's number, with the one before it
 WIDE, PUNCTUATED = 2, 1000  # gaps; the second has a comma or a semicolon of the text in it
 
 
@@ -125,7 +128,23 @@ def tokens_of(text: str, offset: int, functions: Vocabulary, doubts: Doubts) -> 
         ):
             hint = r"Remove it, or write \cdot before it."
             doubts.refuse("this may be a factor or an equation's number", hint, tokens[start].span)
+    elif (label := _last_bracket(tokens)) and label.gap >= WIDE:
+        hint = r"Remove it, or write \cdot before it."
+        doubts.refuse("this may be a factor or an equation's number", hint, label.span)
     return tokens
+
+
+def _last_bracket(tokens: list[Token]) -> Token | None:
+    """Where a short bracket opens that ends the formula, and has no sign before it."""
+    closes = bool(tokens) and tokens[-1].text in (")", "]")
+    for before, token in pairwise(tokens[-MAX_LABEL:] if closes else ()):
+        if (
+            token.text in ("(", "[")
+            and token.gap
+            and ((before.text.isalnum() and before.text not in WORDS) or before.text in (")", "]", "}"))
+        ):
+            return token
+    return None
 
 
 def _may_end_a_formula(text: str, functions: Vocabulary) -> bool:
@@ -189,7 +208,9 @@ def _scanned(text: str, offset: int, functions: Vocabulary) -> Iterator[Token]:
         if match[0] in (r"\begin", r"\end"):
             hint = "Of the environments, it reads cases, and those that only align a formula."
             raise SymfuzzError(f"symfuzz cannot read this `{match[0]}`", hint, span)
-        if match["letters"] and not _is_word(match, span, functions):
+        is_upright = bool(match["words"] or _AFTER_RM.search(text, max(0, match.start() - 8), match.start()))
+        is_a_name = is_upright and functions.is_defined(match[0]) and not functions.is_lenient
+        if match["letters"] and not (is_a_name or _is_word(match, span, functions)):
             found = [(letter, (start + k, start + k + 1)) for k, letter in enumerate(match[0])]
         else:
             found = [(word, span) for word in _words(match, span, functions)]
@@ -200,7 +221,9 @@ def _scanned(text: str, offset: int, functions: Vocabulary) -> Iterator[Token]:
                 continue
             same = word[1:] if word[1:] in functions.twins else _SAME.get(word, word)
             is_double = match["fence"] in (r"\|", r"\Vert", r"\lVert", r"\rVert")
-            yield Token(same, place, max(gap, is_spaced), word if same == "*" != word else "", is_double)
+            yield Token(
+                same, place, max(gap, is_spaced), word if same == "*" != word else "", is_upright, is_double
+            )
             gap, is_spaced = 0, False
 
 

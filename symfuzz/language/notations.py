@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
-from itertools import cycle
 from typing import Self
 
 from symfuzz.errors import Span, SymfuzzError
@@ -16,8 +15,6 @@ from symfuzz.language.scoping import bound_in
 from symfuzz.notation.names import canonical
 from symfuzz.notation.patterns import Notation
 from symfuzz.notation.tree import Node
-
-_ALIKE = {r"\overline": r"\bar", r"\widehat": r"\hat"}
 
 
 def pattern_of(tokens: list[Token], slots: tuple[str, ...]) -> tuple[str, ...]:
@@ -79,22 +76,22 @@ def _subscript_first(tokens: list[Token]) -> list[Token]:
 
 def matched(notation: Notation, tokens: list[Token]) -> tuple[int, dict[int, list[Token]]] | None:
     """How many of the tokens the notation covers from their start, and what is in each slot."""
-    pattern = [_ALIKE.get(text, text) for text in notation.pattern if text not in ("{", "}")]
-    spellings = dict.fromkeys(tuple(_with_bars(pattern, sized)) for sized in (False, True))
+    pattern = tuple(text for text in notation.pattern if text not in ("{", "}"))
+    spellings = dict.fromkeys((pattern, *_with_other_bars(pattern)))
     return next(filter(None, (_matched(spelling, tokens) for spelling in spellings)), None)
 
 
-def _with_bars(pattern: list[str], sized: bool) -> Iterator[str]:
-    """With its bars plain, or as after \\left and \\right."""
-    sides = cycle(("{}(", "){}"))
-    for text in pattern:
-        if (bar := text.strip("()")) in ("|", r"\|"):
-            text = next(sides).format(bar) if sized else bar
-        yield text
+def _with_other_bars(pattern: tuple[str, ...]) -> Iterator[tuple[str, ...]]:
+    """With its bars plain; and as after \\left and \\right, side by side or one pair within another."""
+    bars = [k for k, text in enumerate(pattern) if text.strip("()") in ("|", r"\|")]
+    half, sized = len(bars) // 2, ["{}(", "){}"]
+    for forms in (["{}"] * 2 * half, sized * half, sized[:1] * half + sized[1:] * half) if half else ():
+        form_at = dict(zip(bars, forms, strict=False))
+        yield tuple(form_at[k].format(x.strip("()")) if k in form_at else x for k, x in enumerate(pattern))
 
 
 def _spelled(token: Token) -> str:
-    return token.text.replace("|", r"\|") if token.is_double else _ALIKE.get(token.text, token.text)
+    return token.text.replace("|", r"\|") if token.is_double else token.text
 
 
 def _matched(pattern: tuple[str, ...], tokens: list[Token]) -> tuple[int, dict[int, list[Token]]] | None:

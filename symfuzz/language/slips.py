@@ -65,15 +65,21 @@ def _note_shared_bounds(conditions: Sequence[Node], statement: Statement) -> Non
 
 
 def _note_a_membership(relation: Node, statement: Statement) -> None:
-    """(A + B)(x + 1) is a product, unless it is compared with a real number."""
-    fuzzy = list(filter(statement.shows_fuzzy, relation.args))
-    if (
-        len(fuzzy) == 1
-        and fuzzy[0].kind == "product"
-        and fuzzy[0].args[-1].span in statement.doubts.like_points
-    ):
+    """(A + B)(x + 1) is a product only if another side is surely fuzzy."""
+    found = [
+        next(
+            (
+                x
+                for x in side.walk()
+                if x.kind == "product" and x.args[-1].span in statement.doubts.like_points
+            ),
+            None,
+        )
+        for side in filter(statement.shows_fuzzy, relation.args)
+    ]
+    if found and all(found):
         hint = r"Write \mu_{A + B}(x + 1) or, for a product, \cdot before the bracket."
-        statement.doubts.refuse("this may be a membership or a product", hint, fuzzy[0].span)
+        statement.doubts.refuse("this may be a membership or a product", hint, relation.span)
 
 
 def _note_joined_lines(chain: Node, statement: Statement, text: str) -> None:

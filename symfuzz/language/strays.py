@@ -5,7 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
+from symfuzz.language.indexing import USUAL_INDICES
 from symfuzz.language.scoping import bound_in
+from symfuzz.notation.names import marks_of
 from symfuzz.notation.spellings import MAKE_NUMBERS
 
 if TYPE_CHECKING:
@@ -18,8 +20,10 @@ def refuse_strays(statements: list[Statement]) -> None:
         scope = statement.scope
         near = (s for s in statements if scope.parent is None or s.scope in (scope, scope.parent))
         known = {name for s in near for name in _parameters(s)}
+        families = {marks_of(name).family for name in known if marks_of(name).index in tuple(USUAL_INDICES)}
         for name, refusal in statement.doubts.strays.items():
-            statement.doubts.refusals += [] if name in known else [refusal]
+            is_a_member = marks_of(name).index and marks_of(name).family in families
+            statement.doubts.refusals += [] if name in known or is_a_member else [refusal]
 
 
 def _parameters(statement: Statement) -> Iterator[str]:

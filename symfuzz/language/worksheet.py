@@ -252,6 +252,12 @@ class _Around(Vocabulary):
         found = self.statement.definition(function)
         return (found.parameters if found else None) or ()
 
+    def depth_of_list(self, name: str) -> int:
+        node, depth = self.statement.spelled_out(Node("name", name))[0], 0
+        while node.args and (node.kind == "list" or (node.kind, node.text) == ("call", "each")):
+            node, depth = node.args[0], depth + 1
+        return 0 if self.is_own(name) else depth
+
 
 @dataclass
 class Worksheet:
