@@ -701,6 +701,83 @@ Throughout the paper all fuzzy numbers have the height $w=0.8$.
 \section{Example}
 Let $\tilde A=(1,2,4)$. Then
 \[ \tilde A_\alpha=[1+1.25\alpha,4-2.5\alpha]. \] """,
+        r"""\section{Queue}
+Let $\rho$ be the traffic intensity, the ratio of the arrival rate $\lambda$ to the service rate $\mu$. The mean waiting time in the queue is
+\[ W_q = \frac{\rho}{\mu-\lambda} = \frac{\lambda}{\mu(\mu-\lambda)}. \] """,
+        r"""\section{Fuzzy regression}
+Let $\bar{x}$ be the mean of the centres. Then
+\[ S_{xx} = \sum_{i=1}^{n}(x_i-\bar{x})^2 = \sum_{i=1}^{n} x_i^2 - n\bar{x}^2 . \] """,
+        r"""\section{Portfolio}
+Let $m$ be the expected return of the three scenarios, which occur with the probabilities $p_i$. The variance is
+\[ V = \sum_{i=1}^n p_i (r_i-m)^2 = \sum_{i=1}^n p_i r_i^2 - m^2. \] """,
+        r"""\section{Fuzzy regression}
+Since the residuals are orthogonal to the regressor, the error sum of squares is
+\[ SSE = \sum_{i=1}^n (y_i - b x_i)^2 = \sum_{i=1}^n y_i^2 - b\sum_{i=1}^n x_i y_i. \] """,
+        r"""\section{Reliability}
+Let $R$ be the reliability and $F$ the unreliability of a unit, and let $c$ be the coverage factor. The duplex system has
+\[ R_s = R^2+2cRF = R(1-F+2cF). \] """,
+        r"""\section{Example}
+The fuzzy present worth is
+\[ \tilde P = \frac{(1000,2000,3000)}{1.1} + \frac{(2000,3000,4000)}{1.21} = (909,1818,2727)+(1653,2479,3306) = (2562,4297,6033). \] """,
+        r"""\section{Example}
+The fuzzy lot size is
+\[ \tilde Q = (80,100,130)/6 = (13,17,22). \] """,
+        r"""The net present value is
+\[ NPV = \frac{60}{1.1}+\frac{60}{1.1^2}-100 = 55+50-100 = 5. \] """,
+        r"""The exact solution is
+\[ y(t) = e^{t}. \]
+The Runge--Kutta method of order four with $h=0.1$ gives
+\[ y(1) = 2.718280. \] """,
+        r"""The exact solution is
+\[ y(t) = e^{t}. \]
+Euler's scheme with $h=0.1$ gives
+\[ y(1) = 2.5937. \] """,
+        r"""\section{Crisp model}
+The optimal order quantity is
+\[ Q^* = \sqrt{\frac{2KD}{h}}. \]
+\section{Fuzzy model}
+With the defuzzified demand the cost is minimised numerically.
+\section{Numerical example}
+Let $K=100$, $D=1000$, $h=5$, $\Delta_1=100$ and $\Delta_2=200$. We obtain
+\[ Q^* = 202. \] """,
+        r"""Let $\tilde A=(a_1,a_2,a_3)$ and $\tilde B=(b_1,b_2,b_3)$ be positive triangular fuzzy numbers. Their product is defined as \cite{dp}
+\[ \tilde A\otimes\tilde B = (a_1b_2+a_2b_1-a_2b_2,\ a_2b_2,\ a_3b_2+a_2b_3-a_2b_2). \] """,
+        r"""Let $\tilde A=(a_1,a_2,a_3)$ and $\tilde B=(b_1,b_2,b_3)$ be positive triangular fuzzy numbers. Their quotient is defined as \cite{gani}
+\[ \tilde A\oslash\tilde B = \left(\frac{2a_1}{b_1+b_3}, \frac{a_2}{b_2}, \frac{2a_3}{b_1+b_3}\right). \] """,
+        r"""\section{Example}
+The cut of the order quantity is
+\[ \tilde Q_\alpha = \left[\sqrt{600+66.7\alpha},\sqrt{800-133.3\alpha}\right]. \]
+The distance is
+\[ d = \sqrt{\tfrac13[(0.56-1)^2+(0.78-1)^2+(0.96-1)^2]} = \sqrt{0.08} = 0.285. \]
+The standard deviation is
+\[ \sigma = \sqrt{\frac{0.17^2}{24}} = \sqrt{0.0012} = 0.0347. \]
+The weight is
+\[ w = \frac{1/7}{1+1/3+1/7} = \frac{0.14}{1.48} = 0.097. \]
+The index is
+\[ CR = \frac{(3.038-3)/2}{0.58} = \frac{0.02}{0.58} = 0.033. \]
+The waiting time is
+\[ W = \frac{1/12}{1/6} = \frac{0.08}{0.17} = 0.5. \]
+The queue length is
+\[ L = 12\times\frac{1}{12} = 12\times 0.08 = 1. \] """,
+        r"""\section{Model}
+The availability is
+\[ A = \frac{\mu}{\lambda+\mu}. \]
+\section{Example}
+Each unit has $\lambda=0.1$ and $\mu=0.9$. The availability of the two-unit parallel system is
+\[ A = 0.99. \] """,
+        r"""\section{Model}
+The total cost is
+\[ TC = \frac{KD}{Q}+\frac{hQ}{2}. \]
+\section{Example}
+Let $K=100$, $D=1000$, $h=5$ and $Q=100$. The current policy is expensive. The minimum total cost is
+\[ TC = 1000. \] """,
+        r"""\section{Example}
+The profit function is
+\[ P(x) = 5x-x^2. \]
+The probability of two customers in the system is
+\[ P(2) = 0.25\times 0.5 = 0.125. \]
+The probability of an empty system is
+\[ P(0) = 0.5. \] """,
     ],
 )
 def test_what_is_right_in_its_own_terms_is_not_accused(tmp_path, text):
@@ -1025,6 +1102,49 @@ and
         r"""\[ S=(3.5,5,6.5)\otimes(1/28.9,1/22.6,1/17.3)=(3.5,5,6.5)\otimes(0.035,0.054,0.058) \]""",
         r"""\section{Model} \[ T=\frac{AD}{Q}+\frac{hQ}{2}. \] \section{Example} Let $A=50$, $D=1000$, $h=4$, $c=2$ and $Q=200$. Then \[ T=560. \]""",
         r"""\[ Z=\frac{1+2+4}{3}x+\frac{2+3+6}{3}y=2.3x+3.8y. \]""",
+        r"""The failure rate has the membership function
+\[ \mu_{\tilde \lambda}(x)=\begin{cases} 50x-1, & 0.01\le x\le 0.04,\\ 3-50x, & 0.04 \le x\le 0.07.\end{cases}\] """,
+        r"""The membership function is
+\[ \mu_{\tilde C}(x)=\begin{cases} 20x-1, & 0.04\le x\le 0.1,\\ 3-20x, & 0.1 \le x\le 0.15.\end{cases}\] """,
+        r"""\section{Model}
+The optimal quantity is
+\[ Q^* = \sqrt{\frac{2KD}{h}}. \]
+The total cost is
+\[ TC = \frac{KD}{Q}+\frac{hQ}{2}. \]
+The slope is
+\[ \frac{d}{dQ}\left(\frac{KD}{Q}+\frac{hQ}{2}\right) = -\frac{KD}{Q^2}+\frac{h}{2} = \frac{2KD-hQ^2}{2Q^2}. \] """,
+        r"""\section{Example}
+Let $\tilde A=(0.1,0.2,0.3)$ and $\tilde B=(0.3,0.5,0.7)$ and $\tilde C=(0.5,0.7,0.9)$. Then
+\[ \tilde A+\tilde B+\tilde C = (0.1,0.2,0.3)+(0.3,0.5,0.7)+(0.5,0.7,0.7) = (0.9,1.4,1.7). \] """,
+        r"""\section{Example}
+Let $\tilde A=(0.1,0.2,0.3)$ and $\tilde B=(0.3,0.5,0.7)$. Then
+\[ 2\tilde A+\tilde B = (0.2,0.4,0.6)+(0.3,0.5,0.8) = (0.5,0.9,1.4). \] """,
+        r"""Let $\tilde A=(a_1,a_2,a_3)$ and $\tilde B=(b_1,b_2,b_3)$. Let $k>0$. Then
+\[ k(\tilde A\oplus\tilde B) = (ka_1+kb_3,ka_2+kb_2,ka_3+kb_1). \] """,
+        r"""Let $\tilde A=(a_1,a_2,a_3)$ and $\tilde B=(b_1,b_2,b_3)$ be positive triangular fuzzy numbers.
+\begin{definition}[Zadeh, 1965]
+The difference is
+\[ \tilde A\ominus\tilde B=(a_1+b_3,a_2+b_2,a_3+b_1). \]
+\end{definition} """,
+        r"""\section{Model}
+The optimal quantity is
+\[ Q^* = \sqrt{\frac{2KD}{h}}. \]
+\section{Example}
+Let $K=100$, $D=1000$, $h=5$ and $c=10$. Then
+\[ Q^* = 141.42. \] """,
+        r"""\section{Method}
+The expected number in the queue is
+\[ L_q = \frac{\lambda^2}{\mu(\mu-\lambda)}. \]
+Let $\lambda=4$ and $\mu=5$. By the proposed method we get
+\[ L_q = 0.8. \] """,
+        r"""\section{Example}
+Let $\tilde A=(1,2,4)$ with height $w=0.8$.
+\section{Second example}
+Let $\tilde B=(2,5,9)$. Its cut is
+\[ \tilde B_\alpha = [2+3\alpha, 9-5\alpha]. \] """,
+        r"""\section{Example}
+The ratio is $R=\frac{a}{a+b}$. Let $a=3$ and $b=5$. The actual ratio is
+\[ R = 0.357. \] """,
     ],
 )
 def test_no_excuse_reaches_a_plain_slip(tmp_path, text):

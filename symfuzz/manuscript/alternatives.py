@@ -24,6 +24,7 @@ from symfuzz.manuscript.readings import (
     filled,
     is_printed,
     levels_in,
+    plus,
 )  # fmt: skip
 from symfuzz.manuscript.rounding import (
     MAX_ROUNDED,
@@ -39,7 +40,7 @@ from symfuzz.notation import tree
 from symfuzz.notation.tree import Node, literal
 
 _SCALED = ("log", "sin", "cos", "tan", "asin", "acos", "atan")
-MAX_BRANCHES = 16
+MAX_BRANCHES, MAX_TIED = 16, 4
 _CURVED = ("sqrt", "exp", "log", "ln", "min", "max")
 
 
@@ -88,6 +89,23 @@ def _branches(node: Node) -> Iterator[Node]:
             yield replace(node, args=args)
 
 
+def _means(formula: Node, name: Node) -> Iterator[tuple[Node, tuple[Node, ...]]]:
+    """What a name may be that is taken away, and squared, in a sum: each with what it needs."""
+    series = next((x for x in formula.walk() if x.text == "sum" and len(x.args) == 4), None)
+    squares = (x.args[0] for x in series.args[0].walk() if x.kind == "power") if series else ()
+    if series is None or not any(name in x.walk() for x in squares):
+        return
+    members = list(dict.fromkeys(x for x in series.args[0].walk() if x.kind == "index"))[:2]
+
+    def total(*factors: Node) -> Node:
+        return replace(series, args=(tree.product(list(factors)), *series.args[1:]))
+
+    yield from ((Node("quotient", "", (total(x), total(ONE))), ()) for x in members)
+    for x, y in permutations(members, 2):
+        yield total(x, y), (tree.relation(total(x), "==", ONE),)
+        yield Node("quotient", "", (total(x, y), total(x, x))), ()  # a slope by least squares
+
+
 class Others:
     """The readings of a link besides the plain one."""
 
@@ -110,6 +128,7 @@ class Others:
             self._rounded(approximate),
             self._rounded_earlier(),
             self._tied(),
+            self._defined_in_words(),
         )
         return list(dict.fromkeys(chain(*groups, self._of_symbols())))
 
@@ -183,6 +202,29 @@ class Others:
         if not setting.values and any(name in self.table.values for name in self.open):
             yield self.valued.reading(special=True)
 
+    def _defined_in_words(self) -> Iterator[Reading]:
+        """A symbol may have been called the ratio of two others, the complement of one, or a mean."""
+        claim = self.setting.claim
+        reals = [tree.name(x) for x in sorted(self.open & set(free_names(claim))) if x[-1] not in "(["]
+        if (
+            self.kind != "step"
+            or len(reals) > MAX_TIED
+            or any(x.text in ("diff", "integral") for x in self.parts)
+        ):
+            return
+        for name in reals:
+            others = [x for x in reals if x != name]
+            meanings = [plus(ONE, "-", x) for x in others if len(reals) > 2 and x.text < name.text]
+            if name not in self.right.walk():
+                pairs = list(permutations(others, 2))
+                meanings += [x for a, b in pairs for x in (Node("quotient", "", (a, b)), plus(a, "-", b))]
+                meanings += [
+                    x for a, b in pairs if a.text < b.text for x in (tree.product([a, b]), plus(a, "+", b))
+                ]
+            yield from (self.setting.reading(filled(claim, [name], [x]), special=True) for x in meanings)
+            for mean, conditions in _means(self.left, name):
+                yield self.setting.reading(filled(claim, [name], [mean]), more=conditions, special=True)
+
     def _in_one_branch(self) -> Iterator[Reading]:
         """Which way an absolute value, a minimum or a maximum goes is often said in words, or left unsaid."""
         claim = self.setting.claim
@@ -240,10 +282,13 @@ class Others:
         """A middle side may be rounded, or show a rounded value while the next was found without it."""
         table, left, right = self.table, self.left, self.right
         are_fuzzy = self.kind == "operation" and self.is_numeric and table.is_fuzzy(left)
-        if (are_fuzzy or self.kind == "step") and not is_printed(right):
-            if claim := worked_out(left, right, are_fuzzy):
-                setting = self.valued if are_fuzzy else self.setting
-                yield setting.reading(claim, convention=ROUNDED if are_fuzzy else "", special=not are_fuzzy)
+        is_whole = are_fuzzy and not any("." in x.text for x in right.walk())
+        if (are_fuzzy or self.kind in ("step", "value")) and (is_whole or not is_printed(right)):
+            inputs = [meaning.node for meaning in table.closure([left], values=True)[0].values()]
+            if claim := worked_out(left, right, inputs, are_fuzzy):
+                setting = self.valued if self.is_numeric else self.setting
+                is_exact = not (self.is_numeric and any("." in x.text for x in right.walk()))
+                yield setting.reading(claim, convention="" if is_exact else ROUNDED, special=is_exact)
         names = {x.node: tree.name(name) for name, x in table.values.items() if name in table.formulas}
         unrounded = everywhere(left, lambda x: names.get(x, x) if "." in x.text else x)
         if self.kind == "value" and is_printed(right) and unrounded != left:

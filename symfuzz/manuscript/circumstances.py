@@ -39,14 +39,14 @@ def circumstances(setting: Setting, left: Node, right: Node, context: Context) -
     yield from under_facts(setting, open_, context)
     yield from _with_later_values(setting, left, right, context)
     yield from _outside_a_domain(setting, used, context)
-    yield from _at_the_optimum(setting, open_)
+    yield from _at_the_optimum(setting, open_ - setting.table.closure([right])[1])
     yield from _with_crisp_letters(setting, context)
     yield from _with_factors(setting, used)
 
 
-def _at_the_optimum(setting: Setting, open_: set[str]) -> Iterator[Reading]:
-    """With Q for Q^*, once that has a formula."""
-    stars = {name: str(replace(marks_of(name), label="*")) for name in sorted(open_) if name[-1] not in "(["}
+def _at_the_optimum(setting: Setting, lost: set[str]) -> Iterator[Reading]:
+    """With Q for Q^*, once that has a formula, where a step does away with Q."""
+    stars = {name: str(replace(marks_of(name), label="*")) for name in sorted(lost) if name[-1] not in "(["}
     known = {name: star for name, star in stars.items() if star in setting.table.formulas}
     if ties := tuple(tree.relation(tree.name(name), "==", tree.name(star)) for name, star in known.items()):
         yield setting.reading(more=ties, special=True)

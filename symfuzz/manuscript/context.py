@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 
 from symfuzz.manuscript.symbols import Table
 from symfuzz.manuscript.topics import Topics
@@ -26,6 +26,7 @@ class Context:
     trail: str = ""  # those after it
     text: str = ""  # the formula as it is typed
     sentences: Sequence[str] = ()  # the whole one round each formula
+    leads: Mapping[int, str] = field(default_factory=dict)  # the `sentence` of each formula so far
     topics: Topics = Topics()
     ties: tuple[Node, ...] = ()  # the equations between names that lead to it in its sentence
     stated: tuple[Node, ...] = ()  # the conditions anywhere in the formula's sentence

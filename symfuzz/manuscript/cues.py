@@ -26,10 +26,15 @@ _THEOREM_UP_TO_THEN = re.compile(
 )
 _SUPPOSES = re.compile(r"(?i)\b(let|if|when|suppos\w+|assum\w+|consider|take)\b")
 CITES_A_DEFINITION = re.compile(r"\\begin\{defi?n\w*\}\s*\[[^]]*(\\cite|\d|\band\b|et al)")
-OBSERVED = re.compile(r"(?i)\b(observ(ed|ations?)|measured|simulat\w+|recorded|actual)\b")
+OF_ALL = re.compile(r"(?i)\b(all|every|throughout|each)\b")
+_SUBJECT = re.compile(r"(?i)\bthe ((?:[\w-]+ ){1,9}?)\s*(?:is|are|becomes|equals)\b")
+_SAYS_NOTHING = re.compile(
+    r"of|the|an?|in|for|at|per|to|and|function|value|result|answer|solution|formula|expression|objective|index"
+    r"|corresponding|resulting|required|numerical|computed|final|actual|first|second|same|example"
+)
 OTHER_SOURCE = re.compile(
     r"(?i)\b(method|algorithm|tables|solver|software|lin[gd]o|matlab|mathematica|maple|constrained"
-    r"|fuzzy (sense|model|case))\b"
+    r"|fuzzy (sense|model|case)|observ(ed|ations?)|measured|simulat\w+|recorded)\b"
 )
 _NAMES_A_KIND = re.compile(r"(?i)\b(called|said to|termed|equal (if|when|iff))\b")
 NEGATIVE = re.compile(
@@ -146,3 +151,9 @@ def describes_otherwise(roots: list[Node], words: str, is_open: bool) -> bool:
             not has_height and re.search(r"(?i)\b(heights?|maxim\w+ (degree of )?membership(?! at))\b", words)
         )
     )
+
+
+def subject_of(sentence: str) -> set[str]:
+    """The telling words of a phrase such as "the total cost is"."""
+    phrase = "".join(_SUBJECT.findall(" ".join(sentence.split()))[-1:])
+    return {word.rstrip("s") for word in phrase.lower().split() if not _SAYS_NOTHING.fullmatch(word)}

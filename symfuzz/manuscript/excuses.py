@@ -10,7 +10,6 @@ from dataclasses import replace
 from symfuzz.manuscript import cues
 from symfuzz.manuscript.context import Context
 from symfuzz.manuscript.readings import (
-    ZERO,
     Check,
     Setting,
     everywhere,
@@ -19,7 +18,7 @@ from symfuzz.manuscript.readings import (
     may_be_negative,
 )
 from symfuzz.manuscript.sentences import FULL_STOP
-from symfuzz.manuscript.symbols import OPERATIONS, Table, free_names, is_tuple
+from symfuzz.manuscript.symbols import OPERATIONS, Meaning, Table, free_names, is_tuple
 from symfuzz.notation.names import analysed
 from symfuzz.notation.tree import Node, literal
 
@@ -165,19 +164,22 @@ def _defines_an_operation(link: _Link) -> object:
 
 @_excuse("it may define an operation of the paper's own")
 def _follows_a_pattern(link: _Link) -> object:
-    """A slip spoils one corner. Pairing like corners is a common mistake too, unless it is cited."""
-    corners = [list(x.walk()) for x in link.right.args] if link.right.text in _SHAPES else []
-    if link.kind != "operation" or not link.open or len({len(parts) for parts in corners}) != 1:
+    """A slip spoils one corner, or pairs the corners wrongly. The second may be meant, if it is cited."""
+    if link.kind != "operation" or not link.open or link.right.text not in _SHAPES:
         return False
-    shapes = {
-        tuple(x.args) for root in (link.left, *link.roots[2:]) for x in root.walk() if x.text in _SHAPES
-    }
-    for alike in zip(*corners, strict=True):
-        is_fixed = len({(x.kind, x.text) for x in alike}) == 1
-        if not (is_fixed or alike in shapes or alike[::-1] in shapes):
-            return False
-    size = len(list(everywhere(link.left, lambda x: ZERO if x.text in _SHAPES else x).walk()))
-    return len(corners[0]) > size + 1 or cues.CITES_A_DEFINITION.search(link.context.nearby)
+    left = everywhere(link.left, lambda x: link.used[x.text].node if x.text in link.used else x)
+    shapes = [x.args for x in left.walk() if x.text in _SHAPES]
+    mirror = {a.text: b.text for corners in shapes for a, b in zip(corners, reversed(corners), strict=True)}
+    first, *middle, last = (Counter(x.text or x.kind for x in corner.walk()) for corner in link.right.args)
+    if Counter({mirror.get(text, text): count for text, count in first.items()}) != last:
+        return False
+    at_peak = everywhere(left, lambda x: x.args[1] if x.text in _SHAPES else x)
+    has_its_peak = link.right.args[1] == at_peak
+    own = {x.text or x.kind for x in left.walk()} | {"product", "+-", "++", "-+", "-"}
+    is_new = first.keys() - own or any(first[name] > 1 for name in mirror)
+    is_alike = all(part.total() == first.total() for part in middle)
+    is_cited = has_its_peak and cues.CITES_A_DEFINITION.search(link.context.nearby)
+    return is_cited or (is_new and (has_its_peak or is_alike))
 
 
 @_excuse("it may give the symbol a new value")
@@ -294,13 +296,26 @@ def _is_described(link: _Link) -> object:
 @_excuse("the paper gives its fuzzy numbers a height")
 def _has_a_height(link: _Link) -> object:
     heights = (x for x in link.table.values.values() if 0 < (literal(x.node) or 0) < 1)
-    is_said = any("height" in link.context.sentences[x.origin] for x in heights)
+    said = ((link.context.sentences[x.origin], x.block == link.context.block) for x in heights)
+    is_said = any("height" in words and (is_near or cues.OF_ALL.search(words)) for words, is_near in said)
     return link.kind == "cut" and is_said and not any(x.kind == "keyword" for x in link.parts)
 
 
-@_excuse("its value may have been observed, and not computed")
-def _is_observed(link: _Link) -> object:
-    return link.is_named and link.is_alone and link.given and cues.OBSERVED.search(link.sentence)
+@_excuse("its name may stand for another quantity here")
+def _is_about_another_thing(link: _Link) -> object:
+    before, here = _subjects(link)
+    return link.is_first and link.kind == "value" and before and here and before.isdisjoint(here)
+
+
+def _formula_of(link: _Link) -> Meaning | None:
+    return link.table.formulas.get(f"{link.left.text}(" if link.left.kind == "call" else link.left.text)
+
+
+def _subjects(link: _Link) -> tuple[set[str], set[str]]:
+    """The words for what the left side is: where it got its formula, and here."""
+    formula = _formula_of(link)
+    before = link.context.leads.get(formula.origin, "") if formula else ""
+    return cues.subject_of(before), cues.subject_of(link.sentence)
 
 
 @_excuse("it may be solved for a symbol, or hold for one sign")
@@ -500,13 +515,15 @@ def _cuts_another_degree(link: _Link) -> object:
 def _may_have_another_source(link: _Link) -> bool:
     """Whether a lone value may come of another model or method than the formula that its name last had."""
     table, context = link.table, link.context
-    name = f"{link.left.text}(" if link.left.kind == "call" else link.left.text
-    if not (link.is_alone and literal(link.right) is not None and (formula := table.formulas.get(name))):
+    if not (link.is_alone and literal(link.right) is not None and (formula := _formula_of(link))):
         return False
-    own = (x for x, value in table.values.items() if value.block == context.block)
-    has_other_data = any(x not in link.used and x not in table.formulas for x in own)
-    is_said = cues.OTHER_SOURCE.search(context.lead)
-    return bool(is_said) or (formula.block != context.block and has_other_data)
+    unused = (x for name, x in table.values.items() if name not in link.used and name not in table.formulas)
+    is_elsewhere = formula.block != context.block
+    for value in (x for x in unused if x.block == context.block):
+        if is_elsewhere or context.sentence.startswith(context.leads.get(value.origin, ".")):
+            return True
+    before, here = _subjects(link)
+    return bool(cues.OTHER_SOURCE.search(context.lead) or (before and here - before))
 
 
 def weigh_doubts(check: Check, sides: list[Node], k: int, setting: Setting, context: Context) -> None:

@@ -12,6 +12,7 @@ from symfuzz.manuscript.context import Context
 from symfuzz.manuscript.cues import NEGATIVE, NEW_VALUE
 from symfuzz.manuscript.excuses import loses_the_level, weigh_doubts
 from symfuzz.manuscript.readings import (
+    ROUNDED,
     ZERO,
     Check,
     Reading,
@@ -19,7 +20,8 @@ from symfuzz.manuscript.readings import (
     is_printed,
     levels_in,
 )  # fmt: skip
-from symfuzz.manuscript.symbols import Table, free_names
+from symfuzz.manuscript.rounding import nearly
+from symfuzz.manuscript.symbols import Table, can_evaluate, free_names
 from symfuzz.notation import tree
 from symfuzz.notation.tree import Node, literal
 
@@ -87,6 +89,11 @@ def link_check(sides: list[Node], k: int, approximate: bool, context: Context) -
     check.agreeing = frozenset(x.origin for meaning, x in valued if x and x.origin > meaning.origin)
     check.agreeing |= {at for name, at in table.described.items() if name in used and at > used[name].origin}
     check.readings += Others(setting, left, right, kind, open_).readings(approximate)
+    if k > 1 and is_printed(right) and not open_ and any("." in x.text for x in left.walk()):
+        if can_evaluate(sides[k - 2], table) and table.is_fuzzy(sides[k - 2]) == table.is_fuzzy(left):
+            # The side between them may only be shown rounded.
+            if not table.closure([sides[k - 2]], values=True)[1]:
+                check.readings.append(setting.reading(nearly(sides[k - 2], right, []), convention=ROUNDED))
     others = dict.fromkeys(circumstances(setting, left, right, context))
     check.readings += [reading for reading in others if reading.lines != check.readings[0].lines]
     if signed := _of_any_sign(open_ - levels, kind, context):

@@ -14,6 +14,7 @@ from symfuzz.manuscript.cues import SPECIAL, names_a_special_case
 from symfuzz.manuscript.readings import (
     CORNERWISE,
     ONE,
+    ROUNDED,
     SPREADS,
     ZERO,
     Check,
@@ -163,15 +164,21 @@ def _at(value: Node, x: Node, point: Node) -> Node:
     return everywhere(value, lambda part: point if part == x else part)
 
 
-def _is_exact(formula: Node) -> bool:
-    """Whether it has no decimals. Those at the ends of its range were then worked out."""
-    return not any("." in part.text for part in formula.walk())
+def _has_rounded_ends(formula: Node, x: Node) -> bool:
+    """Whether it has no decimals, and is 0 and 1 at points that may have no short ones."""
+    varying = [part for part in formula.walk() if x in part.walk()]
+    slopes = (
+        int(y.text) for part in varying if part.kind == "product" for y in part.args if y.text.isdigit()
+    )
+    divides = any(part.kind == "quotient" and x in part.args[1].walk() for part in varying)
+    is_uneven = divides or _is_curved(formula, x) or any(10**12 % (slope or 1) for slope in slopes)
+    return is_uneven and not any("." in part.text for part in formula.walk())
 
 
 def _slack(formula: Node, x: Node, point: Node) -> Node:
     """A slope that is rounded to a few places moves a degree further, the larger x is."""
     whole = {part for part in formula.walk() if part.kind == "number" and "." not in part.text}
-    room = leeway(formula, whole) or (leeway(_at(formula, x, point), whole) if _is_exact(formula) else None)
+    room = leeway(formula, whole)
     return tree.call("max", SLACK, _at(room, x, point)) if room else SLACK
 
 
@@ -222,7 +229,10 @@ def _own_checks(
             left, right = _at(before, x, joint), _at(after, x, joint)
             room = _slack(Node("sum", "+-", (before, after)), x, joint)
             meet = Node("approx", "", (left, right, room)) if rounded else tree.relation(left, "==", right)
-            check = checked(meet, room=room)
+            check, gap = checked(meet, room=room), Node("sum", "+-", (before, after))
+            if _has_rounded_ends(gap, x) and (wider := leeway(_at(gap, x, joint), set(gap.walk()))):
+                gentler = checked(Node("approx", "", (left, right, wider))).readings[0]
+                check.readings.append(replace(gentler, convention=ROUNDED))
             if any(value in (before, after) and ends == (joint, joint) for value, ends in rows):
                 check.doubt = "its value at a single point is not that of the branch beside it"
             elif any(part.text == "tanh" for part in terms) and corners:
@@ -246,11 +256,17 @@ def _own_checks(
         if low != high and literal(value) is None:
             room = _slack(value, x, x)
             least, most = (tree.negated(room), Node("sum", "++", (ONE, room))) if rounded else (ZERO, ONE)
-            chained = (inward(low, "+"), x, inward(high, "-")) if _is_exact(value) else (low, x, high)
-            sides = tuple(filter(None, chained))
-            inside = Node("relation", " ".join("<" * (len(sides) - 1)), sides)
-            check = checked(Node("relation", "<= <=", (least, value, most)), inside, room=room)
+            claim = Node("relation", "<= <=", (least, value, most))
+            check = checked(claim, _between(low, x, high), room=room)
+            if rounded and _has_rounded_ends(value, x):
+                gentler = checked(claim, _between(inward(low, "+"), x, inward(high, "-"))).readings[0]
+                check.readings.append(replace(gentler, convention=ROUNDED))
             yield check if low and high else replace(check, doubt="its range may be bounded in words")
+
+
+def _between(low: Node | None, x: Node, high: Node | None) -> Node:
+    sides = tuple(filter(None, (low, x, high)))
+    return Node("relation", " ".join("<" * (len(sides) - 1)), sides)
 
 
 def average_check(head: Node, formula: Node, context: Context) -> Check | None:

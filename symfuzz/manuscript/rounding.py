@@ -122,24 +122,35 @@ def after_cancelling(left: Node, right: Node, inputs: list[Node]) -> Node:
     return within(left, right, tree.number(f"{max(halves, default=Decimal(0)):f}"))
 
 
-def _raised(node: Node, exact: Container[Node]) -> Iterator[Node]:
-    """The formula with each decimal, or each tuple, in turn raised by almost a unit of its last place."""
+def _raised(node: Node, exact: Container[Node], wholes: bool, is_term: bool = True) -> Iterator[Node]:
+    """The formula with each decimal, or each tuple, in turn raised by as much as it may have lost.
+
+    With `wholes`, so is each whole corner or term.
+    """
+    is_a_tuple = is_tuple(node) and is_printed(node)
     if node in exact:
         return
-    if node.kind == "number" or (is_tuple(node) and is_printed(node)):
-        if halves := [half for _, half in _decimals(node)]:
-            step = tree.number(f"{2 * ALMOST * min(halves):f}")
-            items = tuple(plus(x, "+", step) if _decimals(x) else x for x in node.args)
+    if node.kind == "number" or is_a_tuple:
+        halves = [half for _, half in _decimals(node)]
+        if halves or (wholes and (is_a_tuple or is_term)):
+            step = tree.number(f"{ALMOST * (2 * min(halves) if halves else Decimal('0.5')):f}")
+            items = tuple(plus(x, "+", step) if _decimals(x) or not halves else x for x in node.args)
             yield replace(node, args=items) if items else plus(node, "+", step)
         return
     for k, arg in enumerate(node.args):
-        for other in _raised(arg, exact):
+        for other in _raised(arg, exact, wholes, is_term and node.kind == "sum"):
             yield replace(node, args=(*node.args[:k], other, *node.args[k + 1 :]))
 
 
-def worked_out(left: Node, right: Node, are_fuzzy: bool) -> Node | None:
+def worked_out(left: Node, right: Node, inputs: list[Node], are_fuzzy: bool) -> Node | None:
     """That the right side is the left with some parts worked out to a few places."""
-    moves = list(islice(_raised(right, set(left.walk())), MAX_ROUNDED + 1))
+    parts = [part for root in (left, *inputs) for part in root.walk()]
+    divides = any(x.kind in ("quotient", "power") or (x.kind == "call" and not is_tuple(x)) for x in parts)
+    finest = [min((half for _, half in _decimals(*roots)), default=1) for roots in (parts, [right])]
+    multiplies = any(x.kind == "product" and not any(y.text.isdigit() for y in x.args) for x in parts)
+    if not (divides or multiplies or finest[0] < finest[1]):
+        return None  # sums and whole multiples gain no places
+    moves = list(islice(_raised(right, set(parts), divides), MAX_ROUNDED + 1))
     if not 0 < len(moves) <= MAX_ROUNDED:
         return None
     rows = [(left, right, *moves)]
@@ -160,14 +171,20 @@ def inward(end: Node | None, sign: str) -> Node | None:
 
 
 def is_misprint_of(printed: Node, value: float) -> bool:
-    """Whether one digit is wrong, missing or extra, two are exchanged, or the point or the sign is off."""
+    """Whether one digit is wrong, missing or extra, two are exchanged, or the scale or the sign is off."""
     number = literal(printed) or Decimal(0)
     typed, places = "".join(map(str, number.as_tuple().digits)), max(0, -int(number.as_tuple().exponent))
     true = f"{abs(value):.{places}f}".replace(".", "").lstrip("0")
+    size = abs(float(number))
+    if any(abs(size - abs(value) * k**turn) < 10**-places for k in (2, 4, 2**0.5) for turn in (1, -1)):
+        return True  # a factor 2 was lost
     if typed in (f"{abs(value):.{len(typed) - 1}e}".partition("e")[0].replace(".", ""), true):
         return True
     short, long = sorted((typed, true), key=len)
     if len(short) < len(long):
         return any(long[:k] + long[k + 1 :] == short for k in range(len(long)))
     differing = [(a, b) for a, b in zip(typed, true, strict=True) if a != b]
-    return len(differing) == 1 or (len(differing) == 2 and differing[0] == differing[1][::-1])
+    is_in_the_last = typed[:-1] == true[:-1]  # as an approximation is
+    return (len(differing) == 1 and not is_in_the_last) or (
+        len(differing) == 2 and differing[0] == differing[1][::-1]
+    )

@@ -105,6 +105,7 @@ class Walk:
         # Where each formula first got a value from its inputs.
         self.said: dict[tuple[str | Node, ...], int] = {}
         self.sentences = [whole_sentence(spots, k) for k in range(len(spots))]
+        self.leads: dict[int, str] = {}
         prose = _REFERENCES.split(" ".join(spot.before + spot.after for spot in spots))[0]
         self.topics = topics_of(prose)
         self.table.own_constants |= {"pi"} if self.topics.hesitancy else set()
@@ -144,6 +145,7 @@ class Walk:
         ended = k and self.spots[k - 1].display and self.spots[k - 1].text.rstrip().endswith(".")
         self.nearby = f"{self.nearby}{spot.before} {spot.text} "[-NEARBY:]
         *done, self.sentence = FULL_STOP.split(f"{self.sentence[-600:]}{'. ' if ended else ''}{spot.before}")
+        self.leads[k] = self.sentence
         self.earlier = next((words for words in reversed(done) if words.strip()), self.earlier)
         if _POSITIVE.search(spot.before) or _POSITIVE.fullmatch(spot.text):
             table.said_positive, table.signed = True, set()
@@ -170,6 +172,7 @@ class Walk:
             trail=after,
             text=spot.text,
             sentences=self.sentences,
+            leads=self.leads,
             topics=self.topics,
             passage=passage(self.spots, k),
             stated=(*relations, *filter(is_inequality, [*earlier, *later])),
