@@ -19,6 +19,14 @@ SHADOWED = 'U = any_fuzzy(); V = 2U; section "s"; U = any_fuzzy(); '
 JUMP = "u = cases((oo, k > 0), (1, otherwise)); "
 
 TRUE = {
+    "a case that the range never reaches": "A = tri(0, 1, 2); f(t) = cases((lower(A, t), t <= 1), (upper(A, 2 - t), otherwise)); claim 1/2 == integral(f(t), t, 0, 1) and f(x) == x for 0 <= x <= 1",
+    "an effect that is a membership": "T(t) = membership(exp(gauss(0, 1)), t); claim 1 == equilibrium(tri(0, 1, 2), T)",
+    "a quotient through 0 under the product": 'claim 1/4 == membership(under("product", 2/tri(-1, 1, 2)), -4)',
+    "a plain name beside its family": "claim width(tri(a, b, c)) >= -sum(width(tri(a[j], b[j], c[j])), j, 1, n)",
+    "an infeasible program whose objective has no value": 'claim maximize(x*sqrt(c - 1), [x >= 1, x <= c], over=[x]).status == "infeasible" for c < 1',
+    "a mean weighted by degrees": "claim sum(m[j]*x[j], j, 1, n)/sum(m[j], j, 1, n) <= 1 for 0 <= m[j] <= 1, 0 <= x[j] <= 1",
+    "a zero where an assumed maximum turns": "claim (p^2 - q^2)/(p - q) == p + q for max(p, q) == 1",
+    "a zero on a circle in space": "claim (p^2 - q^2)/(p - q) == p + q for p^2 + q^2 + r^2 == 1, p + q + r == 1",
     "nested bars under a notation": "A = tri(1, 2, 4); notation $\\left|\\left| X \\right|\\right|$ = signed_distance(X) for X; claim $\\left|\\left| A \\right|\\right| + ||A|| = 9/2$",
     "an upper end beside a notation for a short bar": "A = tri(1, 2, 4); notation $\\bar X$ = signed_distance(X) for X; claim $\\overline{A}(\\alpha) = 4 - 2\\alpha$",
     "thin spaces in chains": "claim a <= 1 for $a \\le \\frac{1}{2}\\,b \\le 1$, $S = k\\;x = x\\;k$",
@@ -263,6 +271,10 @@ TRUE = {
 }
 
 FALSE = {
+    "a shape in a case that is never reached": "claim integral(cases((c - a, t < 2), (width(tri(a, b, c)), otherwise)), t, 0, 1) >= 0",
+    "an objective without a value": "claim maximize(sqrt(b)^2*x, [0 <= x, x <= 1], over=[x]).value >= 0",
+    "an effect without a value at 0": "T(t) = t^2/t; claim 4/3 == equilibrium(tri(0, 1, 3), T)",
+    "an effect that jumps at 0": "T(t) = cases((abs(1), t == 0), (t, otherwise)); claim 4/3 == equilibrium(tri(0, 1, 3), T)",
     "a repeated shape inside a t-norm's operand": 'A = tri(1, 2, 4); I = interval(1, 2); claim constrained(under("drastic", under("minimum", A - A) + I)) == I',
     "a possibility at an end that is never reached": "G = gauss(0, 1); claim possibility(atan(G) >= r) > 0 for 0 <= r <= pi/2",
     "a quotient at an end that is never reached": "G = gauss(0, 1); claim membership(1/(exp(G) - 2), z) > 0 for z <= -1/2",
@@ -400,6 +412,8 @@ FALSE = {
 }
 
 NOT_PASSED = {
+    "a zero where an inner search has one point": "claim 1 == root_of(root_of(s - t/2, s, 0, t)*(t - 1), t, 0, 1)",
+    "a branch of what is assumed of an end": "X = any_fuzzy(); claim lower(X, 0)/lower(X, 0) == 1 for lower(X, 0)*k <= 0, lower(X, 0) >= 0, k >= 0",
     "a case that leaves a part all zeros": "claim cases(((z - a)/(b - a), z < b), (1, otherwise)) <= 1 for a == b or a + 1 <= b",
     "a zero that is a branch of an assumed curve": "claim (x^2 - y^2)/(x - y) == x + y for cosh(x) == cosh(y)",
     "a root inside an integral of an end": "X = any_fuzzy(); D = integral(sqrt(lower(X, alpha)^2) - lower(X, alpha), alpha, 0, 1); claim D/D == 1",
@@ -775,6 +789,12 @@ def test_what_fails_only_for_rare_values_is_not_proved(text):
         "claim 1/(p + 1) == limit(area(tri(0, 0, 1)^s), s, p) for p > 0",
         "claim 0 == limit(lower(log(tri(0, b, 2)), 1), b, 1)",
         "claim -2 == subs(diff(upper(1/tri(0, b, 2), 1/2), b), b, 1)",
+        "A = tri(0, 1, 2); claim 1/2 == limit(cases((lower(A, t), t <= 1), (upper(A, t), otherwise)), t, 1/2)",
+        "A = tri(0, 1, 2); claim 1 == maximize(x, [x >= 0, x <= 1 or upper(A, x) >= 5], over=[x]).value",
+        'claim ["infeasible"][1] == maximize(upper(tri(0, 1, 2), x), [x >= 3/4, x <= 1/2], over=[x]).status',
+        "claim 1 == root_of(root_of(s - t, s, t, 1) - 1, t, 0, 1)",
+        'claim 1/4 == membership(under("drastic", interval(1, 1)/tri(-1, 1, 2)), -2)',
+        "T = any_effect(); claim (T(1/2) - 1/2)/(T(1/2) - 1/2) == 1",
     ],
 )
 def test_a_true_claim_that_is_out_of_reach_is_not_accused(text):
@@ -897,6 +917,9 @@ def test_a_proviso_rules_out_no_whole_count():
         "(sum(x[j], j, 1, n) - sum(x[j], j, 1, k))/(sum(x[j], j, 1, n) - sum(x[j], j, 1, k)) == 1 for k <= n, n >= 13",
         "sum(a*x[j], j, 1, n)/a == sum(x[j], j, 1, n) for 0 <= a <= 50 - n",
         "(x[1]^2 - x[n]^2)/(x[1] - x[n]) == x[1] + x[n] for x[j] >= 1/3, n >= 2, sum(x[j]^2, j, 1, n) <= 2",
+        "x[n]/x[n] == 1 for 0 <= x[n] <= 50 - n",
+        "sum(x[j], j, 1, n)/sum(x[j], j, 1, n) == 1 for 0 <= x[j] <= y[j], y[j] <= 50 - n",
+        "x[n]/x[n] == 1 for x[j] == j - 50",
     ],
 )
 def test_a_proviso_rules_out_no_later_index(claim):
@@ -1186,3 +1209,9 @@ def test_a_fold_does_not_change_a_number_that_it_gives_back():
     with sf.assuming(a > 5):
         sf.fold(lambda u, v: scaled, [1, 2])
     assert sf.support(scaled)[0].subs(a, -1) == -3
+
+
+def test_a_missing_condition_hides_no_proviso():
+    claim = "claim (x - 17y)/(max(x, 0) - 17max(y, 0)) == 1"
+    again = run_sheet(f"{claim} for {verdict(claim, diagnose=True).holds_if}").claims[0]
+    assert (again.verdict, list(again.provided)) == ("proved", [])

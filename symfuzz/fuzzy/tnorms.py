@@ -16,6 +16,7 @@ from symfuzz.algebra.terms.domains import domain_of
 from symfuzz.algebra.terms.polys import as_fraction, cancel, linear
 from symfuzz.algebra.terms.substitution import substitute
 from symfuzz.errors import DomainError, SymfuzzError, Unresolved
+from symfuzz.fuzzy.arithmetic import ThroughZero
 from symfuzz.fuzzy.calculus import max_over, min_over
 from symfuzz.fuzzy.cuts import LEVEL, Cuts
 from symfuzz.fuzzy.number import Fuzzy, derived, wrapped
@@ -99,15 +100,18 @@ def _operation(
     tnorm: str | Operator, partner: Expr, node: Fuzzy, operands: list[Fuzzy], given: Assumptions
 ) -> Fuzzy:
     """All t-norms agree where at most one operand has degrees between 0 and 1."""
-    if tnorm == "minimum":
+    if tnorm == "minimum" or sum(x.operation != "crisp" for x in operands) < 2:
         return Fuzzy(node.operation, tuple(operands), node.parameters)
-    graded = [
-        x for x in operands if LEVEL in n.symbols_of(sp.Tuple(x.cuts(given).lower, x.cuts(given).upper))
-    ]
+    try:
+        ends = [sp.Tuple(x.cuts(given).lower, x.cuts(given).upper) for x in operands]
+    except ThroughZero as error:
+        if given.possible(error.condition) is not False:
+            raise
+        raise Unresolved("a quotient through 0 is known only under the minimum") from None
+    graded = [x for x, pair in zip(operands, ends, strict=True) if LEVEL in n.symbols_of(pair)]
     if len(graded) < 2:
-        if sum(x.operation != "crisp" for x in operands) > 1:
-            # `constrained` ties none of their shapes.
-            operands = [derived(x.cuts(given)) if x.repeated() else x.over(_another) for x in operands]
+        # `constrained` ties none of their shapes.
+        operands = [derived(x.cuts(given)) if x.repeated() else x.over(_another) for x in operands]
         return Fuzzy(node.operation, tuple(operands), node.parameters)
     if tnorm == "drastic" and node.operation in ("sum", "product"):
         return reduce(lambda a, b: _drastic(node.operation, a, b, given), operands)

@@ -118,6 +118,7 @@ def withstood(model: Model, proposed: Answer) -> Answer:
         for point in proposed.optima:
             feasible, value = model.value_at(point)
             if feasible is Truth.FALSE:
+                model.objective(point)  # if that has no value, the program may have none
                 raise Contradiction(f"its optimum {_shown(model, point)} is not feasible")
             if proposed.bound is not None and order(value, proposed.bound):
                 raise Contradiction(f"the objective at {_shown(model, point)} is not the optimal value")

@@ -336,14 +336,13 @@ def _program(evaluator: Evaluator, builtin: Builtin, node: Node, place: Place) -
         with reading.under(bounds):
             constraints = _flat([known[id(c)] if id(c) in known else read(c) for c in items])
         before_objective = len(reading.obligations)
-        with reading.under(bounds):
+        with reading.branch(bounds) if reading.here.possible(bounds) is False else reading.under(bounds):
             objective = evaluator.value(positional[0], inner)
-        reading.obligations[before_sides:] = [
-            o.without(bounds)
-            if n.symbols_of(o.condition).isdisjoint(names.values()) and o.condition.args
-            else o
-            for o in reading.obligations[before_sides:]
-        ]
+        if n.symbols_of(bounds) <= set(names.values()) and reading.here.possible(bounds):
+            # Some point is within the bounds, so what is owed of the parameters alone is owed outright.
+            for k, o in enumerate(reading.obligations[before_sides:], before_sides):
+                if o.condition.args and n.symbols_of(o.condition).isdisjoint(names.values()):
+                    reading.obligations[k] = o.without(bounds)
         for_objective = reading.obligations[before_objective:]
         # Which side of which constraint needs these is not known, so their failing refutes nothing.
         for_sides = [replace(o, kind=UNCOMPUTED) for o in reading.obligations[before_sides:before_objective]]

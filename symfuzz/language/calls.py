@@ -231,8 +231,9 @@ def _adds(evaluator: Evaluator, args: Any) -> bool:
         return True
     sides = reading.in_left_shapes, named_in(args)
     # A member with a numeric index may be one with a symbolic index.
-    left, right = ({Symbol(f"{family_and_index(s.name)[0]}[]") for s in side} | side for side in sides)
-    return left.isdisjoint(sides[1]) and right.isdisjoint(sides[0])
+    members = ((family_and_index(s.name) for s in side) for side in sides)
+    left, right = ({Symbol(f"{family}[]") for family, index in side if index} for side in members)
+    return (left | sides[0]).isdisjoint(sides[1]) and right.isdisjoint(sides[0])
 
 
 def end_left_side(reading: Reading, values: list[Any]) -> None:
@@ -330,9 +331,11 @@ def function_of(evaluator: Evaluator, value: Any, place: Place) -> Function:
 def _as_formula(evaluator: Evaluator, value: Any, node: Node, place: Place, on_degrees: bool) -> Formula:
     """A shape finds out for itself how far it needs its function."""
     function, t = function_of(evaluator, value, place), fresh(evaluator, "t")
-    checked, inside = (STRUCTURAL, degrees(t, t)) if on_degrees else ((), n.le(0, t))
-    with evaluator.reading.binding({t}, checked, inside) as owed:
+    checked, top = (STRUCTURAL, n.le(t, 1)) if on_degrees else ((), n.TRUE)
+    with evaluator.reading.binding({t}, checked, n.both(n.le(0, t), top)) as owed:
         body = coerce(evaluator.apply(function, [t], node, place), "Expr")
+    if not on_degrees and any(map(evaluator.reading.may_ask_too_much, owed)):
+        raise Unresolved("it is not known how far this function has values", "Give it by cases.", node.span)
     return Formula(evaluator.reading.with_domain(body, owed), t)
 
 

@@ -591,14 +591,16 @@ class Evaluator:
         if any(typed.text == "otherwise" for typed in node.args[1:-1:2]):
             raise SymfuzzError("no case after `otherwise` could apply", "Put it last.", node.span)
         for formula, typed in node.branches():
-            with self.reading.under(rest):
+            if self._unreachable(typed, rest):
+                break
+            with self.reading.branch(rest):
                 last = typed.kind == "name" and typed.text == "otherwise"
                 condition = n.TRUE if last else self.condition(typed, place)
-                if n.is_constant(condition) and (answer := truth(condition)) is not None:
-                    condition = n.TRUE if answer else n.FALSE
-                if condition != n.FALSE and not self._unreachable(formula, condition):
-                    with self.reading.under(condition):
-                        branches.append((self.of_kind(formula, place, "Expr"), condition))
+            if n.is_constant(condition) and (answer := truth(condition)) is not None:
+                condition = n.TRUE if answer else n.FALSE
+            if condition != n.FALSE and not self._unreachable(formula, n.both(rest, condition)):
+                with self.reading.branch(n.both(rest, condition)):
+                    branches.append((self.of_kind(formula, place, "Expr"), condition))
             if (rest := n.both(rest, n.negate(condition))) == n.FALSE:
                 break
         self.reading.owe(n.negate(rest), "cases", node.span)
@@ -629,8 +631,8 @@ class Evaluator:
         join, turn = (n.both, lambda c: c) if node.kind == "and" else (n.either, n.negate)
         found = join()
         for arg in node.args:
-            if turn(found) != n.FALSE:
-                with self.reading.under(turn(found)):
+            if turn(found) != n.FALSE and not (self.reading.bound and self._unreachable(arg, turn(found))):
+                with self.reading.branch(turn(found)):
                     found = join(found, self.condition(arg, place))
         return found
 

@@ -244,6 +244,17 @@ class Reading:
             self.guard = before
 
     @contextmanager
+    def branch(self, condition: n.Condition) -> Iterator[None]:
+        """For a part that is used only under a condition. A binder may never come to those points."""
+        try:
+            with self.under(condition):
+                yield
+        except DomainError as error:
+            if error.shape or self.bound.isdisjoint(n.symbols_of(condition)):
+                raise
+            raise Unresolved(f"in one case, {error.cause}", error.hint, error.span) from None
+
+    @contextmanager
     def binding(
         self,
         variables: set[Symbol],
@@ -280,9 +291,9 @@ class Reading:
                 with suppress(Unresolved):
                     self._owe_fixed_factors(obligation, n.both(*free), variables, everywhere)
             if obligation.kind in checked or obligation.kind == UNCOMPUTED:
-                self._settle(
-                    obligation, n.both(outside, *free), variables, every_point=obligation.kind not in checked
-                )
+                is_cut_out = "real" not in checked and self.may_ask_too_much(obligation)  # by `with_domain`
+                every_point = obligation.kind not in checked or is_cut_out
+                self._settle(obligation, n.both(outside, *free), variables, every_point)
 
     def _owe_fixed_factors(
         self, obligation: Obligation, guard: n.Condition, variables: set[Symbol], everywhere: bool

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from fractions import Fraction
 from functools import lru_cache
 from math import ceil, floor, isqrt
@@ -54,13 +55,14 @@ def _irreducible(poly: Poly) -> list[tuple[Ball, Expr]]:
         return [(arb(-poly[0] / poly[1]), exact(-poly[0] / poly[1]))]
     balls = sorted((z.real for z, _ in poly.complex_roots() if z.imag.is_zero()), key=arb.mid)
     whole = [int(c) for c in poly.numer().coeffs()]
-    if poly.degree() == 2 and balls:
-        c, b, a = whole
-        middle, half = sp.Rational(-b, 2 * a), sp.sqrt(b * b - 4 * a * c) / abs(2 * a)
-        return list(zip(balls, (middle - half, middle + half), strict=True))
-    if not any(whole[1:-1]) and balls:
-        size = abs(sp.Rational(whole[0], whole[-1])) ** sp.Rational(1, poly.degree())
-        return [(ball, size if ball > 0 else -size) for ball in balls]
+    with suppress(ValueError):  # SymPy 1.14 cannot take the roots of some large numbers
+        if poly.degree() == 2 and balls:
+            c, b, a = whole
+            middle, half = sp.Rational(-b, 2 * a), sp.sqrt(b * b - 4 * a * c) / abs(2 * a)
+            return list(zip(balls, (middle - half, middle + half), strict=True))
+        if not any(whole[1:-1]) and balls:
+            size = abs(sp.Rational(whole[0], whole[-1])) ** sp.Rational(1, poly.degree())
+            return [(ball, size if ball > 0 else -size) for ball in balls]
     body = polynomial([sp.Integer(c) for c in whole], _T)
     return [(ball, bind(n.RootOf, body, (_T, *_bracket(ball, balls)))) for ball in balls]
 

@@ -50,7 +50,9 @@ def missing_condition(refuted: Judgement) -> n.Condition | None:
         tried.append(condition)
         judgement = holds(claim.statement, Variation(condition))
         if judgement is not None and judgement.verdict == "proved":
-            return essential(list(n.conjuncts(condition)), claim.reading.given)
+            known = claim.reading.given & n.both(*refuted.provided)
+            further = (c for c in judgement.provided if not (known & condition).holds(c))
+            return essential(list(n.conjuncts(n.both(condition, *further))), claim.reading.given)
         cloud.add(judgement.witness if judgement else None)
     return None
 

@@ -22,25 +22,42 @@ def is_thin_at_every_count(
     proviso: n.Condition, counts: list[Symbol], given: Assumptions, schemas: list[Schema]
 ) -> bool:
     """`schemas` are what is assumed for every index."""
-    if _may_coincide(proviso, given) or _is_hemmed_in(proviso, counts, given):
+    if _may_coincide(proviso, given) or _is_hemmed_in(proviso, counts, given, schemas):
         return False
     places = _indices_singled_out(proviso, given, schemas)
     return _is_alike(proviso, counts, given) and all(x is not None and _is_small(x) for x in places)
 
 
-def _is_hemmed_in(proviso: n.Condition, counts: list[Symbol], given: Assumptions) -> bool:
-    """Whether a count may leave one of its parameters no room, as 50 does under 0 <= a <= 50 - n."""
+def _is_hemmed_in(
+    proviso: n.Condition, counts: list[Symbol], given: Assumptions, schemas: list[Schema]
+) -> bool:
+    """Whether a count or an index may leave its values no room, as 50 does under 0 <= a <= 50 - n."""
 
-    def parameters(condition: n.Condition) -> set[Symbol]:
-        plain = (s for s in n.symbols_of(condition) if not s.is_Dummy and s not in counts)
-        return {s for s in plain if not (n.contains(condition, n.Member) and family_and_index(s.name)[1])}
+    def parameters(condition: n.Condition) -> set[str]:
+        plain = (s.name for s in n.symbols_of(condition) if not s.is_Dummy and s not in counts)
+        return {f"{family}[" if index else family for family, index in map(family_and_index, plain)}
 
-    closed = [c for c in given.conditions if not isinstance(c, n.Less | n.Differs)]
-    linked = parameters(proviso)
-    while bearing := [c for c in closed if parameters(c) & linked]:
-        if any(n.symbols_of(c).intersection(counts) for c in bearing):
-            return True
-        linked = linked.union(*map(parameters, bearing))
+    def quantities(condition: n.Condition) -> set[str]:
+        return parameters(condition) | {f"{family}[" for family in _families_in(condition)}
+
+    def varies(relation: n.Relation) -> bool:
+        opaque = (x for x in n.subterms(relation) if isinstance(x, n.Member | n.Series))
+        outline = sp.Tuple(*relation.args).xreplace({x: Symbol(f"part {k}") for k, x in enumerate(opaque)})
+        return any(s.is_Dummy or s in counts for s in n.symbols_of(outline))
+
+    conditions = (*given.conditions, *(c for schema in schemas for c in n.conjuncts(schema.condition)))
+    closed = [c for c in conditions if not isinstance(c, n.Less | n.Differs)]
+    linked = quantities(proviso)
+    while bearing := [c for c in closed if quantities(c) & linked]:
+        for condition in bearing:
+            if n.symbols_of(condition) & {*counts} and any(
+                x[-1] != "[" for x in parameters(condition) & linked
+            ):
+                return True
+            weak = (x for x in n.relations(condition) if not isinstance(x, n.Less | n.Differs))
+            if any(quantities(x) & linked and varies(x) for x in weak):
+                return True
+        linked = linked.union(*map(quantities, bearing))
         closed = [c for c in closed if c not in bearing]
     return False
 
@@ -85,10 +102,10 @@ def _indices_singled_out(
     totals = [c for c in n.conjuncts(closed) if n.contains(c, n.Series) and families & _families_in(c)]
     totalled = set[str]().union(*map(_families_in, totals))
     bounds = (x for schema in schemas for x in n.relations(schema.condition) if _families_in(x) & totalled)
-    has_floor = any(side != 0 and not _families_in(side) for x in bounds for side in x.args)
-    if has_floor:  # with w[j] >= 1/20, a total of 1 leaves no room at the count 20
-        yield None
-    yield from (c for c in totals if not any(x.is_Rational for x in c.args))
+    floors = {abs(side) for x in bounds for side in x.args if side != 0 and not _families_in(side)}
+    if floors - {n.ONE} and any(isinstance(c, n.Relation) and n.ZERO not in c.args for c in totals):
+        yield None  # with w[j] >= 1/20, a total of 1 leaves no room at the count 20
+    yield from (c for c in totals if floors or not any(x.is_Rational for x in c.args))
     for schema in schemas:
         if any(pattern.family in families for pattern in schema.patterns):
             yield from schema.patterns

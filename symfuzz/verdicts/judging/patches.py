@@ -31,8 +31,8 @@ def thin(factor: Expr, vanishes: n.Condition, given: Assumptions) -> bool | None
     if has_open_choice(factor):
         return False if all(map(has_open_choice, n.symbols_of(factor))) else None
     if resting := [x for x in values if isinstance(x, n.Rising) or n.contains(x, n.LastLevel)]:
-        # An effect or a membership rests at 0, while an end moves freely.
-        return None if n.symbols_of(factor.xreplace(dict.fromkeys(resting, n.ONE))) else False
+        # An effect or a membership rests at 0 or 1, while an end moves freely.
+        return False if 0 in (factor.xreplace(dict.fromkeys(resting, x)) for x in (n.ZERO, n.ONE)) else None
     if any(map(_may_bend_within, values)):
         return None
     assumed = n.both(*(_by_factors(c) for c in given.about(vanishes) if not n.contains(c, n.Found)))
@@ -57,10 +57,11 @@ def _is_thin_in(
     if (varies := part.possible(n.ne(factor, 0))) is False:
         # A part that is all zeros is thin only as the edge of another, as in a == b or a < b.
         return not is_alone and set(patches) == {False}
-    closed = (c for c in part.conditions if not isinstance(c, n.Less | n.Differs))
+    closed = n.both(*(c for c in part.conditions if not isinstance(c, n.Less | n.Differs)))
     if n.contains(factor, n.Unspecified):  # it is a polynomial in values that are nearly free
         # Whether a lone part has a number that is no zero is asked of the whole claim, by instances.
-        return is_alone or not any(n.contains(c, n.Unspecified) for c in closed) or None
+        is_convex = _is_convex(n.conjuncts(_with_free_values(factor, n.TRUE, closed)[2]))
+        return (is_convex and (is_alone or not n.contains(closed, n.Unspecified))) or None
     if not (varies or _witnessed(n.ne(factor, 0), part)):
         return False if any(patches) else None
     if _is_convex(part.conditions) and _is_polynomial(factor):
@@ -147,6 +148,11 @@ def _is_thin_where_smooth(formula: Expr, there: Assumptions, vanishes: n.Conditi
     if inside.possible(n.both(vanishes, zero)) is False:
         return True
     if curves := [c.difference for c in there.conditions if isinstance(c, n.Same) and not _is_convex([c])]:
+        if (choice := next(filter(None, map(innermost_choice, curves)), None)) is not None:
+            branches = (
+                n.both(where, substitute(there.condition, {choice: x})) for x, where in n.guarded(choice)
+            )
+            return all(_has_no_patch(formula, Assumptions([x]), vanishes) for x in branches) or None
         conditions, solved = eliminate(list(there.conditions))
         if not solved:
             return _crosses(formula, curves, inside & vanishes)
