@@ -19,6 +19,9 @@ SHADOWED = 'U = any_fuzzy(); V = 2U; section "s"; U = any_fuzzy(); '
 JUMP = "u = cases((oo, k > 0), (1, otherwise)); "
 
 TRUE = {
+    "variables beside a list of their letter": "x = [1, 2]; claim maximize($2x_1 + x_2$, [$x_1 \\le 4$, $x_2 \\le 3$], over=[x1, x2]).value == 11",
+    "an integral over a defined letter": "x = a + alpha*(b - a); claim $\\int_a^b \\frac{x - a}{b - a} \\, dx = \\frac{b - a}{2}$ for a < b",
+    "a ratio of a number that keeps its sign": "X = any_fuzzy(); claim ambiguity(X)/width(X) <= 1 for 0 <= k <= 1, lower(X, 0) >= k*upper(X, 0)",
     "a case that the range never reaches": "A = tri(0, 1, 2); f(t) = cases((lower(A, t), t <= 1), (upper(A, 2 - t), otherwise)); claim 1/2 == integral(f(t), t, 0, 1) and f(x) == x for 0 <= x <= 1",
     "an effect that is a membership": "T(t) = membership(exp(gauss(0, 1)), t); claim 1 == equilibrium(tri(0, 1, 2), T)",
     "a quotient through 0 under the product": 'claim 1/4 == membership(under("product", 2/tri(-1, 1, 2)), -4)',
@@ -32,7 +35,6 @@ TRUE = {
     "thin spaces in chains": "claim a <= 1 for $a \\le \\frac{1}{2}\\,b \\le 1$, $S = k\\;x = x\\;k$",
     "the corners of a family by its own letter": "c[j] = tri($c_j^L$, m[j], $c_j^U$); claim lower(c[1], 0) == $c_1^L$",
     "an upright d beside a corner d": "assume a < b < c < d; claim $\\frac{\\mathrm{d}(a + b)}{\\mathrm{d}x} = 0$",
-    "the numbered items of a list": "x = [1, 2, 4]; M = [[1, 2], [3, 4]]; claim $\\sum_{j=1}^3 x_j = x_1 + x_2 + x_3$ and $M_{21} = 3$",
     "an upright name from an editor": "TC = 5; claim ${\\rm{TC}} = 5$",
     "an index whose name is like a member": "A[j] = tri(j, j + 1, j + 3); claim width(constrained(sum(A[j1], j1, 1, 2) - A[1] - A[2])) == 0",
     "an effect that is known on the degrees alone": "V(t) = lower(tri(0, 1, 2), t); claim 4/3 == equilibrium(tri(0, 1, 3), V)",
@@ -412,6 +414,7 @@ FALSE = {
 }
 
 NOT_PASSED = {
+    "the recurrence of Gamma at a pole": "claim Gamma(4 - x^2) == 0 for x^2 == 2",
     "a zero where an inner search has one point": "claim 1 == root_of(root_of(s - t/2, s, 0, t)*(t - 1), t, 0, 1)",
     "a branch of what is assumed of an end": "X = any_fuzzy(); claim lower(X, 0)/lower(X, 0) == 1 for lower(X, 0)*k <= 0, lower(X, 0) >= 0, k >= 0",
     "a case that leaves a part all zeros": "claim cases(((z - a)/(b - a), z < b), (1, otherwise)) <= 1 for a == b or a + 1 <= b",
@@ -523,6 +526,21 @@ NO_VALUE = {
 }
 
 TWO_READINGS = {
+    "x = [1, 2, 4]; claim $\\sum_{j=1}^3 x_j = x_1 + x_2 + x_3$": "an item of a list",
+    "claim $\\prod_{j=1}^2 a_j / \\left(\\prod_{j=1}^2 a_j\\right) = 1$": "how far",
+    "claim $\\prod_{j=1}^n j / n! = 1$": "how far",
+    "A = tri(1, 2, 4); claim $(A + A)[1 - \\alpha] = [4 - 2\\alpha, 4 + 4\\alpha]$": "a cut",
+    "A = tri(1, 2, 4); claim $2A^{0.5} = [3, 6]$": "a power or a cut",
+    "claim $a + a = 2a \\ (2.1)$ for a > 0": "equation's number",
+    "claim $0.3 = (0.3)~~(0.5)$": "equation's number",
+    "assume Gamma > 1; claim $\\Gamma(b - a) = \\Gamma b - \\Gamma a$": "a factor",
+    "f(x) = x^2; g(x) = x^3; claim $\\frac{d}{dx} f(x) \\, g(x) = 2x^4$": "how far",
+    "claim ${n}!=n!$": "factorial",
+    "claim $1.5e - 03 > 1$": "not one number",
+    "claim $\\sup_{x \\in [0, 1]} x \\ominus x^2 = \\frac14$": "how far",
+    "claim $\\max_{1 \\le j \\le 2} |a_j| + |b_j| \\ge 0$": "how far",
+    "claim $\\sin\\left(\\frac{\\pi}{2}\\right) x = \\sin \\frac{\\pi x}{2}$": "the angle",
+    "claim $\\max_{2 \\le n \\le 5} n(5 - n) = 6$": "whole numbers",
     "notation $\\bar X$ = 1 - X for X; claim $\\overline{a} = 1 - a$": "your own notation",
     "claim $w_1 / \\max_{1 \\le j \\le 2} w_j \\times 100 \\le 1$ for w[j] > 0": "how far",
     "claim $1 / \\lim_{t \\to 2} t \\times 100 = 50$": "how far",
@@ -920,6 +938,9 @@ def test_a_proviso_rules_out_no_whole_count():
         "x[n]/x[n] == 1 for 0 <= x[n] <= 50 - n",
         "sum(x[j], j, 1, n)/sum(x[j], j, 1, n) == 1 for 0 <= x[j] <= y[j], y[j] <= 50 - n",
         "x[n]/x[n] == 1 for x[j] == j - 50",
+        "x[n]/x[n] == 1 for 0 <= x[j] <= y[j], j < 20 or y[j] == 0",
+        "(w[n] - l[n])/(w[n] - l[n]) == 1 for w[j] >= l[j], l[j] >= 1/20, sum(w[j], j, 1, n) == 1",
+        "(w[n] - 1)/(w[n] - 1) == 1 for w[j] >= 1, sum(w[j], j, 1, n) <= B, B <= 40",
     ],
 )
 def test_a_proviso_rules_out_no_later_index(claim):

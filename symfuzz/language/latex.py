@@ -134,12 +134,6 @@ class _Reader(OwnNotation):
             inside = self.interval(parts[0])
             return Node("not", "", (inside,), inside.span)
         while self.take(*RELATIONS, *([r"\approx"] if self.functions.is_lenient else [])):
-            if self.last.text == "!=" and self.last.span == ((end := (parts[-1].span or (0, 0))[1]), end + 2):
-                self.doubts.refuse(
-                    "`!=` may be a factorial and an equals sign, or mean unequal",
-                    r"Write `! =` or \neq.",
-                    self.last.span,
-                )
             if self.after_gap and not self.doubts.refusals:
                 hint = "Put a condition after `for`, outside the dollar signs, or close the gap."
                 raise SymfuzzError("this may be a factor, or start another formula", hint, self.after_gap)
@@ -267,7 +261,7 @@ class _Reader(OwnNotation):
 
     def term(self) -> Node:
         opener, start = self.last, self.next
-        factors, divided = [self.factor()], False
+        factors, divided, loose = [self.factor()], False, None
         while True:
             own = None if self.next.text in (*SIGNS, *LIKE_PLUS, *LATTICE) else self.own_sign(self.next.text)
             if own is not None and self.take():
@@ -280,7 +274,7 @@ class _Reader(OwnNotation):
                     raise SymfuzzError(cause, "Put the operand in brackets.", self.next.span)
             elif not self.restarts_index(skip=1) and self.take(*TIMES):
                 divided = TIMES[self.last.text] == "/"
-                factor = self.signed()
+                factor = loose = self.signed()
                 if divided:
                     top, factor = self.as_operand(self.multiplied(factors)), self.as_operand(factor)
                     factors, factor = [], Node("quotient", "", (top, factor), spanning(top, factor))
@@ -288,6 +282,7 @@ class _Reader(OwnNotation):
             elif self.starts_factor():
                 before, first, printed = self.last, self.next, self.printed()
                 factor = self.factor()
+                loose = None if free_in(factor) or first.text in CLOSERS else factor
                 self.note_adjacent(factors[-1], factor, before, first, printed)
                 _check_adjacent(factors[-1], factor, before, first, divided)
                 self.after_gap = factor.span if first.gap >= WIDE else self.after_gap
@@ -295,6 +290,7 @@ class _Reader(OwnNotation):
                 if first.span[0] > before.span[1] + 1:
                     self.set_apart.add(first.span[0])
             else:
+                self.loose_end = loose
                 return self.multiplied(factors)
             factors.append(factor)
 
@@ -320,7 +316,11 @@ class _Reader(OwnNotation):
         if printed.text in ("(", "[") and self._may_ask_about(last, factor, printed.text):
             hint = r"Write \mu_{A + B}(x), (A + B)_\alpha or, for a product, \cdot before the bracket."
             self.doubts.refuse("this may be a cut, a membership or a product", hint, spanning(last, factor))
-        if printed.text == "(" and self.functions.is_fuzzy(last) and not self.functions.is_fuzzy(factor):
+        if (
+            printed.text in ("(", "[")
+            and self.functions.is_fuzzy(last)
+            and not self.functions.is_fuzzy(factor)
+        ):
             self.doubts.like_points.add(factor.span)
         last = last.args[0] if last.kind == "power" else last  # h^2(x) may be the square of a call
         if (
@@ -647,7 +647,8 @@ class _Reader(OwnNotation):
             if self.next.text == "!":
                 self.doubt_reach(start.text, self.since(start))
             following = self.ahead(3)[2] if self.next.text == r"\frac" else self.next.text
-            if name in ("sin", "cos", "tan") and args[0].kind == "sum" and following in ("x", "t", "π", "θ"):
+            is_a_multiplier = args[0].kind == "sum" or free_in(args[0]) == {"pi"}
+            if name in ("sin", "cos", "tan") and is_a_multiplier and following in tuple("xtπθα"):
                 hint = f"Put the factor in the bracket, or before `{start.text}`."
                 self.doubts.refuse("the next factor may belong to the angle", hint, self.next.span)
         else:

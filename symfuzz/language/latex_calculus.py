@@ -43,7 +43,9 @@ class Calculus(Operators):
             return None
         is_above = bool(above.next.text)
         if (
-            texts[1] == "d" and self.functions.has_meaning("d") and not top[0].is_upright
+            texts[1] == "d"
+            and self.functions.has_meaning("d")
+            and (bottom[1].is_upright or not top[0].is_upright)
         ):  # it may be a corner, too
             if not (self._is_differentiated(above.tokens[:0:-1], var) if is_above else trial.starts_factor()):
                 return None
@@ -147,7 +149,9 @@ class Calculus(Operators):
         trial.open, trial.spellings = self.open[:], {}
         trial.take("*", "/")
         trial.take("-")
-        return self.functions.holds_name(trial.factor(), name)
+        return self.functions.holds_name(trial.factor(), name) or (
+            trial.next.text == r"\int" and trial._next_holds(name)
+        )
 
     def _has_a_spare_differential(self) -> bool:
         """Whether a later d, which ends its side, belongs to no other integral."""
@@ -179,7 +183,7 @@ class Calculus(Operators):
         if self.functions.has_meaning("d") and self._has_a_spare_differential():
             hint = r"Put the integrand in brackets, or write d \cdot for the factor."
             self.doubts.refuse("it is not certain which `d` ends this integral", hint, self.since(start))
-        if free_in(body).intersection(self.functions.names_in(variable)) - {variable.text}:
+        if variable.text not in free_in(body) and free_in(body) & {*self.functions.names_in(variable)}:
             cause = f"`{variable.text}` is defined by a formula, so this may be a Stieltjes integral"
             self.doubts.refuse(
                 cause, "Write the derivative as a factor, or use another letter.", variable.span

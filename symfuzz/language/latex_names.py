@@ -12,7 +12,7 @@ from symfuzz.language.latex_tokens import FUNCTIONS, Token
 from symfuzz.language.scoping import free_in
 from symfuzz.notation.names import VARIANTS, Marked, analysed, canonical
 from symfuzz.notation.spellings import PROSE
-from symfuzz.notation.tree import Node
+from symfuzz.notation.tree import Node, literal
 
 FONTS = {
     r"\boldsymbol",
@@ -168,16 +168,15 @@ class Names(Cursor):
         if not self.functions.has_meaning(name) or self.functions.names_fuzzy(name):
             if (found := self._of_number(marked, structured, start)) is not None:
                 return found
-        if marked.index.isdigit() and not self.functions.has_meaning(name):
-            depth, digits = self.functions.depth_of_list(marked.family), marked.index
-            if depth and not self.functions.holds_name(Node("name", marked.family), name):
-                places = (Node("number", x, span=span) for x in (digits if depth > 1 else [digits]))
-                return Node("index", "", (Node("name", marked.family, span=span), *places), span)
         if structured:
             indices = (self.formula_of(part) for part in split(structured, ","))
             return Node("index", "", (Node("name", name, span=span), *indices), span)
         if self.next.text == "(":
             is_word = len(start.text) > 1 and start.text == name and name not in VARIANTS
+            if name == "Gamma" and name not in self.functions and self.functions.has_meaning(name):
+                self.doubts.refuse(
+                    "`Gamma` may be the function or a factor", r"Write \cdot for a product.", span
+                )
             if name in self.functions or name == "Gamma" or is_word:
                 return Node("call", name, tuple(self.items()), self.since(start))
             if (function := name.rstrip("'")) in self.functions:
@@ -198,6 +197,10 @@ class Names(Cursor):
             self.doubt_stray(text, "a membership", r"Write \mu_A(x), and any power after the bracket.", span)
         elif name.accent and any(_ACCENTS.get(x.pattern[0]) == name.accent for x in self.functions.notations):
             self.doubt_stray(text, "a use of your own notation", "Spell the mark as it does.", span)
+        elif name.index.isdigit() and self.functions.is_list(name.family):
+            self.doubt_stray(
+                text, "an item of a list", f"Write {name.family}[…] outside the dollar signs.", span
+            )
         elif name.primes and len(self.functions.names_in(Node("name", text.rstrip("'")))) > 1:
             self.doubt_stray(text, "a derivative", r"Write \frac{dy}{dx}.", span)
         elif is_fuzzy(number) and ("alpha" in name.index or {name.accent, name.index, name.label} & {*_ENDS}):
@@ -383,9 +386,18 @@ class Names(Cursor):
                 hint = r"For the cut, write (…)_\alpha. For the number, write from_cuts(l, u)."
                 self.doubts.refuse("this may be a fuzzy number or its cut", hint, side.span)
             exponents = {x.args[1] for pair in pairs for x in pair.walk() if x.kind == "power"}
-            for power in (x for x in side.walk() if x.kind == "power" and self.functions.is_fuzzy(x)):
-                if power.args[1].kind == "name" and power.args[1] not in exponents:  # A^λ + B^λ = [l, u]
-                    self.doubts.refuse(*_POWER_OR_CUT, power.span)
+            powers = (x for x in side.walk() if x.kind == "power" and x.args[0].text != "interval")
+            for power in filter(self.functions.is_fuzzy, powers):
+                level = power.args[1]
+                if (
+                    level.kind == "name" or 0 <= (literal(level) or 0) <= 1 and level.kind == "number"
+                ) and level not in exponents:
+                    self.doubts.refuse(*_POWER_OR_CUT, power.span)  # as in A^λ + B^λ = [l, u]
+            if side.kind == "product" and side.args[-1].span in self.doubts.like_points:
+                if not free_in(side.args[-1]).isdisjoint(("alpha", "r", "lambda")):
+                    self.doubts.refuse(
+                        "this may be a cut or a product", r"Write (…)_{1 - \alpha}.", side.span
+                    )
 
     def as_cut(self, side: Node, pairs: list[Node]) -> Node:
         """A^α, A(α) and A_λ, where they are equated with these pairs [l, u]."""

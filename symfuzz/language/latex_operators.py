@@ -31,6 +31,7 @@ EXTREMES = {
     r"\bigwedge": "min",
 }
 DOTS = Node("name", "…")
+_SIGNS = ("+", "-", r"\oplus", r"\ominus")
 _RANGED = ("sum", "prod", "each", "min_over", "max_over", "limit")
 
 
@@ -137,8 +138,8 @@ class Operators(Names):
         """A term of a sum. `reaching` gathers the limits and extremes that might take in later terms."""
         term = self.term()
         self.doubt_reach_into(term, reaching)
-        if self.next.text in ("+", "-"):
-            reaching += self._unclosed(term, ("limit", "min_over", "max_over"))
+        if self.next.text in _SIGNS:
+            reaching += self._unclosed(term, ("limit", "min_over", "max_over", "each"))
         return term
 
     def reaching_in(self, part: Node) -> list[Node]:
@@ -163,13 +164,14 @@ class Operators(Names):
         return None
 
     def is_scaled(self, operator: Node) -> bool:
-        """Whether its formula, which was just read, ends in a constant that may stand outside it."""
-        body = operator.args[0].args[0] if operator.text in ("min", "max") else operator.args[0]
-        is_open = self.last.text not in (")", "]", "\\}") and bool(
-            body.span and body.span[1] == self.last.span[1]
+        """Whether its formula, which was just read, ends in a factor that has no use for its variable."""
+        var = (operator.args[0] if operator.text in ("min", "max") else operator).args[1].text
+        if (end := self.loose_end) is None or not end.span or end.span[1] != self.last.span[1]:
+            return False
+        return not (
+            self.functions.holds_name(end, var)
+            or has_subscript(_outside(end, var), var, self.doubts.subscripts)
         )
-        ends_in_a_factor = body.kind == "product" or (body in self.slashed and self.last.text != "}")
-        return is_open and ends_in_a_factor and not free_in(body.args[-1])
 
     def series(self, start: Token) -> Node:
         self._refuse_own(start)
@@ -202,9 +204,7 @@ class Operators(Names):
         if self._takes_in_another(body, var.text):
             self.doubt_reach(start.text, span)
         is_unit = (first.text, last.text) == ("0", "1")
-        starts_a_count = first == Node("number", "1") or (
-            var.text == "n" and first.text == "0" and not is_unit
-        )
+        starts_a_count = first.text.isdigit() and (first.text != "0" or (var.text == "n" and not is_unit))
         starts_a_count = starts_a_count and "." not in last.text and not is_an_interval
         looks_whole = var.text in ("ijklmn" if indexes or starts_a_count else "ijk")
         is_level = last == Node("number", "1") or any(map(self.functions.is_defined, free_in(body)))
@@ -249,19 +249,27 @@ class Operators(Names):
 
         A factor that holds the name `apart_from` can only belong to the formula.
         """
-        if (opening := self.next.text) not in ("(", "[", r"\{") and opening not in self.functions:
+        if (opening := self.next.text) not in ("(", "[", r"\{", *FUNCTIONS) and opening not in self.functions:
             return False
         trial = self.inside(self.tokens[:0:-1])
         trial.open, trial.spellings = self.open[:], {}
         inside = trial.factor()
         is_needless = opening in ("[", r"\{") or (opening == "(" and inside.kind != "sum")
-        is_apart = is_needless or (opening == "(" and trial.next.text in (*FUNCTIONS, "e"))
+        is_a_call = trial.next.text in (*FUNCTIONS, "e") or trial.next.text in self.functions
+        is_apart = is_needless or is_a_call
         if not (trial.take("*", "/") or (is_apart and trial.starts_factor())):
             return False
         rest = trial.term() if apart_from else None
         return not (
             rest and (apart_from in free_in(rest) or has_subscript(rest, apart_from, self.doubts.subscripts))
         )
+
+
+def _outside(node: Node, index: str) -> Node:
+    """Without the parts that run over this index themselves."""
+    if is_over_indices(node) and node.args[1].text == index:
+        return Node("list")
+    return replace(node, args=tuple(_outside(arg, index) for arg in node.args))
 
 
 def _unclear_reach(operator: Token, span: Span) -> SymfuzzError:

@@ -102,6 +102,9 @@ WIDE, PUNCTUATED = 2, 1000  # gaps; the second has a comma or a semicolon of the
 
 def tokens_of(text: str, offset: int, functions: Vocabulary, doubts: Doubts) -> list[Token]:
     """The tokens of a formula that starts at an offset of its source."""
+    for sign in re.finditer(r"(?<=\S)!=", text):
+        cause = "`!=` may be a factorial and an equals sign, or mean unequal"
+        doubts.refuse(cause, r"Write `! =` or \neq.", (offset + sign.start(), offset + sign.end()))
     text = as_typed(text)
     for number in _LIKE_EXPONENT.finditer(text):
         span = offset + number.start(), offset + number.end()
@@ -113,8 +116,14 @@ def tokens_of(text: str, offset: int, functions: Vocabulary, doubts: Doubts) -> 
             doubts.refuse(f"in LaTeX, `{number[0][:30]}` is not one number", _POWER_OF_TEN, span)
     tokens = _single_line(_unwrapped(_with_cases(list(_scanned(text, offset, functions)))))
     tokens = _without_stop(_merged(tokens, functions))
+    for digits, e, minus, power in zip(tokens, tokens[1:], tokens[2:], tokens[3:], strict=False):
+        if digits.text[-1].isdigit() and e.text in "eE" and minus.text in "+-" and power.text.isdigit():
+            if re.match("0[0-9]", power.text) or (e.is_upright and "." in digits.text):
+                doubts.refuse(
+                    "in LaTeX, this is not one number", _POWER_OF_TEN, (digits.span[0], power.span[1])
+                )
     start = max((index for index, token in enumerate(tokens) if token.text == "("), default=0)
-    if re.fullmatch(r"\([0-9.]+[a-z]?\)", "".join(token.text for token in tokens[start:])):
+    if re.fullmatch(r"\([1-9][0-9.]*[a-z]?\)", "".join(token.text for token in tokens[start:])):
         if start and tokens[start].gap >= WIDE and tokens[start - 1].text not in (*OPERATORS, *RELATIONS):
             if tokens[-2].text.isalpha():
                 hint = r"Remove it, or write \cdot before it."
@@ -124,7 +133,7 @@ def tokens_of(text: str, offset: int, functions: Vocabulary, doubts: Doubts) -> 
             start
             and tokens[start].gap
             and _may_end_a_formula(tokens[start - 1].text, functions)
-            and "." not in tokens[-2].text
+            and ("." not in tokens[-2].text or not functions.is_lenient)
         ):
             hint = r"Remove it, or write \cdot before it."
             doubts.refuse("this may be a factor or an equation's number", hint, tokens[start].span)

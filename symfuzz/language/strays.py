@@ -33,4 +33,5 @@ def _parameters(statement: Statement) -> Iterator[str]:
     corners = (arg for x in shapes if x.text != "interval" for arg in x.args)
     yield from (x.text for root in (*statement.conditions, *corners) for x in root.walk())
     for call in (x for x in statement.parts() if x.args):
-        yield from bound_in(call, 0, lambda x: x)
+        yield from bound_in(call, 0, lambda x: statement.spelled_out(x)[0])
+        yield from (x.text for x in call.args[1:2] if call.text == "diff")

@@ -52,9 +52,8 @@ class Vocabulary:
     def parameters_of(self, function: str) -> tuple[str, ...]:
         return ()
 
-    def depth_of_list(self, name: str) -> int:
-        """1 if the name is defined as a list, 2 if as a list of lists, and else 0."""
-        return 0
+    def is_list(self, name: str) -> bool:
+        return False
 
     def is_fuzzy(self, node: Node) -> bool:
         """Whether the text alone shows a formula to be a fuzzy number."""

@@ -252,11 +252,11 @@ class _Around(Vocabulary):
         found = self.statement.definition(function)
         return (found.parameters if found else None) or ()
 
-    def depth_of_list(self, name: str) -> int:
-        node, depth = self.statement.spelled_out(Node("name", name))[0], 0
-        while node.args and (node.kind == "list" or (node.kind, node.text) == ("call", "each")):
-            node, depth = node.args[0], depth + 1
-        return 0 if self.is_own(name) else depth
+    def is_list(self, name: str) -> bool:
+        """Whether it is defined as one, by other names than those of its members."""
+        node = self.statement.spelled_out(Node("name", name))[0]
+        is_listed = node.kind == "list" or (node.kind, node.text) == ("call", "each")
+        return is_listed and all(marks_of(x.text).family != name for x in node.walk())
 
 
 @dataclass

@@ -234,6 +234,8 @@ class _Atoms:
         start = point - shift + 1
         if start != 1 and start.as_coeff_Add()[0] == 1 and self.signs(start - 1) == {1}:
             start, shift = start - 1, shift + 1
+        while shift > 1 and self.signs(start) != {1}:  # the recurrence must not pass a pole
+            start, shift = start + 1, shift - 1
         rising = sp.Mul(*(self.rewrite(start + k) for k in range(shift - 1)))
         return rising * self.atom(("gamma", start), sp.gamma(start))
 

@@ -22,44 +22,35 @@ def is_thin_at_every_count(
     proviso: n.Condition, counts: list[Symbol], given: Assumptions, schemas: list[Schema]
 ) -> bool:
     """`schemas` are what is assumed for every index."""
-    if _may_coincide(proviso, given) or _is_hemmed_in(proviso, counts, given, schemas):
+    conditions = (*given.conditions, *(c for schema in schemas for c in n.conjuncts(schema.condition)))
+    closed = [c for c in conditions if not isinstance(c, n.Less | n.Differs)]
+    linked = _quantities(proviso, counts)
+    while (more := linked.union(*(q for c in closed if (q := _quantities(c, counts)) & linked))) != linked:
+        linked = more
+    if _may_coincide(proviso, given) or any(_hems_in(c, linked, counts) for c in closed):
         return False
-    places = _indices_singled_out(proviso, given, schemas)
+    places = _indices_singled_out({x[:-1] for x in linked if x[-1] == "["}, given, schemas)
     return _is_alike(proviso, counts, given) and all(x is not None and _is_small(x) for x in places)
 
 
-def _is_hemmed_in(
-    proviso: n.Condition, counts: list[Symbol], given: Assumptions, schemas: list[Schema]
-) -> bool:
-    """Whether a count or an index may leave its values no room, as 50 does under 0 <= a <= 50 - n."""
+def _quantities(condition: n.Condition, counts: list[Symbol]) -> set[str]:
+    """Its real parameters and, with a bracket, its families."""
+    plain = (family_and_index(s.name) for s in n.symbols_of(condition) if not s.is_Dummy and s not in counts)
+    return {*(f"{x}[" if index else x for x, index in plain), *(f"{x}[" for x in _families_in(condition))}
 
-    def parameters(condition: n.Condition) -> set[str]:
-        plain = (s.name for s in n.symbols_of(condition) if not s.is_Dummy and s not in counts)
-        return {f"{family}[" if index else family for family, index in map(family_and_index, plain)}
 
-    def quantities(condition: n.Condition) -> set[str]:
-        return parameters(condition) | {f"{family}[" for family in _families_in(condition)}
+def _hems_in(condition: n.Condition, linked: set[str], counts: list[Symbol]) -> bool:
+    """Whether a count or an index may leave these quantities no room, as 50 does in 0 <= a <= 50 - n."""
 
     def varies(relation: n.Relation) -> bool:
         opaque = (x for x in n.subterms(relation) if isinstance(x, n.Member | n.Series))
         outline = sp.Tuple(*relation.args).xreplace({x: Symbol(f"part {k}") for k, x in enumerate(opaque)})
         return any(s.is_Dummy or s in counts for s in n.symbols_of(outline))
 
-    conditions = (*given.conditions, *(c for schema in schemas for c in n.conjuncts(schema.condition)))
-    closed = [c for c in conditions if not isinstance(c, n.Less | n.Differs)]
-    linked = quantities(proviso)
-    while bearing := [c for c in closed if quantities(c) & linked]:
-        for condition in bearing:
-            if n.symbols_of(condition) & {*counts} and any(
-                x[-1] != "[" for x in parameters(condition) & linked
-            ):
-                return True
-            weak = (x for x in n.relations(condition) if not isinstance(x, n.Less | n.Differs))
-            if any(quantities(x) & linked and varies(x) for x in weak):
-                return True
-        linked = linked.union(*map(quantities, bearing))
-        closed = [c for c in closed if c not in bearing]
-    return False
+    if n.symbols_of(condition) & {*counts} and not n.contains(condition, n.Series | n.Member):
+        return any(x[-1] != "[" for x in _quantities(condition, counts) & linked)
+    weak = (x for x in n.relations(condition) if not isinstance(x, n.Less | n.Differs))
+    return any(_quantities(x, counts) & linked and varies(x) for x in weak)
 
 
 def _is_small(place: sp.Basic) -> bool:
@@ -92,18 +83,22 @@ def _may_coincide(proviso: n.Condition, given: Assumptions) -> bool:
 
 
 def _indices_singled_out(
-    proviso: n.Condition, given: Assumptions, schemas: list[Schema]
+    families: set[str], given: Assumptions, schemas: list[Schema]
 ) -> Iterator[sp.Basic | None]:
-    """Where the assumptions treat some members of its families otherwise than the rest; None if unknown."""
-    numbered = (family_and_index(symbol.name) for symbol in n.symbols_of(proviso))
-    families = _families_in(proviso) | {family for family, index in numbered if index}
+    """Where the assumptions treat some members of these families otherwise than the rest; None if unknown."""
     closed = n.both(*(c for c in given.conditions if not isinstance(c, n.Less | n.Differs)))
     yield from _numbered_in(closed, families)
     totals = [c for c in n.conjuncts(closed) if n.contains(c, n.Series) and families & _families_in(c)]
     totalled = set[str]().union(*map(_families_in, totals))
-    bounds = (x for schema in schemas for x in n.relations(schema.condition) if _families_in(x) & totalled)
+    bounds = (
+        x
+        for schema in schemas
+        for x in n.relations(schema.condition)
+        if totals and _families_in(x) & families
+    )
     floors = {abs(side) for x in bounds for side in x.args if side != 0 and not _families_in(side)}
-    if floors - {n.ONE} and any(isinstance(c, n.Relation) and n.ZERO not in c.args for c in totals):
+    typed = [c for c in totals if isinstance(c, n.Relation) and n.ZERO not in c.args]
+    if any(floors - {n.ONE} or (floors and not any(x.is_Rational for x in c.args)) for c in typed):
         yield None  # with w[j] >= 1/20, a total of 1 leaves no room at the count 20
     yield from (c for c in totals if floors or not any(x.is_Rational for x in c.args))
     for schema in schemas:

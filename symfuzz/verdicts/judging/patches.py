@@ -60,8 +60,10 @@ def _is_thin_in(
     closed = n.both(*(c for c in part.conditions if not isinstance(c, n.Less | n.Differs)))
     if n.contains(factor, n.Unspecified):  # it is a polynomial in values that are nearly free
         # Whether a lone part has a number that is no zero is asked of the whole claim, by instances.
-        is_convex = _is_convex(n.conjuncts(_with_free_values(factor, n.TRUE, closed)[2]))
-        return (is_convex and (is_alone or not n.contains(closed, n.Unspecified))) or None
+        if not is_alone and n.contains(closed, n.Unspecified):
+            return None
+        free, vanishes, closed = _with_free_values(factor, vanishes, closed)
+        return _is_convex(n.conjuncts(closed)) or thin(free, vanishes, Assumptions([closed])) or None
     if not (varies or _witnessed(n.ne(factor, 0), part)):
         return False if any(patches) else None
     if _is_convex(part.conditions) and _is_polynomial(factor):
