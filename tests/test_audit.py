@@ -778,6 +778,54 @@ The probability of two customers in the system is
 \[ P(2) = 0.25\times 0.5 = 0.125. \]
 The probability of an empty system is
 \[ P(0) = 0.5. \] """,
+        r"""Let $\tilde A=(a,b,c)$ and let $\lambda\in[0,1]$ be the index of optimism. For a moderate decision maker, the total integral value is
+\[ I = \lambda\frac{b+c}{2} + (1-\lambda)\frac{a+b}{2} = \frac{a+2b+c}{4} . \] """,
+        r"""Let $p$ be the defective fraction. For a perfect process the optimal lot size is
+\[ Q = \sqrt{\frac{2KD}{h(1-p)^2}} = \sqrt{\frac{2KD}{h}} . \] """,
+        r"""Let $B$ be the backlog per cycle and $s$ its unit cost. Shortages are not allowed. The total cost per cycle is therefore
+\[ TC = K + \frac{hDT^2}{2} + sB = K + \frac{hDT^2}{2} . \] """,
+        r"""\section{Portfolio}
+Let $w$ be the share of the first asset, and let $\sigma_{12}$ be the covariance. The two returns are uncorrelated, so the variance is
+\[ V = w^2\sigma_1^2 + (1-w)^2\sigma_2^2 + 2w(1-w)\sigma_{12} = w^2\sigma_1^2+(1-w)^2\sigma_2^2 . \] """,
+        r"""\section{Control}
+The closed-loop transfer function with unity feedback is
+\[ T = \frac{G}{1+GH} = \frac{G}{1+G} . \] """,
+        r"""\section{Ranking}
+For a triangular fuzzy number the two middle points merge, and the mean value is
+\[ M = \frac{a+b+c+d}{4} = \frac{a+2b+d}{4} . \] """,
+        r"""Each lot of size $Q$ is consumed in one cycle of length $T$ at the demand rate $D$. The average cost is
+\[ C = \frac{K}{T} + \frac{hQ}{2} + cD = \frac{K}{T} + \frac{hDT}{2} + cD . \] """,
+        r"""The latest finish is $\tilde L=(10,14,18)$ and the duration is $\tilde D=(2,3,5)$. To avoid negative times, the backward pass subtracts corresponding components, so the latest start is
+\[ \tilde S = \tilde L \ominus \tilde D = (10-2, 14-3, 18-5) = (8,11,13) . \] """,
+        r"""The weights are normalised by dividing each component by the sum of the corresponding components:
+\[ \tilde w_1 = \frac{(3,5,7)}{(15,21,26)} = (0.2,0.238,0.269) . \] """,
+        r"""\section{Arithmetic}
+Let $\tilde A=(1,2,3)$ and $\tilde B=(2,4,6)$. The fuzzy equation $\tilde A \oplus \tilde X = \tilde B$ has the solution
+\[ \tilde X = \tilde B - \tilde A = (1,2,3) . \]
+\section{Critical path}
+The earliest finish is $\tilde E=(10,14,18)$ and the duration is $\tilde D=(2,3,5)$. In the backward pass, the latest start is
+\[ \tilde S = \tilde E \ominus \tilde D = (10-2, 14-3, 18-5) = (8,11,13) . \] """,
+        r"""The degree of possibility is taken as zero for disjoint supports, so
+\[ V = \frac{0.35-0.30}{(0.2-0.30)-(0.45-0.35)} = -0.25 = 0 . \] """,
+        r"""The job is completed at $\tilde C=(2,5,9)$ and is due at $\tilde D=(3,4,6)$. Since a time cannot be negative, the tardiness is
+\[ \tilde T = \tilde C \ominus \tilde D = (0,1,6) . \] """,
+        r"""\section{Example}
+Let $\tilde A = (2,4,6)$. Its $\alpha$-cut is
+\[ A_\alpha = [2+2\alpha, 6-2\alpha] . \]
+Let $\tilde B = (-1,1,3)$. Then
+\[ \tilde B^2 = (0,1,9) . \]
+The fuzzy reliability is $\tilde R=(0.9,0.95,0.99)$, and a 10\% improvement gives
+\[ 1.1\tilde R = (0.99, 1, 1) , \]
+since a probability cannot exceed one. """,
+        r"""The lot size, rounded to the nearest multiple of 50, is
+\[ Q = \sqrt{\frac{2\times 100\times 1500}{5}} = 244.95 \approx 250 . \]
+The budget is about
+\[ B = 12\times 41.3 = 495.6 \approx 500 . \] """,
+        r"""For $\tilde A=(a,b,c)$ the ranking function is
+\[ R(\tilde A) = \frac{a+2b+c}{4} . \]
+\section{Comparison}
+Let $\tilde B=(2,4,9)$. Yager's centroid method gives
+\[ R(\tilde B) = \frac{2+4+9}{3} = 5 . \] """,
     ],
 )
 def test_what_is_right_in_its_own_terms_is_not_accused(tmp_path, text):
@@ -1002,6 +1050,15 @@ Let $[a,b]$ and $[c,d]$ be any two intervals. Then
 \[ [a,b]\cdot[c,d]=[ac,bd]. \] """,
         r"""Let $\tilde A=(2,4,8)$. For $\alpha=0.5$ the cut is $[3,6]$. For every $\alpha\in[0,1]$,
 \[ \tilde A_\alpha=[3,6]. \] """,
+        r"""Let $a$ and $b$ be real numbers. Then
+\[ |a+b| = |a|+|b| . \] """,
+        r"""\section{Example}
+Let $K=100$, $D=1000$ and $h=5$. Then
+\[ Q = \sqrt{\frac{2KD}{h}} = 200 . \]
+Now the demand is doubled. Then
+\[ Q = \sqrt{\frac{2KD}{h}} = 200 . \] """,
+        r"""Let $\tilde A=(1,2,3)$ and $\tilde B = (2,3,4)$. Now $\tilde B$ is replaced by $(2,3,6)$, and so
+\[ \tilde A\oplus\tilde B = (3,5,7) . \] """,
     ],
 )
 def test_a_wrong_formula_is_not_verified(tmp_path, text):
@@ -1145,6 +1202,37 @@ Let $\tilde B=(2,5,9)$. Its cut is
         r"""\section{Example}
 The ratio is $R=\frac{a}{a+b}$. Let $a=3$ and $b=5$. The actual ratio is
 \[ R = 0.357. \] """,
+        r"""\section{Model}
+The optimal order quantity is
+\[ Q^* = \sqrt{\frac{2KD}{h}} . \]
+The total cost is
+\[ TC = cD + \sqrt{2KDh} . \]
+\section{Example}
+Let $K=100$, $D=1000$, $h=5$ and $c=20$. The optimal order quantity is
+\[ Q^* = 245 . \] """,
+        r"""\section{Model}
+The economic order quantity is
+\[ Q^* = \sqrt{\frac{2KD}{h}} . \]
+\section{Example}
+Let $K=100$, $D=1000$ and $h=5$. The optimal lot size is
+\[ Q^* = 2000 . \] """,
+        r"""Let $\tilde A=(a_1,a_2,a_3)$ and $\tilde B=(b_1,b_2,b_3)$ be positive triangular fuzzy numbers. Then
+\[ \tilde A\oplus\tilde B = (a_1+a_1, a_2+b_2, a_3+a_3) . \]
+\[ \tilde A\otimes\tilde B = (a_1/b_3, a_2/b_2, a_3/b_1) . \]
+\section{Example}
+Let $\tilde C=(1,2,3)$ and $\tilde D=(2,3,4)$. Then
+\[ \tilde C\otimes\tilde D = (2,6,21) . \] """,
+        r"""Let $\tilde A=(a_1,a_2,a_3)$ and $\tilde B=(b_1,b_2,b_3)$. Then
+\[ \tilde A\oplus\tilde B = (a_1+b_1, a_2+b_2, a_3+b_3) . \]
+\[ \tilde A\ominus\tilde B = (a_1-b_3, a_2-b_2, a_3-b_1) . \]
+For $k>0$,
+\[ k \tilde A = (a_1/k, a_2/k, a_3/k) . \]
+Let $\tilde C=(1,2,3)$. Then
+\[ 2\tilde C = (2,4,7) . \] """,
+        r"""\begin{definition}[Kaufmann and Gupta \cite{kg}]
+Let $\tilde A=(a_1,a_2,a_3)$ and $\tilde B=(b_1,b_2,b_3)$ be triangular fuzzy numbers. Then
+\[ \tilde A\ominus\tilde B = (a_1-b_1, a_2-b_2, a_3-b_3) . \]
+\end{definition} """,
     ],
 )
 def test_no_excuse_reaches_a_plain_slip(tmp_path, text):

@@ -35,7 +35,7 @@ from symfuzz.manuscript.rounding import (
     within,
     worked_out,
 )
-from symfuzz.manuscript.symbols import Table, family_of, free_names
+from symfuzz.manuscript.symbols import Table, family_of, free_names, parts_of
 from symfuzz.notation import tree
 from symfuzz.notation.tree import Node, literal
 
@@ -128,6 +128,7 @@ class Others:
             self._rounded(approximate),
             self._rounded_earlier(),
             self._tied(),
+            self._clipped(),
             self._defined_in_words(),
         )
         return list(dict.fromkeys(chain(*groups, self._of_symbols())))
@@ -202,10 +203,25 @@ class Others:
         if not setting.values and any(name in self.table.values for name in self.open):
             yield self.valued.reading(special=True)
 
+    def _clipped(self) -> Iterator[Reading]:
+        """A time is cut off at 0, and a degree at 1 too."""
+        right = self.right
+        if (
+            self.is_numeric
+            and is_printed(right)
+            and {ZERO, ONE} & {*parts_of(right)}
+            and right.kind != "list"
+        ):
+            floored = tree.call("max", self.left, ZERO)
+            for clipped in (floored, tree.call("min", floored, ONE)):
+                yield self.valued.reading(nearly(clipped, right, []), special=True)
+
     def _defined_in_words(self) -> Iterator[Reading]:
         """A symbol may have been called the ratio of two others, the complement of one, or a mean."""
         claim = self.setting.claim
-        reals = [tree.name(x) for x in sorted(self.open & set(free_names(claim))) if x[-1] not in "(["]
+        first, second = ({*side.args} if side.kind == "sum" else {side} for side in (self.left, self.right))
+        changed = {name for term in first ^ second for name in free_names(term)}
+        reals = [tree.name(x) for x in sorted(self.open & changed) if x[-1] not in "(["]
         if (
             self.kind != "step"
             or len(reals) > MAX_TIED

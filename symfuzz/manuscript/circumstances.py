@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from symfuzz.manuscript.context import Context
+from symfuzz.manuscript.cues import NAMES_A_CASE
 from symfuzz.manuscript.readings import (
     Reading,
     Setting,
@@ -40,6 +41,9 @@ def circumstances(setting: Setting, left: Node, right: Node, context: Context) -
     yield from _with_later_values(setting, left, right, context)
     yield from _outside_a_domain(setting, used, context)
     yield from _at_the_optimum(setting, open_ - setting.table.closure([right])[1])
+    yield from _in_a_named_case(
+        setting, open_ & set(free_names(left)) - setting.table.closure([right])[1], context
+    )
     yield from _with_crisp_letters(setting, context)
     yield from _with_factors(setting, used)
 
@@ -50,6 +54,16 @@ def _at_the_optimum(setting: Setting, lost: set[str]) -> Iterator[Reading]:
     known = {name: star for name, star in stars.items() if star in setting.table.formulas}
     if ties := tuple(tree.relation(tree.name(name), "==", tree.name(star)) for name, star in known.items()):
         yield setting.reading(more=ties, special=True)
+
+
+def _in_a_named_case(setting: Setting, lost: set[str], context: Context) -> Iterator[Reading]:
+    """Words such as "for a perfect process" may fix a symbol, which a step then does away with."""
+    if any(x.text in ("diff", "integral") for x in setting.claim.walk()):
+        return
+    values = ("0.5", "0", "1") if NAMES_A_CASE.search(context.lead) else ("0.5",)
+    for name in [tree.name(x) for x in sorted(lost) if x[-1] not in "([" and x != "alpha"][:2]:
+        for value in values:
+            yield setting.reading(filled(setting.claim, [name], [tree.number(value)]), special=True)
 
 
 def _with_crisp_letters(setting: Setting, context: Context) -> Iterator[Reading]:

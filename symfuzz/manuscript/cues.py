@@ -17,7 +17,8 @@ SPECIAL_SHAPES = re.compile(
     r"|particular|reduces?|approximat\w+|not)\b"
 )
 _HYPOTHESES = re.compile(
-    r"(?i)\b(symmetric\w*|idempoten\w+|identical|coincide|isosceles|(is|be|at) the mid-?point|equally spaced"
+    r"(?i)\b(symmetric\w*|idempoten\w+|identical|coincide|merge|isosceles"
+    r"|(is|be|at) the mid-?point|equally spaced"
     r"|(same|equal)( left and right)? (width|spread)s?|zero-one|(is|are|be) binary|binary variables?"
     r"|(are|be)( all)? (equal|the same)|for( a)? crisp)\b"
 )
@@ -25,7 +26,13 @@ _THEOREM_UP_TO_THEN = re.compile(
     r"(?is)\b(?:theorem|thm|lemma|proposition|prop|corollary|property)\b(?:(?!\bthen\b|\\end|proof).)*"
 )
 _SUPPOSES = re.compile(r"(?i)\b(let|if|when|suppos\w+|assum\w+|consider|take)\b")
-CITES_A_DEFINITION = re.compile(r"\\begin\{defi?n\w*\}\s*\[[^]]*(\\cite|\d|\band\b|et al)")
+CITES_A_DEFINITION = re.compile(
+    r"\\begin\{defi?n\w*\}\s*\[(?!Zadeh|Dubois|Kaufmann|Klir)[^]]*(\\cite|\d|\band\b|et al)"
+)
+NAMES_A_CASE = re.compile(r"(?i)\b(for|with|without|under|in the absence|no|not|un\w+ed|unity)\b")
+BY_LIKE_CORNERS = re.compile(
+    r"(?i)\b(component|element)-?wise|\bcorresponding\b|\bbackward\b|\bequation\b.*\bsolution"
+)
 OF_ALL = re.compile(r"(?i)\b(all|every|throughout|each)\b")
 _SUBJECT = re.compile(r"(?i)\bthe ((?:[\w-]+ ){1,9}?)\s*(?:is|are|becomes|equals)\b")
 _SAYS_NOTHING = re.compile(
@@ -82,7 +89,7 @@ CHANGES = re.compile(
     r"|\b(doubl|halv|tripl)(e|ing)"
     r"|\bare (then )?(set to zero|clipped|truncated|normali[sz]ed to)|\btruncate\w* at"
 )
-NEW_VALUE = re.compile(rf"{CHANGES.pattern}|\b(is|are) now \d")
+NEW_VALUE = re.compile(rf"{CHANGES.pattern}|\b(is|are) (now \d|doubled|halved|replaced)")
 DEFUZZIFIES = re.compile(
     r"(?i)\b(signed distance|graded mean|centroid|defuzzi\w+|fuzzy (model|case|sense))\b"
 )
@@ -121,7 +128,7 @@ LR = re.compile(r"\bL\W{0,3}R\b")
 A_LEVEL = re.compile(r"(?i)\d|\b(levels?|core|support|half|zero|one)\b")
 SPREAD_WORDS = re.compile(rf"{LR.pattern}|\b(spread|width)s?\b")
 OTHER_METHOD = re.compile(
-    r"(?i)\[\d|\\cite|\b(method|approach|operations|function|index) of\b"
+    r"(?i)\[\d|\\cite|\b(method|approach|operations|function|index) of\b|'s (\w+ )?(method|approach|index)"
     r"|\b(Einstein|Hamacher|Frank|Dombi|repeat\w*|entropy|vectors?)\b"
 )
 DEMANDS = re.compile(r"(?i)\b(solv\w+|equation|requir\w+|target|want\w*|if|must|should)\b")

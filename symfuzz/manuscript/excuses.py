@@ -175,11 +175,18 @@ def _follows_a_pattern(link: _Link) -> object:
         return False
     at_peak = everywhere(left, lambda x: x.args[1] if x.text in _SHAPES else x)
     has_its_peak = link.right.args[1] == at_peak
-    own = {x.text or x.kind for x in left.walk()} | {"product", "+-", "++", "-+", "-"}
+    own = {x.text or x.kind for x in left.walk()} | {"product", "quotient", "+-", "++", "-+", "-"}
     is_new = first.keys() - own or any(first[name] > 1 for name in mirror)
     is_alike = all(part.total() == first.total() for part in middle)
     is_cited = has_its_peak and cues.CITES_A_DEFINITION.search(link.context.nearby)
-    return is_cited or (is_new and (has_its_peak or is_alike))
+    has_each = all(any(first[x.text] for x in corners) for corners in shapes)
+    return is_cited or (is_new and has_each and (has_its_peak or is_alike))
+
+
+@_excuse("it may pair like corners on purpose")
+def _pairs_like_corners(link: _Link) -> object:
+    is_inverse = link.left.kind == "quotient" or (link.left.kind == "sum" and "-" in link.left.text[1:])
+    return link.kind == "operation" and is_inverse and cues.BY_LIKE_CORNERS.search(link.sentence)
 
 
 @_excuse("it may give the symbol a new value")
@@ -304,7 +311,8 @@ def _has_a_height(link: _Link) -> object:
 @_excuse("its name may stand for another quantity here")
 def _is_about_another_thing(link: _Link) -> object:
     before, here = _subjects(link)
-    return link.is_first and link.kind == "value" and before and here and before.isdisjoint(here)
+    is_worked = link.is_first and link.kind == "value" and literal(link.right) is None
+    return is_worked and before and here and before.isdisjoint(here)
 
 
 def _formula_of(link: _Link) -> Meaning | None:
@@ -517,7 +525,8 @@ def _may_have_another_source(link: _Link) -> bool:
     table, context = link.table, link.context
     if not (link.is_alone and literal(link.right) is not None and (formula := _formula_of(link))):
         return False
-    unused = (x for name, x in table.values.items() if name not in link.used and name not in table.formulas)
+    known = {*table.formulas, *(name for x in table.formulas.values() for name in free_names(x.node))}
+    unused = (x for name, x in table.values.items() if name not in known)
     is_elsewhere = formula.block != context.block
     for value in (x for x in unused if x.block == context.block):
         if is_elsewhere or context.sentence.startswith(context.leads.get(value.origin, ".")):

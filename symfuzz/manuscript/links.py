@@ -45,7 +45,11 @@ def _of_any_sign(names: set[str], kind: str, context: Context) -> set[str]:
     given = (name for name in names & table.values.keys() if table.values[name].block == context.block)
     values = {name: literal(table.values[name].node) or 0 for name in given}
     signed = names & table.signed | {name for name, value in values.items() if value < 0}
-    if re.search(r"(?i)\bfor (all|any|every|arbitrary) real", context.sentence):
+    is_said = re.search(r"(?i)\bfor (all|any|every|arbitrary) real", context.sentence)
+    if is_said or (
+        re.search(r"\bbe (any |arbitrary |two )*real numbers\b(?! (with|such))", context.lead)
+        and "|" in context.text
+    ):
         signed |= names - table.bounded
     if kind not in ("operation", "cut") or table.said_positive:
         return signed
@@ -104,14 +108,24 @@ def link_check(sides: list[Node], k: int, approximate: bool, context: Context) -
         check.readings = list(_with_negatives(check, setting, open_ - levels, context))
     if any(x.text == "diff" and x.args[1].text in table.formulas for x in claim.walk()):
         _distrust(check, "its variable is defined by others, and it is not said which are held constant")
+    if approximate and _is_made_round(left, right):
+        check.doubt = "it may have been rounded to a convenient number"
     if approximate and not printed:
         check.doubt = "it is only said to be approximate"
     if setting.values and not table.contested.isdisjoint(used.keys() - {left.text}):
         _distrust(check, "a symbol in it was given a value that is not that of its formula")
-    elif any(meaning.block != context.block for name, meaning in used.items() if name in table.values):
-        if NEW_VALUE.search(context.lead):
+    elif NEW_VALUE.search(context.lead) and (
+        given := [x for name, x in used.items() if name in table.values]
+    ):
+        is_followed = any(NEW_VALUE.search(context.leads.get(x.origin, "")) for x in given)  # by the new one
+        if not is_followed or any(x.block != context.block for x in given):
             _distrust(check, "a value may have been changed in words")
     return check
+
+
+def _is_made_round(left: Node, right: Node) -> bool:
+    exact, near = literal(left), literal(right)
+    return bool(exact and near and near % 5 == 0 and abs(near - exact) < abs(exact) / 10)
 
 
 def _with_negatives(check: Check, setting: Setting, names: set[str], context: Context) -> Iterator[Reading]:

@@ -175,7 +175,8 @@ def is_misprint_of(printed: Node, value: float) -> bool:
     number = literal(printed) or Decimal(0)
     typed, places = "".join(map(str, number.as_tuple().digits)), max(0, -int(number.as_tuple().exponent))
     true = f"{abs(value):.{places}f}".replace(".", "").lstrip("0")
-    size = abs(float(number))
+    if not (size := abs(float(number))) or not true:
+        return False
     if any(abs(size - abs(value) * k**turn) < 10**-places for k in (2, 4, 2**0.5) for turn in (1, -1)):
         return True  # a factor 2 was lost
     if typed in (f"{abs(value):.{len(typed) - 1}e}".partition("e")[0].replace(".", ""), true):
