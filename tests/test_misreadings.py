@@ -19,6 +19,9 @@ SHADOWED = 'U = any_fuzzy(); V = 2U; section "s"; U = any_fuzzy(); '
 JUMP = "u = cases((oo, k > 0), (1, otherwise)); "
 
 TRUE = {
+    "a tie inside a ranking": "A = tri(1, 2, 4); r(X) = upper(constrained(X - A), 0); claim maximize(A + x, [x == 1], over=[x], rank=r).value == 1",
+    "a divisor beside a bound that is a parameter": "claim maximize(x/c, [x >= 0, x <= b], over=[x]).x == b for b > 0, c >= 0",
+    "an infeasible program with a root of a parameter": 'claim maximize(x*sqrt(c - 1), [x >= 1, y >= 0, x + y <= c], over=[x, y]).status == "infeasible" for c < 1',
     "variables beside a list of their letter": "x = [1, 2]; claim maximize($2x_1 + x_2$, [$x_1 \\le 4$, $x_2 \\le 3$], over=[x1, x2]).value == 11",
     "an integral over a defined letter": "x = a + alpha*(b - a); claim $\\int_a^b \\frac{x - a}{b - a} \\, dx = \\frac{b - a}{2}$ for a < b",
     "a ratio of a number that keeps its sign": "X = any_fuzzy(); claim ambiguity(X)/width(X) <= 1 for 0 <= k <= 1, lower(X, 0) >= k*upper(X, 0)",
@@ -273,6 +276,7 @@ TRUE = {
 }
 
 FALSE = {
+    "an objective beyond its bounds": "P = maximize(sqrt(x), [x >= 0, x <= 1], over=[x]); claim P.objective^2 == x",
     "a shape in a case that is never reached": "claim integral(cases((c - a, t < 2), (width(tri(a, b, c)), otherwise)), t, 0, 1) >= 0",
     "an objective without a value": "claim maximize(sqrt(b)^2*x, [0 <= x, x <= 1], over=[x]).value >= 0",
     "an effect without a value at 0": "T(t) = t^2/t; claim 4/3 == equilibrium(tri(0, 1, 3), T)",

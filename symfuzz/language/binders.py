@@ -338,22 +338,28 @@ def _program(evaluator: Evaluator, builtin: Builtin, node: Node, place: Place) -
         before_objective = len(reading.obligations)
         with reading.branch(bounds) if reading.here.possible(bounds) is False else reading.under(bounds):
             objective = evaluator.value(positional[0], inner)
-        if n.symbols_of(bounds) <= set(names.values()) and reading.here.possible(bounds):
-            # Some point is within the bounds, so what is owed of the parameters alone is owed outright.
-            for k, o in enumerate(reading.obligations[before_sides:], before_sides):
-                if o.condition.args and n.symbols_of(o.condition).isdisjoint(names.values()):
-                    reading.obligations[k] = o.without(bounds)
+        for k, o in enumerate(reading.obligations[before_sides:], before_sides):
+            if (
+                o.kind == "denominator"
+                and o.condition.args
+                and not n.symbols_of(o.condition) & {*names.values()}
+            ):
+                reading.obligations[k] = o.without(bounds)  # a proviso, and no constraint
         for_objective = reading.obligations[before_objective:]
         # Which side of which constraint needs these is not known, so their failing refutes nothing.
         for_sides = [replace(o, kind=UNCOMPUTED) for o in reading.obligations[before_sides:before_objective]]
-        values = {key: evaluator.value(x, place if key == "rank" else inner) for key, x in keywords.items()}
+        # From here on the bounds stay in force, so that each definition stays the quantity that it was.
+        with reading.under(bounds):
+            values = {
+                key: evaluator.value(x, place if key == "rank" else inner) for key, x in keywords.items()
+            }
         values |= {key: _flat(values[key]) for key in ("over", "integer") if key in values}
         if "rank" in values:
             function = function_of(evaluator, values["rank"], place)
 
             def rank(signs: n.Condition, number: Operand) -> Expr:
                 before = len(reading.obligations)
-                with reading.under(signs):
+                with reading.under(n.both(bounds, signs)):
                     found: Expr = coerce(evaluator.apply(function, [number], node, place), "Expr")
                 for_objective.extend(reading.obligations[before:] if number is objective else ())
                 is_a_side = any(number is side for side in leaves(constraints)) or number is not objective

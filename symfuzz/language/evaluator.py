@@ -19,13 +19,19 @@ from symfuzz.algebra.analysis.quantifiers import has_open_choice
 from symfuzz.algebra.deciding.constants import truth
 from symfuzz.algebra.floats.sampling import eliminate
 from symfuzz.algebra.summation.schemas import Schema
-from symfuzz.algebra.terms.domains import infinite_where, may_be_infinite, power_needs, with_plain_powers
+from symfuzz.algebra.terms.domains import (
+    domain_of,
+    infinite_where,
+    may_be_infinite,
+    power_needs,
+    with_plain_powers,
+)
 from symfuzz.algebra.terms.substitution import power, substitute
 from symfuzz.errors import Contradictory, DomainError, Span, SymfuzzError, Unresolved
 from symfuzz.fuzzy import number as fuzzy
 from symfuzz.fuzzy.number import Comparison, Operand
 from symfuzz.fuzzy.registry import BUILTINS, Builtin, Formula, coerce
-from symfuzz.fuzzy.values import BaseValue, kind_of
+from symfuzz.fuzzy.values import BaseValue, kind_of, leaves
 from symfuzz.language import calls, juxtaposition, sequences
 from symfuzz.language.arithmetics import TYPED, Arithmetic
 from symfuzz.language.binders import BINDERS
@@ -584,6 +590,13 @@ class Evaluator:
             self.reading.in_shapes.add(Symbol(var.name))  # so that it is not taken for a slip
         for obligation in program.owed[node.text]:
             self.reading.obligations.append(replace(obligation.at(values), left=self.reading.left))
+        # Those are owed within the bounds. Beyond them, the formula that was derived needs a value.
+        for formula in leaves(program.formula(node.text, {})):
+            for need in n.conjuncts(domain_of(formula)):
+                kind = "denominator" if isinstance(need, n.Differs) else "real"
+                self.reading.owe(
+                    substitute(need, values), kind if node.text == "objective" else UNCOMPUTED, node.span
+                )
         return program.formula(node.text, values)
 
     def _cases(self, node: Node, place: Place) -> Expr:
