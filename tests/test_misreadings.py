@@ -19,6 +19,13 @@ SHADOWED = 'U = any_fuzzy(); V = 2U; section "s"; U = any_fuzzy(); '
 JUMP = "u = cases((oo, k > 0), (1, otherwise)); "
 
 TRUE = {
+    "a parameter of a ranking that is named like a variable": "r(A) = liou_wang(A, y); R = maximize(tri(1, 2, 3)*y, [y >= 0, y <= 1], over=[y], rank=r).value; claim diff(R, y) == 1 for 0 < y < 1",
+    "a parameter that is named like a binder": "f(limit) = limit(a, b, c); g(u, v, w) = u + v + w; R = f(g); claim diff(R, b) == 1",
+    "an end that a call gives back": "L(t) = t*alpha; pick(f) = f; W = from_cuts(pick(L), 5); claim diff(lower(W, 1), alpha) == 1 for 0 < alpha < 1",
+    "another name for an end": "L(t) = t*alpha; G = L; claim lower(from_cuts(G, 5), 1) == alpha",
+    "negative spaces round a sign": "claim $\\sum_{j\\!=\\!1}^3 j\\!=\\!6$",
+    "a closed maximum before a sum": "claim $\\max_{1 \\le j \\le 3} |a_j| + \\sum_{j=1}^3 |a_j| \\ge 0$",
+    "a constant after a derivative": "claim $\\frac{d}{dx} \\exp(x) \\cdot 2 = 2 e^x$",
     "a tie inside a ranking": "A = tri(1, 2, 4); r(X) = upper(constrained(X - A), 0); claim maximize(A + x, [x == 1], over=[x], rank=r).value == 1",
     "a divisor beside a bound that is a parameter": "claim maximize(x/c, [x >= 0, x <= b], over=[x]).x == b for b > 0, c >= 0",
     "an infeasible program with a root of a parameter": 'claim maximize(x*sqrt(c - 1), [x >= 1, y >= 0, x + y <= c], over=[x, y]).status == "infeasible" for c < 1',
@@ -530,6 +537,17 @@ NO_VALUE = {
 }
 
 TWO_READINGS = {
+    "claim $\\sum_{j=1}^2 a_{jL} \\le 2$ for $0 \\le a_{jL} \\le 1$": "a label or an index",
+    "claim $\\prod_{j=1}^k a_j a_{k+1} = \\prod_{j=1}^{k+1} a_j$": "how far",
+    "claim $10 / \\sum_{i=1}^2 \\sum_{j=1}^2 i j \\times 90 = 100$": "how far",
+    "y = x^2; z = x^3; claim $\\frac{d}{dx} y \\cdot z = 2x^4$": "how far",
+    "A = tri(0, 1, 2); claim $\\int_0^1 \\alpha \\, dA^L_\\alpha = \\frac12$": "Stieltjes",
+    "claim $h\\{x + y\\} = h\\{x\\} + h\\{y\\}$": "a function or a factor",
+    "claim $|x| = x \\operatorname{sgn} x$": "a function",
+    "claim $(1/2/3) + (1/2/3) = (2/4/6)$": "a triangle",
+    "x = [1, 2, 3]; claim centroid($(x_1, x_2, x_3)$) == 2": "an item of a list",
+    "A = tri(0, 1, 2); notation $X \\div Y$ = cornerwise(X/Y) for X, Y; claim $A / (A + 1) = A \\div (A + 1)$": "your own notation",
+    "claim $\\left[\\begin{array}{c} 1 \\\\ -2 \\end{array}\\right]$ == -1": "a vector",
     "x = [1, 2, 4]; claim $\\sum_{j=1}^3 x_j = x_1 + x_2 + x_3$": "an item of a list",
     "claim $\\prod_{j=1}^2 a_j / \\left(\\prod_{j=1}^2 a_j\\right) = 1$": "how far",
     "claim $\\prod_{j=1}^n j / n! = 1$": "how far",

@@ -115,7 +115,7 @@ def _from_cuts(route: Interpreter, node: Node, scope: Scope) -> FromCuts:
             route.named(formula.text, scope.binding({"alpha": ONE})) if formula.kind == "name" else None
         )
         if isinstance(function, Statement | Named):
-            return route.function(function, node, scope)
+            return route.function(route.named(formula.text, scope), node, scope)
         return route.curve(formula, "alpha", scope)
 
     lower, upper, *keywords = sorted(node.args, key=lambda arg: arg.kind == "keyword")

@@ -115,6 +115,16 @@ def _is_like_a_derivative(node: Node) -> bool:
     return all((x.args[0] if x.kind == "power" else x) == Node("name", "d") for x in firsts)
 
 
+def _is_slashed_triple(node: Node, slashed: Container[Node]) -> bool:
+    """As Buckley's (a/b/c)."""
+    return (
+        node.kind == "quotient"
+        and node in slashed
+        and node.args[0].kind == "quotient"
+        and node.args[0] in slashed
+    )
+
+
 class _Reader(OwnNotation):
     def test(self, word: str = "or") -> Node:
         parts: list[Node] = []
@@ -282,7 +292,7 @@ class _Reader(OwnNotation):
             elif self.starts_factor():
                 before, first, printed = self.last, self.next, self.printed()
                 factor = self.factor()
-                loose = None if free_in(factor) or first.text in CLOSERS else factor
+                loose = factor
                 self.note_adjacent(factors[-1], factor, before, first, printed)
                 _check_adjacent(factors[-1], factor, before, first, divided)
                 self.after_gap = factor.span if first.gap >= WIDE else self.after_gap
@@ -290,7 +300,7 @@ class _Reader(OwnNotation):
                 if first.span[0] > before.span[1] + 1:
                     self.set_apart.add(first.span[0])
             else:
-                self.loose_end = loose
+                self.loose_end = loose or self.loose_end
                 return self.multiplied(factors)
             factors.append(factor)
 
@@ -326,7 +336,7 @@ class _Reader(OwnNotation):
         if (
             last.kind in ("name", "index")
             and before.text not in (")", "]", "\\}")
-            and printed.text in ("(", "[")
+            and printed.text in ("(", "[", r"\{")
         ):
             inside = factor.args[0] if factor.kind == "power" else factor
             inside = inside.args[0] if (inside.kind, inside.text) == ("sum", "-") else inside
@@ -530,6 +540,9 @@ class _Reader(OwnNotation):
             return Node("number", text, span=start.span)
         if text in CLOSERS:
             items = self.items()
+            if text == "(" and _is_slashed_triple(items[0], self.slashed) and not self.functions.is_lenient:
+                hint = "For a triangle, write commas."
+                self.doubts.refuse("this may be two divisions or a triangle", hint, self.since(start))
             if items[0].span in self.doubts.subscripted:
                 self.doubts.subscripted[self.since(start)] = self.doubts.subscripted[items[0].span]
             return self.several(items, start) if items[1:] else replace(items[0], span=self.since(start))
@@ -648,7 +661,7 @@ class _Reader(OwnNotation):
                 self.doubt_reach(start.text, self.since(start))
             following = self.ahead(3)[2] if self.next.text == r"\frac" else self.next.text
             is_a_multiplier = args[0].kind == "sum" or free_in(args[0]) == {"pi"}
-            if name in ("sin", "cos", "tan") and is_a_multiplier and following in tuple("xtπθα"):
+            if name in ("sin", "cos", "tan") and is_a_multiplier and following in tuple("xytπθαφμω"):
                 hint = f"Put the factor in the bracket, or before `{start.text}`."
                 self.doubts.refuse("the next factor may belong to the angle", hint, self.next.span)
         else:

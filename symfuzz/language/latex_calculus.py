@@ -50,14 +50,9 @@ class Calculus(Operators):
             if not (self._is_differentiated(above.tokens[:0:-1], var) if is_above else trial.starts_factor()):
                 return None
         self.tokens[1:], self.last = trial.tokens[1:], trial.last
-        if not is_above and self._has_factor_after_bracket():
-            self.doubt_reach(f"d/d{var.text}", self.since(start))
+        is_closed = not is_above and self._has_factor_after_bracket()
         body = self.formula_of(above.tokens[:0:-1]) if is_above else self.term()
-        if (
-            not is_above
-            and body.kind in ("product", "quotient")
-            and any(x.text == "diff" for x in body.args[1:])
-        ):
+        if not is_above and self._may_end_sooner(body, var.text, is_closed):
             self.doubt_reach(f"d/d{var.text}", self.since(start))
         if body.kind == "name" and body.text in self.functions:
             if is_above and self.next.text == "(":
@@ -95,6 +90,17 @@ class Calculus(Operators):
         for _ in range(int(order or 1)):
             body = Node("call", "diff", (body, var), self.since(start))
         return body
+
+    def _may_end_sooner(self, body: Node, var: str, is_closed: bool) -> bool:
+        """Whether d/dx may act on the first factor alone, and that would differ. A bracket may close that."""
+        if body.kind not in ("product", "quotient"):
+            return False
+        first, *rest = body.args
+        is_whole = first.kind == "call" or (
+            first.kind == "name" and first.text != var and self.functions.holds_name(first, var)
+        )
+        is_apart = is_closed or (is_whole and self.loose_end in rest)
+        return any(x.text == "diff" or (is_apart and self.functions.holds_name(x, var)) for x in rest)
 
     def _doubt_constant(self, body: Node, var: str, span: Span) -> None:
         """A call that does not hold the variable may name the point at which the derivative is taken."""
@@ -161,6 +167,15 @@ class Calculus(Operators):
         d, variable = rest[-2].text, rest[-1].text
         return d == "d" and is_name(variable) and variable in "αxt"
 
+    def _is_an_integrator(self, variable: Node, body: Node) -> bool:
+        """Whether what follows the d is a function of what the integrand holds."""
+        known, name = self.functions, marks_of(variable.text)
+        if variable.text in free_in(body) or not free_in(body):
+            return False
+        is_of_a_number = known.names_fuzzy(name.index if name.stem == "mu" else name.stem)
+        is_a_function = variable.text in known and not known.is_lenient
+        return is_of_a_number or is_a_function or not free_in(body).isdisjoint(known.names_in(variable))
+
     def integral(self, start: Token) -> Node:
         ends: dict[str, Node] = {}
         while len(ends) < 2:
@@ -183,7 +198,7 @@ class Calculus(Operators):
         if self.functions.has_meaning("d") and self._has_a_spare_differential():
             hint = r"Put the integrand in brackets, or write d \cdot for the factor."
             self.doubts.refuse("it is not certain which `d` ends this integral", hint, self.since(start))
-        if variable.text not in free_in(body) and free_in(body) & {*self.functions.names_in(variable)}:
+        if self._is_an_integrator(variable, body):
             cause = f"`{variable.text}` is defined by a formula, so this may be a Stieltjes integral"
             self.doubts.refuse(
                 cause, "Write the derivative as a factor, or use another letter.", variable.span

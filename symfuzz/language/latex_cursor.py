@@ -54,7 +54,7 @@ class Cursor(ABC):
         self.depth = 0
         self.spellings: dict[str, frozenset[str]] = {}  # the tilde and the font that each name first had
         self.loose_bars: Node | None = None  # the last pair of plain bars, if an operand follows it
-        self.loose_end: Node | None = None  # the last factor of the last term, if it could stand apart
+        self.loose_end: Node | None = None  # the last factor of the last term that has several
         self.after_gap: Span | None = None  # a factor that a wide space parts from the one before it
 
     @abstractmethod

@@ -27,6 +27,7 @@ _ACCENTS = {
     r"\widehat": "hat",
 }
 DECORATIONS = {r"\tilde", *FONTS, *_ACCENTS}
+_UNKNOWN_FUNCTIONS = ("sgn", "sign", "sec", "csc", "cot", "var", "cov", "tr", "det")
 _LABELS = ("L", "U", "R", "*", "+", "-")
 _ENDS = {
     **dict.fromkeys(("L", "l", "-", "underline"), "lower"),
@@ -205,6 +206,8 @@ class Names(Cursor):
             self.doubt_stray(text, "a derivative", r"Write \frac{dy}{dx}.", span)
         elif is_fuzzy(number) and ("alpha" in name.index or {name.accent, name.index, name.label} & {*_ENDS}):
             self.doubt_stray(text, f"a cut of `{number}`, or its end", r"Write A_1^L(\alpha).", span)
+        elif text.lower() in _UNKNOWN_FUNCTIONS and self.starts_factor():
+            self.doubt_stray(text, "a function", "Define it, and put its argument in brackets.", span)
         elif text.lower() in PROSE and text[1:] and not self.functions.is_defined(text):
             hint = "Put a condition after `for`, outside the dollar signs."
             self.doubts.refuse(f"`{text}` would be multiplied here, as a parameter", hint, span)

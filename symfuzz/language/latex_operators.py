@@ -139,7 +139,8 @@ class Operators(Names):
         term = self.term()
         self.doubt_reach_into(term, reaching)
         if self.next.text in _SIGNS:
-            reaching += self._unclosed(term, ("limit", "min_over", "max_over", "each"))
+            ends_in_a_bar = self.last.text in ("|", ")|")
+            reaching += self._unclosed(term, ("limit", "min_over", "max_over", *["each"] * ends_in_a_bar))
         return term
 
     def reaching_in(self, part: Node) -> list[Node]:
@@ -149,8 +150,10 @@ class Operators(Names):
     def doubt_reach_into(self, later: Node, reaching: list[Node]) -> None:
         for earlier in reaching:
             var = earlier.args[1].text
-            is_indexed = earlier.text == "each" and has_subscript(later, var, self.doubts.subscripts)
-            if var in free_in(later) or (is_indexed and all(x.text != "each" for x in later.walk())):
+            is_indexed = earlier.text == "each" and has_subscript(
+                _outside(later, var), var, self.doubts.subscripts
+            )
+            if var in free_in(later) or is_indexed:
                 self.doubt_reach("an extreme" if earlier.text == "each" else earlier.text[:3], earlier.span)
 
     def bound_formula(self, start: Token) -> Node | None:
@@ -165,12 +168,13 @@ class Operators(Names):
 
     def is_scaled(self, operator: Node) -> bool:
         """Whether its formula, which was just read, ends in a factor that has no use for its variable."""
-        var = (operator.args[0] if operator.text in ("min", "max") else operator).args[1].text
         if (end := self.loose_end) is None or not end.span or end.span[1] != self.last.span[1]:
             return False
-        return not (
+        around = (x for x in operator.walk() if x.text in (*_RANGED, "diff") and x.args[1:] and x is not end)
+        return not any(
             self.functions.holds_name(end, var)
             or has_subscript(_outside(end, var), var, self.doubts.subscripts)
+            for var in {x.args[1].text for x in around if end in x.args[0].walk()}
         )
 
     def series(self, start: Token) -> Node:
@@ -249,7 +253,7 @@ class Operators(Names):
 
         A factor that holds the name `apart_from` can only belong to the formula.
         """
-        if (opening := self.next.text) not in ("(", "[", r"\{", *FUNCTIONS) and opening not in self.functions:
+        if (opening := self.next.text) not in ("(", "[", r"\{") and opening not in self.functions:
             return False
         trial = self.inside(self.tokens[:0:-1])
         trial.open, trial.spellings = self.open[:], {}

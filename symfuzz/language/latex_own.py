@@ -43,13 +43,13 @@ class OwnNotation(Calculus):
     def own_sign(self, sign: str) -> Notation | None:
         """A `*` is asked of the next token, whose typed sign must be the notation's."""
         found = [x for x in self.functions.notations if infix_sign(x) == sign]
-        typed = self.next.times if sign == "*" else ""
+        typed = self.next.times if sign in ("*", "/") else ""
         if same := next((x for x in found if x.times == typed), None):
             return same
         # Pasted signs have all become `*`, so that one may be any other.
         like = next((x for x in found if not (x.times and typed) and r"\star" not in (x.times, typed)), None)
         if like and {typed, like.times} - {"", r"\ast"}:
-            cause = f"`{typed or sign}` may be the sign of your own notation, or a plain product"
+            cause = f"`{typed or sign}` may be the sign of your own notation, or the plain one"
             self.doubts.refuse(cause, "Spell both signs as commands.", self.next.span)
         return like
 

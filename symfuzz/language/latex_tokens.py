@@ -79,6 +79,9 @@ _CIRCLED = {
     "*": r"\otimes",
     "/": r"\oslash",
 }
+_COLUMN = re.compile(
+    r"[(\[][\s{]*\\begin\{(?:matrix\}|array\}\s*\{c\})(?:(?!\\begin|\\end)[^&])*?[^-+\s]\s*\\\\\s*\{?\s*-"
+)
 _EXPONENT = re.compile(r"(?<![\w.^])(?:(?:1|[0-9]*\.[0-9]+)[eE][-+]|[0-9]+[eE])[0-9]+")
 _LIKE_EXPONENT = re.compile(r"(?<![\w.^])[0-9]*\.?[0-9]+[eE](?P<sign>[-+])?[0-9]+")  # as 25e-3 and 1.5e3 are
 _POWER_OF_TEN = r"Write \times 10^{…} for a power of ten. For Euler's number, put a space after the e."
@@ -91,7 +94,7 @@ class Token(NamedTuple):
     text: str
     span: Span
     gap: int = 0  # the width of the space before it; a \quad is WIDE
-    times: str = ""  # which sign for a product was typed, if it was a command
+    times: str = ""  # which sign for a product or a quotient was typed, if it was a command
     is_upright: bool = False
     is_double: bool = False  # of a bar after \left or \right
 
@@ -102,10 +105,15 @@ WIDE, PUNCTUATED = 2, 1000  # gaps; the second has a comma or a semicolon of the
 
 def tokens_of(text: str, offset: int, functions: Vocabulary, doubts: Doubts) -> list[Token]:
     """The tokens of a formula that starts at an offset of its source."""
-    for sign in re.finditer(r"(?<=\S)!=", text):
+    for sign in re.finditer(r"(?<=[^\s\\])!=", text):
         cause = "`!=` may be a factorial and an equals sign, or mean unequal"
         doubts.refuse(cause, r"Write `! =` or \neq.", (offset + sign.start(), offset + sign.end()))
     text = as_typed(text)
+    for column in _COLUMN.finditer(text):
+        span = offset + column.start(), offset + column.end()
+        doubts.refuse(
+            "this may be a vector, or one formula in several rows", "Write a list, as [a, b].", span
+        )
     for number in _LIKE_EXPONENT.finditer(text):
         span = offset + number.start(), offset + number.end()
         if number["sign"]:
@@ -231,7 +239,12 @@ def _scanned(text: str, offset: int, functions: Vocabulary) -> Iterator[Token]:
             same = word[1:] if word[1:] in functions.twins else _SAME.get(word, word)
             is_double = match["fence"] in (r"\|", r"\Vert", r"\lVert", r"\rVert")
             yield Token(
-                same, place, max(gap, is_spaced), word if same == "*" != word else "", is_upright, is_double
+                same,
+                place,
+                max(gap, is_spaced),
+                word if word != same in ("*", "/") else "",
+                is_upright,
+                is_double,
             )
             gap, is_spaced = 0, False
 

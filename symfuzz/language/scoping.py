@@ -23,6 +23,8 @@ def bound_in(node: Node, position: int, spelled_out: Resolver) -> list[str]:
             return [node.args[position].text]
         return [variable.text for variable in node.args[1::3]] if position == 0 else []
     if node.text in ("maximize", "minimize"):
+        if (node.args[position].kind, node.args[position].text) == ("keyword", "rank"):
+            return []
         listed = (arg.args[0] for arg in node.args if (arg.kind, arg.text) == ("keyword", "over"))
         return [name for over in listed for name in names_listed(spelled_out(over))]
     return ["alpha"] if node.text == "from_cuts" and node.args[position].kind != "keyword" else []

@@ -31,7 +31,10 @@ def _parameters(statement: Statement) -> Iterator[str]:
     yield from statement.ranges
     shapes = (x for x in statement.parts() if x.kind == "call" and x.text in MAKE_NUMBERS)
     corners = (arg for x in shapes if x.text != "interval" for arg in x.args)
-    yield from (x.text for root in (*statement.conditions, *corners) for x in root.walk())
+    yield from (x.text for root in statement.conditions for x in root.walk())
+    for name in (x.text for root in corners for x in root.walk()):
+        owner = statement.definition(marks_of(name).family)
+        yield from () if owner and owner.node.kind == "list" else [name]
     for call in (x for x in statement.parts() if x.args):
         yield from bound_in(call, 0, lambda x: statement.spelled_out(x)[0])
         yield from (x.text for x in call.args[1:2] if call.text == "diff")

@@ -161,6 +161,9 @@ def _member(node: Node, holder: Statement, families: set[str], bound: frozenset[
     elif is_long:
         cause = f"the subscript of `{node.text}` may be a word, or several indices"
         holder.doubts.refuse(cause, r"Put commas between indices, or a word in \text{…}.", node.span)
+    if signs[1:] and (labels := sorted(x for x in letters - names if x.isupper() or x == "u")):
+        cause = f"the `{labels[0]}` in `{node.text}` may be a label or an index"
+        holder.doubts.refuse(cause, "Raise a label, as in a_j^U, or put a comma between indices.", node.span)
     if holder.definition(stem) is None:
         for other in filter(holder.definition, (str(replace(name, index=x)) for x in USUAL_INDICES)):
             cause = f"`{other}` is defined as one name, and so gives `{node.text}` no meaning"

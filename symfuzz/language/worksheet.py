@@ -163,16 +163,22 @@ class Statement:
                 if node.text not in own:
                     found |= {node.text, *(definition.open_names if definition else ())} - bound
             for position, arg in enumerate(node.args):
-                takes_level = node.text == "from_cuts" and arg.kind == "name" and arg.text in self
+                takes_level = node.text == "from_cuts" and self._may_be_a_function(arg)
                 binds = (
                     ()
-                    if definition or takes_level
+                    if definition or takes_level or node.text in (self.parameters or ())
                     else bound_in(node, position, lambda x: self.spelled_out(x)[0])
                 )
                 stack.append((arg, bound.union(binds)))
         if "." in found:  # its variables are open again
             return self.free_names | {"[", ".", *(x.text for x in root.walk())}
         return frozenset(found)
+
+    def _may_be_a_function(self, node: Node) -> bool:
+        """A function's name, or a call that is given one and may give it back."""
+        return any(
+            x.kind == "name" and x.text in self for x in (node, *(node.args if node.text in self else ()))
+        )
 
     def shows_fuzzy(self, node: Node) -> bool:
         """Whether the text alone shows a part of this statement to be a fuzzy number."""
