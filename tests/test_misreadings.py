@@ -425,6 +425,7 @@ FALSE = {
 }
 
 NOT_PASSED = {
+    "a root that cancels in a sum's closed form": "claim sum((sqrt((5 - n)*j) + 1)*(sqrt((5 - n)*j) - 1) + 1, j, 1, n) >= 0",
     "the recurrence of Gamma at a pole": "claim Gamma(4 - x^2) == 0 for x^2 == 2",
     "a zero where an inner search has one point": "claim 1 == root_of(root_of(s - t/2, s, 0, t)*(t - 1), t, 0, 1)",
     "a branch of what is assumed of an end": "X = any_fuzzy(); claim lower(X, 0)/lower(X, 0) == 1 for lower(X, 0)*k <= 0, lower(X, 0) >= 0, k >= 0",
@@ -1258,3 +1259,8 @@ def test_a_missing_condition_hides_no_proviso():
     claim = "claim (x - 17y)/(max(x, 0) - 17max(y, 0)) == 1"
     again = run_sheet(f"{claim} for {verdict(claim, diagnose=True).holds_if}").claims[0]
     assert (again.verdict, list(again.provided)) == ("proved", [])
+
+
+def test_terms_that_diverge_do_not_make_their_sum_diverge():
+    with pytest.raises(sf.Unresolved):
+        sf.derive("integral((1 - exp(-t) + t*sum(a[j]*t^j, j, 1, n))/t, t, 0, 1)")

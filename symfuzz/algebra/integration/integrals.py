@@ -77,15 +77,15 @@ def _term_by_term(body: Expr, var: Symbol, low: Expr, high: Expr, given: Assumpt
         rest = term / sums[0] if sums else term
         if any(isinstance(part, n.Series) and var in n.symbols_of(part) for part in n.subterms(rest)):
             raise Unresolved("this integral is found only for a given number of terms")
-        if not sums:
-            found += integrate(rest, var, low, high, given)
-            continue
-        first, last = sums[0].args[2:]
+        first, last = sums[0].args[2:] if sums else (j, j)
         try:
+            if not sums:
+                found += integrate(rest, var, low, high, given)
+                continue
             inner = integrate(
                 rest * term_at(sums[0], j), var, low, high, given & span(j, first, last, True, True)
             )
-        except DomainError:  # a condition on the index means nothing outside its sum
+        except DomainError:  # terms that diverge may have a sum that does not
             raise Unresolved("the integral of a term of this sum may diverge") from None
         found += bind(n.SumOf, inner, (j, first, last))
     return found
