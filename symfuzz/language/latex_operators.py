@@ -11,7 +11,7 @@ from symfuzz.errors import Span, SymfuzzError
 from symfuzz.language.doubts import Doubts
 from symfuzz.language.indexing import is_over_indices
 from symfuzz.language.latex_cursor import is_name, is_number, split
-from symfuzz.language.latex_names import Names
+from symfuzz.language.latex_field import FieldSpellings
 from symfuzz.language.latex_tokens import FUNCTIONS, Token
 from symfuzz.language.notations import infix_sign
 from symfuzz.language.scoping import free_in
@@ -35,7 +35,7 @@ _SIGNS = ("+", "-", r"\oplus", r"\ominus")
 _RANGED = ("sum", "prod", "each", "min_over", "max_over", "limit")
 
 
-class Operators(Names):
+class Operators(FieldSpellings):
     def _scripts(self, hint: str) -> tuple[list[Token], list[Token]]:
         scripts: dict[str, list[Token]] = {}
         while self.next.text not in scripts and self.take("_", "^"):
