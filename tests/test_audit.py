@@ -826,6 +826,58 @@ The budget is about
 \section{Comparison}
 Let $\tilde B=(2,4,9)$. Yager's centroid method gives
 \[ R(\tilde B) = \frac{2+4+9}{3} = 5 . \] """,
+        r"""\section{Model}
+The mean time in the system, in minutes, is
+\[ W=\frac{1}{6-4}=0.5\times 60=30. \] """,
+        r"""\section{Model}
+The costs of the three depots are 12, 8 and 10, and the cumulative cost is
+\[ 12+8=20+10=30. \]
+The mean waiting time in minutes is
+\[ W=\frac{2}{4}=0.5\times 60=30. \]
+The percentage saving is
+\[ \frac{500-450}{500}=0.1\times 100=10\%. \]
+The cycle length in days is
+\[ T=\frac{200}{1200}=\frac{365}{6}=60.83. \] """,
+        r"""\section{Model}
+The demands of the two retailers are independent, so the variance of their sum is
+\[ V=\sigma_1^2+\sigma_2^2+2\rho\sigma_1\sigma_2=\sigma_1^2+\sigma_2^2. \] """,
+        r"""\section{Model}
+With instantaneous replenishment, the lot size is
+\[ Q=\sqrt{\frac{2KD}{h(1-D/P)}}=\sqrt{\frac{2KD}{h}}. \] """,
+        r"""\section{Model}
+Shortages are completely backlogged. The cost per cycle is therefore
+\[ C=K+hQ+s\beta B+l(1-\beta)B=K+hQ+sB. \] """,
+        r"""\section{Model}
+Let $P$ be the transition matrix and $I$ the identity matrix. Then
+\[ H=(I-P)(I+P)=I-P^2. \] """,
+        r"""\section{Model}
+The structure function of the system is
+\[ \phi=1-(1-x_1x_2)(1-x_1x_3)=x_1x_2+x_1x_3-x_1x_2x_3. \] """,
+        r"""\section{Model}
+Reducing the fault tree to its minimal cut sets, the top event is
+\[ T=(A+B)(A+C)=A+BC. \] """,
+        r"""\section{Model}
+Since $x$ is a binary decision variable, the variance term is
+\[ v=cx^2+dx=(c+d)x. \] """,
+        r"""\section{Model}
+The characteristic polynomial is matched with the desired one:
+\[ p(s)=s^2+(1+k_1)s+k_2=(s+2)(s+3)=s^2+5s+6. \] """,
+        r"""\section{Model}
+The characteristic equation of the closed loop is
+\[ s^2+3s+2=0=(s+1)(s+2). \] """,
+        r"""\section{Model}
+The durations of the three activities on the critical path add up to
+\[ 1-2-4-6=12+8+10=30. \] """,
+        r"""\section{Model}
+After the allocation the supply of the first source is exhausted:
+\[ (2,4,6)-(1,4,7)=(-5,0,5)=(0,0,0). \] """,
+        r"""\section{Model}
+The two servers work at the rates $\mu_1$ and $\mu_2$. Since the servers are homogeneous,
+\[ W=\frac{1}{\mu_1+\mu_2-\lambda}=\frac{1}{2\mu_1-\lambda}. \]
+For a perfectly reliable switch the mean life is
+\[ M=\frac{1}{\lambda}+\frac{p}{\lambda}=\frac{2}{\lambda}. \]
+With instantaneous replenishment, the lot size is
+\[ Q=\sqrt{\frac{2KD}{h(1-D/P)}}=\sqrt{\frac{2KD}{h}}. \] """,
     ],
 )
 def test_what_is_right_in_its_own_terms_is_not_accused(tmp_path, text):
@@ -1059,6 +1111,12 @@ Now the demand is doubled. Then
 \[ Q = \sqrt{\frac{2KD}{h}} = 200 . \] """,
         r"""Let $\tilde A=(1,2,3)$ and $\tilde B = (2,3,4)$. Now $\tilde B$ is replaced by $(2,3,6)$, and so
 \[ \tilde A\oplus\tilde B = (3,5,7) . \] """,
+        r"""\section{Model}
+Let $A$ and $B$ be $n\times n$ matrices. Then
+\[ M=(A+B)^2=A^2+2AB+B^2. \] """,
+        r"""\section{Model}
+The error $x$ may take either sign, and
+\[ z=\sqrt{x^2}=x. \] """,
     ],
 )
 def test_a_wrong_formula_is_not_verified(tmp_path, text):
@@ -1233,6 +1291,9 @@ Let $\tilde C=(1,2,3)$. Then
 Let $\tilde A=(a_1,a_2,a_3)$ and $\tilde B=(b_1,b_2,b_3)$ be triangular fuzzy numbers. Then
 \[ \tilde A\ominus\tilde B = (a_1-b_1, a_2-b_2, a_3-b_3) . \]
 \end{definition} """,
+        r"""\section{Model}
+The holding cost per cycle for the retailer is
+\[ H=h\left(QT-\frac{QT}{2}\right)=\frac{QT}{2}. \] """,
     ],
 )
 def test_no_excuse_reaches_a_plain_slip(tmp_path, text):

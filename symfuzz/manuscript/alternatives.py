@@ -28,6 +28,7 @@ from symfuzz.manuscript.readings import (
 )  # fmt: skip
 from symfuzz.manuscript.rounding import (
     MAX_ROUNDED,
+    UNITS,
     after_cancelling,
     converted,
     leeway,
@@ -40,7 +41,7 @@ from symfuzz.notation import tree
 from symfuzz.notation.tree import Node, literal
 
 _SCALED = ("log", "sin", "cos", "tan", "asin", "acos", "atan")
-MAX_BRANCHES, MAX_TIED = 16, 4
+MAX_BRANCHES, MAX_TIED, MAX_BINARY = 16, 4, 6
 _CURVED = ("sqrt", "exp", "log", "ln", "min", "max")
 
 
@@ -129,6 +130,8 @@ class Others:
             self._rounded_earlier(),
             self._tied(),
             self._clipped(),
+            self._carried_on(),
+            self._in_another_algebra(),
             self._defined_in_words(),
         )
         return list(dict.fromkeys(chain(*groups, self._of_symbols())))
@@ -202,6 +205,33 @@ class Others:
             yield self.valued.reading(converted(left, right), special=True)
         if not setting.values and any(name in self.table.values for name in self.open):
             yield self.valued.reading(special=True)
+
+    def _carried_on(self) -> Iterator[Reading]:
+        """A middle side may take the last value on: into another unit, or into a running total."""
+        left, right = self.left, self.right
+        if self.kind != "value" or is_printed(right):
+            return
+        if right.kind == "sum" and literal(right.args[0]) and right.args[0] not in left.walk():
+            yield self.valued.reading(tree.relation(left, "==", right.args[0]), special=True)
+        if any(literal(x) in UNITS and x not in left.walk() for x in right.walk()):
+            yield self.valued.reading(converted(left, right), special=True)
+
+    def _in_another_algebra(self) -> Iterator[Reading]:
+        """I may be the identity matrix, and the symbols may be 0 or 1."""
+        claim, identity = self.setting.claim, tree.name("I")
+        if self.kind != "step":
+            return
+        if any(x.kind == "sum" and identity in x.args for x in claim.walk()):
+            yield self.setting.reading(filled(claim, [identity], [ONE]), special=True)
+        is_plain = all(x.kind in ("relation", "name", "sum", "product") or x == ONE for x in claim.walk())
+        if is_plain and 2 < len(self.open) <= MAX_BINARY:
+            names = list(map(tree.name, sorted(self.open)))
+            binary = tuple(
+                Node("or", "", tuple(tree.relation(x, "==", k) for k in (ZERO, ONE))) for x in names
+            )
+            yield self.setting.reading(more=binary, special=True)
+            if all(name[0].isupper() for name in self.open):
+                yield self.setting.reading(change=_as_lattice, more=binary, special=True)
 
     def _clipped(self) -> Iterator[Reading]:
         """A time is cut off at 0, and a degree at 1 too."""

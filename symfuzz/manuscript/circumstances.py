@@ -9,6 +9,8 @@ from dataclasses import replace
 from symfuzz.manuscript.context import Context
 from symfuzz.manuscript.cues import NAMES_A_CASE
 from symfuzz.manuscript.readings import (
+    ONE,
+    ZERO,
     Reading,
     Setting,
     everywhere,
@@ -60,10 +62,17 @@ def _in_a_named_case(setting: Setting, lost: set[str], context: Context) -> Iter
     """Words such as "for a perfect process" may fix a symbol, which a step then does away with."""
     if any(x.text in ("diff", "integral") for x in setting.claim.walk()):
         return
-    values = ("0.5", "0", "1") if NAMES_A_CASE.search(context.lead) else ("0.5",)
+    claim, (left, right) = setting.claim, setting.claim.args[:2]
+    top = left.args[0] if left.kind == "quotient" else left
     for name in [tree.name(x) for x in sorted(lost) if x[-1] not in "([" and x != "alpha"][:2]:
-        for value in values:
-            yield setting.reading(filled(setting.claim, [name], [tree.number(value)]), special=True)
+        values = [tree.number("0.5")]
+        if NAMES_A_CASE.search(context.lead):
+            values += (
+                [ZERO] if top.kind == "product" and name in top.args else [ZERO, ONE]
+            )  # not a lost factor
+            endless = tree.call("limit", left, name, tree.name("oo"))
+            yield setting.reading(tree.relation(endless, "==", right), special=True)
+        yield from (setting.reading(filled(claim, [name], [value]), special=True) for value in values)
 
 
 def _with_crisp_letters(setting: Setting, context: Context) -> Iterator[Reading]:

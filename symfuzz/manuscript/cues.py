@@ -17,9 +17,9 @@ SPECIAL_SHAPES = re.compile(
     r"|particular|reduces?|approximat\w+|not)\b"
 )
 _HYPOTHESES = re.compile(
-    r"(?i)\b(symmetric\w*|idempoten\w+|identical|coincide|merge|isosceles"
+    r"(?i)\b(symmetric\w*|idempoten\w+|identical|coincide|merge|isosceles|homogeneous"
     r"|(is|be|at) the mid-?point|equally spaced"
-    r"|(same|equal)( left and right)? (width|spread)s?|zero-one|(is|are|be) binary|binary variables?"
+    r"|(same|equal)( left and right)? (width|spread)s?|zero-one|(is|are|be) binary|binary (\w+ )?variables?"
     r"|(are|be)( all)? (equal|the same)|for( a)? crisp)\b"
 )
 _THEOREM_UP_TO_THEN = re.compile(
@@ -29,7 +29,9 @@ _SUPPOSES = re.compile(r"(?i)\b(let|if|when|suppos\w+|assum\w+|consider|take)\b"
 CITES_A_DEFINITION = re.compile(
     r"\\begin\{defi?n\w*\}\s*\[(?!Zadeh|Dubois|Kaufmann|Klir)[^]]*(\\cite|\d|\band\b|et al)"
 )
-NAMES_A_CASE = re.compile(r"(?i)\b(for|with|without|under|in the absence|no|not|un\w+ed|unity)\b")
+NAMES_A_CASE = re.compile(
+    r"(?i)\b(for|with|without|under|in the absence|no|not|un\w+ed|unity|completely|fully)\b|, (so|hence|and)\b"
+)
 BY_LIKE_CORNERS = re.compile(
     r"(?i)\b(component|element)-?wise|\bcorresponding\b|\bbackward\b|\bequation\b.*\bsolution"
 )

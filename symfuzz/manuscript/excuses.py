@@ -10,6 +10,7 @@ from dataclasses import replace
 from symfuzz.manuscript import cues
 from symfuzz.manuscript.context import Context
 from symfuzz.manuscript.readings import (
+    ZERO,
     Check,
     Setting,
     everywhere,
@@ -18,7 +19,7 @@ from symfuzz.manuscript.readings import (
     may_be_negative,
 )
 from symfuzz.manuscript.sentences import FULL_STOP
-from symfuzz.manuscript.symbols import OPERATIONS, Meaning, Table, free_names, is_tuple
+from symfuzz.manuscript.symbols import OPERATIONS, Meaning, Table, free_names, is_tuple, parts_of
 from symfuzz.notation.names import analysed
 from symfuzz.notation.tree import Node, literal
 
@@ -93,7 +94,8 @@ def _lacks_corners(link: _Link) -> object:
 
 @_excuse(_EQUATION)
 def _is_lone(link: _Link) -> object:
-    ends_in_an_atom = link.is_last and not link.right.args
+    has_a_zero = ZERO in (link.left, link.right)
+    ends_in_an_atom = has_a_zero or (link.is_last and not link.right.args)
     return link.open and not link.about_numbers and (link.is_alone or ends_in_an_atom)
 
 
@@ -181,6 +183,31 @@ def _follows_a_pattern(link: _Link) -> object:
     is_cited = has_its_peak and cues.CITES_A_DEFINITION.search(link.context.nearby)
     has_each = all(any(first[x.text] for x in corners) for corners in shapes)
     return is_cited or (is_new and has_each and (has_its_peak or is_alike))
+
+
+@_excuse("it may be solved by matching coefficients")
+def _matches_coefficients(link: _Link) -> object:
+    is_plain = link.kind == "step" and all(x.kind != "call" for x in link.parts)
+    return (
+        is_plain
+        and len(link.new) == 1
+        and len(link.open) > 2
+        and any(x.kind == "power" for x in link.left.walk())
+    )
+
+
+@_excuse("its first side may name a path by its nodes")
+def _names_a_path(link: _Link) -> object:
+    nodes = [int(x.text) for x in link.left.args if x.text.isdigit() and len(x.text) < 3]
+    is_joined = link.left.kind == "sum" and link.left.text == "+" + "-" * (len(nodes) - 1)
+    return is_joined and nodes[2:] and nodes == sorted(set(nodes))
+
+
+@_excuse("a number that ranks as 0 may be called 0")
+def _is_a_fuzzy_zero(link: _Link) -> object:
+    corners = [literal(x) for x in link.left.args] if is_tuple(link.left) else [None]
+    is_zero = all(literal(x) == 0 for x in parts_of(link.right))
+    return is_zero and None not in corners and not sum(filter(None, corners))
 
 
 @_excuse("it may pair like corners on purpose")

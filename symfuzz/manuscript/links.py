@@ -46,6 +46,7 @@ def _of_any_sign(names: set[str], kind: str, context: Context) -> set[str]:
     values = {name: literal(table.values[name].node) or 0 for name in given}
     signed = names & table.signed | {name for name, value in values.items() if value < 0}
     is_said = re.search(r"(?i)\bfor (all|any|every|arbitrary) real", context.sentence)
+    is_said = is_said or re.search(r"\b(either|any|arbitrary) sign\b", context.lead)
     if is_said or (
         re.search(r"\bbe (any |arbitrary |two )*real numbers\b(?! (with|such))", context.lead)
         and "|" in context.text
@@ -108,6 +109,10 @@ def link_check(sides: list[Node], k: int, approximate: bool, context: Context) -
         check.readings = list(_with_negatives(check, setting, open_ - levels, context))
     if any(x.text == "diff" and x.args[1].text in table.formulas for x in claim.walk()):
         _distrust(check, "its variable is defined by others, and it is not said which are held constant")
+    products = (x.args for x in claim.walk() if x.kind == "product")
+    if any(sum(x.text[:1].isupper() for x in factors) > 1 for factors in products):
+        if kind == "step" and re.search(r"(?i)\bmatri(x|ces)\b", context.lead):
+            _distrust(check, "its factors may be matrices, which do not commute")
     if approximate and _is_made_round(left, right):
         check.doubt = "it may have been rounded to a convenient number"
     if approximate and not printed:
