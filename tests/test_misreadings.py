@@ -19,6 +19,11 @@ SHADOWED = 'U = any_fuzzy(); V = 2U; section "s"; U = any_fuzzy(); '
 JUMP = "u = cases((oo, k > 0), (1, otherwise)); "
 
 TRUE = {
+    "a definition in two binders": "y = sqrt(x); claim limit(y, x, 1) == 3/2*integral(y, x, 0, 1)",
+    "an objective inside a case": "P = maximize(sqrt(x) - x, [], over=[x]); claim 1/3 == integral(P.value - cases((P.objective, x > 0), (0, otherwise)), x, -1, 1)",
+    "derivatives of products in brackets": "f(x) = x^2; g(x) = x^3; claim $\\frac{d}{dx}\\left(f(x) g(x)\\right) = 5x^4$ and $\\frac{d}{dx}\\frac{\\ln(2x)}{x} = \\frac{1 - \\ln(2x)}{x^2}$ for x > 0",
+    "a signed label beside a corner d": "A = trap(a, b, c, d); claim $\\frac{dA^-(\\alpha)}{d\\alpha} = b - a$ for 0 < alpha < 1",
+    "a right side beside a left one with a root": "P = maximize(x, [x >= 0, x <= 2, tri(1, 2, 3)*sqrt(x) <= 2], over=[x], rank=centroid); claim P.rhs == [2]",
     "a parameter of a ranking that is named like a variable": "r(A) = liou_wang(A, y); R = maximize(tri(1, 2, 3)*y, [y >= 0, y <= 1], over=[y], rank=r).value; claim diff(R, y) == 1 for 0 < y < 1",
     "a parameter that is named like a binder": "f(limit) = limit(a, b, c); g(u, v, w) = u + v + w; R = f(g); claim diff(R, b) == 1",
     "an end that a call gives back": "L(t) = t*alpha; pick(f) = f; W = from_cuts(pick(L), 5); claim diff(lower(W, 1), alpha) == 1 for 0 < alpha < 1",
@@ -425,6 +430,10 @@ FALSE = {
 }
 
 NOT_PASSED = {
+    "a definition in two programs": "y = sqrt(x); claim maximize(y - x, [], over=[x]).value >= maximize(-x, [x == -37/11 or y <= 1], over=[x]).value",
+    "two programs that differ by a tie": "A = tri(1, 2, 3); B = tri(1, 2, 3); P = maximize(y, [y <= 1, x >= 0, x <= 1 + width(constrained(Y - A))], over=[x, y]); claim subs(P.x, Y, B) + subs(P.x, Y, A) <= 2",
+    "a root that is passed into a sum": "f(s) = sum((s + j)*(s - j) + j^2, j, 1, n); claim f(sqrt(5 - n)) >= 0",
+    "a root that cancels in a sum that is assumed about": "claim sum((sqrt(a[j]) - 1)*(sqrt(a[j]) + 1) + 1, j, 1, n) >= 0 for a[j] == 5 - n, sum(a[j], j, 1, n) == n*(5 - n)",
     "a root that cancels in a sum's closed form": "claim sum((sqrt((5 - n)*j) + 1)*(sqrt((5 - n)*j) - 1) + 1, j, 1, n) >= 0",
     "the recurrence of Gamma at a pole": "claim Gamma(4 - x^2) == 0 for x^2 == 2",
     "a zero where an inner search has one point": "claim 1 == root_of(root_of(s - t/2, s, 0, t)*(t - 1), t, 0, 1)",
@@ -538,6 +547,14 @@ NO_VALUE = {
 }
 
 TWO_READINGS = {
+    "f(x) = x^2; g(x) = x^3; claim $\\frac{d}{dx}[f(x)] \\cdot g(x)/2 = x^4$": "how far",
+    "claim $\\ln \\max_{j=1}^2 j / \\ln 2 = 1$": "how far",
+    "claim $6 \\oslash \\sum_{j=1}^2 j \\otimes 2 = 4$": "how far",
+    "assume d > 0; claim $\\int_0^1 2dr + 1 \\, dr = d + 1$": "which `d`",
+    "y = (1 - t)^2; claim $\\frac{\\mathrm{d}y}{\\mathrm{d}(1 - t)} = 1 - t$": "a derivative or",
+    "claim $\\max_{1 \\le j \\le 2} 2(a_j + 1) + b_j \\ge b_1$": "how far",
+    "claim $\\operatorname{tg}\\frac{x}{2} = \\frac{1}{2}\\operatorname{tg} x$": "a function",
+    "claim $\\max(1,000, 500) = 1000$": "thousands",
     "claim $\\sum_{j=1}^2 a_{jL} \\le 2$ for $0 \\le a_{jL} \\le 1$": "a label or an index",
     "claim $\\prod_{j=1}^k a_j a_{k+1} = \\prod_{j=1}^{k+1} a_j$": "how far",
     "claim $10 / \\sum_{i=1}^2 \\sum_{j=1}^2 i j \\times 90 = 100$": "how far",

@@ -15,6 +15,7 @@ from symfuzz.algebra.assumptions import Assumptions
 from symfuzz.algebra.summation import series
 from symfuzz.algebra.summation.series import Indices
 from symfuzz.algebra.summation.wholes import is_whole, whole_end
+from symfuzz.algebra.terms.domains import domain_of
 from symfuzz.algebra.terms.substitution import binomial as binomial_of
 from symfuzz.algebra.terms.substitution import rebuild, substitute
 from symfuzz.errors import DomainError, SymfuzzError, Unresolved
@@ -51,12 +52,15 @@ class Accumulation:
         return mapped(term, self._fuzzy if isinstance(term, Operand) else self._real)
 
     def _real(self, term: Expr) -> Expr:
-        if self.multiplies:
-            value = series.product(term, self.over, self.given)
-            self.facts += series.size_facts(value, term, self.over, self.given)
-        else:
-            value = series.total(term, self.over, self.given)
-            self.facts += series.sign_facts(value, term, self.over, self.given)
+        value = (series.product if self.multiplies else series.total)(term, self.over, self.given)
+        # The facts hold where the terms have values. Multiplied out, they could pass for a proof of that.
+        needs = n.conjuncts(domain_of(term))
+        fixed = n.both(*(need for need in needs if self.over.var not in n.symbols_of(need)))
+        if (self.given & self.over.inside & fixed).holds(n.both(*needs)):
+            facts = (series.size_facts if self.multiplies else series.sign_facts)(
+                value, term, self.over, self.given
+            )
+            self.facts += [fact if self.given.holds(fixed) else n.implies(fixed, fact) for fact in facts]
         return value
 
     def _fuzzy(self, term: Fuzzy) -> Fuzzy:

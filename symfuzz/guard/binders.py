@@ -255,7 +255,10 @@ class Program:
         outside = Scope(None, {}, scope.bound)
         point = tuple(self.route.real(tree.name(variable), outside) for variable in self.model.names)
         with searching():
-            rows = [row for row in self._typed(point) if isinstance(row, Comparison)]
+            try:
+                rows = [row for row in self._typed(point) if isinstance(row, Comparison)]
+            except NoValue:  # it may be in a part that is not asked for
+                raise CannotTell from None
             fuzzy = [row for row in rows if not (isinstance(row.left, Real) and isinstance(row.right, Real))]
             crisp = Chain(row for row in rows if row not in fuzzy)
             if truth(crisp) is not Truth.TRUE:

@@ -387,11 +387,19 @@ def _program(evaluator: Evaluator, builtin: Builtin, node: Node, place: Place) -
 def _identity(program: Node, place: Place, reading: Reading) -> tuple[Any, ...]:
     """Two calls that are typed alike give one program, unless each may have made a number of its own."""
 
+    def key(value: Any, may_be_tied: bool) -> Any:
+        if isinstance(value, list):
+            return tuple(key(item, may_be_tied) for item in value)
+        if not isinstance(value, Operand):
+            return value
+        parts = (part for number in numbers_in(value) for part in number.parts()) if may_be_tied else ()
+        return spelled(value), *(reading.labels.get(part) for part in parts)
+
     def inputs(node: Node, at: Place) -> Iterator[tuple[Any, ...]]:
         free = at.statement.open_in(node)
         for name, value in (*at.arguments.items(), *at.bound.items()):
             if is_among(name, free):
-                yield name, *(spelled(x) if isinstance(x, Operand) else x for x in _flat(value))
+                yield name, key(value, "constrained" in at.statement.free_names)
 
     if any(other[: len(place.path)] == place.path for other in reading.sites):
         return (*place.path, program.span), *inputs(program, place)

@@ -340,7 +340,7 @@ class Evaluator:
             self._defined[key] = _Known(value, owed, set(n.conjuncts(reading.guard)))
             return value
         value, owed, _ = self._defined[key]
-        reading.obligations += [replace(obligation, left=reading.left) for obligation in owed]
+        reading.owe_again(owed)
         return value
 
     def _admit(self, statement: Statement) -> None:
@@ -588,8 +588,7 @@ class Evaluator:
             bound = place.bound.get(var.name)
             values[var] = self._parameter(var.name, node.span) if bound is None else coerce(bound, "Expr")
             self.reading.in_shapes.add(Symbol(var.name))  # so that it is not taken for a slip
-        for obligation in program.owed[node.text]:
-            self.reading.obligations.append(replace(obligation.at(values), left=self.reading.left))
+        self.reading.owe_again([obligation.at(values) for obligation in program.owed[node.text]])
         # Those are owed within the bounds. Beyond them, the formula that was derived needs a value.
         for formula in leaves(program.formula(node.text, {})):
             for need in n.conjuncts(domain_of(formula)):

@@ -71,16 +71,20 @@ def read_latex(text: str, offset: int, functions: Container[str] = (), doubts: D
             )
             doubts.refuse(cause, "Give your function another name.", call.span)
     is_a_corner = known.has_meaning("d") and not any(x.text == "d" and x.is_upright for x in tokens)
-    for quotient in filter(_is_like_a_derivative, () if is_a_corner else node.walk()):
+    for quotient in (x for x in node.walk() if not is_a_corner and _is_like_a_derivative(x, known)):
         hint = r"Write diff(f, x) outside the dollar signs or, for a quotient, assume something of d."
         doubts.refuse("this may be a derivative or a quotient", hint, quotient.span)
     refuse_hidden_variables(node, known, doubts)
     return node
 
 
-def _is_like_a_derivative(node: Node) -> bool:
-    """As d^5/dx^5 is, which the reader of derivatives does not know."""
-    if node.kind != "quotient" or node.args[1].kind != "product" or node.args[1].args[1].kind == "sum":
+def _is_like_a_derivative(node: Node, known: Vocabulary) -> bool:
+    """As d^5/dx^5 and dy/d(1 - t) are, which the reader of derivatives does not know."""
+    if node.kind != "quotient" or node.args[1].kind != "product":
+        return False
+    if node.args[1].args[1].kind == "sum" and not any(
+        known.is_defined(x.text) for x in node.args[0].args[1:2]
+    ):
         return False
     firsts = (side.args[0] if side.kind == "product" else side for side in node.args)
     return all((x.args[0] if x.kind == "power" else x) == Node("name", "d") for x in firsts)
@@ -232,7 +236,8 @@ class _Reader(Atoms):
 
     def term(self) -> Node:
         opener, start = self.last, self.next
-        factors, divided, loose = [self.factor()], False, None
+        factors, divided = [self.factor()], False
+        typed = factors[:]
         while True:
             own = None if self.next.text in (*SIGNS, *LIKE_PLUS, *LATTICE) else self.own_sign(self.next.text)
             if own is not None and self.take():
@@ -245,7 +250,7 @@ class _Reader(Atoms):
                     raise SymfuzzError(cause, "Put the operand in brackets.", self.next.span)
             elif not self.restarts_index(skip=1) and self.take(*TIMES):
                 divided = TIMES[self.last.text] == "/"
-                factor = loose = self.signed()
+                typed.append(factor := self.signed())
                 if divided:
                     top, factor = self.as_operand(self.multiplied(factors)), self.as_operand(factor)
                     factors, factor = [], Node("quotient", "", (top, factor), spanning(top, factor))
@@ -253,7 +258,7 @@ class _Reader(Atoms):
             elif self.starts_factor():
                 before, first, printed = self.last, self.next, self.printed()
                 factor = self.factor()
-                loose = factor
+                typed.append(factor)
                 self.note_adjacent(factors[-1], factor, before, first, printed)
                 _check_adjacent(factors[-1], factor, before, first, divided)
                 self.after_gap = factor.span if first.gap >= WIDE else self.after_gap
@@ -261,7 +266,7 @@ class _Reader(Atoms):
                 if first.span[0] > before.span[1] + 1:
                     self.set_apart.add(first.span[0])
             else:
-                self.loose_end = loose or self.loose_end
+                self.typed_factors, self.loose_end = typed, typed[-1] if typed[1:] else self.loose_end
                 return self.multiplied(factors)
             factors.append(factor)
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Container
 from contextlib import nullcontext
 from dataclasses import replace
@@ -14,6 +15,7 @@ from symfuzz.language.latex_operators import (
     DOTS,
     without_dots,
 )
+from symfuzz.language.latex_own import TIMES
 from symfuzz.language.latex_tokens import (
     CONDITIONAL,
     FUNCTIONS,
@@ -69,6 +71,8 @@ class Atoms(Braces):
                     bottom = self.sum()
                 found = [Node("quotient", "", (found[0], bottom), spanning(found[0], bottom))]
             while self.take(","):
+                if re.fullmatch(r"0\d\d", self.next.text) and self.next.span[0] == self.last.span[1]:
+                    self.doubts.refuse("this comma may part the thousands", "Remove it.", self.last.span)
                 found.append(self.test())
             if opening == "(" and found[2:] and self.take(";"):
                 found.append(Node("keyword", "height", (height := self.sum(),), height.span))
@@ -98,12 +102,12 @@ class Atoms(Braces):
             return replace(DOTS, span=start.span)
         before = self.last
         if (found := self.bound_formula(start)) is not None:
-            if before.text == "/" and self.is_scaled(found):
+            if (TIMES.get(before.text) == "/" or before.text in FUNCTIONS) and self.is_scaled(found):
                 self.doubt_reach(start.text, found.span)
             return found
         if self.take(r"\frac"):
             if (slope := self.derivative(start)) is not None:
-                if before.text == "/" and slope.text == "diff" and self.is_scaled(slope):
+                if TIMES.get(before.text) == "/" and slope.text == "diff" and self.is_scaled(slope):
                     self.doubt_reach("d/d", slope.span)
                 return slope
             top, bottom = self.argument(), self.argument()

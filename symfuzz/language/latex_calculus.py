@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from dataclasses import replace
-from itertools import takewhile
+from itertools import pairwise, takewhile
 
 from symfuzz.errors import Span, SymfuzzError
 from symfuzz.language.latex_cursor import is_name, split
@@ -52,7 +52,7 @@ class Calculus(Operators):
         self.tokens[1:], self.last = trial.tokens[1:], trial.last
         is_closed = not is_above and self._has_factor_after_bracket()
         body = self.formula_of(above.tokens[:0:-1]) if is_above else self.term()
-        if not is_above and self._may_end_sooner(body, var.text, is_closed):
+        if not is_above and self._may_end_sooner(var.text, is_closed):
             self.doubt_reach(f"d/d{var.text}", self.since(start))
         if body.kind == "name" and body.text in self.functions:
             if is_above and self.next.text == "(":
@@ -91,15 +91,13 @@ class Calculus(Operators):
             body = Node("call", "diff", (body, var), self.since(start))
         return body
 
-    def _may_end_sooner(self, body: Node, var: str, is_closed: bool) -> bool:
+    def _may_end_sooner(self, var: str, is_closed: bool) -> bool:
         """Whether d/dx may act on the first factor alone, and that would differ. A bracket may close that."""
-        if body.kind not in ("product", "quotient"):
-            return False
-        first, *rest = body.args
+        first, *rest = self.typed_factors
         is_whole = first.kind == "call" or (
             first.kind == "name" and first.text != var and self.functions.holds_name(first, var)
         )
-        is_apart = is_closed or (is_whole and self.loose_end in rest)
+        is_apart = is_closed or is_whole
         return any(x.text == "diff" or (is_apart and self.functions.holds_name(x, var)) for x in rest)
 
     def _doubt_constant(self, body: Node, var: str, span: Span) -> None:
@@ -129,7 +127,10 @@ class Calculus(Operators):
         """Whether what follows a `d` above the line is one term that varies with the variable."""
         if tokens[0].text in self.functions:
             return True
-        if tokens[0].text in ("*", "/", "_", "'") or any(split(tokens, sign)[1:] for sign in "+-"):
+        unraised = [
+            x for before, x in pairwise([tokens[0], *tokens]) if before.text != "^" or x.text not in "+-"
+        ]
+        if tokens[0].text in ("*", "/", "_", "'") or split(unraised, "+", "-")[1:]:
             return False
         varies = self.functions.holds_name(top := self.formula_of(tokens), var.text)
         if varies and top.kind == "sum" and var.text != "alpha" and self.functions.has_meaning(var.text):
@@ -159,11 +160,13 @@ class Calculus(Operators):
             trial.next.text == r"\int" and trial._next_holds(name)
         )
 
-    def _has_a_spare_differential(self) -> bool:
-        """Whether a later d, which ends its side, belongs to no other integral."""
+    def _has_a_spare_differential(self, own: str) -> bool:
+        """Whether a later d, which ends its side or has this variable, belongs to no other integral."""
         rest = [*takewhile(lambda x: x.text not in (r"\int", *RELATIONS), self.tokens[:0:-1])]
         if r"\int" in self.open or len(rest) < 2:
             return False
+        if any((a.text, b.text) == ("d", own) for a, b in pairwise(rest)):
+            return True
         d, variable = rest[-2].text, rest[-1].text
         return d == "d" and is_name(variable) and variable in "αxt"
 
@@ -195,7 +198,7 @@ class Calculus(Operators):
             self.note_subscript(marked, variable.span)
         if self.next.text in ("*", "/") and self.ahead(2)[1] != r"\int" and self._next_holds(variable.text):
             self.doubt_reach(start.text, self.since(start))
-        if self.functions.has_meaning("d") and self._has_a_spare_differential():
+        if self.functions.has_meaning("d") and self._has_a_spare_differential(first.text):
             hint = r"Put the integrand in brackets, or write d \cdot for the factor."
             self.doubts.refuse("it is not certain which `d` ends this integral", hint, self.since(start))
         if self._is_an_integrator(variable, body):

@@ -25,7 +25,23 @@ _ACCENTS = {
     r"\widehat": "hat",
 }
 DECORATIONS = {r"\tilde", *FONTS, *_ACCENTS}
-_UNKNOWN_FUNCTIONS = ("sgn", "sign", "sec", "csc", "cot", "var", "cov", "tr", "det")
+_UNKNOWN_FUNCTIONS = (
+    "sgn",
+    "sign",
+    "sec",
+    "csc",
+    "cot",
+    "var",
+    "cov",
+    "tr",
+    "det",
+    "lg",
+    "tg",
+    "ctg",
+    "arctg",
+    "sh",
+    "ch",
+)
 _LABELS = ("L", "U", "R", "*", "+", "-")
 ENDS = {
     **dict.fromkeys(("L", "l", "-", "underline"), "lower"),

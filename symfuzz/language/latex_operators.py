@@ -139,8 +139,8 @@ class Operators(FieldSpellings):
         term = self.term()
         self.doubt_reach_into(term, reaching)
         if self.next.text in _SIGNS:
-            ends_in_a_bar = self.last.text in ("|", ")|")
-            reaching += self._unclosed(term, ("limit", "min_over", "max_over", *["each"] * ends_in_a_bar))
+            is_open = self.last.text in ("|", ")|") or any(x.span in self.reaches_far for x in term.walk())
+            reaching += self._unclosed(term, ("limit", "min_over", "max_over", *["each"] * is_open))
         return term
 
     def reaching_in(self, part: Node) -> list[Node]:
@@ -198,6 +198,8 @@ class Operators(FieldSpellings):
             self.doubt_reach(start.text, self.since(start))
         body, word = self._body(var.text), EXTREMES[start.text]
         span = self.since(start)
+        if self.typed_factors[1:] and self.next.text in _SIGNS:
+            self.reaches_far.add(span)
         if (
             body.kind == "list"
             or self.next.text in ("+", "-")

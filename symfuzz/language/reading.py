@@ -179,6 +179,10 @@ class Reading:
             if not (n.is_constant(part) and NOTHING.holds(part)):
                 self.obligations.append(Obligation(self.guard, part, kind, span, self.left))
 
+    def owe_again(self, owed: list[Obligation]) -> None:
+        """What a value owed where it was first read, it owes wherever it is used now."""
+        self.obligations += [replace(o, guard=n.both(self.guard, o.guard), left=self.left) for o in owed]
+
     def may_ask_too_much(self, obligation: Obligation) -> bool:
         """Whether an operation may have a value where this fails. A bound variable is never fixed to see."""
         enough = (part for fault in self.faults if fault.partial for part in n.conjuncts(fault.condition))

@@ -171,14 +171,7 @@ def _accumulate(evaluator: Evaluator, builtin: Builtin, node: Node, place: Place
         raise Unresolved("a term may have no value where its range is empty", "Assume that it is not empty.")
     whole = Accumulation(multiplies, over, reading.here)
     value = whole.of(term)
-    # A fact holds where the terms have values. Multiplied out, it could pass for a proof that they have.
-    is_valued = all(
-        reading.given.holds(o.statement) for o in reading.obligations[start:] if o.kind != "denominator"
-    )
-    facts = (
-        x for x in whole.facts if is_valued or all(isinstance(y, n.Series) or y.is_Rational for y in x.args)
-    )
-    reading.facts += [n.implies(n.both(reading.guard, domain_of(fact)), fact) for fact in facts]
+    reading.facts += [n.implies(n.both(reading.guard, domain_of(fact)), fact) for fact in whole.facts]
     return value
 
 
