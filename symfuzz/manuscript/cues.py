@@ -30,7 +30,8 @@ CITES_A_DEFINITION = re.compile(
     r"\\begin\{defi?n\w*\}\s*\[(?!Zadeh|Dubois|Kaufmann|Klir)[^]]*(\\cite|\d|\band\b|et al)"
 )
 NAMES_A_CASE = re.compile(
-    r"(?i)\b(for|with|without|under|in the absence|no|not|un\w+ed|unity|completely|fully)\b|, (so|hence|and)\b"
+    r"(?i)\b(for|with|without|under|in the absence|no|not|un\w+ed|unity|completely|fully)\b"
+    r"|, (so|hence|and)\b"
 )
 BY_LIKE_CORNERS = re.compile(
     r"(?i)\b(component|element)-?wise|\bcorresponding\b|\bbackward\b|\bequation\b.*\bsolution"
