@@ -19,6 +19,13 @@ SHADOWED = 'U = any_fuzzy(); V = 2U; section "s"; U = any_fuzzy(); '
 JUMP = "u = cases((oo, k > 0), (1, otherwise)); "
 
 TRUE = {
+    "an upright d without braces": "claim $\\int_0^1 \\theta \\, \\mathrm d\\theta = \\frac12$",
+    "standardised squares": "claim sum((x[j] - m)^2/s^2, j, 1, n) >= 0",
+    "squares scaled by a family": "claim sum((x[j] - m[j])^2/s[j]^2, j, 1, n) >= 0",
+    "a constant call after d/dq": "claim $\\frac{d}{dq} \\ln(2) q^2/2 = q \\ln(2)$",
+    "a derivative after an integral, beside a corner d": "assume d > 0; claim $\\int_0^1 \\alpha \\, d\\alpha - \\frac{d}{d\\alpha} \\alpha^2 = \\frac12 - 2\\alpha$",
+    "a program as the argument of another": "F(c) = maximize(x + y, [x + y <= c, x >= 0, y >= 0], over=[x, y]); G(Q) = F(Q.value); claim G(F(1)).x + G(F(1)).y == 1",
+    "a set as the argument of a program": "F(c) = maximize(x + y, [x + y <= c, x >= 0, y >= 0], over=[x, y]); S(W) = F(area(W)); claim S(clip(tri(0, 1, 2), 1)).x + S(clip(tri(0, 1, 2), 1)).y == 1",
     "a definition in two binders": "y = sqrt(x); claim limit(y, x, 1) == 3/2*integral(y, x, 0, 1)",
     "an objective inside a case": "P = maximize(sqrt(x) - x, [], over=[x]); claim 1/3 == integral(P.value - cases((P.objective, x > 0), (0, otherwise)), x, -1, 1)",
     "derivatives of products in brackets": "f(x) = x^2; g(x) = x^3; claim $\\frac{d}{dx}\\left(f(x) g(x)\\right) = 5x^4$ and $\\frac{d}{dx}\\frac{\\ln(2x)}{x} = \\frac{1 - \\ln(2x)}{x^2}$ for x > 0",
@@ -430,6 +437,8 @@ FALSE = {
 }
 
 NOT_PASSED = {
+    "a tie inside the argument of a program": "A = tri(1, 2, 3); B = tri(1, 2, 3); P = maximize(x + y, [x + y <= 1, x >= 0, y >= 0, x <= (1 + width(X))/3], over=[x, y]); claim subs(P.x, X, constrained(A - B)) <= subs(P.x, X, constrained(A - A))",
+    "an infinite case under a minimum of n": "K = min(each(cases((c[j], c[j] > 0), (oo, otherwise)), j, 1, n)); claim K - K == 0",
     "a definition in two programs": "y = sqrt(x); claim maximize(y - x, [], over=[x]).value >= maximize(-x, [x == -37/11 or y <= 1], over=[x]).value",
     "two programs that differ by a tie": "A = tri(1, 2, 3); B = tri(1, 2, 3); P = maximize(y, [y <= 1, x >= 0, x <= 1 + width(constrained(Y - A))], over=[x, y]); claim subs(P.x, Y, B) + subs(P.x, Y, A) <= 2",
     "a root that is passed into a sum": "f(s) = sum((s + j)*(s - j) + j^2, j, 1, n); claim f(sqrt(5 - n)) >= 0",
@@ -547,6 +556,14 @@ NO_VALUE = {
 }
 
 TWO_READINGS = {
+    "assume d > 0; y = x^3; claim $\\frac{x \\, \\mathrm{d}y}{y \\, \\mathrm{d}x} = 1$ for x > 0": "a derivative or",
+    "y = x^3; claim $\\frac{-dy}{dx} = -3x^2$": "a derivative or",
+    "claim $\\frac{d \\ln(1 + x)}{d(1 + x)} = \\frac{\\ln(1 + x)}{1 + x}$ for x > 0": "a derivative or",
+    "claim $\\ln(1 - a)(1 - b) \\ge \\ln(1 - a)$ for 0 < a < 1, 0 < b < 1": "how far",
+    "f(t) = t^3; claim $\\max_{1 \\le j \\le 2} f(x_j) - f(x_j) = 0$": "how far",
+    "claim $2\\,^3\\sqrt{8} = 4$": "what follows",
+    "f(t) = t^3; claim $f^{(2)}(1 - x) = 6(1 - x)$": "a derivative",
+    "claim ${\\rm sgn}(x + 1) = 1$ for x > 0": "function",
     "f(x) = x^2; g(x) = x^3; claim $\\frac{d}{dx}[f(x)] \\cdot g(x)/2 = x^4$": "how far",
     "claim $\\ln \\max_{j=1}^2 j / \\ln 2 = 1$": "how far",
     "claim $6 \\oslash \\sum_{j=1}^2 j \\otimes 2 = 4$": "how far",
@@ -981,6 +998,7 @@ def test_a_proviso_rules_out_no_whole_count():
         "x[n]/x[n] == 1 for 0 <= x[j] <= y[j], j < 20 or y[j] == 0",
         "(w[n] - l[n])/(w[n] - l[n]) == 1 for w[j] >= l[j], l[j] >= 1/20, sum(w[j], j, 1, n) == 1",
         "(w[n] - 1)/(w[n] - 1) == 1 for w[j] >= 1, sum(w[j], j, 1, n) <= B, B <= 40",
+        "sum(1/(a*j/2 - 3a*sqrt(j))^2, j, 1, n) > 0",
     ],
 )
 def test_a_proviso_rules_out_no_later_index(claim):
@@ -1281,3 +1299,11 @@ def test_a_missing_condition_hides_no_proviso():
 def test_terms_that_diverge_do_not_make_their_sum_diverge():
     with pytest.raises(sf.Unresolved):
         sf.derive("integral((1 - exp(-t) + t*sum(a[j]*t^j, j, 1, n))/t, t, 0, 1)")
+
+
+def test_a_direct_call_checks_the_domain_before_it_substitutes():
+    x = sp.Symbol("x")
+    with pytest.raises(sf.DomainError):
+        sf.subs(sp.sqrt(x) * sp.sqrt(x - 3), x, -1)
+    with pytest.raises(sf.DomainError):
+        sf.sum(1 / (1 + 1 / (x - 1)), x, 1, 2)

@@ -19,6 +19,7 @@ from symfuzz.algebra.analysis.quantifiers import for_all, has_open_choice
 from symfuzz.algebra.analysis.resolve import resolve, simplify_condition
 from symfuzz.algebra.analysis.slopes import Slope, slope_of
 from symfuzz.algebra.assumptions import Assumptions, Fork, by_cases, explore
+from symfuzz.algebra.deciding.constants import is_false
 from symfuzz.algebra.enclosures import delicate
 from symfuzz.algebra.forms.neatness import neat
 from symfuzz.algebra.integration.integrals import integrate
@@ -32,6 +33,7 @@ from symfuzz.algebra.terms.domains import (
     infinite_where,
     may_be_infinite,
 )
+from symfuzz.algebra.terms.phrasing import show
 from symfuzz.algebra.terms.polys import linear
 from symfuzz.algebra.terms.substitution import bind, substitute
 from symfuzz.errors import DomainError, Unresolved
@@ -97,9 +99,17 @@ def diff(given: Assumptions, expr: Expr, variable: Symbol) -> Expr:
     return found
 
 
+def require_a_value(expr: object, point: dict[Symbol, Expr]) -> None:
+    """SymPy would multiply two roots of negative numbers, and divide by an infinite denominator."""
+    if isinstance(expr, Expr) and is_false(substitute(domain_of(expr), point)):
+        where = ", ".join(f"{symbol.name} = {show(value)}" for symbol, value in point.items())
+        raise DomainError(f"the formula has no real value at {where}", "Check its domain.", n.FALSE)
+
+
 @builtin("function")
 def subs(given: Assumptions, expr: Expr, variable: Symbol, value: Expr) -> Expr:
     """The formula with a value put in for a variable."""
+    require_a_value(expr, {variable: value})
     found: Expr = resolve(substitute(expr, {variable: value}), given)
     return found
 

@@ -19,6 +19,7 @@ from symfuzz.algebra.terms.domains import domain_of
 from symfuzz.algebra.terms.substitution import binomial as binomial_of
 from symfuzz.algebra.terms.substitution import rebuild, substitute
 from symfuzz.errors import DomainError, SymfuzzError, Unresolved
+from symfuzz.fuzzy.calculus import require_a_value
 from symfuzz.fuzzy.cuts import Cuts
 from symfuzz.fuzzy.number import (
     Fuzzy,
@@ -38,6 +39,18 @@ MAX_FACTORIAL = 3000
 _FOR_A_GIVEN_LENGTH = "Give the ends of the range values."
 
 
+def _still_divides(need: n.Condition, value: Expr) -> bool:
+    """Whether it is that a parameter or a member is not 0, which the value still divides by."""
+    divisors = [part.base for part in n.subterms(value) if part.is_Pow and part.exp.is_negative]
+    if not isinstance(need, n.Differs) or n.ZERO not in need.args:
+        return need in n.conjuncts(domain_of(value))
+    (divisor,) = set(need.args) - {n.ZERO}
+    families = {x.family for x in divisors if isinstance(x, n.Member)}
+    return (
+        divisor.family in families if isinstance(divisor, n.Member) else need in n.conjuncts(domain_of(value))
+    )
+
+
 @dataclass
 class Accumulation:
     """One sum or product over a symbolic range. `facts` gains what is then known of its parts."""
@@ -54,7 +67,7 @@ class Accumulation:
     def _real(self, term: Expr) -> Expr:
         value = (series.product if self.multiplies else series.total)(term, self.over, self.given)
         # The facts hold where the terms have values. Multiplied out, they could pass for a proof of that.
-        needs = n.conjuncts(domain_of(term))
+        needs = [need for need in n.conjuncts(domain_of(term)) if not _still_divides(need, value)]
         fixed = n.both(*(need for need in needs if self.over.var not in n.symbols_of(need)))
         if (self.given & self.over.inside & fixed).holds(n.both(*needs)):
             facts = (series.size_facts if self.multiplies else series.sign_facts)(
@@ -159,7 +172,10 @@ def each(given: Assumptions, term: Any, index: Symbol, start: Expr, end: Expr) -
     start, end = whole_end(start, 1), whole_end(end, -1)
     if not (start.is_Integer and end.is_Integer):
         raise Unresolved("a list of symbolic length exists only in a worksheet", _FOR_A_GIVEN_LENGTH)
-    return [_renamed(term, {index: sp.Integer(k)}) for k in range(start, end + 1)]
+    points = [{index: sp.Integer(k)} for k in range(start, end + 1)]
+    for point in points:
+        require_a_value(term, point)
+    return [_renamed(term, point) for point in points]
 
 
 @builtin("function", "len")

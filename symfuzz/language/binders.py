@@ -26,7 +26,7 @@ from symfuzz.fuzzy.registry import BUILTINS, Builtin, Formula, coerce
 from symfuzz.fuzzy.relations import slopes_of_ends
 from symfuzz.fuzzy.shapes import cut_off, unspecified_function, unspecified_number
 from symfuzz.fuzzy.spelling import spelled
-from symfuzz.fuzzy.values import leaves
+from symfuzz.fuzzy.values import contents, leaves, syntax
 from symfuzz.language.calls import (
     ALPHA,
     STRUCTURAL,
@@ -44,6 +44,7 @@ from symfuzz.language.worksheet import Statement
 from symfuzz.notation import spellings, tree
 from symfuzz.notation.names import is_among
 from symfuzz.notation.tree import Node
+from symfuzz.programs.solution import Solution
 
 if TYPE_CHECKING:
     from symfuzz.language.evaluator import Evaluator, Place
@@ -388,12 +389,16 @@ def _identity(program: Node, place: Place, reading: Reading) -> tuple[Any, ...]:
     """Two calls that are typed alike give one program, unless each may have made a number of its own."""
 
     def key(value: Any, may_be_tied: bool) -> Any:
-        if isinstance(value, list):
-            return tuple(key(item, may_be_tied) for item in value)
-        if not isinstance(value, Operand):
-            return value
-        parts = (part for number in numbers_in(value) for part in number.parts()) if may_be_tied else ()
-        return spelled(value), *(reading.labels.get(part) for part in parts)
+        if isinstance(value, Fuzzy):
+            parts = {part: k for k, part in enumerate(value.parts())}
+            shared = (tuple(parts[x] for x in part.operands) for part in parts)
+            return spelled(value), *shared, *(reading.labels.get(part) for part in parts if may_be_tied)
+        if isinstance(value, Closure):
+            seen = (pair for pair in value.bound if is_among(pair[0], value.function.open_names))
+            return value.function, *((name, key(x, may_be_tied)) for name, x in seen)
+        if isinstance(value, list) or contents(value):
+            return syntax(value, lambda _: Node("name")), *(key(x, may_be_tied) for x in contents(value))
+        return value.identity if isinstance(value, Solution) else value
 
     def inputs(node: Node, at: Place) -> Iterator[tuple[Any, ...]]:
         free = at.statement.open_in(node)

@@ -11,6 +11,7 @@ from collections.abc import Container
 from dataclasses import replace
 from decimal import Decimal
 from functools import reduce
+from itertools import pairwise
 
 from symfuzz.errors import SymfuzzError
 from symfuzz.language.doubts import Doubts
@@ -39,6 +40,7 @@ _NO_FACTORS = {r"\end", r"\in", r"\notin", r"\approx", r"\over", r"\rangle", r"\
 _MIXED_NUMBER = "this may be a product or a mixed number", r"Write \cdot or + before the fraction."
 _PART_THEM = "Put a comma between two conditions, outside the dollar signs, or close the gap."
 _AFTER_PUNCTUATION = "after this punctuation, another formula may start"
+_D = Node("name", "d")
 _ORDERS = {"<", "<=", ">", ">="}
 _CONDITIONS = ("relation", "and", "or", "not")
 
@@ -71,23 +73,30 @@ def read_latex(text: str, offset: int, functions: Container[str] = (), doubts: D
             )
             doubts.refuse(cause, "Give your function another name.", call.span)
     is_a_corner = known.has_meaning("d") and not any(x.text == "d" and x.is_upright for x in tokens)
-    for quotient in (x for x in node.walk() if not is_a_corner and _is_like_a_derivative(x, known)):
+    for quotient in (x for x in node.walk() if not is_a_corner and _is_like_a_derivative(x)):
         hint = r"Write diff(f, x) outside the dollar signs or, for a quotient, assume something of d."
         doubts.refuse("this may be a derivative or a quotient", hint, quotient.span)
     refuse_hidden_variables(node, known, doubts)
     return node
 
 
-def _is_like_a_derivative(node: Node, known: Vocabulary) -> bool:
-    """As d^5/dx^5 and dy/d(1 - t) are, which the reader of derivatives does not know."""
-    if node.kind != "quotient" or node.args[1].kind != "product":
+def _is_like_a_derivative(node: Node) -> bool:
+    """As d^5/dx^5, dy/d(1 - t) and x dy/(y dx) are, which the reader of derivatives does not know."""
+    if node.kind != "quotient":
         return False
-    if node.args[1].args[1].kind == "sum" and not any(
-        known.is_defined(x.text) for x in node.args[0].args[1:2]
-    ):
-        return False
-    firsts = (side.args[0] if side.kind == "product" else side for side in node.args)
-    return all((x.args[0] if x.kind == "power" else x) == Node("name", "d") for x in firsts)
+    top, bottom = map(_after_differentials, node.args)
+    is_bare = (node.args[0].args[0] if node.args[0].kind == "power" else node.args[0]) == _D
+    is_factored = top and bottom and top[0].kind == bottom[0].kind == "sum"  # d(a + b)/d(a + c)
+    return bool((top or is_bare) and bottom and not is_factored)
+
+
+def _after_differentials(side: Node) -> list[Node]:
+    """The factors that a d stands before."""
+    if side.kind == "product":
+        pairs = pairwise(side.args)
+        return [b for a, b in pairs if (a.args[0] if a.kind == "power" else a) == _D]
+    is_wrapped = side.kind == "quotient" or (side.kind, side.text) == ("sum", "-")
+    return _after_differentials(side.args[0]) if is_wrapped else []
 
 
 class _Reader(Atoms):

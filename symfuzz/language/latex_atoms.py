@@ -23,7 +23,7 @@ from symfuzz.language.latex_tokens import (
     Token,
 )
 from symfuzz.language.scoping import free_in
-from symfuzz.notation.names import canonical
+from symfuzz.notation.names import GREEK, canonical
 from symfuzz.notation.tree import Node, spanning
 
 _TWO_PAIRINGS = "these bars can be paired in two ways", r"Write \left| and \right|."
@@ -205,11 +205,12 @@ class Atoms(Braces):
         if self.next.text in CLOSERS and self.next.text != "{":
             args = self.items()
             doubt = self.next.text == "^" and not args[1:]
-            if self.next.text == "!":
+            has_another = name in ("ln", "log") and args[0].kind == "sum" and self.next.text == "("
+            if self.next.text == "!" or has_another:
                 self.doubt_reach(start.text, self.since(start))
             following = self.ahead(3)[2] if self.next.text == r"\frac" else self.next.text
             is_a_multiplier = args[0].kind == "sum" or free_in(args[0]) == {"pi"}
-            if name in ("sin", "cos", "tan") and is_a_multiplier and following in tuple("xytπθαφμω"):
+            if name in ("sin", "cos", "tan") and is_a_multiplier and following in (*"xyt", *GREEK.values()):
                 hint = f"Put the factor in the bracket, or before `{start.text}`."
                 self.doubts.refuse("the next factor may belong to the angle", hint, self.next.span)
         else:

@@ -94,8 +94,8 @@ class Calculus(Operators):
     def _may_end_sooner(self, var: str, is_closed: bool) -> bool:
         """Whether d/dx may act on the first factor alone, and that would differ. A bracket may close that."""
         first, *rest = self.typed_factors
-        is_whole = first.kind == "call" or (
-            first.kind == "name" and first.text != var and self.functions.holds_name(first, var)
+        is_whole = (
+            first.kind in ("call", "name") and first.text != var and self.functions.holds_name(first, var)
         )
         is_apart = is_closed or is_whole
         return any(x.text == "diff" or (is_apart and self.functions.holds_name(x, var)) for x in rest)
@@ -165,7 +165,7 @@ class Calculus(Operators):
         rest = [*takewhile(lambda x: x.text not in (r"\int", *RELATIONS), self.tokens[:0:-1])]
         if r"\int" in self.open or len(rest) < 2:
             return False
-        if any((a.text, b.text) == ("d", own) for a, b in pairwise(rest)):
+        if any(after[:1] and after[0].text == own for after in split(split(rest, ",")[0], "d")[1:]):
             return True
         d, variable = rest[-2].text, rest[-1].text
         return d == "d" and is_name(variable) and variable in "αxt"

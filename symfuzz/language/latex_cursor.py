@@ -55,7 +55,7 @@ class Cursor(ABC):
         self.spellings: dict[str, frozenset[str]] = {}  # the tilde and the font that each name first had
         self.loose_bars: Node | None = None  # the last pair of plain bars, if an operand follows it
         self.typed_factors: list[Node] = []  # those of the last term, divisors among them
-        self.reaches_far: set[Span | None] = set()  # the extremes whose last bracket is only a factor
+        self.reaches_far: set[Span | None] = set()  # the extremes whose formula is not one bracket
         self.loose_end: Node | None = None  # the last factor of the last term that has several
         self.after_gap: Span | None = None  # a factor that a wide space parts from the one before it
 

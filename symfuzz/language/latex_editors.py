@@ -31,6 +31,7 @@ _HSPACE = r"\\hspace\*?\{\s*(-?\d*\.?\d+)\s*(pt|em|mu|mm|cm|ex)\s*\}"
 _POINTS = {"pt": 1.0, "em": 10.0, "mu": 0.55, "mm": 2.85, "cm": 28.5, "ex": 4.3}
 _SLASH = r"\\mathord\s*\{\s*\\left\s*/\s*\{\s*\\vphantom(?:(?!\\mathord).)*?\\nulldelimiterspace\s*\}"
 _SPELLINGS = {
+    r"\\mathrm d(?=\s*[\\A-Za-z^}])": r"{\\rm d}",
     r"(?<=[lcr])@\{(?:\s|\\q?quad|\\[ ,;])*\}": "",
     r"(\\begin\{(?:aligned|gathered)\})\s*\[[tcb]\]|(\\begin\{matrix\*\})\[[lcr]\]": r"\1\2",
     r"(?<=[-+=])\s*\{\}(?=\s*&)|(?<=&)\s*\{\}(?=\s*[-+=])": "",

@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from symfuzz.errors import Span, SymfuzzError
 from symfuzz.language.latex_cursor import Cursor, is_name, is_number
-from symfuzz.language.latex_tokens import FUNCTIONS, Token
+from symfuzz.language.latex_tokens import FUNCTIONS, UNKNOWN_FUNCTIONS, Token
 from symfuzz.notation.names import VARIANTS, Marked, canonical
 from symfuzz.notation.spellings import PROSE
 from symfuzz.notation.tree import Node
@@ -25,23 +25,6 @@ _ACCENTS = {
     r"\widehat": "hat",
 }
 DECORATIONS = {r"\tilde", *FONTS, *_ACCENTS}
-_UNKNOWN_FUNCTIONS = (
-    "sgn",
-    "sign",
-    "sec",
-    "csc",
-    "cot",
-    "var",
-    "cov",
-    "tr",
-    "det",
-    "lg",
-    "tg",
-    "ctg",
-    "arctg",
-    "sh",
-    "ch",
-)
 _LABELS = ("L", "U", "R", "*", "+", "-")
 ENDS = {
     **dict.fromkeys(("L", "l", "-", "underline"), "lower"),
@@ -183,11 +166,13 @@ class Names(Cursor):
             self.doubt_stray(
                 text, "an item of a list", f"Write {name.family}[…] outside the dollar signs.", span
             )
+        elif name.label.startswith("(") and name.stem + name.index in self.functions:
+            self.doubt_stray(text, "a derivative", "Write primes.", span)
         elif name.primes and len(self.functions.names_in(Node("name", text.rstrip("'")))) > 1:
             self.doubt_stray(text, "a derivative", r"Write \frac{dy}{dx}.", span)
         elif is_fuzzy(number) and ("alpha" in name.index or {name.accent, name.index, name.label} & {*ENDS}):
             self.doubt_stray(text, f"a cut of `{number}`, or its end", r"Write A_1^L(\alpha).", span)
-        elif text.lower() in _UNKNOWN_FUNCTIONS and self.starts_factor():
+        elif text.lower() in UNKNOWN_FUNCTIONS and (self.starts_factor() or self.ahead(2) == ["}", "("]):
             self.doubt_stray(text, "a function", "Define it, and put its argument in brackets.", span)
         elif text.lower() in PROSE and text[1:] and not self.functions.is_defined(text):
             hint = "Put a condition after `for`, outside the dollar signs."

@@ -10,7 +10,7 @@ from itertools import chain, count, pairwise
 from symfuzz.errors import Span, SymfuzzError
 from symfuzz.language.doubts import Doubts
 from symfuzz.language.indexing import is_over_indices
-from symfuzz.language.latex_cursor import is_name, is_number, split
+from symfuzz.language.latex_cursor import CLOSERS, is_name, is_number, split
 from symfuzz.language.latex_field import FieldSpellings
 from symfuzz.language.latex_tokens import FUNCTIONS, Token
 from symfuzz.language.notations import infix_sign
@@ -196,9 +196,10 @@ class Operators(FieldSpellings):
         var, first, last, counted = self._range(start)
         if self.next.text in ("[", r"\{") and self._has_factor_after_bracket(apart_from=var.text):
             self.doubt_reach(start.text, self.since(start))
+        opens = self.next.text in CLOSERS
         body, word = self._body(var.text), EXTREMES[start.text]
         span = self.since(start)
-        if self.typed_factors[1:] and self.next.text in _SIGNS:
+        if (self.typed_factors[1:] or not opens) and self.next.text in _SIGNS:
             self.reaches_far.add(span)
         if (
             body.kind == "list"

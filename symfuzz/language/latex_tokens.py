@@ -23,6 +23,24 @@ FUNCTIONS = {word: name for name, word in spellings.FUNCTIONS.items()}
 FUNCTIONS |= {"log": "log", "ln": "ln", "min": "min", "max": "max", "Min": "min", "Max": "max"}
 FUNCTIONS |= {f"\\{word}": name for word, name in FUNCTIONS.items()}
 
+UNKNOWN_FUNCTIONS = (
+    "sgn",
+    "sign",
+    "sec",
+    "csc",
+    "cot",
+    "var",
+    "cov",
+    "tr",
+    "det",
+    "lg",
+    "tg",
+    "ctg",
+    "arctg",
+    "sh",
+    "ch",
+)
+
 _SKIPPED = (
     r"\s+|%[^\n]*\n|\\math(?:open|close)\{\}|\\[,:!>]|\\(?:tag\*?|label|[hv]?phantom)\s*\{[^{}]*\}|\\(?:left|right)\s*\."
     r"|\\(?:displaystyle|textstyle|nonumber|notag|(?:no)?limits|[Bb]igg?[lrm]?|rm|bf|it|thinspace"
@@ -108,6 +126,13 @@ def tokens_of(text: str, offset: int, functions: Vocabulary, doubts: Doubts) -> 
     for sign in re.finditer(r"(?<=[^\s\\])!=", text):
         cause = "`!=` may be a factorial and an equals sign, or mean unequal"
         doubts.refuse(cause, r"Write `! =` or \neq.", (offset + sign.start(), offset + sign.end()))
+    for script in re.finditer(r"(?<!\\)\\[,;: ]\s*\^", text):
+        cause = "after a space, this superscript may belong to what follows"
+        doubts.refuse(
+            cause,
+            r"Close the gap or, for a cut, write A_\alpha.",
+            (offset + script.start(), offset + script.end()),
+        )
     text = as_typed(text)
     for column in _COLUMN.finditer(text):
         span = offset + column.start(), offset + column.end()
@@ -226,7 +251,11 @@ def _scanned(text: str, offset: int, functions: Vocabulary) -> Iterator[Token]:
             hint = "Of the environments, it reads cases, and those that only align a formula."
             raise SymfuzzError(f"symfuzz cannot read this `{match[0]}`", hint, span)
         is_upright = bool(match["words"] or _AFTER_RM.search(text, max(0, match.start() - 8), match.start()))
-        is_a_name = is_upright and functions.is_defined(match[0]) and not functions.is_lenient
+        is_a_name = (
+            is_upright
+            and (functions.is_defined(match[0]) or match[0] in UNKNOWN_FUNCTIONS)
+            and not functions.is_lenient
+        )
         if match["letters"] and not (is_a_name or _is_word(match, span, functions)):
             found = [(letter, (start + k, start + k + 1)) for k, letter in enumerate(match[0])]
         else:

@@ -213,7 +213,8 @@ def _extreme(evaluator: Evaluator, builtin: Builtin, node: Node, place: Place) -
     if isinstance(items, SymbolicList):
         with _at_any_index(evaluator, items) as over:
             term = items.item(over.var)
-        if not isinstance(term, Expr) or items.end is sp.oo:
+            calls.owe_finite(evaluator, [term], node)
+        if not isinstance(term, Expr) or term in n.INFINITE or items.end is sp.oo:
             raise Unresolved(f"`{builtin.name}` of these items is found only for a given length", _GIVE_ENDS)
         evaluator.reading.owe(over.not_empty, "index", node.span)
         return bind(n.LeastOf if builtin.name == "min" else n.GreatestOf, term, over)
@@ -249,6 +250,8 @@ def _fold(evaluator: Evaluator, builtin: Builtin, node: Node, place: Place) -> A
     with _at_any_index(evaluator, items, skip=1) as over:
         before = [n.Folded(key, sp.Integer(k), over.var - 1) for k in range(len(parts))]
         after = combined(before if isinstance(first, list) else before[0], items.item(over.var), over.var)
+        calls.owe_finite(evaluator, [after], node)
+    calls.owe_finite(evaluator, parts, node)
     steps = after if isinstance(after, list) else [after]
     assumes = any(
         n.contains(c, n.Folded) for c in (*reading.added[marks[1] :], *(s.condition for s in reading.schemas))

@@ -98,8 +98,8 @@ DEFUZZIFIES = re.compile(
 )
 VECTORS = re.compile(r"(?i)\b(vectors?|coordinates|points (of|in))\b")
 SOLVES = re.compile(
-    r"(?i)\b(cross\w*|intersect\w*|meet|equat(e|ing)|solv\w+|satisf(y|ies)|(at|for) which"
-    r"|are equal|balanc\w+|equilibrium|optimum)\b"
+    r"(?i)\b(cross(?![ -](term|product))\w*|intersect\w*|meet|equat(e|ing)|solv\w+|satisf(y|ies)"
+    r"|(at|for) which|are equal|balanc\w+|equilibrium|optimum)\b"
 )
 REPLACES = re.compile(
     r"(?i)\b(replac|swap|exchang|interchang|updat|revis)\w+|\binstead\b|\bequals?\W+(and\W+)?respectively"

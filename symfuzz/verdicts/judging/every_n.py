@@ -136,6 +136,8 @@ def _argument(claim: Claim, counts: list[Symbol], with_provisos: bool = False) -
         return None
     given = Assumptions(_tightened(c, counts) for c in reading.given.conditions if not n.is_whole(c))
     prover = SeriesProver([*(u.schema for u in reading.universals), *reading.schemas])
+    typed = {*reading.assumed, *reading.added}
+    follow = {c for c in reading.facts if n.contains(c, n.Series) and c not in typed}  # these take no room
     provided, with_folds = list[n.Condition](), list[n.Condition]()
     for owed in dict.fromkeys(reading.obligations):
         if n.contains(owed.statement, n.Folded):
@@ -143,7 +145,8 @@ def _argument(claim: Claim, counts: list[Symbol], with_provisos: bool = False) -
         elif not prover.proves(owed.condition, given & owed.guard):
             if not (with_provisos and owed.kind == "denominator"):
                 return None
-            if not is_thin_at_every_count(owed.condition, counts, given & owed.guard, prover.schemas):
+            stated = Assumptions(c for c in given.conditions if c not in follow) & owed.guard
+            if not is_thin_at_every_count(owed.condition, counts, stated, prover.schemas):
                 return None
             provided.append(owed.condition)
             indices = tuple(s for s in n.in_order(n.symbols_of(owed.condition)) if s.is_Dummy)

@@ -116,6 +116,7 @@ def _is_alike(proviso: n.Condition, counts: list[Symbol], given: Assumptions) ->
             if not given.holds(n.le(*part.args[2:])):
                 return False
     wholes = {s for part in parts for s in n.symbols_of(part) if s.is_Dummy or s in counts}
+    counts = n.in_order(wholes)  # the index of a sum reaches as far as a count does
     members = {part: sp.Symbol(f"member {k}") for k, part in enumerate(parts) if isinstance(part, n.Member)}
     places = [index for member in members for index in member.indices]
     places += _numbered_in(proviso, {member.family for member in members})
