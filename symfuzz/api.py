@@ -246,12 +246,6 @@ def _call(builtin: Builtin, args: tuple[Any, ...], keywords: dict[str, Any]) -> 
 
     if builtin.name in ("min", "max") and len(args) == 1 and isinstance(args[0], list | tuple):
         args = tuple(args[0])
-    if (
-        builtin.name in ("sum", "prod")
-        and len(args) == 4
-        and all(isinstance(x, int | sp.Integer) for x in args[2:])
-    ):
-        args = (_call(BUILTINS["each"], args, {}),)
     bound = builtin.bind(list(args), keywords, convert)
     kinds = bound.signature.parameters
     variables = (x for key, x in bound.arguments.items() if kinds[key].annotation == "Symbol")

@@ -19,6 +19,9 @@ SHADOWED = 'U = any_fuzzy(); V = 2U; section "s"; U = any_fuzzy(); '
 JUMP = "u = cases((oo, k > 0), (1, otherwise)); "
 
 TRUE = {
+    "a demand d above and below the line": "claim $\\frac{2 d k}{d h} = \\frac{2k}{h}$ for h > 0, d > 0",
+    "a thin space before an exponent": "claim $(a + b)\\,^{2} \\ge 0$",
+    "an upright d after a brace": "claim $\\int_0^1 x^{2} \\, {\\rm d} x + \\int_0^1 \\frac{x}{2} \\mathrm d x = \\frac{7}{12}$",
     "an upright d without braces": "claim $\\int_0^1 \\theta \\, \\mathrm d\\theta = \\frac12$",
     "standardised squares": "claim sum((x[j] - m)^2/s^2, j, 1, n) >= 0",
     "squares scaled by a family": "claim sum((x[j] - m[j])^2/s[j]^2, j, 1, n) >= 0",
@@ -556,6 +559,14 @@ NO_VALUE = {
 }
 
 TWO_READINGS = {
+    "claim $\\min_{1 \\le i \\le 3} \\{x_i\\} / x_i = 1$ for x[i] > 0": "how far",
+    "A = tri(1, 2, 3); claim $A_{0.5}(2) = 1$": "a membership or",
+    "claim $√(a - b)^2 = |a - b|$": "how far",
+    "claim $\\cos(1 - \\alpha) 2\\pi = \\cos(2\\pi\\alpha)$": "the angle",
+    "notation $X \\otimes Y$ = X + Y for X, Y; claim $-2 \\otimes 3 = 1$": "this minus",
+    "f(x) = x^2; claim $f'' > 0$": "a derivative",
+    "claim $\\sum_{\\alpha \\in [0, 1]} \\alpha = 1$": "whole numbers only",
+    "A = tri(1, 2, 3); claim $2~^\\alpha A = [2 + 2\\alpha, 6 - 2\\alpha]$": "what follows",
     "assume d > 0; y = x^3; claim $\\frac{x \\, \\mathrm{d}y}{y \\, \\mathrm{d}x} = 1$ for x > 0": "a derivative or",
     "y = x^3; claim $\\frac{-dy}{dx} = -3x^2$": "a derivative or",
     "claim $\\frac{d \\ln(1 + x)}{d(1 + x)} = \\frac{\\ln(1 + x)}{1 + x}$ for x > 0": "a derivative or",
@@ -999,6 +1010,8 @@ def test_a_proviso_rules_out_no_whole_count():
         "(w[n] - l[n])/(w[n] - l[n]) == 1 for w[j] >= l[j], l[j] >= 1/20, sum(w[j], j, 1, n) == 1",
         "(w[n] - 1)/(w[n] - 1) == 1 for w[j] >= 1, sum(w[j], j, 1, n) <= B, B <= 40",
         "sum(1/(a*j/2 - 3a*sqrt(j))^2, j, 1, n) > 0",
+        "(x[k] - x[n])^2/((x[k] - x[n])^2 + (y[k] - y[n])^2) <= 1 for k <= n, n >= 13",
+        "prod(x[j] - x[k], j, 1, n)/prod(x[j] - x[k], j, 1, n) == 1 for k >= 20",
     ],
 )
 def test_a_proviso_rules_out_no_later_index(claim):
@@ -1307,3 +1320,12 @@ def test_a_direct_call_checks_the_domain_before_it_substitutes():
         sf.subs(sp.sqrt(x) * sp.sqrt(x - 3), x, -1)
     with pytest.raises(sf.DomainError):
         sf.sum(1 / (1 + 1 / (x - 1)), x, 1, 2)
+
+
+def test_a_sum_of_numeric_length_is_tied_however_its_ends_are_given():
+    j, number = sp.Symbol("j"), sf.tri(0, 1, 2)
+    assert sf.support(sf.constrained(sf.sum(number, j, 1.0, end=2) - 2 * number)) == [0, 0]
+
+
+def test_a_missing_condition_contradicts_no_assumption_at_a_later_index():
+    assert verdict("claim sum(a[j], j, 1, n) > 0 for j < 5 or a[j] < 0", diagnose=True).holds_if is None

@@ -113,6 +113,8 @@ def _accumulated(given: Assumptions, multiplies: bool, term: Any, *over: Expr | 
         raise Unresolved("a sum without end is found only from text", "Use `derive`.")
     if not all(is_whole(x, n.symbols_of(x)) for x in (start, end)):
         raise Unresolved("an end of this range may not be a whole number", _FOR_A_GIVEN_LENGTH)
+    if (end - start).is_Integer:
+        return of_list(_terms(coerce(term, "Number | Expr"), var, start, end), multiplies)
     own = n.unused("j", start, end)
     whole = n.both(
         *(n.le(1, s) for s in n.symbols_of(sp.Tuple(start, end)) if n.whole(s) not in given.conditions)
@@ -172,7 +174,11 @@ def each(given: Assumptions, term: Any, index: Symbol, start: Expr, end: Expr) -
     start, end = whole_end(start, 1), whole_end(end, -1)
     if not (start.is_Integer and end.is_Integer):
         raise Unresolved("a list of symbolic length exists only in a worksheet", _FOR_A_GIVEN_LENGTH)
-    points = [{index: sp.Integer(k)} for k in range(start, end + 1)]
+    return _terms(term, index, start, end)
+
+
+def _terms(term: Any, index: Symbol, start: Expr, end: Expr) -> list[Any]:
+    points = [{index: start + k} for k in range(end - start + 1)]
     for point in points:
         require_a_value(term, point)
     return [_renamed(term, point) for point in points]

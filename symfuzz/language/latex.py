@@ -72,10 +72,16 @@ def read_latex(text: str, offset: int, functions: Container[str] = (), doubts: D
                 f"this stands for the built-in `{call.text}`, and the worksheet has a function of that name"
             )
             doubts.refuse(cause, "Give your function another name.", call.span)
-    is_a_corner = known.has_meaning("d") and not any(x.text == "d" and x.is_upright for x in tokens)
-    for quotient in (x for x in node.walk() if not is_a_corner and _is_like_a_derivative(x)):
+    is_upright = any(x.text == "d" and x.is_upright for x in tokens)
+    for quotient in filter(
+        _is_like_a_derivative, node.walk() if is_upright or not known.has_meaning("d") else ()
+    ):
         hint = r"Write diff(f, x) outside the dollar signs or, for a quotient, assume something of d."
-        doubts.refuse("this may be a derivative or a quotient", hint, quotient.span)
+        doubt = SymfuzzError("this may be a derivative or a quotient", hint, quotient.span)
+        if is_upright or known.is_lenient:
+            doubts.refusals.append(doubt)
+        else:
+            doubts.strays.setdefault("d", doubt)
     refuse_hidden_variables(node, known, doubts)
     return node
 
@@ -217,6 +223,9 @@ class _Reader(Atoms):
             else:
                 signs += SIGNS[sign]
                 terms.append(self.next_term(reaching))
+                if signs == "-" and self.has_own_sign:
+                    cause = "this minus may belong to the first operand of your own sign"
+                    self.doubts.refuse(cause, "Add brackets.", self.since(start))
         whole = self.summed(signs, terms)
         return whole if signs == "+" else replace(whole, span=self.since(start))
 
@@ -246,11 +255,11 @@ class _Reader(Atoms):
     def term(self) -> Node:
         opener, start = self.last, self.next
         factors, divided = [self.factor()], False
-        typed = factors[:]
+        typed, has_own_sign = factors[:], False
         while True:
             own = None if self.next.text in (*SIGNS, *LIKE_PLUS, *LATTICE) else self.own_sign(self.next.text)
             if own is not None and self.take():
-                sign = self.last.text
+                sign, has_own_sign = self.last.text, has_own_sign or own.meaning.kind == "sum"
                 factors, factor = [], self.joined(own, self.multiplied(factors), self.signed())
                 if sign not in LIKE_TIMES or (sign not in TIMES and self.next.text in TIMES):
                     self.doubt_precedence(sign, opener, start)
@@ -276,6 +285,7 @@ class _Reader(Atoms):
                     self.set_apart.add(first.span[0])
             else:
                 self.typed_factors, self.loose_end = typed, typed[-1] if typed[1:] else self.loose_end
+                self.has_own_sign = has_own_sign
                 return self.multiplied(factors)
             factors.append(factor)
 
@@ -294,7 +304,8 @@ class _Reader(Atoms):
                 self.doubts.refuse(*_MIXED_NUMBER, spanning(last, factor))
             if digits or printed.text in ("+", "-"):
                 self.doubts.refuse(*UNSEEN_BRACES, spanning(last, factor))
-        if printed.text in ("(", "[") and self._may_ask_about(last, factor, printed.text):
+        is_at_a_point = last.text == "cut" and printed.text == "(" and factor.kind in ("name", "number")
+        if is_at_a_point or (printed.text in ("(", "[") and self._may_ask_about(last, factor, printed.text)):
             hint = r"Write \mu_{A + B}(x), (A + B)_\alpha or, for a product, \cdot before the bracket."
             self.doubts.refuse("this may be a cut, a membership or a product", hint, spanning(last, factor))
         if (

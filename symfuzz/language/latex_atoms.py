@@ -183,6 +183,8 @@ class Atoms(Braces):
         if not closed and start.text == "√" and (self.starts_factor() or self.next.text == "^"):
             cause = "this is ambiguous: is the next factor under the root?"
             raise SymfuzzError(cause, r"Write \sqrt{…}.", self.since(start))
+        if start.text == "√" and self.next.text == "^":
+            self.doubt_reach(start.text, self.since(start))
         return Node("call", "nth_root" if index else "sqrt", (radicand, *index), self.since(start))
 
     def function(self) -> Node:
@@ -205,10 +207,12 @@ class Atoms(Braces):
         if self.next.text in CLOSERS and self.next.text != "{":
             args = self.items()
             doubt = self.next.text == "^" and not args[1:]
-            has_another = name in ("ln", "log") and args[0].kind == "sum" and self.next.text == "("
+            has_another = (
+                name in ("ln", "log") and args[0].kind == "sum" and self.printed().text in ("(", "[", r"\{")
+            )
             if self.next.text == "!" or has_another:
                 self.doubt_reach(start.text, self.since(start))
-            following = self.ahead(3)[2] if self.next.text == r"\frac" else self.next.text
+            following = next((x for x in self.ahead(4) if x not in (r"\frac", "{") and not x.isdigit()), "")
             is_a_multiplier = args[0].kind == "sum" or free_in(args[0]) == {"pi"}
             if name in ("sin", "cos", "tan") and is_a_multiplier and following in (*"xyt", *GREEK.values()):
                 hint = f"Put the factor in the bracket, or before `{start.text}`."

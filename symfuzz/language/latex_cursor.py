@@ -56,6 +56,7 @@ class Cursor(ABC):
         self.loose_bars: Node | None = None  # the last pair of plain bars, if an operand follows it
         self.typed_factors: list[Node] = []  # those of the last term, divisors among them
         self.reaches_far: set[Span | None] = set()  # the extremes whose formula is not one bracket
+        self.has_own_sign = False  # whether the last term has a sign for a product that means a sum
         self.loose_end: Node | None = None  # the last factor of the last term that has several
         self.after_gap: Span | None = None  # a factor that a wide space parts from the one before it
 

@@ -126,7 +126,9 @@ def tokens_of(text: str, offset: int, functions: Vocabulary, doubts: Doubts) -> 
     for sign in re.finditer(r"(?<=[^\s\\])!=", text):
         cause = "`!=` may be a factorial and an equals sign, or mean unequal"
         doubts.refuse(cause, r"Write `! =` or \neq.", (offset + sign.start(), offset + sign.end()))
-    for script in re.finditer(r"(?<!\\)\\[,;: ]\s*\^", text):
+    for script in re.finditer(
+        r"(?<!\\)(\\[,;: ]|~)\s*\^\s*(\{[^{}]*\}|\\[a-z]+\b|\w)\s*([A-Z(]|\\(sqrt|tilde|left))", text
+    ):
         cause = "after a space, this superscript may belong to what follows"
         doubts.refuse(
             cause,
@@ -211,7 +213,10 @@ def _merged(tokens: list[Token], functions: Vocabulary) -> list[Token]:
             kept[-3:] = [Token(_CIRCLED[texts[2]], (kept[-3].span[0], token.span[1]))]
         elif (
             texts[-3::2] == ["{", "}"]
-            and before not in ("_", "^", r"\frac", "}")
+            and (
+                before not in ("_", "^", r"\frac", "}")
+                or (before == "}" and texts[-2] == "d" and kept[-2].is_upright and integrates)
+            )
             and not before.startswith("\\")
         ):
             if texts[-2] == "d" or (integrates and before == "d" and texts[-2].isalpha()):

@@ -9,6 +9,9 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import combinations, islice
 
+import sympy as sp
+
+from symfuzz.algebra.assumptions import Assumptions
 from symfuzz.guard.looks import Outcome, look
 from symfuzz.notation import tree
 from symfuzz.notation.plain import written
@@ -21,6 +24,7 @@ from symfuzz.verdicts.judging.judgement import Judgement
 from symfuzz.verdicts.results import Repair
 
 MAX_TRIED, MAX_PROOFS = 900, 6
+FAR_INDEX = sp.Integer(1000)
 _ONE = tree.number(1)
 
 
@@ -87,6 +91,17 @@ def repair(refuted: Judgement) -> Repair | None:
     return None
 
 
+def _fits_far_out(proof: Judgement) -> bool:
+    """Whether what is assumed for every index can be met at a large one, and not only at the first few."""
+    schemas = (universal.schema for universal in proof.claim.reading.universals)
+    far = (
+        schema.at(dict.fromkeys(schema.variables, FAR_INDEX))
+        for schema in schemas
+        if not schema.variables[1:]
+    )
+    return not Assumptions(far).contradictory
+
+
 def missing_condition(refuted: Judgement) -> Node | None:
     """A sign for every member of one family, or of all; or one for a parameter."""
     statement, reading = refuted.claim.statement, refuted.claim.reading
@@ -108,7 +123,7 @@ def missing_condition(refuted: Judgement) -> Node | None:
     def suffice(signs: list[Node]) -> bool:
         """With no new proviso, which the reader would not be told."""
         found = proof_of(replace(statement, conditions=(*statement.conditions, *signs)))
-        return found is not None and {*found.provided} <= {*refuted.provided}
+        return found is not None and {*found.provided} <= {*refuted.provided} and _fits_far_out(found)
 
     for operator in (">=", ">"):
         signs = [tree.relation(subject, operator, tree.number(0)) for subject in subjects]

@@ -27,7 +27,11 @@ def is_thin_at_every_count(
     linked = _quantities(proviso, counts)
     while (more := linked.union(*(q for c in closed if (q := _quantities(c, counts)) & linked))) != linked:
         linked = more
-    if _may_coincide(proviso, given) or any(_hems_in(c, linked, counts) for c in closed):
+    if (
+        _has_counts_that_may_meet(proviso, counts)
+        or _may_coincide(proviso, given)
+        or any(_hems_in(c, linked, counts) for c in closed)
+    ):
         return False
     places = _indices_singled_out({x[:-1] for x in linked if x[-1] == "["}, given, schemas)
     return _is_alike(proviso, counts, given) and all(x is not None and _is_small(x) for x in places)
@@ -65,6 +69,15 @@ def _numbered_in(condition: n.Condition, families: set[str]) -> list[Expr]:
     """The indices of the members of these families that it names by a number, as x20."""
     named = (family_and_index(symbol.name) for symbol in n.symbols_of(condition))
     return [sp.Integer(int(index)) for family, index in named if index and family in families]
+
+
+def _has_counts_that_may_meet(proviso: n.Condition, counts: list[Symbol]) -> bool:
+    """Whether it may vanish where two counts are equal or near, in a way that `_may_coincide` cannot see."""
+    if len(n.symbols_of(proviso).intersection(counts)) < 2:
+        return False
+    parts = set(n.subterms(proviso))
+    members, series = ([x for x in parts if isinstance(x, kind)] for kind in (n.Member, n.Series))
+    return bool(members[1:] or series[1:]) if series else bool(members[2:])
 
 
 def _may_coincide(proviso: n.Condition, given: Assumptions) -> bool:
