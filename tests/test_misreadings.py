@@ -19,6 +19,9 @@ SHADOWED = 'U = any_fuzzy(); V = 2U; section "s"; U = any_fuzzy(); '
 JUMP = "u = cases((oo, k > 0), (1, otherwise)); "
 
 TRUE = {
+    "a mean over two counts": "claim sum(sum(w[i, j]*c, j, 1, m), i, 1, n)/sum(sum(w[i, j], j, 1, m), i, 1, n) == c",
+    "a maximum of relative gaps": "claim $\\max_{1 \\le j \\le 2} (x_j - y_j)/(x_j + y_j) \\le 1$ for x[j] > 0, y[j] > 0",
+    "the factor of a chain rule": "claim $\\cos(x^2 + 1) 2x$ == diff(sin(x^2 + 1), x)",
     "a demand d above and below the line": "claim $\\frac{2 d k}{d h} = \\frac{2k}{h}$ for h > 0, d > 0",
     "a thin space before an exponent": "claim $(a + b)\\,^{2} \\ge 0$",
     "an upright d after a brace": "claim $\\int_0^1 x^{2} \\, {\\rm d} x + \\int_0^1 \\frac{x}{2} \\mathrm d x = \\frac{7}{12}$",

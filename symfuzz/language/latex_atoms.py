@@ -214,6 +214,7 @@ class Atoms(Braces):
                 self.doubt_reach(start.text, self.since(start))
             following = next((x for x in self.ahead(4) if x not in (r"\frac", "{") and not x.isdigit()), "")
             is_a_multiplier = args[0].kind == "sum" or free_in(args[0]) == {"pi"}
+            is_a_multiplier &= not (self.next.text.isdigit() and canonical(following) in free_in(args[0]))
             if name in ("sin", "cos", "tan") and is_a_multiplier and following in (*"xyt", *GREEK.values()):
                 hint = f"Put the factor in the bracket, or before `{start.text}`."
                 self.doubts.refuse("the next factor may belong to the angle", hint, self.next.span)

@@ -173,7 +173,7 @@ class Names(Cursor):
             and name.index in self.functions.parameters_of(name.stem)
             and name.stem in self.functions
         ):
-            self.doubt_stray(text, "a derivative", "Write it with its argument.", span)
+            self.doubt_stray(text, "a derivative or a value of it", "Write it with its argument.", span)
         elif name.primes and len(self.functions.names_in(Node("name", text.rstrip("'")))) > 1:
             self.doubt_stray(text, "a derivative", r"Write \frac{dy}{dx}.", span)
         elif is_fuzzy(number) and ("alpha" in name.index or {name.accent, name.index, name.label} & {*ENDS}):

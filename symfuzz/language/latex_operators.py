@@ -180,7 +180,7 @@ class Operators(FieldSpellings):
     def series(self, start: Token) -> Node:
         self._refuse_own(start)
         var, first, last, counted = self._range(start)
-        if not counted and var.text in ("alpha", "lambda"):
+        if not counted and var.text in ("alpha", "lambda") and (first.text, last.text) == ("0", "1"):
             cause = f"`{var.text}` would run over whole numbers only"
             self.doubts.refuse(cause, "For all levels, write an integral.", var.span)
         outer, self.indices = self.indices, [index for index in self.indices if index != var.text]
@@ -211,13 +211,7 @@ class Operators(FieldSpellings):
         ):
             raise _unclear_reach(start, span)
         indexes = has_subscript(body, var.text, self.doubts.subscripts)
-        first_factor, *others = self.typed_factors
-        if (
-            indexes
-            and body.kind == "quotient"
-            and others == [body.args[1]]
-            and (opens or others == [first_factor])
-        ):
+        if indexes and body.kind == "quotient" and self.typed_factors == [body.args[1]] * 2:
             self.doubt_reach(start.text, span)  # as in min {x_j} / x_j
         if self._takes_in_another(body, var.text):
             self.doubt_reach(start.text, span)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterator
 from itertools import combinations
 
@@ -77,7 +78,11 @@ def _has_counts_that_may_meet(proviso: n.Condition, counts: list[Symbol]) -> boo
         return False
     parts = set(n.subterms(proviso))
     members, series = ([x for x in parts if isinstance(x, kind)] for kind in (n.Member, n.Series))
-    return bool(members[1:] or series[1:]) if series else bool(members[2:])
+    outermost = [x for x in series if not any(other != x and other.has(x) for other in series)]
+    in_members = Counter(member.family for member in members)
+    in_series = Counter(family for x in outermost for family in _families_in(x))
+    is_repeated = max((*in_members.values(), *in_series.values()), default=0) > 1
+    return is_repeated and bool(series or members[2:])
 
 
 def _may_coincide(proviso: n.Condition, given: Assumptions) -> bool:
