@@ -207,6 +207,11 @@ def conjuncts(condition: Condition) -> tuple[Condition, ...]:
     return tuple(condition.args) if isinstance(condition, Both) else (condition,)
 
 
+def is_strict(condition: Condition) -> bool:
+    """Whether it is one relation, and false where its sides meet."""
+    return isinstance(condition, Less | Differs)
+
+
 def relations(condition: Condition) -> Iterator[Relation]:
     if isinstance(condition, Relation):
         yield condition

@@ -41,14 +41,12 @@ _FOR_A_GIVEN_LENGTH = "Give the ends of the range values."
 
 def _still_divides(need: n.Condition, value: Expr) -> bool:
     """Whether it is that a parameter or a member is not 0, which the value still divides by."""
-    divisors = [part.base for part in n.subterms(value) if part.is_Pow and part.exp.is_negative]
-    if not isinstance(need, n.Differs) or n.ZERO not in need.args:
-        return need in n.conjuncts(domain_of(value))
-    (divisor,) = set(need.args) - {n.ZERO}
-    families = {x.family for x in divisors if isinstance(x, n.Member)}
-    return (
-        divisor.family in families if isinstance(divisor, n.Member) else need in n.conjuncts(domain_of(value))
-    )
+    if isinstance(need, n.Differs) and n.ZERO in need.args:
+        (divisor,) = set(need.args) - {n.ZERO}
+        if isinstance(divisor, n.Member):
+            divisors = (part.base for part in n.subterms(value) if part.is_Pow and part.exp.is_negative)
+            return any(isinstance(x, n.Member) and x.family == divisor.family for x in divisors)
+    return need in n.conjuncts(domain_of(value))
 
 
 @dataclass

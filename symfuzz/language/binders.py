@@ -168,7 +168,7 @@ def _open_part(condition: n.Condition) -> n.Condition:
     """A weaker condition that holds all around each point at which this one does."""
     if not isinstance(condition, n.Relation):
         return rebuild(condition, _open_part)
-    strict = isinstance(condition, n.Less | n.Differs)
+    strict = n.is_strict(condition)
     return condition if strict and not n.contains(condition, n.Cases | n.Binder | n.Unspecified) else n.TRUE
 
 

@@ -20,10 +20,11 @@ from symfuzz.language.latex_braces import UNSEEN_BRACES
 from symfuzz.language.latex_cursor import CLOSERS, is_name, is_number
 from symfuzz.language.latex_operators import (
     DOTS,
+    SIGNS,
     refuse_hidden_variables,
     without_dots,
 )
-from symfuzz.language.latex_own import LATTICE, LIKE_PLUS, LIKE_TIMES, SIGNS, TIMES
+from symfuzz.language.latex_own import LATTICE, LIKE_PLUS, LIKE_TIMES, TIMES
 from symfuzz.language.latex_tokens import (
     PUNCTUATED,
     RELATIONS,

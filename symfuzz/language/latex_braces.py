@@ -6,8 +6,9 @@ from symfuzz.errors import SymfuzzError
 from symfuzz.language.latex_cursor import CLOSERS, depth_change, split
 from symfuzz.language.latex_operators import (
     SERIES,
+    SIGNS,
 )
-from symfuzz.language.latex_own import SIGNS, TIMES, OwnNotation
+from symfuzz.language.latex_own import TIMES, OwnNotation
 from symfuzz.language.latex_tokens import (
     FUNCTIONS,
     RELATIONS,

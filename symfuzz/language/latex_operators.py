@@ -31,7 +31,7 @@ EXTREMES = {
     r"\bigwedge": "min",
 }
 DOTS = Node("name", "…")
-_SIGNS = ("+", "-", r"\oplus", r"\ominus")
+SIGNS = {"+": "+", "-": "-", r"\oplus": "+", r"\ominus": "-"}
 _RANGED = ("sum", "prod", "each", "min_over", "max_over", "limit")
 
 
@@ -138,7 +138,7 @@ class Operators(FieldSpellings):
         """A term of a sum. `reaching` gathers the limits and extremes that might take in later terms."""
         term = self.term()
         self.doubt_reach_into(term, reaching)
-        if self.next.text in _SIGNS:
+        if self.next.text in SIGNS:
             is_open = self.last.text in ("|", ")|") or any(x.span in self.reaches_far for x in term.walk())
             reaching += self._unclosed(term, ("limit", "min_over", "max_over", *["each"] * is_open))
         return term
@@ -202,7 +202,7 @@ class Operators(FieldSpellings):
         opens = self.next.text in CLOSERS
         body, word = self._body(var.text), EXTREMES[start.text]
         span = self.since(start)
-        if (self.typed_factors[1:] or not opens) and self.next.text in _SIGNS:
+        if (self.typed_factors[1:] or not opens) and self.next.text in SIGNS:
             self.reaches_far.add(span)
         if (
             body.kind == "list"

@@ -9,6 +9,7 @@ from symfuzz.language.indexing import is_over_indices
 from symfuzz.language.latex_calculus import Calculus
 from symfuzz.language.latex_cursor import CLOSERS
 from symfuzz.language.latex_operators import (
+    SIGNS,
     has_subscript,
 )
 from symfuzz.language.latex_tokens import (
@@ -22,7 +23,6 @@ from symfuzz.language.scoping import free_in
 from symfuzz.notation.patterns import Notation
 from symfuzz.notation.tree import Node, spanning
 
-SIGNS = {"+": "+", "-": "-", r"\oplus": "+", r"\ominus": "-"}
 TIMES = {"*": "*", "/": "/", r"\otimes": "*", r"\odot": "*", r"\oslash": "/"}
 LIKE_PLUS = (r"\boxplus", r"\boxminus", r"\uplus", r"\dotplus", r"\circleddash")  # if given a notation
 LIKE_TIMES = (r"\boxtimes", r"\boxdot", r"\circ", r"\circledast", r"\circledcirc", r"\diamond", *TIMES)

@@ -102,6 +102,7 @@ _COLUMN = re.compile(
 )
 _EXPONENT = re.compile(r"(?<![\w.^])(?:(?:1|[0-9]*\.[0-9]+)[eE][-+]|[0-9]+[eE])[0-9]+")
 _LIKE_EXPONENT = re.compile(r"(?<![\w.^])[0-9]*\.?[0-9]+[eE](?P<sign>[-+])?[0-9]+")  # as 25e-3 and 1.5e3 are
+_FACTOR_OR_LABEL = "this may be a factor or an equation's number", r"Remove it, or write \cdot before it."
 _POWER_OF_TEN = r"Write \times 10^{…} for a power of ten. For Euler's number, put a space after the e."
 # Typed without a backslash, these would be products of their letters, which nobody means.
 _COMMANDS = {*FUNCTIONS, "sqrt", "frac", "abs", "atan", "cot", "cdot", "infty", "pi"}
@@ -161,8 +162,7 @@ def tokens_of(text: str, offset: int, functions: Vocabulary, doubts: Doubts) -> 
     if re.fullmatch(r"\([1-9][0-9.]*[a-z]?\)", "".join(token.text for token in tokens[start:])):
         if start and tokens[start].gap >= WIDE and tokens[start - 1].text not in (*OPERATORS, *RELATIONS):
             if tokens[-2].text.isalpha():
-                hint = r"Remove it, or write \cdot before it."
-                raise SymfuzzError("this may be a factor or an equation's number", hint, tokens[start].span)
+                raise SymfuzzError(*_FACTOR_OR_LABEL, tokens[start].span)
             tokens = _without_stop(tokens[:start])  # the equation's number
         elif (
             start
@@ -170,11 +170,9 @@ def tokens_of(text: str, offset: int, functions: Vocabulary, doubts: Doubts) -> 
             and _may_end_a_formula(tokens[start - 1].text, functions)
             and ("." not in tokens[-2].text or not functions.is_lenient)
         ):
-            hint = r"Remove it, or write \cdot before it."
-            doubts.refuse("this may be a factor or an equation's number", hint, tokens[start].span)
+            doubts.refuse(*_FACTOR_OR_LABEL, tokens[start].span)
     elif (label := _last_bracket(tokens)) and label.gap >= WIDE:
-        hint = r"Remove it, or write \cdot before it."
-        doubts.refuse("this may be a factor or an equation's number", hint, label.span)
+        doubts.refuse(*_FACTOR_OR_LABEL, label.span)
     return tokens
 
 

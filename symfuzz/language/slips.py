@@ -67,14 +67,7 @@ def _note_shared_bounds(conditions: Sequence[Node], statement: Statement) -> Non
 def _note_a_membership(relation: Node, statement: Statement) -> None:
     """(A + B)(x + 1) is a product only if another side is surely fuzzy."""
     found = [
-        next(
-            (
-                x
-                for x in side.walk()
-                if x.kind == "product" and x.args[-1].span in statement.doubts.like_points
-            ),
-            None,
-        )
+        any(x.kind == "product" and x.args[-1].span in statement.doubts.like_points for x in side.walk())
         for side in filter(statement.shows_fuzzy, relation.args)
     ]
     if found and all(found):

@@ -42,10 +42,9 @@ def circumstances(setting: Setting, left: Node, right: Node, context: Context) -
     yield from under_facts(setting, open_, context)
     yield from _with_later_values(setting, left, right, context)
     yield from _outside_a_domain(setting, used, context)
-    yield from _at_the_optimum(setting, open_ - setting.table.closure([right])[1])
-    yield from _in_a_named_case(
-        setting, open_ & set(free_names(left)) - setting.table.closure([right])[1], context
-    )
+    lost = open_ - setting.table.closure([right])[1]
+    yield from _at_the_optimum(setting, lost)
+    yield from _in_a_named_case(setting, lost & set(free_names(left)), context)
     yield from _with_crisp_letters(setting, context)
     yield from _with_factors(setting, used)
 

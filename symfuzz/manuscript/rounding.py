@@ -16,7 +16,6 @@ MOST_DRIFT = Decimal("0.05")  # the share by which rounded inputs may move a res
 MAX_ROUNDED = 12  # numbers in one formula
 UNITS = (12, 24, 52, 60, 100, 365, 1000, 3600)  # factors between usual units
 ALMOST = Decimal("0.99")  # of a unit, which a number loses if its further digits are dropped
-_CORNERS = (("lower", ZERO), ("lower", ONE), ("upper", ONE), ("upper", ZERO))
 
 
 def _decimals(*sides: Node) -> list[tuple[Decimal, Decimal]]:
@@ -42,6 +41,11 @@ def _slack(printed: Node) -> Decimal:
     return Decimal("1.5" if digits[1:] else "1").scaleb(int(exponent))
 
 
+def _corners(top: Node = ONE) -> list[tuple[str, Node]]:
+    """The end and the level of each corner of a trapezoid."""
+    return [("lower", ZERO), ("lower", top), ("upper", top), ("upper", ZERO)]
+
+
 def nearly(left: Node, right: Node, inputs: list[Node], coarsely: bool = False) -> Node:
     """That two sides differ by no more than rounding on the way could explain."""
     if right.text in ("tri", "trap") or left.text in ("tri", "trap"):
@@ -49,9 +53,10 @@ def nearly(left: Node, right: Node, inputs: list[Node], coarsely: bool = False) 
         given = given if given[2:] else (right,) * 3
         corners = given if len(given) == 4 else (*given[:2], *given[1:])
         top = next((x.args[0] for x in right.args if x.kind == "keyword"), ONE)
-        places = [("lower", ZERO), ("lower", top), ("upper", top), ("upper", ZERO)]
         whole = tree.call("cornerwise", left)
-        pairs = [(tree.call(end, whole, level), x) for (end, level), x in zip(places, corners, strict=False)]
+        pairs = [
+            (tree.call(end, whole, level), x) for (end, level), x in zip(_corners(top), corners, strict=False)
+        ]
     elif right.kind == "list":
         items = (
             left.args
@@ -156,7 +161,7 @@ def worked_out(left: Node, right: Node, inputs: list[Node], are_fuzzy: bool) -> 
     rows = [(left, right, *moves)]
     if are_fuzzy:
         wholes = [tree.call("cornerwise", x) for x in rows[0]]
-        rows = [tuple(tree.call(end, x, level) for x in wholes) for end, level in _CORNERS]
+        rows = [tuple(tree.call(end, x, level) for x in wholes) for end, level in _corners()]
     links = []
     for a, b, *moved in rows:
         gaps = tuple(tree.call("abs", plus(other, "-", b)) for other in moved)

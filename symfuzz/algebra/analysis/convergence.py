@@ -51,7 +51,7 @@ def _poles(expr: Expr, stretch: Stretch) -> Iterator[Expr]:
     if isinstance(expr, sp.Function):
         domain = n.both(*function_needs(type(expr), expr.args))
         needs = () if stretch.inside.holds(domain) else n.relations(domain)
-        edges = (need.args[1] - need.args[0] for need in needs if isinstance(need, n.Less | n.Differs))
+        edges = (need.args[1] - need.args[0] for need in needs if n.is_strict(need))
         yield from (edge for edge in edges if stretch.var in n.symbols_of(edge))
     elif expr.is_Pow and stretch.var in n.symbols_of(expr.base):
         if not stretch.inside.holds(n.le(0, expr.exp)):

@@ -24,7 +24,7 @@ def is_thin_at_every_count(
 ) -> bool:
     """`schemas` are what is assumed for every index."""
     conditions = (*given.conditions, *(c for schema in schemas for c in n.conjuncts(schema.condition)))
-    closed = [c for c in conditions if not isinstance(c, n.Less | n.Differs)]
+    closed = [c for c in conditions if not n.is_strict(c)]
     linked = _quantities(proviso, counts)
     while (more := linked.union(*(q for c in closed if (q := _quantities(c, counts)) & linked))) != linked:
         linked = more
@@ -54,7 +54,7 @@ def _hems_in(condition: n.Condition, linked: set[str], counts: list[Symbol]) -> 
 
     if n.symbols_of(condition) & {*counts} and not n.contains(condition, n.Series | n.Member):
         return any(x[-1] != "[" for x in _quantities(condition, counts) & linked)
-    weak = (x for x in n.relations(condition) if not isinstance(x, n.Less | n.Differs))
+    weak = (x for x in n.relations(condition) if not n.is_strict(x))
     return any(_quantities(x, counts) & linked and varies(x) for x in weak)
 
 
@@ -104,7 +104,7 @@ def _indices_singled_out(
     families: set[str], given: Assumptions, schemas: list[Schema]
 ) -> Iterator[sp.Basic | None]:
     """Where the assumptions treat some members of these families otherwise than the rest; None if unknown."""
-    closed = n.both(*(c for c in given.conditions if not isinstance(c, n.Less | n.Differs)))
+    closed = n.both(*(c for c in given.conditions if not n.is_strict(c)))
     yield from _numbered_in(closed, families)
     totals = [c for c in n.conjuncts(closed) if n.contains(c, n.Series) and families & _families_in(c)]
     totalled = set[str]().union(*map(_families_in, totals))

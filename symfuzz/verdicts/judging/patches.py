@@ -57,7 +57,7 @@ def _is_thin_in(
     if (varies := part.possible(n.ne(factor, 0))) is False:
         # A part that is all zeros is thin only as the edge of another, as in a == b or a < b.
         return not is_alone and set(patches) == {False}
-    closed = n.both(*(c for c in part.conditions if not isinstance(c, n.Less | n.Differs)))
+    closed = n.both(*(c for c in part.conditions if not n.is_strict(c)))
     if n.contains(factor, n.Unspecified):  # it is a polynomial in values that are nearly free
         # Whether a lone part has a number that is no zero is asked of the whole claim, by instances.
         if not is_alone and n.contains(closed, n.Unspecified):

@@ -30,7 +30,7 @@ TOUCHING = 1e-9
 
 def points(given: Assumptions, goal: n.Condition, symbols: frozenset[Symbol]) -> Iterator[Point]:
     """From the closest sample, each unknown in turn goes exactly to where the gap stops closing."""
-    strict = (r for r in n.relations(goal) if isinstance(r, n.Less | n.Differs))
+    strict = (r for r in n.relations(goal) if n.is_strict(r))
     for gap in dict.fromkeys(relation.difference for relation in strict):
         if size(gap) > MAX_SIZE or n.contains(gap, n.Binder | n.Unspecified | n.Found):
             continue
